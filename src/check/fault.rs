@@ -1,0 +1,178 @@
+//! The validator's errors, each tied to one node of the document and one rule of the schema.
+
+use jsonschema::{
+    ValidationError,
+    error::{TypeKind, ValidationErrorKind as Error},
+};
+use serde_json::Value;
+
+use super::Scene;
+use crate::{
+    document::{Node, repeats},
+    schema::{Id, Types},
+};
+
+#[derive(Clone)]
+pub struct Fault<'a> {
+    /// What is marked: a value, or a key that should not be there.
+    pub node: Node<'a>,
+    pub problem: Problem<'a>,
+    pub rule: Option<Rule<'a>>,
+    /// The subschema that describes `node`, where `rule` is only one of several alternatives.
+    pub described_by: Option<Id>,
+    /// The name of the alternative that the value was taken for.
+    pub taken_for: Option<String>,
+    /// Whether this fault also stands for a failed `type`.
+    pub breaks_type: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Rule<'a> {
+    pub schema: Id,
+    /// Absent when the schema is `false`.
+    pub keyword: Option<&'a str>,
+    /// False when the rule is a union, and the fault lies in a member of its value.
+    pub is_about_the_value: bool,
+}
+
+impl<'a> Rule<'a> {
+    fn new(schema: Id, keyword: Option<&'a str>) -> Self {
+        Self { schema, keyword, is_about_the_value: true }
+    }
+
+    pub fn about_a_child(self) -> Self {
+        Self { is_about_the_value: false, ..self }
+    }
+}
+
+#[derive(Clone)]
+pub enum Problem<'a> {
+    /// The value has none of these types, and is none of these values.
+    NotAmong { types: Types, values: Vec<&'a Value> },
+    MissingKey(&'a str),
+    /// The object has none of these sets of keys.
+    MissingKeys(Vec<Vec<&'a str>>),
+    UnknownKey { object: Node<'a> },
+    /// An unknown key that stands for a missing one.
+    MisspeltKey { meant: &'a str },
+    /// A key that `unevaluatedProperties` rejects.
+    UnevaluatedKey { object: Node<'a> },
+    BadKey(Vec<Fault<'a>>),
+    RepeatedItem { first: Node<'a> },
+    /// The schema here is `false`.
+    Forbidden,
+    /// Every alternative fails, and none stands out. Holds the first fault of each.
+    NoMatch(Vec<Fault<'a>>),
+    /// These alternatives of a `oneOf` all hold.
+    SeveralMatches(Vec<usize>),
+    /// Any other keyword.
+    Keyword(&'a Error),
+}
+
+impl<'a> Scene<'a> {
+    /// One fault for each mistake behind the errors.
+    pub fn faults(&self, errors: &'a [ValidationError<'a>]) -> Vec<Fault<'a>> {
+        let mut faults = Vec::new();
+        for error in errors {
+            self.add(error, self.paths.nearest(error.instance_path().as_str()), &mut faults);
+        }
+        self.thin(faults)
+    }
+
+    fn add(&self, error: &'a ValidationError<'a>, node: Node<'a>, faults: &mut Vec<Fault<'a>>) {
+        let rule = self.rule_of(error);
+        let fault = |node, problem| Fault { node, problem, rule, described_by: None, taken_for: None, breaks_type: false };
+        let not_among = |types, values| fault(node, Problem::NotAmong { types, values });
+        let keys = |names: &'a [String]| names.iter().filter_map(|name| self.paths.key(node, name));
+        match error.kind() {
+            Error::Type { kind } => faults.push(not_among(types_of(kind), Vec::new())),
+            Error::Constant { expected_value } => faults.push(not_among(Types::NONE, vec![expected_value])),
+            Error::Enum { options } => {
+                faults.push(not_among(Types::NONE, options.as_array().into_iter().flatten().collect()));
+            }
+            Error::Required { property } => {
+                faults.push(fault(node, Problem::MissingKey(property.as_str().unwrap_or_default())));
+            }
+            Error::AdditionalProperties { unexpected } => {
+                faults.extend(keys(unexpected).map(|key| fault(key, Problem::UnknownKey { object: node })));
+            }
+            Error::FalseSchema if rule.is_some_and(|rule| rule.keyword.is_some()) => {
+                faults.extend(node.members().map(|m| fault(m.key, Problem::UnknownKey { object: node })));
+            }
+            Error::FalseSchema => faults.push(fault(node, Problem::Forbidden)),
+            Error::UnevaluatedProperties { unexpected } => {
+                let problem = Problem::UnevaluatedKey { object: node };
+                faults.extend(keys(unexpected).map(|key| fault(key, problem.clone())));
+            }
+            Error::PropertyNames { error: inner } => {
+                let name = inner.instance().as_str().unwrap_or_default();
+                let key = self.paths.key(node, name).unwrap_or(node);
+                let mut reasons = Vec::new();
+                self.add(inner, key, &mut reasons);
+                faults.push(fault(key, Problem::BadKey(reasons)));
+            }
+            Error::UniqueItems => {
+                faults.extend(repeats(node).map(|(first, item)| fault(item, Problem::RepeatedItem { first })));
+            }
+            Error::AnyOf { context } | Error::OneOfNotValid { context } => {
+                let explain = |errors: &'a Vec<ValidationError<'static>>| {
+                    let mut faults = Vec::new();
+                    for inner in errors {
+                        let below = &inner.instance_path().as_str()[error.instance_path().as_str().len()..];
+                        self.add(inner, self.paths.nearest_from(node, below), &mut faults);
+                    }
+                    self.thin(faults)
+                };
+                let union = fault(node, Problem::NoMatch(Vec::new()));
+                faults.extend(self.choose_branch(union, context.iter().map(explain).collect()));
+            }
+            Error::OneOfMultipleValid { context } => {
+                let holding = (0..context.len()).filter(|&branch| context[branch].is_empty());
+                faults.push(fault(node, Problem::SeveralMatches(holding.collect())));
+            }
+            other => faults.push(fault(node, Problem::Keyword(other))),
+        }
+    }
+
+    fn rule_of(&self, error: &'a ValidationError<'a>) -> Option<Rule<'a>> {
+        let location = error.absolute_keyword_location()?.as_str();
+        let in_parent = || {
+            let (parent, keyword) = location.rsplit_once('/')?;
+            Some(Rule::new(self.graph.at(parent)?, Some(keyword)))
+        };
+        match error.kind() {
+            Error::FalseSchema => {
+                let closes_object = |rule: &Rule<'_>| {
+                    matches!(rule.keyword, Some("additionalProperties" | "propertyNames"))
+                };
+                let own = || Some(Rule::new(self.graph.at(location)?, None));
+                in_parent().filter(closes_object).or_else(own)
+            }
+            _ => in_parent(),
+        }
+    }
+}
+
+fn types_of(kind: &TypeKind) -> Types {
+    match kind {
+        TypeKind::Single(one) => Types::named(&one.to_string()),
+        TypeKind::Multiple(set) => set.iter().map(|one| Types::named(&one.to_string())).collect(),
+    }
+}
+
+impl Fault<'_> {
+    /// Whether no change to the value short of another type would mend it.
+    pub fn is_wrong_type(&self) -> bool {
+        let own = Types::of_node(self.node);
+        let kind = if own.meets(Types::NUMBER) { Types::NUMBER } else { own };
+        match &self.problem {
+            Problem::NotAmong { values, .. } => !values.iter().any(|v| Types::of_value(v).meets(kind)),
+            Problem::Forbidden => true,
+            _ => false,
+        }
+    }
+
+    pub fn is_at(&self, node: Node<'_>) -> bool {
+        self.node.id() == node.id()
+    }
+}

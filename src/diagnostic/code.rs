@@ -1,0 +1,128 @@
+//! The codes of diagnostics, and how seriously each is taken.
+
+use std::str::FromStr;
+
+use super::{Diagnostic, wording};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        }
+    }
+}
+
+macro_rules! codes {
+    ($($variant:ident $name:literal $severity:ident,)*) => {
+        /// Names a kind of fault. `docs/diagnostics.md` explains each.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Code { $($variant,)* }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Code::$variant => $name,)* }
+            }
+
+            pub fn severity(self) -> Severity {
+                match self { $(Code::$variant => Severity::$severity,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax" Error,
+    Encoding "encoding" Error,
+    Limit "limit" Error,
+    DuplicateKey "duplicate-key" Error,
+    WrongType "wrong-type" Error,
+    WrongValue "wrong-value" Error,
+    MissingKey "missing-key" Error,
+    UnknownKey "unknown-key" Error,
+    BadKey "bad-key" Error,
+    TooFewKeys "too-few-keys" Error,
+    TooManyKeys "too-many-keys" Error,
+    DuplicateItem "duplicate-item" Error,
+    MissingItem "missing-item" Error,
+    ExtraItem "extra-item" Error,
+    TooFewItems "too-few-items" Error,
+    TooManyItems "too-many-items" Error,
+    TooSmall "too-small" Error,
+    TooLarge "too-large" Error,
+    NotMultiple "not-multiple" Error,
+    TooShort "too-short" Error,
+    TooLong "too-long" Error,
+    PatternMismatch "pattern-mismatch" Error,
+    BadFormat "bad-format" Error,
+    BadContent "bad-content" Error,
+    Forbidden "forbidden" Error,
+    NoMatch "no-match" Error,
+    SeveralMatches "several-matches" Error,
+    NoSchema "no-schema" Error,
+    SchemaNotFetched "schema-not-fetched" Warning,
+    BadSchema "bad-schema" Error,
+    BadConfig "bad-config" Error,
+    NoFiles "no-files" Error,
+    Io "io" Error,
+    Usage "usage" Error,
+}
+
+impl FromStr for Code {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        Self::ALL.iter().copied().find(|code| code.name() == name).ok_or_else(|| {
+            let hint = wording::did_you_mean(name, Self::ALL.iter().map(|code| code.name()));
+            let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
+            format!("there is no diagnostic code {}{hint}", wording::name(name))
+        })
+    }
+}
+
+/// What a user may set a code to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Error,
+    Warn,
+    Off,
+}
+
+/// The levels that a user has set. A later setting wins.
+#[derive(Clone, Debug, Default)]
+pub struct Levels(Vec<(Code, Level)>);
+
+impl Levels {
+    pub fn set(&mut self, code: Code, level: Level) {
+        self.0.push((code, level));
+    }
+
+    fn of(&self, code: Code) -> Option<Level> {
+        self.0.iter().rev().find(|(set, _)| *set == code).map(|(_, level)| *level)
+    }
+
+    pub fn is_error(&self, code: Code) -> bool {
+        self.of(code).map_or(code.severity() == Severity::Error, |level| level == Level::Error)
+    }
+
+    /// Drops what is turned off, and gives the rest its severity.
+    pub fn apply(&self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.retain_mut(|diagnostic| {
+            match self.of(diagnostic.code) {
+                Some(Level::Off) => return false,
+                Some(Level::Error) => diagnostic.severity = Severity::Error,
+                Some(Level::Warn) => diagnostic.severity = Severity::Warning,
+                None => {}
+            }
+            true
+        });
+    }
+}

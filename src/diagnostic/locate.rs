@@ -1,0 +1,162 @@
+//! Byte offsets to lines, columns and excerpts.
+
+use std::{
+    borrow::Cow,
+    ops::Range,
+    sync::{Arc, OnceLock},
+};
+
+use super::{Diagnostic, Finding, Related, Span, wording};
+
+/// Bytes between two remembered positions. A minified file is one long line, so a table of line
+/// starts would leave each column to be counted from the start of the file.
+const STRIDE: usize = 256;
+/// Characters of a long line that an excerpt shows before and from the start of the mark.
+const SHOWN_BEFORE: usize = 60;
+const SHOWN_FROM: usize = 80;
+
+/// Lines and columns start at 1, and columns count Unicode characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    fn after(mut self, bytes: &[u8]) -> Self {
+        for &byte in bytes {
+            if byte == b'\n' {
+                self = Self { line: self.line + 1, column: 1 };
+            } else if byte & 0xC0 != 0x80 {
+                self.column += 1;
+            }
+        }
+        self
+    }
+}
+
+/// A place in a file, with enough of its first line to show it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub start: Position,
+    pub end: Position,
+    pub excerpt: String,
+    /// The bytes of `excerpt` that are marked.
+    pub marked: Range<usize>,
+}
+
+/// Locates findings in one text. It costs nothing until the first is located.
+pub struct Locator<'a> {
+    file: Cow<'a, str>,
+    text: Cow<'a, str>,
+    first_line: usize,
+    index: OnceLock<(Arc<str>, Vec<Position>)>,
+}
+
+impl<'a> Locator<'a> {
+    pub fn new(file: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) -> Self {
+        Self { file: file.into(), text: text.into(), first_line: 1, index: OnceLock::new() }
+    }
+
+    /// For a text that is a later part of its file.
+    pub fn starting_at(self, first_line: usize) -> Self {
+        Self { first_line, ..self }
+    }
+
+    pub fn locate(&self, finding: Finding) -> Diagnostic {
+        let related = finding.related.into_iter().map(|(span, label)| self.related(span, label));
+        Diagnostic {
+            code: finding.code,
+            severity: finding.severity.unwrap_or(finding.code.severity()),
+            file: self.index().0.clone(),
+            mark: Some(self.mark(finding.span)),
+            message: wording::printable(finding.message),
+            help: finding.help.map(wording::printable),
+            notes: finding.notes.into_iter().map(wording::printable).collect(),
+            related: related.collect(),
+            pointer: finding.pointer,
+            fixable: finding.fixable,
+        }
+    }
+
+    pub fn related(&self, span: Span, label: String) -> Related {
+        let file = self.index().0.clone();
+        Related { file, mark: self.mark(span), label: wording::printable(label) }
+    }
+
+    fn index(&self) -> &(Arc<str>, Vec<Position>) {
+        self.index.get_or_init(|| {
+            let mut position = Position { line: self.first_line, column: 1 };
+            let mut positions = vec![position];
+            for stride in self.text.as_bytes().chunks_exact(STRIDE) {
+                position = position.after(stride);
+                positions.push(position);
+            }
+            (self.file.as_ref().into(), positions)
+        })
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        let offset = offset.min(self.text.len());
+        let stride = offset / STRIDE;
+        self.index().1[stride].after(&self.text.as_bytes()[stride * STRIDE..offset])
+    }
+
+    pub fn mark(&self, span: Span) -> Mark {
+        let start = self.text.floor_char_boundary(span.start as usize);
+        let end = self.text.ceil_char_boundary(span.end as usize).max(start);
+        let in_line = |character: &char| *character != '\n';
+
+        let mut before: Vec<char> =
+            self.text[..start].chars().rev().take_while(in_line).take(SHOWN_BEFORE + 1).collect();
+        if before.len() > SHOWN_BEFORE {
+            before[SHOWN_BEFORE] = '…';
+        }
+        let mut excerpt: String = before.into_iter().rev().map(visible).collect();
+        let mut marked = excerpt.len()..excerpt.len();
+        for (count, (offset, character)) in self.text[start..].char_indices().enumerate() {
+            if character == '\n' || self.text[start + offset..].starts_with("\r\n") {
+                break;
+            }
+            excerpt.push(if count == SHOWN_FROM { '…' } else { visible(character) });
+            if start + offset < end {
+                marked.end = excerpt.len();
+            }
+            if count == SHOWN_FROM {
+                break;
+            }
+        }
+        Mark { start: self.position(start), end: self.position(end), excerpt, marked }
+    }
+}
+
+/// A stand-in of the same width for a character that a terminal would obey.
+fn visible(character: char) -> char {
+    match character {
+        '\t' => character,
+        '\0'..='\x1f' => char::from_u32(0x2400 + character as u32).unwrap_or('\u{FFFD}'),
+        _ if wording::is_control(character) => '\u{FFFD}',
+        _ => character,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters_across_strides() {
+        let text = format!("x\n{}!", "é".repeat(1000));
+        let mark = Locator::new("f", &text).mark(Span::new(text.len() - 1, text.len()));
+        assert_eq!(mark.start, Position { line: 2, column: 1001 });
+        assert_eq!(&mark.excerpt[mark.marked], "!");
+        assert!(mark.excerpt.starts_with('…'));
+    }
+
+    #[test]
+    fn an_excerpt_stops_at_the_end_of_its_line() {
+        let mark = Locator::new("f", "a {\r\n}").mark(Span::new(2, 6));
+        assert_eq!((mark.excerpt.as_str(), mark.marked), ("a {", 2..3));
+        assert_eq!(mark.end, Position { line: 2, column: 2 });
+    }
+}

@@ -1,0 +1,171 @@
+//! What the tool has to say about a file: a code, a place, a message and a way out.
+//!
+//! A [`Finding`] points into a text by byte offsets and is cheap to make. A [`Locator`] turns it
+//! into a [`Diagnostic`], which has lines, columns and an excerpt, and outlives the text.
+
+mod code;
+mod locate;
+pub mod wording;
+
+use std::{ops::Range, sync::Arc};
+
+pub use code::{Code, Level, Levels, Severity};
+pub use locate::{Locator, Mark};
+
+/// A range of bytes in a text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// Texts are limited to 1 GiB, so their offsets fit.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self::new(range.start, range.end)
+    }
+}
+
+/// A fault in a text that is still in memory.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    pub code: Code,
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+    pub notes: Vec<String>,
+    /// Other places in the same text that take part in the fault.
+    pub related: Vec<(Span, String)>,
+    pub pointer: String,
+    /// Whether `fmt --write` mends it.
+    pub fixable: bool,
+    /// Set where the code's own severity does not fit.
+    pub severity: Option<Severity>,
+}
+
+impl Finding {
+    pub fn new(code: Code, span: impl Into<Span>, message: impl Into<String>) -> Self {
+        Self {
+            code,
+            span: span.into(),
+            message: message.into(),
+            help: None,
+            notes: Vec::new(),
+            related: Vec::new(),
+            pointer: String::new(),
+            fixable: false,
+            severity: None,
+        }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        self.maybe_help(Some(help.into()))
+    }
+
+    pub fn maybe_help(mut self, help: Option<String>) -> Self {
+        self.help = help.or(self.help);
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn related(mut self, span: impl Into<Span>, label: impl Into<String>) -> Self {
+        self.related.push((span.into(), label.into()));
+        self
+    }
+
+    pub fn pointer(mut self, pointer: impl Into<String>) -> Self {
+        self.pointer = pointer.into();
+        self
+    }
+}
+
+/// A fault with all that a report needs. Its texts hold no control characters.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    /// Empty when the fault is in the command line.
+    pub file: Arc<str>,
+    /// Absent when the fault concerns the file as a whole.
+    pub mark: Option<Mark>,
+    pub message: String,
+    pub help: Option<String>,
+    pub notes: Vec<String>,
+    pub related: Vec<Related>,
+    pub pointer: String,
+    pub fixable: bool,
+}
+
+/// A second place that takes part in a fault.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Related {
+    pub file: Arc<str>,
+    pub mark: Mark,
+    pub label: String,
+}
+
+impl Diagnostic {
+    /// A fault that belongs to no file.
+    pub fn general(code: Code, message: impl Into<String>) -> Self {
+        Self::in_file(code, "", message)
+    }
+
+    /// A fault of a whole file.
+    pub fn in_file(code: Code, file: &str, message: impl Into<String>) -> Self {
+        Self {
+            code,
+            severity: code.severity(),
+            file: file.into(),
+            mark: None,
+            message: wording::printable(message.into()),
+            help: None,
+            notes: Vec::new(),
+            related: Vec::new(),
+            pointer: String::new(),
+            fixable: false,
+        }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        self.maybe_help(Some(help.into()))
+    }
+
+    pub fn maybe_help(mut self, help: Option<String>) -> Self {
+        self.help = help.map(wording::printable).or(self.help);
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(wording::printable(note.into()));
+        self
+    }
+
+    /// The order of reports: by path, then position.
+    pub fn order(&self) -> impl Ord + '_ {
+        (&self.file, self.mark.as_ref().map(|mark| mark.start))
+    }
+}
+
+/// The reasons why a job could not be done at all.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Failure(pub Vec<Diagnostic>);
+
+impl From<Diagnostic> for Failure {
+    fn from(reason: Diagnostic) -> Self {
+        Self(vec![reason])
+    }
+}

@@ -1,0 +1,146 @@
+//! Small parts of sentences: quoting, counting, listing and suggesting.
+
+use std::fmt::{Display, Write};
+
+/// The most characters of a user's text that a message repeats.
+const QUOTED: usize = 60;
+/// The most entries of a list that a message spells out.
+const LISTED: usize = 16;
+
+/// Whether a terminal or an editor would obey the character instead of showing it.
+pub fn is_control(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with its control characters written as escapes.
+pub fn printable(text: String) -> String {
+    if !text.contains(is_control) {
+        return text;
+    }
+    let mut escaped = String::with_capacity(text.len() + 8);
+    for character in text.chars() {
+        match character {
+            '\n' => escaped.push_str("\\n"),
+            '\r' => escaped.push_str("\\r"),
+            '\t' => escaped.push_str("\\t"),
+            _ if is_control(character) => _ = write!(escaped, "\\u{:04x}", character as u32),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+pub fn shorten(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// A key or another name, in backticks.
+pub fn name(text: &str) -> String {
+    format!("`{}`", shorten(text, QUOTED))
+}
+
+/// A string value, as JSON writes it.
+pub fn string(text: &str) -> String {
+    serde_json::Value::from(shorten(text, QUOTED)).to_string()
+}
+
+pub fn value(value: &serde_json::Value) -> String {
+    value.as_str().map_or_else(|| shorten(&value.to_string(), QUOTED), string)
+}
+
+/// "1 file", "2 files".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "a, b or c".
+pub fn any_of(entries: impl IntoIterator<Item = impl Display>) -> String {
+    list(entries, "or")
+}
+
+/// "a, b and c".
+pub fn all_of(entries: impl IntoIterator<Item = impl Display>) -> String {
+    list(entries, "and")
+}
+
+fn list(entries: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut entries = entries.into_iter();
+    let mut shown: Vec<String> = entries.by_ref().take(LISTED).map(|e| e.to_string()).collect();
+    let more = entries.count();
+    if more > 0 {
+        shown.push(format!("{more} more"));
+    }
+    match shown.split_last() {
+        Some((last, first @ [_, ..])) => format!("{} {conjunction} {last}", first.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
+/// The candidate that `written` is most likely a slip for.
+pub fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    if written.len() > 4 * QUOTED {
+        return None;
+    }
+    let folded = fold(written);
+    let length = folded.chars().count();
+    let slips = |candidate: &'c str| {
+        let other = fold(candidate);
+        let other_length = other.chars().count();
+        let allowed = (length.max(other_length) / 3).min(3);
+        if length.abs_diff(other_length) > allowed {
+            return None;
+        }
+        let distance = strsim::osa_distance(&folded, &other);
+        (distance <= allowed && candidate != written).then_some((distance, candidate))
+    };
+    candidates.into_iter().filter_map(slips).min_by_key(|(distance, _)| *distance).map(|(_, c)| c)
+}
+
+/// Letter case and word separators are the commonest slips, so they count for nothing.
+fn fold(text: &str) -> String {
+    text.chars().filter(|c| !matches!(c, '_' | '-' | ' ')).flat_map(char::to_lowercase).collect()
+}
+
+pub fn did_you_mean<'c>(
+    written: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+) -> Option<String> {
+    nearest(written, candidates).map(|meant| format!("did you mean {}?", name(meant)))
+}
+
+/// The nearest candidate, or else all of them.
+pub fn suggest(written: &str, candidates: &[&str]) -> String {
+    did_you_mean(written, candidates.iter().copied())
+        .unwrap_or_else(|| format!("use {}", any_of(candidates.iter().map(|c| name(c)))))
+}
+
+/// What went wrong, without the operating system's error number.
+pub fn cause(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn suggestions_are_near_or_absent() {
+        let keys = ["email", "firstName", "id"];
+        assert_eq!(nearest("emial", keys), Some("email"));
+        assert_eq!(nearest("first_name", keys), Some("firstName"));
+        assert_eq!(nearest("ID", keys), Some("id"));
+        assert_eq!(nearest("ok", keys), None);
+        assert_eq!(nearest("phone", keys), None);
+    }
+
+    #[test]
+    fn lists_read_as_prose() {
+        assert_eq!(any_of(["a"]), "a");
+        assert_eq!(any_of(["a", "b", "c"]), "a, b or c");
+        assert!(all_of(0..20).ends_with("15 and 4 more"));
+    }
+}

@@ -1,0 +1,100 @@
+//! Makes documents piece by piece: for readers of other formats, and for edited copies.
+
+use std::borrow::Cow;
+
+use super::{
+    Document, Kind, Node,
+    tree::{Slot, key_head},
+};
+use crate::diagnostic::Span;
+
+/// A container that is still being filled.
+#[must_use]
+pub struct Open(usize);
+
+pub struct Builder<'t> {
+    document: Document<'t>,
+}
+
+impl<'t> Builder<'t> {
+    pub fn new(source: &'t str) -> Self {
+        Self { document: Document::new(source) }
+    }
+
+    pub fn finish(self) -> Document<'t> {
+        self.document
+    }
+
+    /// Adds a scalar. `text` is what [`Node::text`] will give.
+    pub fn scalar(&mut self, kind: Kind, text: &str, span: Span) {
+        let slot = match kind {
+            Kind::Number | Kind::String => Slot::new(kind, 0, span, self.document.keep_text(text)),
+            _ => Slot::new(kind, u32::from(text == "true"), span, 0),
+        };
+        self.document.slots.push(slot);
+    }
+
+    pub fn key(&mut self, name: &str, span: Span) {
+        let link = self.document.keep_text(name);
+        self.document.slots.push(Slot { span, head: key_head(name.as_bytes()), link });
+    }
+
+    pub fn open(&mut self, kind: Kind, span: Span) -> Open {
+        self.document.slots.push(Slot::new(kind, 0, span, 0));
+        Open(self.document.slots.len() - 1)
+    }
+
+    pub fn close(&mut self, Open(index): Open) {
+        let slots = &mut self.document.slots;
+        let (mut children, mut next) = (0, index + 1);
+        while let Some(child) = slots.get(next) {
+            children += 1;
+            next += child.width() as usize;
+        }
+        let (kind, span) = (slots[index].kind(), slots[index].span);
+        let length = if kind == Kind::Object { children / 2 } else { children };
+        slots[index] = Slot::new(kind, length, span, (next - index - 1) as u32);
+    }
+
+    /// Adds a value or key of a document that has the same source.
+    pub fn copy(&mut self, node: Node<'_>) {
+        let from = node.document;
+        let start = node.index as usize;
+        for mut slot in from.slots[start..start + node.slot().width() as usize].iter().copied() {
+            if slot.kind() < Kind::Array && slot.link != 0 {
+                slot.link = self.document.keep_text(from.text_of(slot));
+            }
+            self.document.slots.push(slot);
+        }
+    }
+}
+
+impl Document<'_> {
+    /// A copy without the members whose keys are `dropped`.
+    pub fn without(&self, dropped: &impl Fn(Node<'_>) -> bool) -> Document<'_> {
+        fn copy(builder: &mut Builder<'_>, node: Node<'_>, dropped: &impl Fn(Node<'_>) -> bool) {
+            if node.len() == 0 {
+                return builder.copy(node);
+            }
+            let open = builder.open(node.kind(), node.span());
+            node.items().for_each(|item| copy(builder, item, dropped));
+            for member in node.members().filter(|member| !dropped(member.key)) {
+                builder.copy(member.key);
+                copy(builder, member.value, dropped);
+            }
+            builder.close(open);
+        }
+        let mut builder = Builder::new(self.source());
+        copy(&mut builder, self.root(), dropped);
+        builder.finish()
+    }
+
+    /// The document as most readers see it: of a repeated key, only the last member.
+    pub fn without_repeated_keys(&self) -> Cow<'_, Document<'_>> {
+        if self.repeated_keys.is_empty() {
+            return Cow::Borrowed(self);
+        }
+        let earlier: ahash::AHashSet<u32> = self.repeated_keys.iter().map(|pair| pair.0).collect();
+        Cow::Owned(self.without(&|key| earlier.contains(&key.index)))
+    }
+}

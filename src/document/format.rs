@@ -1,0 +1,73 @@
+//! The formats that can be read, and how a file's name tells which it is.
+
+use std::{ffi::OsStr, path::Path};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Json,
+    Jsonc,
+    Json5,
+    #[value(name = "jsonl", alias = "ndjson")]
+    JsonLines,
+    Toml,
+}
+
+const EXTENSIONS: &[(&str, Format)] = &[
+    ("json", Format::Json),
+    ("jsonc", Format::Jsonc),
+    ("json5", Format::Json5),
+    ("jsonl", Format::JsonLines),
+    ("ndjson", Format::JsonLines),
+    ("geojson", Format::Json),
+    ("toml", Format::Toml),
+];
+
+/// Files whose own programs read comments in them, though their names do not say so.
+const COMMENTED_PREFIXES: &[&str] = &["tsconfig", "jsconfig"];
+const COMMENTED_SUFFIXES: &[&str] =
+    &["devcontainer.json", "language-configuration.json", ".code-workspace", ".code-snippets"];
+const COMMENTED_NAMES: &[&str] = &[
+    ".babelrc",
+    ".babelrc.json",
+    ".eslintrc",
+    ".eslintrc.json",
+    ".jshintrc",
+    ".oxlintrc.json",
+    ".swcrc",
+    "api-extractor.json",
+    "deno.json",
+    "devcontainer-feature.json",
+    "launchSettings.json",
+    "tslint.json",
+    "typedoc.json",
+];
+const COMMENTED_FOLDERS: &[&str] = &[".vscode", ".zed"];
+
+impl Format {
+    pub fn from_extension(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)).map(|e| e.1)
+    }
+
+    /// A name that says nothing is taken for JSON.
+    pub fn of(path: &Path) -> Self {
+        match Self::from_extension(path) {
+            Some(Self::Json) | None if allows_comments(path) => Self::Jsonc,
+            known => known.unwrap_or(Self::Json),
+        }
+    }
+
+    /// Whether a walk takes such files unasked.
+    pub fn is_json(self) -> bool {
+        matches!(self, Self::Json | Self::Jsonc | Self::Json5 | Self::JsonLines)
+    }
+}
+
+fn allows_comments(path: &Path) -> bool {
+    let mut names = path.iter().rev().map(OsStr::to_str).map(Option::unwrap_or_default);
+    let name = names.next().unwrap_or_default();
+    COMMENTED_NAMES.contains(&name)
+        || COMMENTED_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+        || COMMENTED_SUFFIXES.iter().any(|suffix| name.ends_with(suffix))
+        || names.next().is_some_and(|folder| COMMENTED_FOLDERS.contains(&folder))
+}

@@ -1,0 +1,71 @@
+//! Bytes to text to a tree with spans. Every format is read into the same [`Document`].
+
+mod builder;
+mod duplicates;
+pub mod encoding;
+mod equality;
+mod format;
+pub mod input;
+mod json;
+mod node;
+pub mod pointer;
+mod source;
+mod toml;
+mod tree;
+mod validator_view;
+
+pub use equality::repeats;
+pub use format::Format;
+pub use node::{Member, Node};
+pub use source::{Place, Source};
+pub use tree::{Document, Kind};
+pub use validator_view::Tree;
+
+use crate::diagnostic::{Code, Finding, Span};
+use json::Dialect;
+
+/// The deepest nesting of arrays and objects that is read.
+pub const MAX_DEPTH: usize = 512;
+/// The largest document that is read, in bytes.
+pub const MAX_BYTES: usize = 1 << 30;
+
+/// A document, or the reason why its text is none.
+pub type Parsed<T> = Result<T, Box<Finding>>;
+
+/// Reads each document of a text: one in most formats, one for each line in JSON Lines.
+pub fn read_each<'t>(text: &'t str, format: Format, mut visit: impl FnMut(Parsed<&Document<'t>>)) {
+    if format != Format::JsonLines {
+        return match read(text, format) {
+            Ok(document) => visit(Ok(&document)),
+            Err(finding) => visit(Err(finding)),
+        };
+    }
+    let mut document = Document::new(text);
+    let mut start = 0;
+    for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
+        let line = text[start..end].trim_ascii_end();
+        if !line.is_empty() {
+            let parsed = json::parse(&mut document, start..start + line.len(), Dialect::Line);
+            visit(parsed.map(|()| &document));
+        }
+        start = end + 1;
+    }
+}
+
+/// Reads a text that holds one document.
+pub fn read(text: &str, format: Format) -> Parsed<Document<'_>> {
+    let dialect = match format {
+        Format::Json | Format::JsonLines => Dialect::Strict,
+        Format::Jsonc => Dialect::Comments,
+        Format::Json5 => Dialect::Json5,
+        Format::Toml => return toml::read(text),
+    };
+    let mut document = Document::new(text);
+    json::parse(&mut document, 0..text.len(), dialect)?;
+    Ok(document)
+}
+
+fn too_deep(span: Span) -> Finding {
+    Finding::new(Code::Limit, span, format!("nesting is deeper than the limit of {MAX_DEPTH} levels"))
+        .help("flatten the data, for instance into a list of records that name their parents")
+}

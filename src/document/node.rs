@@ -1,0 +1,216 @@
+//! A handle on one value of a document.
+
+use serde_json::Value;
+
+use super::{
+    Document, Kind,
+    tree::{Slot, key_head},
+};
+use crate::{
+    diagnostic::{Span, wording},
+    values::Exact,
+};
+
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    pub(super) document: &'a Document<'a>,
+    pub(super) index: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Member<'a> {
+    pub key: Node<'a>,
+    pub value: Node<'a>,
+}
+
+impl<'a> Member<'a> {
+    #[inline]
+    pub fn name(self) -> &'a str {
+        self.key.text()
+    }
+}
+
+impl<'a> Node<'a> {
+    #[inline]
+    pub(super) fn slot(self) -> Slot {
+        self.document.slots[self.index as usize]
+    }
+
+    #[inline]
+    pub(super) fn at(self, index: u32) -> Self {
+        Self { index, ..self }
+    }
+
+    /// Tells this node from the others of its document. It rises in source order.
+    pub fn id(self) -> u32 {
+        self.index
+    }
+
+    /// Whether `other`, of the same document, is this node or lies inside it.
+    pub fn contains(self, other: Node<'_>) -> bool {
+        (self.index..self.index + self.slot().width()).contains(&other.index)
+    }
+
+    #[inline]
+    pub fn kind(self) -> Kind {
+        self.slot().kind()
+    }
+
+    #[inline]
+    pub fn span(self) -> Span {
+        self.slot().span
+    }
+
+    /// A string without its quotes and escapes, or a literal as JSON writes it. Empty for a container.
+    #[inline]
+    pub fn text(self) -> &'a str {
+        let slot = self.slot();
+        match slot.kind() {
+            Kind::String | Kind::Number => self.document.text_of(slot),
+            Kind::Null => "null",
+            Kind::Boolean if slot.payload() == 1 => "true",
+            Kind::Boolean => "false",
+            Kind::Array | Kind::Object => "",
+        }
+    }
+
+    #[inline]
+    pub fn as_str(self) -> Option<&'a str> {
+        let slot = self.slot();
+        (slot.kind() == Kind::String).then(|| self.document.text_of(slot))
+    }
+
+    pub fn as_bool(self) -> Option<bool> {
+        (self.kind() == Kind::Boolean).then(|| self.slot().payload() == 1)
+    }
+
+    /// A number as a JSON literal. The infinities and NaN of other formats have none, so they stand
+    /// beyond every bound, as fractions.
+    #[inline]
+    pub fn as_number(self) -> Option<&'a str> {
+        const BEYOND: &str = "-1e999999999";
+        let slot = self.slot();
+        (slot.kind() == Kind::Number).then(|| match self.document.text_of(slot) {
+            "inf" | "nan" => &BEYOND[1..],
+            "-inf" => BEYOND,
+            literal => literal,
+        })
+    }
+
+    pub fn as_exact(self) -> Option<Exact<'a>> {
+        self.as_number().map(Exact::new)
+    }
+
+    /// The number of items or members; 0 for a scalar.
+    #[inline]
+    pub fn len(self) -> usize {
+        let slot = self.slot();
+        if slot.kind() >= Kind::Array { slot.payload() as usize } else { 0 }
+    }
+
+    /// The items of an array; none for anything else.
+    #[inline]
+    pub fn items(self) -> Items<'a> {
+        let left = if self.kind() == Kind::Array { self.slot().payload() } else { 0 };
+        Items { next: self.at(self.index + 1), left }
+    }
+
+    /// The members of an object; none for anything else.
+    #[inline]
+    pub fn members(self) -> Members<'a> {
+        let left = if self.kind() == Kind::Object { self.slot().payload() } else { 0 };
+        Members { next: self.at(self.index + 1), left }
+    }
+
+    #[inline]
+    pub fn member(self, key: &str) -> Option<Member<'a>> {
+        self.find(key, key_head(key.as_bytes()))
+    }
+
+    #[inline]
+    pub(super) fn find(self, key: &str, head: u32) -> Option<Member<'a>> {
+        self.members().find(|member| member.key.slot().head == head && member.name() == key)
+    }
+
+    #[inline]
+    pub fn get(self, key: &str) -> Option<Node<'a>> {
+        self.member(key).map(|member| member.value)
+    }
+
+    /// A copy for code that is not on the hot path. Of a repeated key, the last value counts.
+    pub fn to_value(self) -> Value {
+        match self.kind() {
+            Kind::Null => Value::Null,
+            Kind::Boolean => Value::Bool(self.as_bool() == Some(true)),
+            Kind::Number => {
+                self.as_number().and_then(|text| text.parse().ok()).map_or(Value::Null, Value::Number)
+            }
+            Kind::String => Value::from(self.text()),
+            Kind::Array => self.items().map(Node::to_value).collect(),
+            Kind::Object => self.members().map(|m| (m.name(), m.value.to_value())).collect(),
+        }
+    }
+
+    /// The value as a message shows it: never more than a few words.
+    pub fn shown(self) -> String {
+        match self.kind() {
+            Kind::String => wording::string(self.text()),
+            Kind::Array => "an array".to_owned(),
+            Kind::Object => "an object".to_owned(),
+            _ => wording::shorten(self.text(), 40),
+        }
+    }
+
+    /// As [`Node::shown`], with the type spelt out.
+    pub fn described(self) -> String {
+        match self.kind() {
+            Kind::String => format!("the string {}", self.shown()),
+            Kind::Number => format!("the number {}", self.shown()),
+            _ => self.shown(),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Items<'a> {
+    next: Node<'a>,
+    left: u32,
+}
+
+impl<'a> Iterator for Items<'a> {
+    type Item = Node<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node<'a>> {
+        self.left = self.left.checked_sub(1)?;
+        let item = self.next;
+        self.next.index += item.slot().width();
+        Some(item)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left as usize, Some(self.left as usize))
+    }
+}
+
+#[derive(Clone)]
+pub struct Members<'a> {
+    next: Node<'a>,
+    left: u32,
+}
+
+impl<'a> Iterator for Members<'a> {
+    type Item = Member<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Member<'a>> {
+        self.left = self.left.checked_sub(1)?;
+        let (key, value) = (self.next, self.next.at(self.next.index + 1));
+        self.next.index += 1 + value.slot().width();
+        Some(Member { key, value })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left as usize, Some(self.left as usize))
+    }
+}

@@ -1,0 +1,145 @@
+//! How a document is stored: a flat array of 16-byte slots that point into the text.
+//!
+//! Slots are in source order. A container is followed by its descendants, and an object's member
+//! is a key slot followed by the value's slots.
+
+use std::{borrow::Cow, ops::Range};
+
+use super::Node;
+use crate::diagnostic::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    Null,
+    Boolean,
+    Number,
+    String,
+    Array,
+    Object,
+}
+
+const KIND_BITS: u32 = 3;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slot {
+    pub span: Span,
+    /// The kind, under a payload: a container's length, a boolean's truth or a key's fingerprint.
+    pub head: u32,
+    /// A container's number of descendants. For a number or string, 0 if the span holds its very
+    /// text, else its place in [`Document::texts`], counted from 1.
+    pub link: u32,
+}
+
+impl Slot {
+    #[inline]
+    pub fn new(kind: Kind, payload: u32, span: Span, link: u32) -> Self {
+        Self { span, head: payload << KIND_BITS | kind as u32, link }
+    }
+
+    #[inline]
+    pub fn kind(self) -> Kind {
+        match self.head & ((1 << KIND_BITS) - 1) {
+            0 => Kind::Null,
+            1 => Kind::Boolean,
+            2 => Kind::Number,
+            3 => Kind::String,
+            4 => Kind::Array,
+            _ => Kind::Object,
+        }
+    }
+
+    #[inline]
+    pub fn payload(self) -> u32 {
+        self.head >> KIND_BITS
+    }
+
+    /// The number of slots that the value takes, this one included.
+    #[inline]
+    pub fn width(self) -> u32 {
+        if self.head & Kind::Array as u32 == 0 { 1 } else { 1 + self.link }
+    }
+}
+
+/// The `head` of the slot of this key. Most unequal keys differ in it, so a search seldom reads
+/// the text.
+#[inline]
+pub(super) fn key_head(key: &[u8]) -> u32 {
+    let sample = match key {
+        [] => 0,
+        [first, ..] => {
+            let [middle, last] = [key[key.len() / 2], key[key.len() - 1]];
+            u32::from_le_bytes([*first, middle, last, key.len() as u8])
+        }
+    };
+    sample.wrapping_mul(0x9E37_79B1) >> KIND_BITS << KIND_BITS | Kind::String as u32
+}
+
+/// A number's or string's text, where it is not simply a piece of the source.
+#[derive(Clone, Debug)]
+pub(super) struct Text {
+    pub range: Range<usize>,
+}
+
+/// One value and all that it holds, with the text that it was read from.
+#[derive(Clone, Debug, Default)]
+pub struct Document<'t> {
+    pub(super) source: Cow<'t, str>,
+    pub(super) slots: Vec<Slot>,
+    pub(super) texts: Vec<Text>,
+    /// The storage of `texts`.
+    pub(super) arena: String,
+    pub(super) comments: Vec<Span>,
+    /// For each key that its object already has: the slot of the earlier key, and its own.
+    pub(super) repeated_keys: Vec<(u32, u32)>,
+}
+
+impl<'t> Document<'t> {
+    /// An empty document, for a reader to fill.
+    pub(super) fn new(source: &'t str) -> Self {
+        Self { source: Cow::Borrowed(source), ..Self::default() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.slots.clear();
+        self.texts.clear();
+        self.arena.clear();
+        self.comments.clear();
+        self.repeated_keys.clear();
+    }
+
+    pub fn root(&self) -> Node<'_> {
+        Node { document: self, index: 0 }
+    }
+
+    /// The text that all spans point into.
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub fn into_owned(self) -> Document<'static> {
+        Document { source: Cow::Owned(self.source.into_owned()), ..self }
+    }
+
+    /// Keeps a text for a slot to link to.
+    pub(super) fn keep_text(&mut self, text: &str) -> u32 {
+        let start = self.arena.len();
+        self.arena.push_str(text);
+        self.keep_arena_from(start)
+    }
+
+    /// Keeps what was written to the arena since `start` for a slot to link to.
+    pub(super) fn keep_arena_from(&mut self, start: usize) -> u32 {
+        self.texts.push(Text { range: start..self.arena.len() });
+        self.texts.len() as u32
+    }
+
+    /// The text of a string or number.
+    #[inline]
+    pub(super) fn text_of(&self, slot: Slot) -> &str {
+        if slot.link != 0 {
+            return &self.arena[self.texts[slot.link as usize - 1].range.clone()];
+        }
+        let quote = usize::from(slot.kind() == Kind::String);
+        &self.source[slot.span.start as usize + quote..slot.span.end as usize - quote]
+    }
+}

@@ -1,0 +1,83 @@
+//! Paths as users see them, as the tool compares them, and as `file:` URIs.
+
+use std::{
+    path::{Component, Path, PathBuf},
+    sync::LazyLock,
+};
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+
+/// What is escaped in a URI's path or fragment.
+pub const URI_ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b':').remove(b'$');
+
+pub fn working_directory() -> &'static Path {
+    static DIRECTORY: LazyLock<PathBuf> = LazyLock::new(|| std::env::current_dir().unwrap_or_default());
+    &DIRECTORY
+}
+
+/// The path from the root, without `.` and `..`.
+pub fn absolute(path: &Path) -> PathBuf {
+    let mut clean = PathBuf::new();
+    for component in working_directory().join(path).components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => {
+                // After a link, `..` is the parent of where the link leads.
+                if clean.is_symlink() {
+                    clean = clean.canonicalize().unwrap_or(clean);
+                }
+                clean.pop();
+            }
+            _ => clean.push(component),
+        }
+    }
+    clean
+}
+
+/// The way from the folder `base` to `path`. Both are absolute.
+pub fn relative(path: &Path, base: &Path) -> PathBuf {
+    let shared = path.components().zip(base.components()).take_while(|(a, b)| a == b).count();
+    let up = base.components().skip(shared).map(|_| Component::ParentDir);
+    up.chain(path.components().skip(shared)).collect()
+}
+
+/// An absolute path as reports name it: from the working directory if it is near, with `/`.
+pub fn shown(path: &Path) -> String {
+    let near = relative(path, working_directory());
+    let is_near = near.components().count() < path.components().count();
+    let text = with_slashes(if is_near { &near } else { path });
+    if text.is_empty() { ".".to_owned() } else { text }
+}
+
+pub fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+pub fn to_uri(path: &Path) -> String {
+    let text = with_slashes(path);
+    let root = if text.starts_with('/') { "" } else { "/" };
+    format!("file://{root}{}", percent_encode(text.as_bytes(), URI_ESCAPED))
+}
+
+pub fn from_uri(uri: &str) -> Option<PathBuf> {
+    let path = percent_decode_str(uri.strip_prefix("file://")?).decode_utf8_lossy();
+    let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
+    Some(PathBuf::from(if has_drive { &path[1..] } else { &path }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn awkward_names_survive_a_uri() {
+        let path = absolute(Path::new("my set #2 100%/[é].json"));
+        assert_eq!(from_uri(&to_uri(&path)), Some(path));
+    }
+
+    #[test]
+    fn near_paths_are_shown_from_the_working_directory() {
+        assert_eq!(shown(&absolute(Path::new("./a/../b/c.json"))), "b/c.json");
+    }
+}

@@ -1,0 +1,55 @@
+//! Where a user says that a schema is: `FILE|URL[#fragment]`.
+
+use std::path::{Path, PathBuf};
+
+use super::Draft;
+use crate::paths;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Address {
+    /// Without the fragment. A path is a `file:` URI.
+    pub uri: String,
+    pub fragment: String,
+}
+
+impl Address {
+    /// A path in `written` is relative to `folder`.
+    pub fn parse(written: &str, folder: &Path) -> Self {
+        if has_scheme(written) {
+            let (uri, fragment) = written.split_once('#').unwrap_or((written, ""));
+            let uri = referencing::uri::from_str(uri).map_or(uri.to_owned(), |uri| uri.to_string());
+            return Self { uri, fragment: fragment.to_owned() };
+        }
+        // A `#` may be part of a name, so what exists on disk decides where the fragment starts.
+        let mut splits = written.match_indices('#').map(|(at, _)| (&written[..at], &written[at + 1..]));
+        let (path, fragment) = match written.rsplit_once('#') {
+            Some(last) if !folder.join(written).exists() => {
+                splits.find(|(path, _)| folder.join(path).is_file()).unwrap_or(last)
+            }
+            _ => (written, ""),
+        };
+        Self { fragment: fragment.to_owned(), ..Self::of_file(&folder.join(path)) }
+    }
+
+    pub fn of_file(path: &Path) -> Self {
+        Self { uri: paths::to_uri(&paths::absolute(path)), fragment: String::new() }
+    }
+
+    pub fn path(&self) -> Option<PathBuf> {
+        paths::from_uri(&self.uri)
+    }
+
+    /// The draft whose meta-schema this is.
+    pub fn meta_schema(&self) -> Option<Draft> {
+        Draft::from_uri(&self.uri).filter(|_| self.fragment.is_empty())
+    }
+}
+
+/// A drive letter, as in `C:\schemas`, is no scheme.
+fn has_scheme(written: &str) -> bool {
+    written.split_once(':').is_some_and(|(scheme, rest)| {
+        scheme.len() > 1
+            && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+            && (rest.starts_with("//") || scheme == "urn")
+    })
+}

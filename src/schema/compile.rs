@@ -1,0 +1,169 @@
+//! From an address to a compiled [`Schema`].
+
+use std::{
+    path::PathBuf,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
+
+use jsonschema::{Retrieve, Uri, ValidationError, ValidationOptions, error::ValidationErrorKind};
+use percent_encoding::{percent_decode_str, utf8_percent_encode};
+use serde_json::{Value, json};
+
+use super::{
+    Address, Draft, Schema, SchemaFile,
+    finder::{Finder, NamedBy, NotLoaded},
+    references,
+};
+use crate::{
+    diagnostic::{Code, Diagnostic, Failure, Finding, Levels, Span, wording},
+    document::Tree,
+    paths,
+};
+
+/// The base URI of the one-line schemas that point into a file.
+pub const ENTRY_URI: &str = "urn:jsonmodel:entry";
+
+/// All that decides how a schema is found and what it accepts.
+#[derive(Clone, Default)]
+pub struct Settings {
+    /// The draft of schemas that name none.
+    pub draft: Draft,
+    pub ignore_formats: bool,
+    /// URL prefixes, and the folders that stand for them.
+    pub resolve: Vec<(String, PathBuf)>,
+    pub levels: Levels,
+}
+
+impl Settings {
+    /// Whether a schema can be had without asking the network.
+    pub fn has_locally(&self, address: &Address) -> bool {
+        let finder = Finder { settings: self, loaded: &[] };
+        address.path().is_some()
+            || address.meta_schema().is_some()
+            || finder.candidates(&address.uri).iter().any(|path| path.is_file())
+    }
+
+    pub(super) fn options<'r>(&self) -> ValidationOptions<'r, Arc<dyn Retrieve>, Tree> {
+        jsonschema::options_for::<Tree>().should_validate_formats(!self.ignore_formats)
+    }
+}
+
+pub enum LoadError {
+    /// The schema itself is not there. Its place is known only to the caller.
+    Missing(Box<Diagnostic>),
+    Reported(Failure),
+    /// The validator refused it. Checking its files against their meta-schemas may say it better.
+    Invalid { files: Vec<Arc<SchemaFile>>, reason: Failure },
+}
+
+impl Schema {
+    /// Loads a schema that a user named, on the command line or in a config.
+    pub fn load(address: &Address, settings: &Settings) -> Result<Self, LoadError> {
+        Self::load_named_by(NamedBy::User, address, settings)
+    }
+
+    /// Loads a schema that a document named.
+    pub fn load_for_document(address: &Address, settings: &Settings) -> Result<Self, LoadError> {
+        Self::load_named_by(NamedBy::File, address, settings)
+    }
+
+    fn load_named_by(by: NamedBy, address: &Address, settings: &Settings) -> Result<Self, LoadError> {
+        match (Finder { settings, loaded: &[] }).find(&address.uri, by) {
+            Ok(file) => Self::compile(file, &address.fragment, settings),
+            Err(NotLoaded::Broken(failure)) => Err(LoadError::Reported(failure)),
+            Err(NotLoaded::Missing(attempts)) => {
+                Err(LoadError::Missing(Box::new(references::missing(&address.uri, &attempts))))
+            }
+        }
+    }
+
+    fn compile(root: SchemaFile, fragment: &str, settings: &Settings) -> Result<Self, LoadError> {
+        let root = Arc::new(root);
+        let gathered = Gathered { files: vec![root.clone()], failure: None };
+        let retriever = Retriever { settings: settings.clone(), gathered: Arc::new(gathered.into()) };
+        let mut options = settings.options().with_retriever(retriever.clone());
+        if root.value.get("$schema").is_none() {
+            options = options.with_draft(settings.draft.for_validator());
+        }
+        let mut uri = root.uri.clone();
+        let mut built = options.clone().with_base_uri(&uri).build(&root.value);
+        let draft = built.as_ref().ok().and_then(|whole| Draft::from_validator(whole.draft()));
+        let draft = draft.unwrap_or(settings.draft);
+        if !fragment.is_empty() && built.is_ok() {
+            let fragment = percent_decode_str(fragment).decode_utf8_lossy();
+            uri = format!("{uri}#{}", utf8_percent_encode(&fragment, paths::URI_ESCAPED));
+            let entry = options.with_draft(draft.for_validator()).with_base_uri(ENTRY_URI);
+            built = entry.build(&json!({"$ref": uri}));
+        }
+        let Gathered { files, failure } = std::mem::take(&mut *retriever.gathered());
+        match (built, failure) {
+            (Ok(validator), _) => Ok(Self { uri, files, draft, validator, graph: OnceLock::new() }),
+            (Err(_), Some((_, NotLoaded::Broken(failure)))) => Err(LoadError::Reported(failure)),
+            (Err(_), Some((uri, NotLoaded::Missing(attempts)))) => {
+                Err(LoadError::Reported(references::to_missing_file(&files, &uri, &attempts)))
+            }
+            (Err(error), None) => Err(refusal(files, &error)),
+        }
+    }
+}
+
+fn refusal(files: Vec<Arc<SchemaFile>>, error: &ValidationError<'_>) -> LoadError {
+    if let ValidationErrorKind::Referencing(error) = error.kind() {
+        return LoadError::Reported(references::dangling(&files, error));
+    }
+    let pointer = error.instance_path().as_str();
+    let (message, help) = match (error.kind(), error.instance().as_str()) {
+        (ValidationErrorKind::Format { format }, Some(pattern)) if format == "regex" => (
+            format!("{} is not a valid regular expression", wording::string(pattern)),
+            super::pattern::fault(pattern),
+        ),
+        _ => (wording::shorten(&error.to_string(), 200), None),
+    };
+    let holds_it = |file: &&Arc<SchemaFile>| file.value.pointer(pointer) == Some(error.instance());
+    let holds_its_place = |file: &&Arc<SchemaFile>| file.value.pointer(pointer).is_some();
+    let file = files.iter().find(holds_it).or(files.iter().find(holds_its_place)).or(files.first());
+    let reason = match file.and_then(|file| file.place(pointer)) {
+        Some(place) => place.locate(Finding::new(Code::BadSchema, Span::default(), message)),
+        None => Diagnostic::general(Code::BadSchema, message),
+    };
+    LoadError::Invalid { files, reason: reason.maybe_help(help).into() }
+}
+
+#[derive(Default)]
+struct Gathered {
+    files: Vec<Arc<SchemaFile>>,
+    failure: Option<(String, NotLoaded)>,
+}
+
+/// Gives the validator the files that it asks for, and keeps them.
+#[derive(Clone)]
+struct Retriever {
+    settings: Settings,
+    gathered: Arc<Mutex<Gathered>>,
+}
+
+impl Retriever {
+    fn gathered(&self) -> std::sync::MutexGuard<'_, Gathered> {
+        self.gathered.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Retrieve for Retriever {
+    fn retrieve(&self, uri: &Uri<String>) -> Result<Value, Box<dyn std::error::Error + Send + Sync>> {
+        let (uri, mut gathered) = (uri.as_str(), self.gathered());
+        if let Some(file) = gathered.files.iter().find(|file| file.uri == uri) {
+            return Ok(Value::clone(&file.value));
+        }
+        match (Finder { settings: &self.settings, loaded: &gathered.files }).find(uri, NamedBy::File) {
+            Ok(file) => {
+                let value = Value::clone(&file.value);
+                gathered.files.push(Arc::new(file));
+                Ok(value)
+            }
+            Err(reason) => {
+                gathered.failure = Some((uri.to_owned(), reason));
+                Err("the file could not be loaded".into())
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The five drafts of JSON Schema.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
+pub enum Draft {
+    #[value(name = "4")]
+    V4,
+    #[value(name = "6")]
+    V6,
+    #[value(name = "7")]
+    V7,
+    #[value(name = "2019-09")]
+    V2019,
+    #[default]
+    #[value(name = "2020-12")]
+    V2020,
+}
+
+impl Draft {
+    /// The draft whose meta-schema has this URI.
+    pub fn from_uri(uri: &str) -> Option<Self> {
+        Self::from_validator(jsonschema::Draft::from_schema_uri(uri))
+    }
+
+    pub fn from_validator(draft: jsonschema::Draft) -> Option<Self> {
+        let all = <Self as clap::ValueEnum>::value_variants();
+        all.iter().copied().find(|known| known.for_validator() == draft)
+    }
+
+    pub fn for_validator(self) -> jsonschema::Draft {
+        match self {
+            Self::V4 => jsonschema::Draft::Draft4,
+            Self::V6 => jsonschema::Draft::Draft6,
+            Self::V7 => jsonschema::Draft::Draft7,
+            Self::V2019 => jsonschema::Draft::Draft201909,
+            Self::V2020 => jsonschema::Draft::Draft202012,
+        }
+    }
+
+    pub fn uri(self) -> &'static str {
+        match self {
+            Self::V4 => "http://json-schema.org/draft-04/schema#",
+            Self::V6 => "http://json-schema.org/draft-06/schema#",
+            Self::V7 => "http://json-schema.org/draft-07/schema#",
+            Self::V2019 => "https://json-schema.org/draft/2019-09/schema",
+            Self::V2020 => "https://json-schema.org/draft/2020-12/schema",
+        }
+    }
+
+    pub fn meta_schema(self) -> Arc<Value> {
+        use referencing::meta;
+        Arc::clone(match self {
+            Self::V4 => &meta::DRAFT4,
+            Self::V6 => &meta::DRAFT6,
+            Self::V7 => &meta::DRAFT7,
+            Self::V2019 => &meta::DRAFT201909,
+            Self::V2020 => &meta::DRAFT202012,
+        })
+    }
+}

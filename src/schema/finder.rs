@@ -1,0 +1,127 @@
+//! Finds and reads the file behind a URI.
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use percent_encoding::percent_decode_str;
+
+use super::{Draft, SchemaFile, Settings};
+use crate::{
+    diagnostic::{Code, Failure, wording},
+    document::{Format, Source, input},
+    paths,
+};
+
+pub enum NotLoaded {
+    /// Nothing is there. Holds each attempt, in words.
+    Missing(Vec<String>),
+    /// Something is there, but it cannot be read.
+    Broken(Failure),
+}
+
+/// Who wrote a URI. Only what a user names may be a pipe: a file must not make the tool wait.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NamedBy {
+    User,
+    File,
+}
+
+pub struct Finder<'a> {
+    pub settings: &'a Settings,
+    /// The files of this schema that are already read.
+    pub loaded: &'a [Arc<SchemaFile>],
+}
+
+impl Finder<'_> {
+    pub fn find(&self, uri: &str, named_by: NamedBy) -> Result<SchemaFile, NotLoaded> {
+        if let Some(draft) = Draft::from_uri(uri) {
+            let value = draft.meta_schema();
+            return Ok(SchemaFile { uri: uri.to_owned(), path: None, value, source: None });
+        }
+        let mut attempts = Vec::new();
+        for path in self.candidates(uri) {
+            let name = paths::shown(&path);
+            match read(&path, named_by) {
+                Ok(bytes) => return self.parse(uri, path, &bytes).map_err(NotLoaded::Broken),
+                Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                    return Err(NotLoaded::Broken(input::unreadable(&name, &error).into()));
+                }
+                Err(error) => attempts.push(format!("{name}: {}", wording::cause(&error))),
+            }
+        }
+        Err(NotLoaded::Missing(attempts))
+    }
+
+    /// The places on disk where the URI may be, best first.
+    pub fn candidates(&self, uri: &str) -> Vec<PathBuf> {
+        if let Some(path) = paths::from_uri(uri) {
+            return vec![path];
+        }
+        let mapped = self.settings.resolve.iter().filter_map(|(prefix, folder)| {
+            let rest = decoded(uri.strip_prefix(prefix)?.trim_start_matches('/'));
+            Some(if rest.as_os_str().is_empty() { folder.clone() } else { folder.join(rest) })
+        });
+        let implied = self.loaded.iter().filter_map(|file| implied_by(file, uri));
+        let mut candidates = Vec::new();
+        for path in mapped.chain(implied).map(|path| paths::absolute(&path)) {
+            // An `$id` often leaves out the extension that its file has.
+            let extended = Format::from_extension(&path).is_none().then(|| path.with_added_extension("json"));
+            for path in [path].into_iter().chain(extended) {
+                if !candidates.contains(&path) {
+                    candidates.push(path);
+                }
+            }
+        }
+        candidates
+    }
+
+    fn parse(&self, uri: &str, path: PathBuf, bytes: &[u8]) -> Result<SchemaFile, Failure> {
+        let source = Source::parse(&paths::shown(&path), bytes, Format::of(&path))?;
+        if self.settings.levels.is_error(Code::DuplicateKey) {
+            source.refuse(source.document.repeated_key_findings())?;
+        }
+        let value = Arc::new(source.root().to_value());
+        Ok(SchemaFile { uri: uri.to_owned(), path: Some(path), value, source: Some(source) })
+    }
+}
+
+/// Where `uri` is on disk, if the site in a local file's `$id` is laid out like its folders.
+fn implied_by(file: &SchemaFile, uri: &str) -> Option<PathBuf> {
+    let (folder, id) = (file.path.as_ref()?.parent()?, file.id()?);
+    let ((site, own_path), (other_site, path)) = (split_site(&id)?, split_site(uri)?);
+    let way = paths::relative(&decoded(path), decoded(&format!("{own_path}_")).parent()?);
+    (site == other_site).then(|| folder.join(way))
+}
+
+fn split_site(url: &str) -> Option<(&str, &str)> {
+    let rest = url.split_once("://")?.1;
+    Some(rest.split_at(rest.find('/')?))
+}
+
+fn decoded(path: &str) -> PathBuf {
+    PathBuf::from(percent_decode_str(path).decode_utf8_lossy().as_ref())
+}
+
+fn read(path: &Path, named_by: NamedBy) -> io::Result<Vec<u8>> {
+    /// A pipe gives its bytes once, but each `jsonmodel.toml` of a run compiles its own schemas.
+    static PIPES: Mutex<Vec<(PathBuf, Vec<u8>)>> = Mutex::new(Vec::new());
+
+    let mut bytes = Vec::new();
+    if path.metadata()?.is_file() {
+        input::read_file(path, &mut bytes)?;
+        return Ok(bytes);
+    }
+    if named_by == NamedBy::File {
+        return Err(io::Error::other("not a regular file"));
+    }
+    let mut pipes = PIPES.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((_, bytes)) = pipes.iter().find(|(known, _)| known == path) {
+        return Ok(bytes.clone());
+    }
+    input::read_file(path, &mut bytes)?;
+    pipes.push((path.to_owned(), bytes.clone()));
+    Ok(bytes)
+}

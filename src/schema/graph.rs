@@ -1,0 +1,137 @@
+//! A schema as linked subschemas, for all that asks what a schema says rather than what it accepts.
+
+use std::{ops::Index, sync::Arc};
+
+use ahash::{AHashMap, AHashSet};
+use referencing::{Registry, Resolved, Retrieve, Uri};
+use serde_json::Value;
+
+use super::{
+    Id, Schema, SchemaFile, Subschema,
+    compile::ENTRY_URI,
+    link::{Linker, address_of},
+};
+use crate::document::{Place, pointer};
+
+pub struct Graph {
+    pub root: Id,
+    subschemas: Vec<Subschema>,
+    /// By the address of each subschema's value.
+    ids: AHashMap<usize, Id>,
+    files: Vec<Arc<SchemaFile>>,
+    /// The validator was built from the same files, so this is absent only in theory.
+    registry: Option<Registry<'static>>,
+}
+
+impl Index<Id> for Graph {
+    type Output = Subschema;
+
+    fn index(&self, id: Id) -> &Subschema {
+        &self.subschemas[id.0]
+    }
+}
+
+impl Graph {
+    pub(super) fn new(schema: &Schema) -> Self {
+        let registry = Registry::new()
+            .draft(schema.draft.for_validator())
+            .retriever(AlreadyLoaded)
+            .retrieve_known_draft_meta_schemas(false)
+            .extend(schema.files.iter().map(|file| (&file.uri, file.value.clone())))
+            .and_then(|builder| builder.prepare())
+            .ok();
+        let mut linker = Linker::default();
+        let root = match lookup(registry.as_ref(), &schema.uri) {
+            Some(start) => linker.link(start),
+            None => {
+                linker.subschemas.push(Subschema::default());
+                Id(0)
+            }
+        };
+        let Linker { subschemas, ids, .. } = linker;
+        let mut graph = Self { root, subschemas, ids, files: schema.files.clone(), registry };
+        for (index, file) in schema.files.iter().enumerate() {
+            graph.note_origins(index, &file.value, "");
+        }
+        graph
+    }
+
+    fn note_origins(&mut self, file: usize, value: &Value, at: &str) {
+        if let Some(id) = self.ids.get(&address_of(value)) {
+            self.subschemas[id.0].origin = Some((file, at.to_owned()));
+        }
+        let may_hold_schemas = |value: &Value| !matches!(value, Value::String(_) | Value::Number(_));
+        for (index, item) in value.as_array().into_iter().flatten().enumerate() {
+            if may_hold_schemas(item) {
+                self.note_origins(file, item, &pointer::join(at, index));
+            }
+        }
+        for (key, child) in value.as_object().into_iter().flatten() {
+            if may_hold_schemas(child) {
+                self.note_origins(file, child, &pointer::join(at, key));
+            }
+        }
+    }
+
+    /// The subschema at an absolute URI with a fragment.
+    pub fn at(&self, uri: &str) -> Option<Id> {
+        self.ids.get(&address_of(lookup(self.registry.as_ref(), uri)?.contents())).copied()
+    }
+
+    /// Where a subschema was written, or one of its keywords.
+    pub fn place(&self, id: Id, keyword: Option<&str>) -> Option<Place> {
+        let (file, at) = self[id].origin.as_ref()?;
+        self.files[*file].place(&keyword.map_or(at.clone(), |keyword| pointer::join(at, keyword)))
+    }
+
+    /// The name under which a subschema is defined, if it is a definition.
+    pub fn definition_name(&self, id: Id) -> Option<String> {
+        let mut segments = pointer::segments(&self[id].origin.as_ref()?.1).rev();
+        let name = segments.next()?;
+        matches!(segments.next()?.as_ref(), "$defs" | "definitions").then(|| name.into_owned())
+    }
+
+    /// A subschema, and all that the same value must always meet with it.
+    pub fn conjunction(&self, id: Id) -> Vec<Id> {
+        self.reach([id], |schema| schema.conjuncts())
+    }
+
+    /// Subschemas, and all that the same value may have to meet with them.
+    pub fn in_place(&self, ids: impl IntoIterator<Item = Id>) -> Vec<Id> {
+        self.reach(ids, |schema| schema.conjuncts().chain(schema.cases()))
+    }
+
+    /// All that `next` leads to, nearest first, each once.
+    pub fn reach<'g, Next: Iterator<Item = Id>>(
+        &'g self,
+        start: impl IntoIterator<Item = Id>,
+        next: impl Fn(&'g Subschema) -> Next,
+    ) -> Vec<Id> {
+        let mut seen = AHashSet::new();
+        let mut reached: Vec<Id> = start.into_iter().filter(|id| seen.insert(*id)).collect();
+        let mut done = 0;
+        while let Some(&id) = reached.get(done) {
+            reached.extend(next(&self[id]).filter(|id| seen.insert(*id)));
+            done += 1;
+        }
+        reached
+    }
+
+    /// The first of an annotation in a subschema's conjunction.
+    pub fn annotation(&self, id: Id, keyword: &str) -> Option<&Value> {
+        self.conjunction(id).into_iter().find_map(|id| self[id].keywords.get(keyword))
+    }
+}
+
+fn lookup<'r>(registry: Option<&'r Registry<'static>>, uri: &str) -> Option<Resolved<'r>> {
+    registry?.resolver(referencing::uri::from_str(ENTRY_URI).ok()?).lookup(uri).ok()
+}
+
+/// Every file that validation needs is loaded, so what is still asked for is never reached.
+struct AlreadyLoaded;
+
+impl Retrieve for AlreadyLoaded {
+    fn retrieve(&self, _: &Uri<String>) -> Result<Value, Box<dyn std::error::Error + Send + Sync>> {
+        Ok(Value::Bool(true))
+    }
+}

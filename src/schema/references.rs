@@ -1,0 +1,149 @@
+//! Shows a reference that leads nowhere at its place. The validator reports only its target.
+
+use std::sync::Arc;
+
+use percent_encoding::percent_decode_str;
+use referencing::{Error, Uri, uri};
+use serde_json::Value;
+
+use super::SchemaFile;
+use crate::{
+    diagnostic::{Code, Diagnostic, Failure, Finding, Span, wording},
+    document::pointer,
+    paths,
+};
+
+/// Says that there is no schema at a URI, and what was tried.
+pub fn missing(uri: &str, attempts: &[String]) -> Diagnostic {
+    let (name, help) = match paths::from_uri(uri) {
+        Some(path) => (paths::shown(&path), "a path in a file is relative to that file's folder"),
+        None => (uri.to_owned(), "say where it is on disk, with `--resolve PREFIX=DIR` or `[resolve]`"),
+    };
+    let reason = Diagnostic::general(Code::BadSchema, format!("cannot find the schema `{name}`"));
+    attempts.iter().fold(reason.help(help), |reason, attempt| reason.note(format!("tried {attempt}")))
+}
+
+pub fn to_missing_file(files: &[Arc<SchemaFile>], uri: &str, attempts: &[String]) -> Failure {
+    let reason = missing(uri, attempts);
+    let leads_there = |reference: &&Reference<'_>| reference.file_uri().as_deref() == Some(uri);
+    match all(files).iter().find(leads_there) {
+        Some(reference) => reference.blamed_for(reason).into(),
+        None => reason.into(),
+    }
+}
+
+pub fn dangling(files: &[Arc<SchemaFile>], error: &Error) -> Failure {
+    let references = all(files);
+    let fragment = match error {
+        Error::PointerToNowhere { pointer } | Error::InvalidArrayIndex { pointer, .. } => pointer,
+        Error::NoSuchAnchor { anchor } | Error::InvalidAnchor { anchor } => anchor,
+        _ => {
+            let reason = Diagnostic::general(Code::BadSchema, error.to_string());
+            return match references.iter().find(|reference| reference.file_uri().is_none()) {
+                Some(reference) => reference
+                    .blamed_for(reason.help("a reference is a URI: write a space as `%20`, and `/` between folders"))
+                    .into(),
+                None => in_first_file(files, reason),
+            };
+        }
+    };
+    let fragment = percent_decode_str(fragment).decode_utf8_lossy();
+    let reason = |files: &[&Arc<SchemaFile>]| {
+        Diagnostic::general(Code::BadSchema, format!("there is nothing at `#{fragment}`"))
+            .maybe_help(files.iter().find_map(|file| nearest_pointer(&file.value, &fragment)))
+    };
+    let blame = |reference: &Reference<'_>| {
+        let uri = reference.file_uri();
+        let is_target = |file: &&Arc<SchemaFile>| uri.as_ref() == Some(&file.uri) || uri == file.id();
+        let targets: Vec<_> = files.iter().filter(is_target).collect();
+        let dangles = !targets.iter().any(|file| file.value.pointer(&fragment).is_some());
+        (dangles && reference.fragment() == fragment).then(|| reference.blamed_for(reason(&targets)))
+    };
+    match references.iter().find_map(blame) {
+        Some(reason) => reason.into(),
+        None => in_first_file(files, reason(&files.iter().collect::<Vec<_>>())),
+    }
+}
+
+fn in_first_file(files: &[Arc<SchemaFile>], reason: Diagnostic) -> Failure {
+    let source = files.first().and_then(|file| file.source.as_ref());
+    Diagnostic { file: source.map_or("", |source| &source.name).into(), ..reason }.into()
+}
+
+/// The pointer that exists, if `pointer` is a slip away from it.
+fn nearest_pointer(root: &Value, pointer: &str) -> Option<String> {
+    let (mut value, mut mended) = (root, "#".to_owned());
+    let segments: Vec<_> = match pointer.starts_with('/') {
+        true => pointer::segments(pointer).collect(),
+        false => vec!["$defs".into(), pointer.into()],
+    };
+    for segment in segments {
+        let members = value.as_object()?;
+        let key = match segment.as_ref() {
+            known if members.contains_key(known) => known,
+            "$defs" => "definitions",
+            "definitions" => "$defs",
+            slip => wording::nearest(slip, members.keys().map(String::as_str))?,
+        };
+        (value, mended) = (members.get(key)?, pointer::join(&mended, key));
+    }
+    Some(format!("did you mean `{mended}`?"))
+}
+
+struct Reference<'f> {
+    file: &'f SchemaFile,
+    pointer: String,
+    base: Uri<String>,
+    written: &'f str,
+}
+
+impl Reference<'_> {
+    /// Absent if the reference is no valid URI.
+    fn file_uri(&self) -> Option<String> {
+        let file = self.written.split('#').next()?;
+        uri::resolve_against(&self.base.borrow(), file).ok().map(|uri| uri.to_string())
+    }
+
+    fn fragment(&self) -> std::borrow::Cow<'_, str> {
+        percent_decode_str(self.written.split_once('#').unwrap_or_default().1).decode_utf8_lossy()
+    }
+
+    fn blamed_for(&self, reason: Diagnostic) -> Diagnostic {
+        let Some(place) = self.file.place(&self.pointer) else { return reason };
+        let Diagnostic { file, mark, .. } = place.locate(Finding::new(reason.code, Span::default(), ""));
+        Diagnostic { file, mark, pointer: self.pointer.clone(), ..reason }
+    }
+}
+
+fn all(files: &[Arc<SchemaFile>]) -> Vec<Reference<'_>> {
+    fn collect<'f>(
+        file: &'f SchemaFile,
+        value: &'f Value,
+        at: &str,
+        base: &Uri<String>,
+        found: &mut Vec<Reference<'f>>,
+    ) {
+        let id = value.get("$id").or_else(|| value.get("id")).and_then(Value::as_str);
+        let own = id.and_then(|id| uri::resolve_against(&base.borrow(), id.split('#').next()?).ok());
+        let base = own.as_ref().unwrap_or(base);
+        for (index, item) in value.as_array().into_iter().flatten().enumerate() {
+            collect(file, item, &pointer::join(at, index), base, found);
+        }
+        for (key, child) in value.as_object().into_iter().flatten() {
+            let pointer = pointer::join(at, key);
+            match (key.as_str(), child) {
+                ("$ref" | "$dynamicRef" | "$schema", Value::String(written)) => {
+                    found.push(Reference { file, pointer, base: base.clone(), written });
+                }
+                _ => collect(file, child, &pointer, base, found),
+            }
+        }
+    }
+    let mut found = Vec::new();
+    for file in files {
+        if let Ok(base) = uri::from_str(&file.uri) {
+            collect(file, &file.value, "", &base, &mut found);
+        }
+    }
+    found
+}

@@ -1,0 +1,5 @@
+//! Numbers, dates and times: text in, text out. Nothing here knows of JSON documents.
+
+mod number;
+
+pub use number::Exact;

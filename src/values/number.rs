@@ -1,0 +1,124 @@
+//! Exact comparison of decimal literals, however long, without building them.
+
+use std::{
+    cmp::Ordering,
+    hash::{Hash, Hasher},
+};
+
+/// The value of a literal such as `-1.50e3`, as `±0.DIGITS × 10^magnitude`.
+#[derive(Clone, Copy, Debug)]
+pub struct Exact<'a> {
+    negative: bool,
+    /// The significant digits before and after the point: no zero leads or trails.
+    head: &'a str,
+    tail: &'a str,
+    magnitude: i128,
+    /// An exponent too long for `magnitude`, which then only has its sign.
+    vast_exponent: &'a str,
+}
+
+impl<'a> Exact<'a> {
+    /// `literal` has the form `[-]digits[.digits][e[±]digits]`.
+    pub fn new(literal: &'a str) -> Self {
+        let (negative, unsigned) =
+            literal.strip_prefix('-').map_or((false, literal), |rest| (true, rest));
+        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let mut head = whole.trim_start_matches('0');
+        let mut tail = fraction.trim_end_matches('0');
+        let mut magnitude = head.len() as i128;
+        if head.is_empty() {
+            let significant = tail.trim_start_matches('0');
+            magnitude = significant.len() as i128 - tail.len() as i128;
+            tail = significant;
+        } else if tail.is_empty() {
+            head = head.trim_end_matches('0');
+        }
+        if head.is_empty() && tail.is_empty() {
+            return Self { negative: false, head, tail, magnitude: 0, vast_exponent: "" };
+        }
+        let (exponent, vast_exponent) = match exponent.parse::<i64>() {
+            Ok(small) => (i128::from(small), ""),
+            Err(_) if exponent.starts_with('-') => (i128::MIN / 2, exponent),
+            Err(_) => (i128::MAX / 2, exponent),
+        };
+        Self { negative, head, tail, magnitude: magnitude + exponent, vast_exponent }
+    }
+
+    pub fn is_integer(&self) -> bool {
+        self.magnitude >= (self.head.len() + self.tail.len()) as i128
+    }
+
+    fn digits(&self) -> impl Iterator<Item = u8> {
+        self.head.bytes().chain(self.tail.bytes())
+    }
+
+    fn sign(&self) -> i8 {
+        match (self.negative, self.digits().next()) {
+            (_, None) => 0,
+            (true, _) => -1,
+            (false, _) => 1,
+        }
+    }
+}
+
+impl Ord for Exact<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.sign().cmp(&other.sign()).then_with(|| {
+            let size = (self.magnitude, self.vast_exponent)
+                .cmp(&(other.magnitude, other.vast_exponent))
+                .then_with(|| self.digits().cmp(other.digits()));
+            if self.negative { size.reverse() } else { size }
+        })
+    }
+}
+
+impl PartialOrd for Exact<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Exact<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Exact<'_> {}
+
+impl Hash for Exact<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.negative, self.magnitude).hash(state);
+        self.digits().for_each(|digit| state.write_u8(digit));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_of_one_value_are_equal() {
+        for (a, b) in [("1", "1.0"), ("-0", "0e9"), ("1500", "1.5E+3"), ("0.010", "10e-3")] {
+            assert_eq!(Exact::new(a), Exact::new(b), "{a} and {b}");
+        }
+    }
+
+    #[test]
+    fn order_is_by_value() {
+        let rising = [
+            "-1e400",
+            "-2",
+            "-0.5",
+            "0",
+            "1e-400",
+            "0.09",
+            "0.1",
+            "9007199254740992",
+            "9007199254740993",
+            "1e99999999999999999999",
+        ];
+        assert!(rising.is_sorted_by(|a, b| Exact::new(a) < Exact::new(b)));
+    }
+}
