@@ -1,6 +1,7 @@
 //! Paths as users see them, as the tool compares them, and as `file:` URIs.
 
 use std::{
+    borrow::Cow,
     path::{Component, Path, PathBuf},
     sync::LazyLock,
 };
@@ -8,11 +9,18 @@ use std::{
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 /// What is escaped in a URI's path or fragment.
-pub const URI_ESCAPED: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b':').remove(b'$');
+pub const URI_ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'~')
+    .remove(b':')
+    .remove(b'$');
 
 pub fn working_directory() -> &'static Path {
-    static DIRECTORY: LazyLock<PathBuf> = LazyLock::new(|| std::env::current_dir().unwrap_or_default());
+    static DIRECTORY: LazyLock<PathBuf> =
+        LazyLock::new(|| std::env::current_dir().unwrap_or_default());
     &DIRECTORY
 }
 
@@ -48,6 +56,13 @@ pub fn shown(path: &Path) -> String {
     let is_near = near.components().count() < path.components().count();
     let text = with_slashes(if is_near { &near } else { path });
     if text.is_empty() { ".".to_owned() } else { text }
+}
+
+/// A path as the user wrote it or a walk found it, without a leading `./`.
+pub fn as_given(path: &Path) -> Cow<'_, str> {
+    let path =
+        path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path);
+    if cfg!(windows) { with_slashes(path).into() } else { path.to_string_lossy() }
 }
 
 pub fn with_slashes(path: &Path) -> String {

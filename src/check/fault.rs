@@ -48,17 +48,28 @@ impl<'a> Rule<'a> {
 #[derive(Clone)]
 pub enum Problem<'a> {
     /// The value has none of these types, and is none of these values.
-    NotAmong { types: Types, values: Vec<&'a Value> },
+    NotAmong {
+        types: Types,
+        values: Vec<&'a Value>,
+    },
     MissingKey(&'a str),
     /// The object has none of these sets of keys.
     MissingKeys(Vec<Vec<&'a str>>),
-    UnknownKey { object: Node<'a> },
+    UnknownKey {
+        object: Node<'a>,
+    },
     /// An unknown key that stands for a missing one.
-    MisspeltKey { meant: &'a str },
+    MisspeltKey {
+        meant: &'a str,
+    },
     /// A key that `unevaluatedProperties` rejects.
-    UnevaluatedKey { object: Node<'a> },
+    UnevaluatedKey {
+        object: Node<'a>,
+    },
     BadKey(Vec<Fault<'a>>),
-    RepeatedItem { first: Node<'a> },
+    RepeatedItem {
+        first: Node<'a>,
+    },
     /// The schema here is `false`.
     Forbidden,
     /// Every alternative fails, and none stands out. Holds the first fault of each.
@@ -81,23 +92,40 @@ impl<'a> Scene<'a> {
 
     fn add(&self, error: &'a ValidationError<'a>, node: Node<'a>, faults: &mut Vec<Fault<'a>>) {
         let rule = self.rule_of(error);
-        let fault = |node, problem| Fault { node, problem, rule, described_by: None, taken_for: None, breaks_type: false };
+        let fault = |node, problem| Fault {
+            node,
+            problem,
+            rule,
+            described_by: None,
+            taken_for: None,
+            breaks_type: false,
+        };
         let not_among = |types, values| fault(node, Problem::NotAmong { types, values });
         let keys = |names: &'a [String]| names.iter().filter_map(|name| self.paths.key(node, name));
         match error.kind() {
             Error::Type { kind } => faults.push(not_among(types_of(kind), Vec::new())),
-            Error::Constant { expected_value } => faults.push(not_among(Types::NONE, vec![expected_value])),
+            Error::Constant { expected_value } => {
+                faults.push(not_among(Types::NONE, vec![expected_value]))
+            }
             Error::Enum { options } => {
-                faults.push(not_among(Types::NONE, options.as_array().into_iter().flatten().collect()));
+                faults.push(not_among(
+                    Types::NONE,
+                    options.as_array().into_iter().flatten().collect(),
+                ));
             }
             Error::Required { property } => {
-                faults.push(fault(node, Problem::MissingKey(property.as_str().unwrap_or_default())));
+                faults
+                    .push(fault(node, Problem::MissingKey(property.as_str().unwrap_or_default())));
             }
             Error::AdditionalProperties { unexpected } => {
-                faults.extend(keys(unexpected).map(|key| fault(key, Problem::UnknownKey { object: node })));
+                faults.extend(
+                    keys(unexpected).map(|key| fault(key, Problem::UnknownKey { object: node })),
+                );
             }
             Error::FalseSchema if rule.is_some_and(|rule| rule.keyword.is_some()) => {
-                faults.extend(node.members().map(|m| fault(m.key, Problem::UnknownKey { object: node })));
+                faults.extend(
+                    node.members().map(|m| fault(m.key, Problem::UnknownKey { object: node })),
+                );
             }
             Error::FalseSchema => faults.push(fault(node, Problem::Forbidden)),
             Error::UnevaluatedProperties { unexpected } => {
@@ -112,13 +140,16 @@ impl<'a> Scene<'a> {
                 faults.push(fault(key, Problem::BadKey(reasons)));
             }
             Error::UniqueItems => {
-                faults.extend(repeats(node).map(|(first, item)| fault(item, Problem::RepeatedItem { first })));
+                faults.extend(
+                    repeats(node).map(|(first, item)| fault(item, Problem::RepeatedItem { first })),
+                );
             }
             Error::AnyOf { context } | Error::OneOfNotValid { context } => {
                 let explain = |errors: &'a Vec<ValidationError<'static>>| {
                     let mut faults = Vec::new();
                     for inner in errors {
-                        let below = &inner.instance_path().as_str()[error.instance_path().as_str().len()..];
+                        let below =
+                            &inner.instance_path().as_str()[error.instance_path().as_str().len()..];
                         self.add(inner, self.paths.nearest_from(node, below), &mut faults);
                     }
                     self.thin(faults)
@@ -166,7 +197,9 @@ impl Fault<'_> {
         let own = Types::of_node(self.node);
         let kind = if own.meets(Types::NUMBER) { Types::NUMBER } else { own };
         match &self.problem {
-            Problem::NotAmong { values, .. } => !values.iter().any(|v| Types::of_value(v).meets(kind)),
+            Problem::NotAmong { values, .. } => {
+                !values.iter().any(|v| Types::of_value(v).meets(kind))
+            }
             Problem::Forbidden => true,
             _ => false,
         }

@@ -27,31 +27,49 @@ impl<'a> Scene<'a> {
 
     pub fn missing_key(&self, fault: &Fault<'a>, key: &str) -> Finding {
         let object = fault.node;
-        let schemas: Vec<Id> = fault.described_by.into_iter().chain(fault.rule.map(|r| r.schema)).collect();
-        let needed_by = fault.rule.and_then(|rule| self.needed_by(rule.schema, rule.keyword, object, key));
-        let reason = needed_by.map(|by| format!(", which {} needs", wording::name(by))).unwrap_or_default();
+        let schemas: Vec<Id> =
+            fault.described_by.into_iter().chain(fault.rule.map(|r| r.schema)).collect();
+        let needed_by =
+            fault.rule.and_then(|rule| self.needed_by(rule.schema, rule.keyword, object, key));
+        let reason =
+            needed_by.map(|by| format!(", which {} needs", wording::name(by))).unwrap_or_default();
         let message = format!("missing key {}{}{reason}", wording::name(key), self.within(object));
         let finding = Finding::new(Code::MissingKey, object.span(), message);
 
         let names = object.members().map(|member| member.name());
-        let stray = wording::nearest(key, names).filter(|name| self.declarations(&schemas, name).is_empty());
+        let stray = wording::nearest(key, names)
+            .filter(|name| self.declarations(&schemas, name).is_empty());
         if let Some(stray) = stray.and_then(|name| object.member(name)) {
             let help = format!("if {} is a slip for it, rename that", wording::name(stray.name()));
             return finding.related(stray.key.span(), "a similar key").help(help);
         }
-        let parts: Vec<Id> = self.declarations(&schemas, key).iter().flat_map(|&id| self.graph.conjunction(id)).collect();
+        let parts: Vec<Id> = self
+            .declarations(&schemas, key)
+            .iter()
+            .flat_map(|&id| self.graph.conjunction(id))
+            .collect();
         let types = parts.iter().fold(Types::ALL, |types, &part| types & self.graph[part].types);
         finding.help(match parts.iter().find_map(|&part| self.graph[part].values.as_ref()) {
-            Some(values) => format!("add it, with {}", wording::any_of(values.iter().map(wording::value))),
+            Some(values) => {
+                format!("add it, with {}", wording::any_of(values.iter().map(wording::value)))
+            }
             None if types == Types::ALL || types == Types::NONE => "add it".to_owned(),
             None => format!("add it, with {}", wording::any_of(types.nouns())),
         })
     }
 
     /// The key whose presence makes `key` required.
-    fn needed_by(&self, schema: Id, keyword: Option<&str>, object: Node<'_>, key: &str) -> Option<&'a str> {
-        let dependencies = self.graph[schema].dependent_required.iter().filter(|_| keyword != Some("required"));
-        let mut needing = dependencies.filter(|(_, needed)| needed.iter().any(|needed| needed == key));
+    fn needed_by(
+        &self,
+        schema: Id,
+        keyword: Option<&str>,
+        object: Node<'_>,
+        key: &str,
+    ) -> Option<&'a str> {
+        let dependencies =
+            self.graph[schema].dependent_required.iter().filter(|_| keyword != Some("required"));
+        let mut needing =
+            dependencies.filter(|(_, needed)| needed.iter().any(|needed| needed == key));
         needing.find(|(by, _)| object.get(by).is_some()).map(|(by, _)| by.as_str())
     }
 
@@ -63,7 +81,8 @@ impl<'a> Scene<'a> {
                 options.push(option);
             }
         }
-        let message = format!("missing key {}{}", wording::any_of(options), self.within(fault.node));
+        let message =
+            format!("missing key {}{}", wording::any_of(options), self.within(fault.node));
         Finding::new(Code::MissingKey, fault.node.span(), message).help("add one of them")
     }
 
@@ -76,7 +95,9 @@ impl<'a> Scene<'a> {
         };
         let mut declared: Vec<&str> = Vec::new();
         for (name, &id) in parts.iter().flat_map(|&part| &self.graph[part].properties) {
-            if self.graph[id].types != Types::NONE && (parts.len() == 1 || !declared.contains(&name.as_str())) {
+            if self.graph[id].types != Types::NONE
+                && (parts.len() == 1 || !declared.contains(&name.as_str()))
+            {
                 declared.push(name);
             }
         }
@@ -85,17 +106,24 @@ impl<'a> Scene<'a> {
             return misspelt(key, meant);
         }
         let patterns = parts.iter().flat_map(|&part| &self.graph[part].pattern_properties);
-        let patterns = patterns.map(|(pattern, _)| format!("those that match {}", wording::name(&pattern.source)));
-        let allowed: Vec<String> = declared.iter().map(|name| wording::name(name)).chain(patterns).collect();
-        let home = parts.iter().flat_map(|&part| &self.graph[part].properties).find_map(|(name, &id)| {
-            (!self.declarations(&[id], key.text()).is_empty()).then_some(name)
-        });
+        let patterns = patterns
+            .map(|(pattern, _)| format!("those that match {}", wording::name(&pattern.source)));
+        let allowed: Vec<String> =
+            declared.iter().map(|name| wording::name(name)).chain(patterns).collect();
+        let home =
+            parts.iter().flat_map(|&part| &self.graph[part].properties).find_map(|(name, &id)| {
+                (!self.declarations(&[id], key.text()).is_empty()).then_some(name)
+            });
         unknown(key).help(match (home, allowed.len()) {
-            _ if declared.contains(&key.text()) => "the schema allows it only together with other values".to_owned(),
+            _ if declared.contains(&key.text()) => {
+                "the schema allows it only together with other values".to_owned()
+            }
             (Some(home), _) => format!("does it belong inside {}?", wording::name(home)),
             (_, 0) => "remove it; no keys are allowed here".to_owned(),
             (_, 1) if declared.len() == 1 => format!("the only key allowed here is {}", allowed[0]),
-            (_, ..=LISTED_KEYS) => format!("the keys allowed here are {}", wording::all_of(allowed)),
+            (_, ..=LISTED_KEYS) => {
+                format!("the keys allowed here are {}", wording::all_of(allowed))
+            }
             _ => "remove it, or add it to the schema".to_owned(),
         })
     }

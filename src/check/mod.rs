@@ -36,7 +36,9 @@ pub fn validate(
     }
     let document = document.without_repeated_keys();
     match document.root().member("$schema") {
-        Some(own) if named().is_some_and(|a| schema.is_named_by(&a)) && !declares_schema_key(schema) => {
+        Some(own)
+            if named().is_some_and(|a| schema.is_named_by(&a)) && !declares_schema_key(schema) =>
+        {
             explain(document.without(&|key| key.id() == own.key.id()).root(), schema)
         }
         _ => explain(document.root(), schema),
@@ -46,7 +48,8 @@ pub fn validate(
 fn declares_schema_key(schema: &Schema) -> bool {
     let graph = schema.graph();
     graph.in_place([graph.root]).into_iter().any(|id| {
-        graph[id].properties.contains_key("$schema") || graph[id].required.iter().any(|k| k == "$schema")
+        graph[id].properties.contains_key("$schema")
+            || graph[id].required.iter().any(|k| k == "$schema")
     })
 }
 

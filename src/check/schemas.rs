@@ -33,14 +33,25 @@ impl Schemas {
         self.load_once(address, Schema::load_for_document)
     }
 
-    fn load_once(&self, address: &Address, load: fn(&Address, &Settings) -> Result<Schema, LoadError>) -> Loaded {
-        let cell = self.loaded.lock().unwrap_or_else(PoisonError::into_inner).entry(address.clone()).or_default().clone();
+    fn load_once(
+        &self,
+        address: &Address,
+        load: fn(&Address, &Settings) -> Result<Schema, LoadError>,
+    ) -> Loaded {
+        let cell = self
+            .loaded
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(address.clone())
+            .or_default()
+            .clone();
         let load = || match address.meta_schema() {
             // Patterns and references are read more leniently than their formats would allow.
             Some(_) => load(address, &Settings { ignore_formats: true, ..self.settings.clone() }),
             None => load(address, &self.settings),
         };
-        cell.get_or_init(|| load().map(Arc::new).map_err(|error| Arc::new(self.explain(error)))).clone()
+        cell.get_or_init(|| load().map(Arc::new).map_err(|error| Arc::new(self.explain(error))))
+            .clone()
     }
 
     fn explain(&self, error: LoadError) -> Failure {
@@ -48,7 +59,8 @@ impl Schemas {
             LoadError::Missing(reason) => (*reason).into(),
             LoadError::Reported(failure) => failure,
             LoadError::Invalid { files, reason } => {
-                let reasons: Vec<_> = files.iter().flat_map(|file| self.against_meta_schema(file)).collect();
+                let reasons: Vec<_> =
+                    files.iter().flat_map(|file| self.against_meta_schema(file)).collect();
                 if reasons.is_empty() { reason } else { Failure(reasons) }
             }
         }
@@ -58,12 +70,17 @@ impl Schemas {
         let named = file.value.get("$schema").and_then(Value::as_str).and_then(Draft::from_uri);
         let draft = named.unwrap_or(self.settings.draft);
         let Some(source) = &file.source else { return Vec::new() };
-        let Ok(meta) = self.get(&Address::parse(draft.uri(), "".as_ref())) else { return Vec::new() };
+        let Ok(meta) = self.get(&Address::parse(draft.uri(), "".as_ref())) else {
+            return Vec::new();
+        };
         let locate = |finding: Finding| {
             let finding = Finding { code: Code::BadSchema, notes: Vec::new(), ..finding };
             source.locator().locate(match named {
                 Some(_) => finding,
-                None => finding.note(format!("with no `$schema`, this is read as {}; `--draft` picks another draft", draft.uri())),
+                None => finding.note(format!(
+                    "with no `$schema`, this is read as {}; `--draft` picks another draft",
+                    draft.uri()
+                )),
             })
         };
         super::validate(&source.document, &meta, || None).into_iter().map(locate).collect()

@@ -22,16 +22,22 @@ impl<'a> Scene<'a> {
     /// A subschema that fails evaluates nothing, so its keys and items seem to be left over.
     fn drop_knock_on_unevaluated(&self, faults: &mut Vec<Fault<'a>>) {
         let is_unevaluated = |fault: &Fault<'_>| {
-            matches!(fault.problem, Problem::UnevaluatedKey { .. } | Problem::Keyword(Error::UnevaluatedItems { .. }))
+            matches!(
+                fault.problem,
+                Problem::UnevaluatedKey { .. } | Problem::Keyword(Error::UnevaluatedItems { .. })
+            )
         };
-        let mut causes: Vec<Node<'a>> = faults.iter().filter(|f| !is_unevaluated(f)).map(|f| f.node).collect();
+        let mut causes: Vec<Node<'a>> =
+            faults.iter().filter(|f| !is_unevaluated(f)).map(|f| f.node).collect();
         let is_declared = |fault: &Fault<'_>| {
             let parts = self.graph.in_place(fault.rule.map(|rule| rule.schema));
             parts.into_iter().map(|id| &self.graph[id]).any(|part| {
-                part.additional_properties.is_some() || part.declarations(fault.node.text()).next().is_some()
+                part.additional_properties.is_some()
+                    || part.declarations(fault.node.text()).next().is_some()
             })
         };
-        let is_stray = |f: &&Fault<'_>| matches!(f.problem, Problem::UnevaluatedKey { .. }) && !is_declared(f);
+        let is_stray =
+            |f: &&Fault<'_>| matches!(f.problem, Problem::UnevaluatedKey { .. }) && !is_declared(f);
         let mut strays: Vec<Node<'a>> = faults.iter().filter(is_stray).map(|f| f.node).collect();
         causes.sort_by_key(|node| node.id());
         strays.sort_by_key(|node| node.id());
@@ -41,7 +47,8 @@ impl<'a> Scene<'a> {
         };
         faults.retain(|fault| match fault.problem {
             Problem::UnevaluatedKey { object } => {
-                !(is_declared(fault) && (any_inside(&causes, object) || any_inside(&strays, object)))
+                !(is_declared(fault)
+                    && (any_inside(&causes, object) || any_inside(&strays, object)))
             }
             _ => !(is_unevaluated(fault) && any_inside(&causes, fault.node)),
         });
@@ -64,7 +71,8 @@ fn keep_the_telling_fault_of_each_value(faults: &mut Vec<Fault<'_>>) {
         }
     }
     let is_type = |f: &&Fault<'_>| matches!(&f.problem, Problem::NotAmong { values, .. } if values.is_empty());
-    let mistyped: AHashSet<u32> = faults.iter().filter(is_type).map(|fault| fault.node.id()).collect();
+    let mistyped: AHashSet<u32> =
+        faults.iter().filter(is_type).map(|fault| fault.node.id()).collect();
     let mut positions = 0..;
     faults.retain_mut(|fault| {
         let position = positions.next();

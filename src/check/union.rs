@@ -27,7 +27,8 @@ struct Branch<'a> {
 impl<'a> Branch<'a> {
     /// The fault that says that `node` is not among what is allowed.
     fn mismatch(&self, node: Node<'_>) -> Option<&Fault<'a>> {
-        let is_mismatch = |f: &&Fault<'_>| matches!(f.problem, Problem::NotAmong { .. } | Problem::Forbidden);
+        let is_mismatch =
+            |f: &&Fault<'_>| matches!(f.problem, Problem::NotAmong { .. } | Problem::Forbidden);
         self.faults.iter().filter(is_mismatch).find(|fault| fault.is_at(node))
     }
 }
@@ -46,7 +47,11 @@ impl<'a> Scene<'a> {
         let (node, schemas) = (union.node, self.branches_of(&union));
         let branch = |(index, faults)| {
             let schema = schemas.get(index).copied();
-            Branch { schema, parts: schema.map(|id| self.graph.conjunction(id)).unwrap_or_default(), faults }
+            Branch {
+                schema,
+                parts: schema.map(|id| self.graph.conjunction(id)).unwrap_or_default(),
+                faults,
+            }
         };
         let mut branches: Vec<Branch<'a>> = faults.into_iter().enumerate().map(branch).collect();
         if branches.iter().all(|branch| branch.mismatch(node).is_some()) {
@@ -74,12 +79,16 @@ impl<'a> Scene<'a> {
 
     /// Drops the branches that a tag rules out. If it rules out all, the tag is the mistake.
     fn follow_tags(&self, union: &Fault<'a>, branches: &mut Vec<Branch<'a>>) -> Option<Fault<'a>> {
-        let mut tags: Vec<(usize, Member<'a>)> =
-            union.node.members().filter_map(|m| Some((self.tag_strength(m.name(), branches)?, m))).collect();
+        let mut tags: Vec<(usize, Member<'a>)> = union
+            .node
+            .members()
+            .filter_map(|m| Some((self.tag_strength(m.name(), branches)?, m)))
+            .collect();
         tags.sort_by_key(|(strength, _)| Reverse(*strength));
         for (_, tag) in tags {
             let is_ruled_out = |branch: &Branch<'_>| {
-                branch.mismatch(tag.value).is_some() && self.tag_values(branch, tag.name()).is_some()
+                branch.mismatch(tag.value).is_some()
+                    && self.tag_values(branch, tag.name()).is_some()
             };
             let heeds_tag = |branch: &Branch<'_>| self.tag_values(branch, tag.name()).is_some();
             if !branches.iter().any(|branch| heeds_tag(branch) && !is_ruled_out(branch)) {
@@ -113,7 +122,9 @@ impl<'a> Scene<'a> {
     fn tag_values(&self, branch: &Branch<'_>, key: &str) -> Option<&'a [Value]> {
         let graph = self.graph;
         let declared = branch.parts.iter().filter_map(|&part| graph[part].properties.get(key));
-        let lists = declared.flat_map(|&id| graph.conjunction(id)).filter_map(|id| graph[id].values.as_deref());
+        let lists = declared
+            .flat_map(|&id| graph.conjunction(id))
+            .filter_map(|id| graph[id].values.as_deref());
         lists.min_by_key(|list| list.len())
     }
 
@@ -146,7 +157,12 @@ impl<'a> Scene<'a> {
             _ => None,
         };
         let is_misfit = |fault: &&Fault<'_>| node.kind() == Kind::Array && fault.is_wrong_type();
-        (sound + declared, is_near_miss, depth, Reverse(branch.faults.iter().filter(is_misfit).count()))
+        (
+            sound + declared,
+            is_near_miss,
+            depth,
+            Reverse(branch.faults.iter().filter(is_misfit).count()),
+        )
     }
 
     fn settle_tie(&self, union: Fault<'a>, mut branches: Vec<Branch<'a>>) -> Vec<Fault<'a>> {
@@ -156,14 +172,19 @@ impl<'a> Scene<'a> {
         for fault in &branches[0].faults {
             if branches.iter().all(|branch| branch.mismatch(fault.node).is_some()) {
                 common.push(merged(&union, fault.node, &branches));
-            } else if branches[1..].iter().all(|b| b.faults.iter().any(|other| is_same(fault, other))) {
+            } else if branches[1..]
+                .iter()
+                .all(|b| b.faults.iter().any(|other| is_same(fault, other)))
+            {
                 common.push(Fault { taken_for: None, ..fault.clone() });
             }
         }
         if !common.is_empty() {
             return common;
         }
-        if let Some(sets) = branches.iter().map(|branch| missing_keys(branch, node)).collect::<Option<Vec<_>>>() {
+        if let Some(sets) =
+            branches.iter().map(|branch| missing_keys(branch, node)).collect::<Option<Vec<_>>>()
+        {
             return vec![Fault { problem: Problem::MissingKeys(sets.concat()), ..union }];
         }
         keep_best(&mut branches, |branch| Reverse(branch.faults.len()));
@@ -174,7 +195,10 @@ impl<'a> Scene<'a> {
             let name = branch.schema.and_then(|id| self.branch_name(id));
             Some(Fault { taken_for: name, ..branch.faults.into_iter().next()? })
         };
-        vec![Fault { problem: Problem::NoMatch(branches.into_iter().filter_map(first_fault).collect()), ..union }]
+        vec![Fault {
+            problem: Problem::NoMatch(branches.into_iter().filter_map(first_fault).collect()),
+            ..union
+        }]
     }
 
     pub fn branch_name(&self, branch: Id) -> Option<String> {
@@ -205,7 +229,8 @@ fn merged<'a>(union: &Fault<'a>, node: Node<'a>, branches: &[Branch<'a>]) -> Fau
         (Types::NONE, values) if values.is_empty() => Problem::Forbidden,
         (types, values) => Problem::NotAmong { types, values },
     };
-    let rule = if union.is_at(node) { union.rule } else { union.rule.map(|rule| rule.about_a_child()) };
+    let rule =
+        if union.is_at(node) { union.rule } else { union.rule.map(|rule| rule.about_a_child()) };
     Fault { node, problem, rule, ..union.clone() }
 }
 
@@ -217,7 +242,8 @@ fn is_near_miss(fault: &Fault<'_>, union: Node<'_>) -> bool {
             wording::nearest(key, union.members().map(Member::name)).is_some()
         }
         Problem::NotAmong { values, .. } if fault.is_at(union) => {
-            wording::nearest(union.text(), values.iter().filter_map(|value| value.as_str())).is_some()
+            wording::nearest(union.text(), values.iter().filter_map(|value| value.as_str()))
+                .is_some()
         }
         _ => false,
     }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Diagnostic, wording};
+use super::{Diagnostic, Finding, wording};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -113,16 +113,26 @@ impl Levels {
         self.of(code).map_or(code.severity() == Severity::Error, |level| level == Level::Error)
     }
 
-    /// Drops what is turned off, and gives the rest its severity.
-    pub fn apply(&self, diagnostics: &mut Vec<Diagnostic>) {
-        diagnostics.retain_mut(|diagnostic| {
-            match self.of(diagnostic.code) {
-                Some(Level::Off) => return false,
-                Some(Level::Error) => diagnostic.severity = Severity::Error,
-                Some(Level::Warn) => diagnostic.severity = Severity::Warning,
-                None => {}
-            }
-            true
-        });
+    /// The finding at the severity that is set for it, unless it is turned off.
+    pub fn weigh(&self, finding: Finding) -> Option<Finding> {
+        let severity =
+            self.severity(finding.code, finding.severity.unwrap_or(finding.code.severity()))?;
+        Some(Finding { severity: Some(severity), ..finding })
+    }
+
+    pub fn weigh_located(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
+        Some(Diagnostic {
+            severity: self.severity(diagnostic.code, diagnostic.severity)?,
+            ..diagnostic
+        })
+    }
+
+    fn severity(&self, code: Code, own: Severity) -> Option<Severity> {
+        match self.of(code) {
+            Some(Level::Off) => None,
+            Some(Level::Error) => Some(Severity::Error),
+            Some(Level::Warn) => Some(Severity::Warning),
+            None => Some(own),
+        }
     }
 }

@@ -79,6 +79,11 @@ impl<'a> Locator<'a> {
         }
     }
 
+    /// Moves a diagnostic to a span of this text.
+    pub fn relocate(&self, diagnostic: Diagnostic, span: Span) -> Diagnostic {
+        Diagnostic { file: self.index().0.clone(), mark: Some(self.mark(span)), ..diagnostic }
+    }
+
     pub fn related(&self, span: Span, label: String) -> Related {
         let file = self.index().0.clone();
         Related { file, mark: self.mark(span), label: wording::printable(label) }

@@ -10,7 +10,7 @@ pub mod wording;
 use std::{ops::Range, sync::Arc};
 
 pub use code::{Code, Level, Levels, Severity};
-pub use locate::{Locator, Mark};
+pub use locate::{Locator, Mark, Position};
 
 /// A range of bytes in a text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -152,6 +152,20 @@ impl Diagnostic {
     pub fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(wording::printable(note.into()));
         self
+    }
+
+    /// A fault of a whole file stands at its start.
+    pub fn start(&self) -> Position {
+        self.mark.as_ref().map_or(Position { line: 1, column: 1 }, |mark| mark.start)
+    }
+
+    pub fn end(&self) -> Position {
+        self.mark.as_ref().map_or(self.start(), |mark| mark.end)
+    }
+
+    /// The message with its help, for reports that have one line for both.
+    pub fn one_line(&self) -> String {
+        self.help.as_ref().map_or(self.message.clone(), |help| format!("{}; {help}", self.message))
     }
 
     /// The order of reports: by path, then position.

@@ -80,7 +80,10 @@ fn list(entries: impl IntoIterator<Item = impl Display>, conjunction: &str) -> S
 }
 
 /// The candidate that `written` is most likely a slip for.
-pub fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+pub fn nearest<'c>(
+    written: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+) -> Option<&'c str> {
     if written.len() > 4 * QUOTED {
         return None;
     }

@@ -38,6 +38,9 @@ impl Document<'_> {
     }
 
     pub fn repeated_key_findings(&self) -> Vec<Finding> {
+        if self.repeated_keys.is_empty() {
+            return Vec::new();
+        }
         let root = self.root();
         let paths = Paths::new(root);
         let finding = |&(earlier, repeat): &(u32, u32)| {

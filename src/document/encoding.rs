@@ -81,8 +81,12 @@ impl Decoder {
             // A document starts with an ASCII character, so the zeros around it give its width.
             [9..=126, 0, 0, 0, ..] => (Encoding::Utf32Le, 0),
             [0, 0, 0, 9..=126, ..] => (Encoding::Utf32Be, 0),
-            [9..=126, 0] | [9..=126, 0, _, 0, ..] | [b'"', 0, _, _, ..] => (Encoding::Web(UTF_16LE), 0),
-            [0, 9..=126] | [0, 9..=126, 0, ..] | [0, b'"', _, _, ..] => (Encoding::Web(UTF_16BE), 0),
+            [9..=126, 0] | [9..=126, 0, _, 0, ..] | [b'"', 0, _, _, ..] => {
+                (Encoding::Web(UTF_16LE), 0)
+            }
+            [0, 9..=126] | [0, 9..=126, 0, ..] | [0, b'"', _, _, ..] => {
+                (Encoding::Web(UTF_16BE), 0)
+            }
             _ => {
                 let encoding = declared.unwrap_or(Encoding::Web(UTF_8));
                 return Self { encoding, mark: 0, declared: true };
@@ -106,7 +110,10 @@ impl Decoder {
             other => format!("the file is {}, and most programs expect UTF-8", other.name()),
         };
         let finding = Finding::new(Code::Encoding, Span::default(), message);
-        Some(Finding { severity: Some(Severity::Warning), ..finding.help("save it as plain UTF-8") })
+        Some(Finding {
+            severity: Some(Severity::Warning),
+            ..finding.help("save it as plain UTF-8")
+        })
     }
 
     /// Decodes whole lines of the file, after its byte-order mark.

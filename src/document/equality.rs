@@ -21,8 +21,9 @@ impl<'a> Node<'a> {
         self.kind().cmp(&other.kind()).then_with(|| match self.kind() {
             Kind::Null | Kind::Boolean | Kind::String => self.text().cmp(other.text()),
             Kind::Number => self.as_exact().cmp(&other.as_exact()),
-            Kind::Array => first_difference(self.items().zip(other.items()))
-                .then(self.len().cmp(&other.len())),
+            Kind::Array => {
+                first_difference(self.items().zip(other.items())).then(self.len().cmp(&other.len()))
+            }
             Kind::Object => {
                 let pairs = self.sorted_members().into_iter().zip(other.sorted_members());
                 first_difference(pairs.flat_map(|(a, b)| [(a.key, b.key), (a.value, b.value)]))
@@ -55,7 +56,8 @@ impl<'a> Node<'a> {
                     && self.items().zip(items).all(|(a, b)| a.equals_value(b))
             }
             Value::Object(map) => {
-                let same = |m: Member<'_>| map.get(m.name()).is_some_and(|b| m.value.equals_value(b));
+                let same =
+                    |m: Member<'_>| map.get(m.name()).is_some_and(|b| m.value.equals_value(b));
                 (self.kind(), self.len()) == (Kind::Object, map.len()) && self.members().all(same)
             }
         }

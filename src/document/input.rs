@@ -34,12 +34,18 @@ pub fn read_rest(reader: impl Read, buffer: &mut Vec<u8>) -> io::Result<()> {
 /// Says why a file could not be read. The code is `limit` if it is too large, else `io`.
 pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     if error.kind() == ErrorKind::FileTooLarge {
-        return Diagnostic::in_file(Code::Limit, name, "the document is larger than the limit of 1 GiB")
-            .help("store it as JSON Lines, which is streamed at any size");
+        return Diagnostic::in_file(
+            Code::Limit,
+            name,
+            "the document is larger than the limit of 1 GiB",
+        )
+        .help("store it as JSON Lines, which is streamed at any size");
     }
     let help = match error.kind() {
         ErrorKind::NotFound => Some("check the path, and that it is no broken link"),
-        ErrorKind::PermissionDenied => Some("check its permissions, or leave it out with `exclude`"),
+        ErrorKind::PermissionDenied => {
+            Some("check its permissions, or leave it out with `exclude`")
+        }
         _ => None,
     };
     Diagnostic::in_file(Code::Io, name, format!("cannot be read: {}", wording::cause(error)))

@@ -66,6 +66,10 @@ pub fn read(text: &str, format: Format) -> Parsed<Document<'_>> {
 }
 
 fn too_deep(span: Span) -> Finding {
-    Finding::new(Code::Limit, span, format!("nesting is deeper than the limit of {MAX_DEPTH} levels"))
-        .help("flatten the data, for instance into a list of records that name their parents")
+    Finding::new(
+        Code::Limit,
+        span,
+        format!("nesting is deeper than the limit of {MAX_DEPTH} levels"),
+    )
+    .help("flatten the data, for instance into a list of records that name their parents")
 }

@@ -142,9 +142,10 @@ impl<'a> Node<'a> {
         match self.kind() {
             Kind::Null => Value::Null,
             Kind::Boolean => Value::Bool(self.as_bool() == Some(true)),
-            Kind::Number => {
-                self.as_number().and_then(|text| text.parse().ok()).map_or(Value::Null, Value::Number)
-            }
+            Kind::Number => self
+                .as_number()
+                .and_then(|text| text.parse().ok())
+                .map_or(Value::Null, Value::Number),
             Kind::String => Value::from(self.text()),
             Kind::Array => self.items().map(Node::to_value).collect(),
             Kind::Object => self.members().map(|m| (m.name(), m.value.to_value())).collect(),

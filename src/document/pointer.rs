@@ -73,7 +73,8 @@ impl<'a> Paths<'a> {
         let (mut steps, mut node) = (Vec::new(), self.root);
         while node.index < target.index {
             let children = self.children(node);
-            let Some(position) = children.partition_point(|c| c.index <= target.index).checked_sub(1)
+            let Some(position) =
+                children.partition_point(|c| c.index <= target.index).checked_sub(1)
             else {
                 break;
             };

@@ -28,7 +28,8 @@ impl Source {
     }
 
     pub fn locator(&self) -> &Locator<'static> {
-        self.locator.get_or_init(|| Locator::new(self.name.clone(), self.document.source().to_owned()))
+        self.locator
+            .get_or_init(|| Locator::new(self.name.clone(), self.document.source().to_owned()))
     }
 
     /// The findings, located and in order, if there are any.

@@ -21,7 +21,8 @@ impl Address {
             return Self { uri, fragment: fragment.to_owned() };
         }
         // A `#` may be part of a name, so what exists on disk decides where the fragment starts.
-        let mut splits = written.match_indices('#').map(|(at, _)| (&written[..at], &written[at + 1..]));
+        let mut splits =
+            written.match_indices('#').map(|(at, _)| (&written[..at], &written[at + 1..]));
         let (path, fragment) = match written.rsplit_once('#') {
             Some(last) if !folder.join(written).exists() => {
                 splits.find(|(path, _)| folder.join(path).is_file()).unwrap_or(last)

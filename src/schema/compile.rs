@@ -53,7 +53,10 @@ pub enum LoadError {
     Missing(Box<Diagnostic>),
     Reported(Failure),
     /// The validator refused it. Checking its files against their meta-schemas may say it better.
-    Invalid { files: Vec<Arc<SchemaFile>>, reason: Failure },
+    Invalid {
+        files: Vec<Arc<SchemaFile>>,
+        reason: Failure,
+    },
 }
 
 impl Schema {
@@ -67,7 +70,24 @@ impl Schema {
         Self::load_named_by(NamedBy::File, address, settings)
     }
 
-    fn load_named_by(by: NamedBy, address: &Address, settings: &Settings) -> Result<Self, LoadError> {
+    /// Compiles one of the tool's own schemas.
+    pub fn built_in(text: &str) -> Result<Self, Failure> {
+        let broken = || Diagnostic::general(Code::BadSchema, "a built-in schema is broken");
+        let value = Arc::new(serde_json::from_str(text).map_err(|_| broken())?);
+        let file = SchemaFile {
+            uri: "urn:jsonmodel:built-in".to_owned(),
+            path: None,
+            value,
+            source: None,
+        };
+        Ok(Self::compile(file, "", &Settings::default()).map_err(|_| broken())?)
+    }
+
+    fn load_named_by(
+        by: NamedBy,
+        address: &Address,
+        settings: &Settings,
+    ) -> Result<Self, LoadError> {
         match (Finder { settings, loaded: &[] }).find(&address.uri, by) {
             Ok(file) => Self::compile(file, &address.fragment, settings),
             Err(NotLoaded::Broken(failure)) => Err(LoadError::Reported(failure)),
@@ -80,7 +100,8 @@ impl Schema {
     fn compile(root: SchemaFile, fragment: &str, settings: &Settings) -> Result<Self, LoadError> {
         let root = Arc::new(root);
         let gathered = Gathered { files: vec![root.clone()], failure: None };
-        let retriever = Retriever { settings: settings.clone(), gathered: Arc::new(gathered.into()) };
+        let retriever =
+            Retriever { settings: settings.clone(), gathered: Arc::new(gathered.into()) };
         let mut options = settings.options().with_retriever(retriever.clone());
         if root.value.get("$schema").is_none() {
             options = options.with_draft(settings.draft.for_validator());
@@ -149,12 +170,17 @@ impl Retriever {
 }
 
 impl Retrieve for Retriever {
-    fn retrieve(&self, uri: &Uri<String>) -> Result<Value, Box<dyn std::error::Error + Send + Sync>> {
+    fn retrieve(
+        &self,
+        uri: &Uri<String>,
+    ) -> Result<Value, Box<dyn std::error::Error + Send + Sync>> {
         let (uri, mut gathered) = (uri.as_str(), self.gathered());
         if let Some(file) = gathered.files.iter().find(|file| file.uri == uri) {
             return Ok(Value::clone(&file.value));
         }
-        match (Finder { settings: &self.settings, loaded: &gathered.files }).find(uri, NamedBy::File) {
+        match (Finder { settings: &self.settings, loaded: &gathered.files })
+            .find(uri, NamedBy::File)
+        {
             Ok(file) => {
                 let value = Value::clone(&file.value);
                 gathered.files.push(Arc::new(file));

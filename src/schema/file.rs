@@ -21,13 +21,17 @@ impl SchemaFile {
     pub fn id(&self) -> Option<String> {
         let id = self.value.get("$id").or_else(|| self.value.get("id"))?.as_str()?;
         let base = referencing::uri::from_str(&self.uri).ok()?;
-        let id = referencing::uri::resolve_against(&base.borrow(), id.trim_end_matches('#')).ok()?;
+        let id =
+            referencing::uri::resolve_against(&base.borrow(), id.trim_end_matches('#')).ok()?;
         Some(id.to_string())
     }
 
     /// Where the value at `pointer` was written, or else the nearest value around it.
     pub fn place(&self, pointer: &str) -> Option<Place> {
         let source = self.source.as_ref()?;
-        Some(Place { source: source.clone(), span: Paths::new(source.root()).nearest(pointer).span() })
+        Some(Place {
+            source: source.clone(),
+            span: Paths::new(source.root()).nearest(pointer).span(),
+        })
     }
 }

@@ -68,7 +68,8 @@ impl Finder<'_> {
         let mut candidates = Vec::new();
         for path in mapped.chain(implied).map(|path| paths::absolute(&path)) {
             // An `$id` often leaves out the extension that its file has.
-            let extended = Format::from_extension(&path).is_none().then(|| path.with_added_extension("json"));
+            let extended =
+                Format::from_extension(&path).is_none().then(|| path.with_added_extension("json"));
             for path in [path].into_iter().chain(extended) {
                 if !candidates.contains(&path) {
                     candidates.push(path);

@@ -60,7 +60,8 @@ impl Graph {
         if let Some(id) = self.ids.get(&address_of(value)) {
             self.subschemas[id.0].origin = Some((file, at.to_owned()));
         }
-        let may_hold_schemas = |value: &Value| !matches!(value, Value::String(_) | Value::Number(_));
+        let may_hold_schemas =
+            |value: &Value| !matches!(value, Value::String(_) | Value::Number(_));
         for (index, item) in value.as_array().into_iter().flatten().enumerate() {
             if may_hold_schemas(item) {
                 self.note_origins(file, item, &pointer::join(at, index));

@@ -81,7 +81,9 @@ impl<'r> Linker<'r> {
             let keyword = keyword.as_str();
             let is_ignored = match only_reference {
                 true => keyword != "$ref" && !ANNOTATIONS.contains(&keyword),
-                false => PLUMBING.contains(&keyword) || belongs_to_other_draft(keyword, scope.draft),
+                false => {
+                    PLUMBING.contains(&keyword) || belongs_to_other_draft(keyword, scope.draft)
+                }
             };
             if !is_ignored {
                 self.read_keyword(&mut schema, keyword, value, scope);
@@ -100,7 +102,13 @@ impl<'r> Linker<'r> {
         schema
     }
 
-    fn read_keyword(&mut self, schema: &mut Subschema, keyword: &str, value: &'r Value, scope: &Scope<'r>) {
+    fn read_keyword(
+        &mut self,
+        schema: &mut Subschema,
+        keyword: &str,
+        value: &'r Value,
+        scope: &Scope<'r>,
+    ) {
         let members = value.as_object().into_iter().flatten();
         match keyword {
             "type" => schema.types = Types::from_keyword(value),
@@ -117,24 +125,34 @@ impl<'r> Linker<'r> {
             "then" => schema.then = Some(self.child(value, scope)),
             "else" => schema.otherwise = Some(self.child(value, scope)),
             "properties" => {
-                schema.properties = members.map(|(key, v)| (key.clone(), self.child(v, scope))).collect();
+                schema.properties =
+                    members.map(|(key, v)| (key.clone(), self.child(v, scope))).collect();
             }
             "patternProperties" => {
-                let read = |(key, value): (&String, _)| (Pattern::new(key), self.child(value, scope));
+                let read =
+                    |(key, value): (&String, _)| (Pattern::new(key), self.child(value, scope));
                 schema.pattern_properties = members.map(read).collect();
             }
             "additionalProperties" => schema.additional_properties = Some(self.child(value, scope)),
-            "unevaluatedProperties" => schema.unevaluated_properties = Some(self.child(value, scope)),
+            "unevaluatedProperties" => {
+                schema.unevaluated_properties = Some(self.child(value, scope))
+            }
             "propertyNames" => schema.property_names = Some(self.child(value, scope)),
             "dependencies" | "dependentRequired" | "dependentSchemas" => {
                 for (key, needed) in members {
                     match needed {
-                        Value::Array(_) => schema.dependent_required.push((key.clone(), strings(needed))),
-                        _ => schema.dependent_schemas.push((key.clone(), self.child(needed, scope))),
+                        Value::Array(_) => {
+                            schema.dependent_required.push((key.clone(), strings(needed)))
+                        }
+                        _ => {
+                            schema.dependent_schemas.push((key.clone(), self.child(needed, scope)))
+                        }
                     }
                 }
             }
-            "prefixItems" | "items" if value.is_array() => schema.prefix_items = self.children(value, scope),
+            "prefixItems" | "items" if value.is_array() => {
+                schema.prefix_items = self.children(value, scope)
+            }
             "items" => schema.items = Some(self.child(value, scope)),
             "additionalItems" => {}
             "unevaluatedItems" => schema.unevaluated_items = Some(self.child(value, scope)),
@@ -145,7 +163,8 @@ impl<'r> Linker<'r> {
 }
 
 pub fn belongs_to_other_draft(keyword: &str, draft: Draft) -> bool {
-    let is_standard = [Draft::Draft201909, Draft::Draft202012].iter().any(|d| d.is_known_keyword(keyword));
+    let is_standard =
+        [Draft::Draft201909, Draft::Draft202012].iter().any(|d| d.is_known_keyword(keyword));
     is_standard && !draft.is_known_keyword(keyword)
 }
 
@@ -163,7 +182,8 @@ fn allow_only(schema: &mut Subschema, allowed: &[Value]) {
 
 /// Draft 4 writes `"minimum": 0, "exclusiveMinimum": true`.
 fn respell_exclusive_bounds(keywords: &mut Map<String, Value>) {
-    for (inclusive, exclusive) in [("minimum", "exclusiveMinimum"), ("maximum", "exclusiveMaximum")] {
+    for (inclusive, exclusive) in [("minimum", "exclusiveMinimum"), ("maximum", "exclusiveMaximum")]
+    {
         if let Some(&Value::Bool(is_exclusive)) = keywords.get(exclusive) {
             keywords.shift_remove(exclusive);
             if is_exclusive && let Some(bound) = keywords.shift_remove(inclusive) {

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::SchemaFile;
 use crate::{
-    diagnostic::{Code, Diagnostic, Failure, Finding, Span, wording},
+    diagnostic::{Code, Diagnostic, Failure, wording},
     document::pointer,
     paths,
 };
@@ -17,10 +17,14 @@ use crate::{
 pub fn missing(uri: &str, attempts: &[String]) -> Diagnostic {
     let (name, help) = match paths::from_uri(uri) {
         Some(path) => (paths::shown(&path), "a path in a file is relative to that file's folder"),
-        None => (uri.to_owned(), "say where it is on disk, with `--resolve PREFIX=DIR` or `[resolve]`"),
+        None => {
+            (uri.to_owned(), "say where it is on disk, with `--resolve PREFIX=DIR` or `[resolve]`")
+        }
     };
     let reason = Diagnostic::general(Code::BadSchema, format!("cannot find the schema `{name}`"));
-    attempts.iter().fold(reason.help(help), |reason, attempt| reason.note(format!("tried {attempt}")))
+    attempts
+        .iter()
+        .fold(reason.help(help), |reason, attempt| reason.note(format!("tried {attempt}")))
 }
 
 pub fn to_missing_file(files: &[Arc<SchemaFile>], uri: &str, attempts: &[String]) -> Failure {
@@ -41,7 +45,9 @@ pub fn dangling(files: &[Arc<SchemaFile>], error: &Error) -> Failure {
             let reason = Diagnostic::general(Code::BadSchema, error.to_string());
             return match references.iter().find(|reference| reference.file_uri().is_none()) {
                 Some(reference) => reference
-                    .blamed_for(reason.help("a reference is a URI: write a space as `%20`, and `/` between folders"))
+                    .blamed_for(reason.help(
+                        "a reference is a URI: write a space as `%20`, and `/` between folders",
+                    ))
                     .into(),
                 None => in_first_file(files, reason),
             };
@@ -54,10 +60,12 @@ pub fn dangling(files: &[Arc<SchemaFile>], error: &Error) -> Failure {
     };
     let blame = |reference: &Reference<'_>| {
         let uri = reference.file_uri();
-        let is_target = |file: &&Arc<SchemaFile>| uri.as_ref() == Some(&file.uri) || uri == file.id();
+        let is_target =
+            |file: &&Arc<SchemaFile>| uri.as_ref() == Some(&file.uri) || uri == file.id();
         let targets: Vec<_> = files.iter().filter(is_target).collect();
         let dangles = !targets.iter().any(|file| file.value.pointer(&fragment).is_some());
-        (dangles && reference.fragment() == fragment).then(|| reference.blamed_for(reason(&targets)))
+        (dangles && reference.fragment() == fragment)
+            .then(|| reference.blamed_for(reason(&targets)))
     };
     match references.iter().find_map(blame) {
         Some(reason) => reason.into(),
@@ -110,8 +118,10 @@ impl Reference<'_> {
 
     fn blamed_for(&self, reason: Diagnostic) -> Diagnostic {
         let Some(place) = self.file.place(&self.pointer) else { return reason };
-        let Diagnostic { file, mark, .. } = place.locate(Finding::new(reason.code, Span::default(), ""));
-        Diagnostic { file, mark, pointer: self.pointer.clone(), ..reason }
+        place
+            .source
+            .locator()
+            .relocate(Diagnostic { pointer: self.pointer.clone(), ..reason }, place.span)
     }
 }
 
@@ -124,7 +134,8 @@ fn all(files: &[Arc<SchemaFile>]) -> Vec<Reference<'_>> {
         found: &mut Vec<Reference<'f>>,
     ) {
         let id = value.get("$id").or_else(|| value.get("id")).and_then(Value::as_str);
-        let own = id.and_then(|id| uri::resolve_against(&base.borrow(), id.split('#').next()?).ok());
+        let own =
+            id.and_then(|id| uri::resolve_against(&base.borrow(), id.split('#').next()?).ok());
         let base = own.as_ref().unwrap_or(base);
         for (index, item) in value.as_array().into_iter().flatten().enumerate() {
             collect(file, item, &pointer::join(at, index), base, found);

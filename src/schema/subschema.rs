@@ -91,13 +91,15 @@ impl Subschema {
 
     /// The schemas that the same value must meet in some cases.
     pub fn cases(&self) -> impl Iterator<Item = Id> {
-        let branches = self.any_of.iter().chain(&self.one_of).chain(&self.then).chain(&self.otherwise);
+        let branches =
+            self.any_of.iter().chain(&self.one_of).chain(&self.then).chain(&self.otherwise);
         branches.chain(self.dependent_schemas.iter().map(|(_, id)| id)).copied()
     }
 
     /// The schemas of `properties` and `patternProperties` that apply to a key.
     pub fn declarations(&self, key: &str) -> impl Iterator<Item = Id> {
-        let matching = self.pattern_properties.iter().filter(move |(pattern, _)| pattern.matches(key));
+        let matching =
+            self.pattern_properties.iter().filter(move |(pattern, _)| pattern.matches(key));
         self.properties.get(key).into_iter().chain(matching.map(|(_, id)| id)).copied()
     }
 }

@@ -15,8 +15,11 @@ impl Parser<'_, '_> {
         let in_number = |c: char| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.');
         let written = rest.split(|c| !in_number(c)).next().unwrap_or_default();
         let is_word = !written.starts_with(|c: char| !c.is_ascii_alphabetic());
-        let literal =
-            json_literal(written).ok_or(if is_word { Stop::WantedValue } else { Stop::BadNumber })?;
+        let literal = json_literal(written).ok_or(if is_word {
+            Stop::WantedValue
+        } else {
+            Stop::BadNumber
+        })?;
         self.at += written.len();
         let link = self.document.keep_text(&literal);
         self.push(Kind::Number, 0, start, link);
@@ -69,7 +72,8 @@ fn json_literal(written: &str) -> Option<String> {
         let number = u128::from_str_radix(hex, 16).ok().filter(|_| !hex.starts_with('+'))?;
         return Some(format!("{sign}{number}"));
     }
-    let (mantissa, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let (mantissa, exponent) =
+        unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
     let literal = match mantissa {
         "Infinity" if exponent.is_empty() => return Some(format!("{sign}inf")),
         "NaN" if exponent.is_empty() => return Some("nan".to_owned()),

@@ -3,17 +3,26 @@
 use super::{Dialect, Parser, Stop};
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
-    document::{Kind, too_deep, tree::Slot},
+    document::{Document, Kind, too_deep, tree::Slot},
 };
 
 /// `start` is where the document's text begins.
 pub(super) fn explain(parser: &Parser<'_, '_>, start: usize, stop: Stop) -> Finding {
-    let scene = Scene { parser, start, at: parser.at, rest: &parser.text[parser.at..] };
+    let scene = Scene {
+        text: parser.text,
+        dialect: parser.dialect,
+        document: parser.document,
+        start,
+        at: parser.at,
+        rest: &parser.text[parser.at..],
+    };
     match stop {
         Stop::TooDeep => too_deep(scene.next(1)),
         Stop::TrailingComma { comma } => syntax(comma..comma + 1, "JSON allows no trailing comma")
             .help(format!("remove the comma{}", scene.or_use_jsonc())),
-        Stop::OpenComment => syntax(scene.next(2), "this comment never ends").help("end it with `*/`"),
+        Stop::OpenComment => {
+            syntax(scene.next(2), "this comment never ends").help("end it with `*/`")
+        }
         Stop::OpenString { quote } => scene.open_string(quote),
         Stop::BadEscape => scene.bad_escape(),
         Stop::BadNumber => scene.bad_number(),
@@ -27,7 +36,9 @@ fn syntax(span: impl Into<Span>, message: impl Into<String>) -> Finding {
 }
 
 struct Scene<'s> {
-    parser: &'s Parser<'s, 's>,
+    text: &'s str,
+    dialect: Dialect,
+    document: &'s Document<'s>,
     start: usize,
     at: usize,
     rest: &'s str,
@@ -53,15 +64,15 @@ impl Scene<'_> {
 
     /// The end of the last token that was read.
     fn previous_end(&self) -> usize {
-        self.parser.text[..self.at].trim_ascii_end().len().max(self.start)
+        self.text[..self.at].trim_ascii_end().len().max(self.start)
     }
 
     fn open_container(&self) -> Option<Slot> {
-        self.parser.document.slots.iter().rev().find(|slot| slot.span.range().is_empty()).copied()
+        self.document.slots.iter().rev().find(|slot| slot.span.range().is_empty()).copied()
     }
 
     fn or_use_jsonc(&self) -> &'static str {
-        match self.parser.dialect {
+        match self.dialect {
             Dialect::Strict => ", or name the file `.jsonc` (or pass `--from jsonc`)",
             _ => "",
         }
@@ -74,7 +85,9 @@ impl Scene<'_> {
             }
             '\n' | '\r' => syntax(quote..self.at, "this string is not closed on its line")
                 .help("add the closing quote, or write the line break as `\\n`"),
-            '\t' => syntax(self.next(1), "a string cannot hold a raw tab").help("write it as `\\t`"),
+            '\t' => {
+                syntax(self.next(1), "a string cannot hold a raw tab").help("write it as `\\t`")
+            }
             other => syntax(self.next(1), "a string cannot hold a raw control character")
                 .help(format!("write it as `\\u{:04x}`", other as u32)),
         }
@@ -117,14 +130,14 @@ impl Scene<'_> {
     fn early_end(&self) -> Finding {
         let end = self.previous_end();
         let Some(open) = self.open_container() else {
-            let message = match self.parser.document.comments.len() {
+            let message = match self.document.comments.len() {
                 0 => "the file is empty",
                 _ => "the file is empty but for comments",
             };
             return syntax(self.start..self.start, message).help("write a value, such as `{}`");
         };
         let (noun, closer) = noun_and_closer(open);
-        let (whole, hint) = match self.parser.dialect {
+        let (whole, hint) = match self.dialect {
             Dialect::Line => ("line", "in JSON Lines each document stands on one line"),
             _ => ("file", "if more is missing, the file was cut off"),
         };
@@ -135,7 +148,8 @@ impl Scene<'_> {
 
     /// What belongs to another language or tool, wherever it stands.
     fn foreign_notation(&self, stop: Stop) -> Option<Finding> {
-        let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| self.rest.starts_with(prefix));
+        let starts =
+            |prefixes: &[&str]| prefixes.iter().any(|prefix| self.rest.starts_with(prefix));
         let character = self.character();
         let one = self.next(character.len_utf8());
         Some(match character {
@@ -180,7 +194,7 @@ impl Scene<'_> {
     fn misplaced(&self, stop: Stop) -> Finding {
         let (word, character) = (self.word(), self.character());
         let here = self.next(word.len().max(character.len_utf8()));
-        let found = wording::name(&self.parser.text[here.range()]);
+        let found = wording::name(&self.text[here.range()]);
         let touches_value = self.previous_end() == self.at;
         match (stop, character) {
             (Stop::WantedValue | Stop::WantedKey, ',') => {
@@ -191,10 +205,13 @@ impl Scene<'_> {
                 .help("write a string, number, array, object, `true`, `false` or `null`"),
             (Stop::WantedKey, _) if !word.is_empty() => syntax(here, format!("bare key {found}"))
                 .help(format!("put the key in double quotes: {}", wording::string(word))),
-            (Stop::WantedKey, _) => syntax(here, format!("expected a key, found {found}"))
-                .help("an object holds members like `\"key\": value`; is a `}` missing before this?"),
-            (Stop::WantedColon, _) => syntax(here, format!("expected `:` after the key, found {found}"))
-                .help("an object holds members like `\"key\": value`"),
+            (Stop::WantedKey, _) => syntax(here, format!("expected a key, found {found}")).help(
+                "an object holds members like `\"key\": value`; is a `}` missing before this?",
+            ),
+            (Stop::WantedColon, _) => {
+                syntax(here, format!("expected `:` after the key, found {found}"))
+                    .help("an object holds members like `\"key\": value`")
+            }
             (_, _) if touches_value && !word.is_empty() => self.run_on_value(here),
             (Stop::WantedEnd, _) => self.after_the_end(here, &found),
             _ => self.missing_separator(here, &found),
@@ -213,28 +230,31 @@ impl Scene<'_> {
             Some(meant) => format!("write `{meant}`"),
             None => "if it is text, put it in double quotes".to_owned(),
         };
-        syntax(self.next(word.len()), format!("{} is not a JSON value", wording::name(word))).help(help)
+        syntax(self.next(word.len()), format!("{} is not a JSON value", wording::name(word)))
+            .help(help)
     }
 
     /// A value that goes on where it should end: `12px`, `1.2.3`, `"say "hi""`.
     fn run_on_value(&self, here: Span) -> Finding {
-        match self.parser.document.slots.last() {
+        match self.document.slots.last() {
             Some(last) if last.span.end == here.start && last.kind() == Kind::String => {
                 syntax(self.at - 1..self.at, "this quote ends the string, but the text goes on")
                     .help("write a quote inside a string as `\\\"`, or close the string before")
             }
             Some(last) if last.span.end == here.start && last.kind() < Kind::String => {
                 let at = last.span.start as usize;
-                let whole = Scene { at, rest: &self.parser.text[at..], ..*self };
+                let whole = Scene { at, rest: &self.text[at..], ..*self };
                 if last.kind() == Kind::Number { whole.bad_number() } else { whole.bare_word() }
             }
-            _ => syntax(here, format!("unexpected {}", wording::name(self.word()))).help("remove it"),
+            _ => {
+                syntax(here, format!("unexpected {}", wording::name(self.word()))).help("remove it")
+            }
         }
     }
 
     fn after_the_end(&self, here: Span, found: &str) -> Finding {
         match self.character() {
-            '{' | '[' | '"' | '0'..='9' | 't' | 'f' | 'n' if self.parser.dialect == Dialect::Line => {
+            '{' | '[' | '"' | '0'..='9' | 't' | 'f' | 'n' if self.dialect == Dialect::Line => {
                 syntax(here, "a second document on one line").help("give each its own line")
             }
             '{' | '[' | '"' | '0'..='9' | 't' | 'f' | 'n' => {
@@ -243,7 +263,9 @@ impl Scene<'_> {
                      `--from jsonl`; else put the documents in an array",
                 )
             }
-            ':' => syntax(here, "a key stands outside any object").help("put `{` and `}` around it"),
+            ':' => {
+                syntax(here, "a key stands outside any object").help("put `{` and `}` around it")
+            }
             _ => syntax(here, format!("{found} stands after the end of the document"))
                 .help("remove it, or look for a bracket that closes too early"),
         }

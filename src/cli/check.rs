@@ -1,0 +1,52 @@
+//! `jsonmodel check`.
+
+use std::{io, mem::ManuallyDrop, path::PathBuf};
+
+use super::{
+    Status,
+    console::{Console, Stream},
+    flags::{FileFlags, ReportFlags, SchemaFlags},
+};
+use crate::{diagnostic::wording, jobs::check::Check, workspace::Workspace};
+
+const EXAMPLES: &str = "\
+Examples:
+  jsonmodel check                                  all files here, as jsonmodel.toml says
+  jsonmodel check data/ --schema user.schema.json  a folder against one schema
+  jsonmodel check 'logs/**/*.jsonl' --output-format concise";
+
+/// Lint files and validate them against their schemas
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Files, folders or globs; `-` is standard input [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    schemas: SchemaFlags,
+    /// Make a file without a schema an error
+    #[arg(long, help_heading = "Schemas")]
+    require_schema: bool,
+    #[command(flatten)]
+    files: FileFlags,
+    #[command(flatten)]
+    report: ReportFlags,
+}
+
+impl Arguments {
+    pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
+        let mut options = self.files.options();
+        self.schemas.apply(&mut options);
+        self.report.apply(&mut options);
+        // Freeing a large schema takes longer than checking a file, and the process ends anyway.
+        let workspace = ManuallyDrop::new(Workspace::new(options));
+        let outcome =
+            Check { workspace: &workspace, require_schema: self.require_schema }.run(&self.paths);
+
+        let mut lead = format!("Checked {}", wording::count(outcome.files, "file"));
+        if outcome.without_schema > 0 {
+            lead += &format!(" ({} without a schema)", outcome.without_schema);
+        }
+        self.report.finish(outcome, &lead, Stream::Out, console)
+    }
+}

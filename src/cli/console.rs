@@ -1,0 +1,74 @@
+//! Standard output and standard error.
+
+use std::io::{self, BufWriter, Write};
+
+use anstream::{AutoStream, ColorChoice};
+
+use super::Status;
+use crate::{
+    diagnostic::{Code, Diagnostic, wording},
+    report::{Human, Paint},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stream {
+    Out,
+    Error,
+}
+
+pub struct Console {
+    colours: clap::ColorChoice,
+}
+
+impl Console {
+    pub fn new(colours: clap::ColorChoice) -> Self {
+        Self { colours }
+    }
+
+    pub fn paint(&self, stream: Stream) -> Paint {
+        let choice = match (self.colours, stream) {
+            (clap::ColorChoice::Always, _) => ColorChoice::Always,
+            (clap::ColorChoice::Never, _) => ColorChoice::Never,
+            (_, Stream::Out) => AutoStream::choice(&io::stdout()),
+            (_, Stream::Error) => AutoStream::choice(&io::stderr()),
+        };
+        if choice == ColorChoice::Never { Paint::Plain } else { Paint::Coloured }
+    }
+
+    /// A reader that has gone away is no fault: the run ends as it would have.
+    pub fn write(
+        &self,
+        stream: Stream,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let sink: Box<dyn Write> = match (stream, self.paint(stream)) {
+            (Stream::Out, Paint::Plain) => Box::new(io::stdout()),
+            (Stream::Error, Paint::Plain) => Box::new(io::stderr()),
+            (Stream::Out, Paint::Coloured) => Box::new(AutoStream::always(io::stdout())),
+            (Stream::Error, Paint::Coloured) => Box::new(AutoStream::always(io::stderr())),
+        };
+        let mut sink = BufWriter::with_capacity(64 * 1024, sink);
+        match write(&mut sink).and_then(|()| sink.flush()) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            written => written,
+        }
+    }
+
+    pub fn say(&self, stream: Stream, line: &str) -> io::Result<()> {
+        self.write(stream, |out| writeln!(out, "{line}"))
+    }
+
+    /// Says why the job could not be done.
+    pub fn fail(&self, reasons: &[Diagnostic]) -> io::Result<Status> {
+        let human = Human { paint: self.paint(Stream::Error), limit: usize::MAX };
+        self.write(Stream::Error, |out| human.full(reasons, out))?;
+        Ok(Status::Failed)
+    }
+
+    pub fn conclude(&self, ended: io::Result<Status>) -> Status {
+        ended.unwrap_or_else(|error| {
+            let reason = format!("the output cannot be written: {}", wording::cause(&error));
+            self.fail(&[Diagnostic::general(Code::Io, reason)]).unwrap_or(Status::Failed)
+        })
+    }
+}

@@ -1,0 +1,172 @@
+//! The groups of flags that several commands share.
+
+use std::{io, num::NonZero, path::PathBuf};
+
+use clap::Args;
+
+use super::{
+    Status,
+    console::{Console, Stream},
+};
+use crate::{
+    diagnostic::{Code, Severity},
+    document::{Format, encoding::Encoding},
+    report::{self, Human, OutputFormat},
+    schema::{self, Address, Draft},
+    workspace::{ConfigChoice, Options, Outcome},
+};
+
+#[derive(Args)]
+#[command(next_help_heading = "Files")]
+pub struct FileFlags {
+    /// Read the files as this format, whatever their extensions
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<Format>,
+    /// The encoding of files that are not Unicode, such as windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// The name that standard input goes by
+    #[arg(long, value_name = "PATH")]
+    stdin_filename: Option<PathBuf>,
+    /// Apply `exclude` to named files too
+    #[arg(long)]
+    force_exclude: bool,
+    /// Accept an argument that matches no file
+    #[arg(long)]
+    allow_empty: bool,
+    /// Use this config instead of the nearest jsonmodel.toml
+    #[arg(long, value_name = "FILE", conflicts_with = "isolated")]
+    config: Option<PathBuf>,
+    /// Ignore every jsonmodel.toml
+    #[arg(long)]
+    isolated: bool,
+    /// The number of threads [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+}
+
+impl FileFlags {
+    pub fn options(&self) -> Options {
+        let unnamed = if self.isolated { ConfigChoice::Isolated } else { ConfigChoice::Nearest };
+        Options {
+            config: self.config.clone().map_or(unnamed, ConfigChoice::File),
+            format: self.from,
+            encoding: self.encoding,
+            stdin_name: self.stdin_filename.clone(),
+            force_exclude: self.force_exclude,
+            allow_empty: self.allow_empty,
+            jobs: self.jobs,
+            ..Options::default()
+        }
+    }
+}
+
+/// How the references of any schema are followed.
+#[derive(Args)]
+#[command(next_help_heading = "Schemas")]
+pub struct ReferenceFlags {
+    /// Look for URLs that start with PREFIX in DIR
+    #[arg(long, value_name = "PREFIX=DIR", value_parser = prefix_and_folder)]
+    resolve: Vec<(String, PathBuf)>,
+    /// Never use the network
+    #[arg(long)]
+    offline: bool,
+}
+
+impl ReferenceFlags {
+    pub fn settings(&self) -> schema::Settings {
+        schema::Settings { resolve: self.resolve.clone(), ..schema::Settings::default() }
+    }
+}
+
+fn prefix_and_folder(written: &str) -> Result<(String, PathBuf), &'static str> {
+    let (prefix, folder) =
+        written.split_once('=').ok_or("write it like https://example.com/schemas/=schemas/")?;
+    Ok((prefix.to_owned(), folder.into()))
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Schemas")]
+pub struct SchemaFlags {
+    /// The schema of every file, as FILE or URL with an optional #fragment
+    #[arg(short, long, value_name = "SCHEMA")]
+    schema: Option<String>,
+    /// The draft of schemas that have no `$schema`
+    #[arg(long, default_value = "2020-12")]
+    draft: Draft,
+    /// Do not assert `format`
+    #[arg(long)]
+    no_formats: bool,
+    #[command(flatten)]
+    references: ReferenceFlags,
+}
+
+impl SchemaFlags {
+    pub fn apply(&self, options: &mut Options) {
+        options.schema = self.schema.as_deref().map(|written| Address::parse(written, "".as_ref()));
+        options.schemas = schema::Settings {
+            draft: self.draft,
+            ignore_formats: self.no_formats,
+            ..self.references.settings()
+        };
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct ReportFlags {
+    /// How diagnostics are written
+    #[arg(long, value_name = "FORMAT", default_value = "full")]
+    pub output_format: OutputFormat,
+    /// Turn these diagnostics off
+    #[arg(long, value_name = "CODE", value_delimiter = ',')]
+    ignore: Vec<Code>,
+    /// Exit with 1 on warnings too
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Show at most this many diagnostics to people; 0 shows all
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    max_diagnostics: usize,
+    /// Print no summary
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+impl ReportFlags {
+    pub fn apply(&self, options: &mut Options) {
+        options.ignored.clone_from(&self.ignore);
+    }
+
+    /// Prints the diagnostics on `stream`, then the failures and a summary that starts with `lead`.
+    pub fn finish(
+        &self,
+        mut outcome: Outcome,
+        lead: &str,
+        stream: Stream,
+        console: &Console,
+    ) -> io::Result<Status> {
+        outcome.sort();
+        let limit = if self.max_diagnostics == 0 { usize::MAX } else { self.max_diagnostics };
+        let human = |stream| Human { paint: console.paint(stream), limit };
+        console
+            .write(stream, |out| report::write(&outcome, self.output_format, human(stream), out))?;
+        console.write(Stream::Error, |out| match self.output_format {
+            OutputFormat::Concise => human(Stream::Error).concise(&outcome.failures, out),
+            _ => human(Stream::Error).full(&outcome.failures, out),
+        })?;
+        let did_nothing = outcome.files == 0 && !outcome.failures.is_empty();
+        if self.output_format.is_for_people() && !(self.quiet || did_nothing || lead.is_empty()) {
+            console.say(
+                Stream::Error,
+                &report::summary(lead, &outcome, console.paint(Stream::Error)),
+            )?;
+        }
+        let has_findings = outcome.count(Severity::Error) > 0
+            || (self.deny_warnings && !outcome.diagnostics.is_empty());
+        Ok(match has_findings {
+            _ if !outcome.failures.is_empty() => Status::Failed,
+            true => Status::Findings,
+            false => Status::Clean,
+        })
+    }
+}

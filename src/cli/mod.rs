@@ -1,0 +1,65 @@
+//! The command line: arguments in, text and an exit code out. Only this folder prints.
+
+mod check;
+mod console;
+mod flags;
+
+use std::{io, process::ExitCode};
+
+use clap::{Parser, Subcommand};
+use console::Console;
+
+use crate::workspace::STACK_BYTES;
+
+/// Validate, format, compare and convert the JSON in a repository
+#[derive(Parser)]
+#[command(name = "jsonmodel", version, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// When to use colours; `auto` honours NO_COLOR
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        help_heading = "Output"
+    )]
+    color: clap::ColorChoice,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Arguments),
+}
+
+/// How a run ended. The order is that of gravity.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Clean = 0,
+    Findings = 1,
+    Failed = 2,
+}
+
+/// Runs the `jsonmodel` command with this process's arguments. It is for the binary alone.
+pub fn command_line() -> ExitCode {
+    let arguments = Arguments::parse();
+    let console = Console::new(arguments.color);
+    let work = || console.conclude(arguments.command.run(&console));
+    let status = std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work) {
+            Ok(thread) => thread.join().unwrap_or(Status::Failed),
+            Err(_) => work(),
+        }
+    });
+    ExitCode::from(status as u8)
+}
+
+impl Command {
+    fn run(&self, console: &Console) -> io::Result<Status> {
+        match self {
+            Self::Check(arguments) => arguments.run(console),
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Lints and validates files.
+
+use std::path::PathBuf;
+
+use crate::{
+    check,
+    diagnostic::{Code, Diagnostic, Finding},
+    document::{Document, Node},
+    workspace::{Binding, Bound, Input, Outcome, Piece, Workspace},
+};
+
+pub struct Check<'a> {
+    pub workspace: &'a Workspace,
+    pub require_schema: bool,
+}
+
+impl Check<'_> {
+    pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
+        self.workspace.run(arguments, |input, buffer, outcome| self.file(input, buffer, outcome))
+    }
+
+    fn file(&self, input: &Input, buffer: &mut Vec<u8>, total: &mut Outcome) {
+        let mut outcome = Outcome { files: 1, ..Outcome::default() };
+        self.workspace.read(
+            input,
+            buffer,
+            |piece| self.piece(piece),
+            |read| match read {
+                Ok(part) => outcome.absorb(part),
+                Err(reason) => outcome.add_unread(*reason),
+            },
+        );
+        outcome.without_schema = outcome.without_schema.min(1);
+        if self.require_schema && outcome.without_schema > 0 {
+            let lack = Diagnostic::in_file(Code::NoSchema, &input.name(), "no schema applies to this file")
+                .help("name one with `--schema`, a `[[files]]` entry in jsonmodel.toml, or a `$schema` key");
+            outcome.diagnostics.extend(input.project.levels().weigh_located(lack));
+        }
+        total.absorb(outcome);
+    }
+
+    fn piece(&self, piece: Piece<'_>) -> Outcome {
+        let mut outcome = Outcome::default();
+        let mut binding = self.workspace.bind(piece, &mut outcome);
+        let mut findings: Vec<Finding> =
+            piece.decoder.warning().filter(|_| piece.first_line == 1).into_iter().collect();
+        piece.each_document(|parsed| {
+            outcome.documents += 1;
+            match parsed {
+                Ok(document) => {
+                    findings.extend(examine(document, &piece, &mut binding, &mut outcome))
+                }
+                Err(finding) => findings.push(*finding),
+            }
+        });
+        outcome.add(&piece, findings);
+        outcome
+    }
+}
+
+fn examine(
+    document: &Document<'_>,
+    piece: &Piece<'_>,
+    binding: &mut Binding<'_>,
+    outcome: &mut Outcome,
+) -> Vec<Finding> {
+    let mut findings = document.repeated_key_findings();
+    match binding.schema_of(document, outcome) {
+        Bound::Schema(schema) => {
+            let named = || {
+                document.root().get("$schema").and_then(Node::as_str).map(|own| piece.address(own))
+            };
+            findings.extend(check::validate(document, schema, named));
+        }
+        Bound::Nothing => outcome.without_schema += 1,
+        Bound::Unavailable => {}
+    }
+    findings
+}

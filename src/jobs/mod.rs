@@ -1,0 +1,3 @@
+//! What each command does to the files of a workspace. A job reports, and never prints.
+
+pub mod check;

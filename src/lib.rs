@@ -1,0 +1,17 @@
+//! Validates, formats, compares and converts the JSON in a repository.
+
+mod check;
+mod cli;
+mod diagnostic;
+mod document;
+mod jobs;
+mod paths;
+mod report;
+mod schema;
+#[cfg(test)]
+mod testing;
+mod values;
+mod workspace;
+
+#[doc(hidden)]
+pub use cli::command_line;

@@ -1,0 +1,70 @@
+//! The reports for people: `full`, `concise` and the summary line.
+
+use std::io::{self, Write};
+
+use anstyle::AnsiColor;
+
+use super::{Paint, excerpts};
+use crate::{
+    diagnostic::{Diagnostic, Severity, wording},
+    workspace::Outcome,
+};
+
+#[derive(Clone, Copy)]
+pub struct Human {
+    pub paint: Paint,
+    /// The most diagnostics that are shown.
+    pub limit: usize,
+}
+
+impl Human {
+    pub fn full(self, diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+        for diagnostic in diagnostics.iter().take(self.limit) {
+            excerpts::write(diagnostic, self.paint, out)?;
+        }
+        self.say_how_many_more(diagnostics, out)
+    }
+
+    pub fn concise(self, diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+        for diagnostic in diagnostics.iter().take(self.limit) {
+            if !diagnostic.file.is_empty() {
+                let (start, file) =
+                    (diagnostic.start(), wording::printable(diagnostic.file.to_string()));
+                write!(out, "{}:{}:{}: ", self.paint.bold(file), start.line, start.column)?;
+            }
+            let label = format!("{}[{}]", diagnostic.severity.name(), diagnostic.code.name());
+            writeln!(
+                out,
+                "{}: {}",
+                self.paint.severity(diagnostic.severity, label),
+                diagnostic.one_line()
+            )?;
+        }
+        self.say_how_many_more(diagnostics, out)
+    }
+
+    fn say_how_many_more(self, diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+        match diagnostics.len().saturating_sub(self.limit) {
+            0 => Ok(()),
+            more => writeln!(out, "… and {more} more; `--max-diagnostics 0` shows all"),
+        }
+    }
+}
+
+/// "3 errors, 1 warning", after `lead`.
+pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
+    let mut parts = Vec::new();
+    for severity in [Severity::Error, Severity::Warning] {
+        let count = outcome.count(severity);
+        parts.extend(
+            (count > 0).then(|| paint.severity(severity, wording::count(count, severity.name()))),
+        );
+    }
+    if !outcome.failures.is_empty() {
+        parts.push(paint.severity(Severity::Error, "some of the job could not be done"));
+    }
+    if parts.is_empty() {
+        parts.push(paint.loud(AnsiColor::Green, "no problems"));
+    }
+    format!("{lead}: {}.", parts.join(", "))
+}

@@ -1,0 +1,41 @@
+//! Turns an outcome into text, for people or for programs.
+
+mod excerpts;
+mod human;
+mod json;
+mod paint;
+
+use std::io::{self, Write};
+
+pub use human::{Human, summary};
+pub use paint::Paint;
+
+use crate::workspace::Outcome;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum OutputFormat {
+    #[default]
+    Full,
+    Concise,
+    Json,
+}
+
+impl OutputFormat {
+    pub fn is_for_people(self) -> bool {
+        matches!(self, Self::Full | Self::Concise)
+    }
+}
+
+/// `human` says how to write the formats that are for people.
+pub fn write(
+    outcome: &Outcome,
+    format: OutputFormat,
+    human: Human,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match format {
+        OutputFormat::Full => human.full(&outcome.diagnostics, out),
+        OutputFormat::Concise => human.concise(&outcome.diagnostics, out),
+        OutputFormat::Json => json::write(outcome, out),
+    }
+}

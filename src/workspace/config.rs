@@ -1,0 +1,136 @@
+//! Reads `jsonmodel.toml`. Its shape is checked against its own schema, so that a slip in it is
+//! explained like any other.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use globset::GlobSet;
+
+use super::globs;
+use crate::{
+    check,
+    diagnostic::{Code, Failure, Finding, Level, Levels},
+    document::{Format, Node, Place, Source, input},
+    paths,
+    schema::{Address, Schema},
+};
+
+pub const FILE_NAME: &str = "jsonmodel.toml";
+const SCHEMA: &str = include_str!("../../schemas/config.schema.json");
+/// What `include` takes from a folder.
+const JSON_FILES: &str = "**/*.{json,jsonc,json5,jsonl,ndjson,geojson}";
+
+#[derive(Default)]
+pub struct Config {
+    /// Absolute.
+    pub folder: PathBuf,
+    pub exclude: GlobSet,
+    pub levels: Levels,
+    pub resolve: Vec<(String, PathBuf)>,
+    pub entries: Vec<Entry>,
+}
+
+/// One `[[files]]` table.
+pub struct Entry {
+    pub include: GlobSet,
+    pub schema: Option<(Address, Place)>,
+}
+
+impl Config {
+    /// `path` is absolute.
+    pub fn load(path: &Path) -> Result<Self, Failure> {
+        let (name, mut bytes) = (paths::shown(path), Vec::new());
+        input::read_file(path, &mut bytes).map_err(|error| input::unreadable(&name, &error))?;
+        let source = Source::parse(&name, &bytes, Format::Toml)?;
+        let misfits = check::validate(&source.document, &Schema::built_in(SCHEMA)?, || None);
+        source.refuse(
+            misfits.into_iter().map(|misfit| Finding { code: Code::BadConfig, ..misfit }).collect(),
+        )?;
+
+        let mut reader =
+            Reader { source: &source, folder: path.parent().unwrap_or(path), faults: Vec::new() };
+        let config = reader.config(source.root());
+        source.refuse(reader.faults)?;
+        Ok(config)
+    }
+
+    /// Whether the file or folder at this absolute path is excluded, or lies in a folder that is.
+    pub fn excludes(&self, path: &Path) -> bool {
+        !self.exclude.is_empty()
+            && paths::relative(path, &self.folder)
+                .ancestors()
+                .any(|part| !part.as_os_str().is_empty() && self.exclude.is_match(part))
+    }
+
+    /// The entries that include the file at this absolute path, in the order of the config.
+    pub fn entries_for(&self, path: &Path) -> impl DoubleEndedIterator<Item = &Entry> + use<'_> {
+        let relative = if self.entries.is_empty() {
+            PathBuf::new()
+        } else {
+            paths::relative(path, &self.folder)
+        };
+        self.entries.iter().filter(move |entry| entry.include.is_match(&relative))
+    }
+}
+
+struct Reader<'a> {
+    source: &'a Arc<Source>,
+    folder: &'a Path,
+    faults: Vec<Finding>,
+}
+
+impl Reader<'_> {
+    fn config(&mut self, root: Node<'_>) -> Config {
+        let members = |key| root.get(key).into_iter().flat_map(Node::members);
+        let mut levels = Levels::default();
+        for rule in members("rules") {
+            let level = match rule.value.text() {
+                "error" => Level::Error,
+                "warn" => Level::Warn,
+                _ => Level::Off,
+            };
+            match rule.name().parse() {
+                Ok(code) => levels.set(code, level),
+                Err(reason) => self.refuse(rule.key, reason),
+            }
+        }
+        Config {
+            folder: self.folder.to_owned(),
+            exclude: globs::read_list(root.get("exclude"), self.folder, "**", &mut self.faults),
+            levels,
+            resolve: members("resolve")
+                .map(|m| (m.name().to_owned(), self.folder.join(m.value.text())))
+                .collect(),
+            entries: root
+                .get("files")
+                .into_iter()
+                .flat_map(Node::items)
+                .map(|entry| self.entry(entry))
+                .collect(),
+        }
+    }
+
+    fn entry(&mut self, entry: Node<'_>) -> Entry {
+        Entry {
+            include: globs::read_list(
+                entry.get("include"),
+                self.folder,
+                JSON_FILES,
+                &mut self.faults,
+            ),
+            schema: entry
+                .get("schema")
+                .map(|schema| (Address::parse(schema.text(), self.folder), self.place(schema))),
+        }
+    }
+
+    fn place(&self, node: Node<'_>) -> Place {
+        Place { source: self.source.clone(), span: node.span() }
+    }
+
+    fn refuse(&mut self, node: Node<'_>, reason: String) {
+        self.faults.push(Finding::new(Code::BadConfig, node.span(), reason));
+    }
+}

@@ -1,0 +1,183 @@
+//! From the arguments (files, folders, globs and `-`) to inputs, each once.
+
+use std::{
+    ffi::OsString,
+    path::{Path, PathBuf},
+};
+
+use ahash::AHashSet;
+
+use super::{Input, Workspace, globs, walk::Walked};
+use crate::{
+    diagnostic::{Code, Diagnostic, Failure, wording},
+    document::Format,
+    paths,
+};
+
+struct Discovery<'w, Found> {
+    workspace: &'w Workspace,
+    found: Found,
+    failures: Vec<Diagnostic>,
+    /// The real paths of the inputs so far.
+    seen: AHashSet<OsString>,
+    /// Links wait until the end, so that a file is reported under its own name if it has one.
+    links: Vec<Input>,
+}
+
+impl Workspace {
+    /// Hands over each input as it is found, and gives the reasons why some could not be.
+    pub fn discover(&self, arguments: &[PathBuf], found: impl FnMut(Input)) -> Vec<Diagnostic> {
+        let mut discovery = Discovery {
+            workspace: self,
+            found,
+            failures: Vec::new(),
+            seen: AHashSet::new(),
+            links: Vec::new(),
+        };
+        let here = [PathBuf::from(".")];
+        for argument in if arguments.is_empty() { &here } else { arguments } {
+            if let Err(Failure(reasons)) = discovery.argument(argument) {
+                discovery.failures.extend(reasons);
+            }
+        }
+        for link in std::mem::take(&mut discovery.links) {
+            discovery.take(real_path(&link.path), link);
+        }
+        discovery.failures
+    }
+
+    /// The input that a path names, whether or not there is such a file.
+    pub fn named(&self, path: &Path) -> Result<Input, Failure> {
+        let is_stdin = path == "-";
+        let stand_in = self.options.stdin_name.as_deref().unwrap_or("<stdin>".as_ref());
+        let path = if is_stdin { stand_in } else { path };
+        let absolute = paths::absolute(path);
+        let project = self.project_of(absolute.parent().unwrap_or(&absolute))?;
+        Ok(Input { path: path.to_owned(), absolute, is_stdin, project })
+    }
+}
+
+impl<Found: FnMut(Input)> Discovery<'_, Found> {
+    fn argument(&mut self, argument: &Path) -> Result<(), Failure> {
+        match argument.metadata() {
+            _ if argument == "-" => self.file(argument),
+            Ok(metadata) if metadata.is_dir() => self.folder(argument),
+            Err(_) if argument.symlink_metadata().is_err() => self.glob(argument),
+            _ => self.file(argument),
+        }
+    }
+
+    fn file(&mut self, path: &Path) -> Result<(), Failure> {
+        let input = self.workspace.named(path)?;
+        if !(self.workspace.options.force_exclude && input.project.config.excludes(&input.absolute))
+        {
+            self.take(if input.is_stdin { path.to_owned() } else { real_path(path) }, input);
+        }
+        Ok(())
+    }
+
+    fn folder(&mut self, folder: &Path) -> Result<(), Failure> {
+        let is_wanted = |walked: &Walked<'_>| {
+            Format::from_extension(walked.entry.file_name().as_ref()).is_some_and(Format::is_json)
+                || walked.project.config.entries_for(&walked.absolute).next().is_some()
+        };
+        if self.walk(folder, usize::MAX, is_wanted) || self.workspace.options.force_exclude {
+            return Ok(());
+        }
+        let help = "a walk takes JSON files and what `[[files]]` includes, minus `.gitignore` and `exclude`";
+        self.nothing(format!("there are no files to take in {}", quoted(folder)), help.to_owned())
+    }
+
+    fn glob(&mut self, pattern: &Path) -> Result<(), Failure> {
+        let is_literal = |part: &&std::ffi::OsStr| !part.to_string_lossy().contains(globs::SPECIAL);
+        let literal: PathBuf = pattern.iter().take_while(is_literal).collect();
+        let rest: PathBuf = pattern.iter().skip(literal.iter().count()).collect();
+        if rest.as_os_str().is_empty() {
+            let help = nearest_sibling(pattern).unwrap_or("check the path".to_owned());
+            return self.nothing(format!("there is no file or folder {}", quoted(pattern)), help);
+        }
+        let text = paths::with_slashes(&rest);
+        let glob = globs::parse(&text)
+            .map_err(|reason| Diagnostic::general(Code::Usage, reason))?
+            .compile_matcher();
+        let depth = if text.contains("**") { usize::MAX } else { rest.iter().count() };
+        let root = if literal.as_os_str().is_empty() { Path::new(".") } else { &literal };
+        let is_wanted = |walked: &Walked<'_>| {
+            walked.entry.path().strip_prefix(root).is_ok_and(|rest| glob.is_match(rest))
+        };
+        if root.is_dir() && self.walk(root, depth, is_wanted) {
+            return Ok(());
+        }
+        let help = "`*` stays within one folder, `**` crosses folders, and `.gitignore` and `exclude` apply";
+        self.nothing(
+            format!("no file matches {}", quoted(pattern)),
+            nearest_sibling(root).unwrap_or(help.to_owned()),
+        )
+    }
+
+    /// Tells whether anything came of it, be it only a failure.
+    fn walk(&mut self, root: &Path, depth: usize, is_wanted: impl Fn(&Walked<'_>) -> bool) -> bool {
+        let (absolute_root, real_root, mut any) = (paths::absolute(root), real_path(root), false);
+        let is_behind_link = absolute_root != real_root;
+        self.workspace.walk(root, depth, |walked| {
+            match walked {
+                Ok(walked) if !is_wanted(&walked) => return,
+                Ok(Walked { entry, absolute, project }) => {
+                    let is_link = entry.path_is_symlink();
+                    let input = Input {
+                        path: entry.into_path(),
+                        absolute,
+                        is_stdin: false,
+                        project: project.clone(),
+                    };
+                    match (is_link, is_behind_link) {
+                        (true, _) => self.links.push(input),
+                        (_, true) => self.take(
+                            real_root.join(paths::relative(&input.absolute, &absolute_root)),
+                            input,
+                        ),
+                        _ => self.take(input.absolute.clone(), input),
+                    }
+                }
+                Err(Failure(reasons)) => self.failures.extend(reasons),
+            }
+            any = true;
+        });
+        any
+    }
+
+    fn take(&mut self, real: PathBuf, input: Input) {
+        if self.seen.insert(real.into_os_string()) {
+            (self.found)(input);
+        }
+    }
+
+    fn nothing(&self, message: String, help: String) -> Result<(), Failure> {
+        if self.workspace.options.allow_empty {
+            return Ok(());
+        }
+        Err(Diagnostic::general(Code::NoFiles, message)
+            .help(help)
+            .note("`--allow-empty` accepts this")
+            .into())
+    }
+}
+
+fn quoted(path: &Path) -> String {
+    format!("`{}`", paths::with_slashes(path))
+}
+
+fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| paths::absolute(path))
+}
+
+/// Suggests a neighbour for the first part of a path that does not exist.
+fn nearest_sibling(path: &Path) -> Option<String> {
+    let missing =
+        path.ancestors().filter(|part| !part.as_os_str().is_empty() && !part.exists()).last()?;
+    let siblings = paths::absolute(missing.parent()?).read_dir().ok()?.flatten();
+    let names: Vec<String> =
+        siblings.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    let meant = wording::nearest(missing.file_name()?.to_str()?, names.iter().map(String::as_str))?;
+    Some(format!("did you mean {}?", quoted(&missing.with_file_name(meant))))
+}

@@ -1,0 +1,111 @@
+//! One file of a run, read as pieces of text: the whole of it, or runs of lines.
+
+use std::{
+    borrow::Cow,
+    fs::File,
+    io::{self, Read},
+    path::PathBuf,
+    sync::Arc,
+};
+
+use super::{Workspace, project::Project};
+use crate::{
+    diagnostic::{Diagnostic, Locator},
+    document::{self, Document, Format, Parsed, encoding::Decoder, input},
+    paths,
+};
+
+/// The result of work on a piece, or why the piece could not be read.
+pub type Decoded<T> = Result<T, Box<Diagnostic>>;
+
+#[derive(Clone)]
+pub struct Input {
+    /// As the user wrote it. For standard input, the name that stands for it.
+    pub path: PathBuf,
+    pub absolute: PathBuf,
+    pub is_stdin: bool,
+    pub project: Arc<Project>,
+}
+
+impl Input {
+    pub fn name(&self) -> Cow<'_, str> {
+        paths::as_given(&self.path)
+    }
+
+    pub(super) fn open(&self) -> io::Result<Box<dyn Read + Send>> {
+        Ok(if self.is_stdin { Box::new(io::stdin()) } else { Box::new(File::open(&self.path)?) })
+    }
+}
+
+/// Whole documents of one input.
+#[derive(Clone, Copy)]
+pub struct Piece<'a> {
+    pub input: &'a Input,
+    pub text: &'a str,
+    pub format: Format,
+    pub decoder: Decoder,
+    pub first_line: usize,
+}
+
+impl<'a> Piece<'a> {
+    pub fn each_document(&self, visit: impl FnMut(Parsed<&Document<'a>>)) {
+        document::read_each(self.text, self.format, visit);
+    }
+
+    pub fn locator(&self) -> Locator<'a> {
+        Locator::new(self.input.name(), self.text).starting_at(self.first_line)
+    }
+
+    /// Decodes `bytes` into a piece like this one.
+    pub(super) fn with_bytes<T>(
+        self,
+        bytes: &[u8],
+        work: impl FnOnce(Piece<'_>) -> T,
+    ) -> Decoded<T> {
+        match self.decoder.decode(bytes) {
+            Ok(text) => Ok(work(Piece { text: &text, ..self })),
+            Err(bad) => {
+                Err(Piece { text: &bad.text, ..self }.locator().locate(*bad.finding).into())
+            }
+        }
+    }
+}
+
+impl Workspace {
+    pub fn format_of(&self, input: &Input) -> Format {
+        self.options.format.unwrap_or_else(|| Format::of(&input.absolute))
+    }
+
+    /// Does `work` on each piece, perhaps in parallel, and hands the results to `gather` in order.
+    /// What cannot be read or decoded arrives there as a diagnostic. `buffer` is for reuse.
+    pub fn read<T: Send>(
+        &self,
+        input: &Input,
+        buffer: &mut Vec<u8>,
+        work: impl Fn(Piece<'_>) -> T + Sync,
+        mut gather: impl FnMut(Decoded<T>),
+    ) {
+        let format = self.format_of(input);
+        let read = if format == Format::JsonLines {
+            self.read_lines(input, &work, &mut gather)
+        } else {
+            read_whole(input, buffer).map(|()| {
+                let decoder = Decoder::detect(buffer, self.options.encoding);
+                let blank = Piece { input, text: "", format, decoder, first_line: 1 };
+                gather(blank.with_bytes(&buffer[decoder.mark..], &work));
+            })
+        };
+        if let Err(error) = read {
+            gather(Err(input::unreadable(&input.name(), &error).into()));
+        }
+    }
+}
+
+fn read_whole(input: &Input, buffer: &mut Vec<u8>) -> io::Result<()> {
+    buffer.clear();
+    if input.is_stdin {
+        input::read_rest(io::stdin(), buffer)
+    } else {
+        input::read_file(&input.path, buffer)
+    }
+}

@@ -1,0 +1,137 @@
+//! Streams a file of lines through the threads, in order and in bounded memory.
+
+use std::{
+    collections::VecDeque,
+    io::{self, Read},
+    sync::mpsc::{self, Receiver},
+};
+
+use memchr::memmem;
+
+use super::{Input, Piece, Workspace, input::Decoded};
+use crate::document::{MAX_BYTES, encoding::Decoder};
+
+const CHUNK_BYTES: usize = 256 * 1024;
+/// How many chunks wait for each thread.
+const BACKLOG: usize = 4;
+
+type Results<T> = Vec<Decoded<T>>;
+
+impl Workspace {
+    pub(super) fn read_lines<T: Send>(
+        &self,
+        input: &Input,
+        work: &(impl Fn(Piece<'_>) -> T + Sync),
+        gather: &mut impl FnMut(Decoded<T>),
+    ) -> io::Result<()> {
+        let mut chunks = Chunks::new(input.open()?)?;
+        let decoder = Decoder::detect(&chunks.pending, self.options.encoding);
+        chunks.pending.drain(..decoder.mark);
+        let blank =
+            Piece { input, text: "", format: self.format_of(input), decoder, first_line: 1 };
+        let process = |(first_line, bytes): (usize, Vec<u8>)| {
+            process(Piece { first_line, ..blank }, &bytes, work)
+        };
+
+        let Some(pool) = (!chunks.has_ended).then(|| self.pool()).flatten() else {
+            while let Some(chunk) = chunks.next(decoder.newline())? {
+                process(chunk).into_iter().for_each(&mut *gather);
+            }
+            return Ok(());
+        };
+        pool.in_place_scope_fifo(|scope| {
+            let mut waiting = VecDeque::new();
+            while let Some(chunk) = chunks.next(decoder.newline())? {
+                let (sender, receiver) = mpsc::sync_channel(1);
+                scope.spawn_fifo(move |_| _ = sender.send(process(chunk)));
+                waiting.push_back(receiver);
+                let due = waiting.len().saturating_sub(BACKLOG * pool.current_num_threads());
+                waiting.drain(..due).flat_map(wait_for).for_each(&mut *gather);
+            }
+            waiting.into_iter().flat_map(wait_for).for_each(gather);
+            Ok(())
+        })
+    }
+}
+
+/// A thread of the pool works on while it waits, or all of them might wait for each other.
+fn wait_for<T>(results: Receiver<Results<T>>) -> Results<T> {
+    loop {
+        match results.try_recv() {
+            Ok(results) => return results,
+            Err(_) if rayon::yield_local() == Some(rayon::Yield::Executed) => {}
+            Err(_) => return results.recv().unwrap_or_default(),
+        }
+    }
+}
+
+/// A chunk is one piece, unless a bad byte in it would hide its other lines.
+fn process<T>(blank: Piece<'_>, bytes: &[u8], work: impl Fn(Piece<'_>) -> T) -> Results<T> {
+    match blank.with_bytes(bytes, &work) {
+        Ok(result) => vec![Ok(result)],
+        Err(binary) if blank.decoder.newline().len() == 1 && bytes.contains(&0) => {
+            vec![Err(binary)]
+        }
+        Err(_) => {
+            let mut start = 0;
+            let ends = line_ends(bytes, blank.decoder.newline()).chain([bytes.len()]);
+            let lines = ends.map(|end| &bytes[std::mem::replace(&mut start, end)..end]);
+            let numbered = lines.zip(blank.first_line..);
+            numbered
+                .map(|(line, first_line)| Piece { first_line, ..blank }.with_bytes(line, &work))
+                .collect()
+        }
+    }
+}
+
+/// The offset after each line break.
+fn line_ends<'a>(bytes: &'a [u8], newline: &'a [u8]) -> impl Iterator<Item = usize> {
+    let width = newline.len();
+    memmem::find_iter(bytes, newline).filter(move |at| at % width == 0).map(move |at| at + width)
+}
+
+/// Cuts a stream into runs of whole lines.
+struct Chunks {
+    reader: Box<dyn Read + Send>,
+    pending: Vec<u8>,
+    has_ended: bool,
+    /// The number of the first pending line, or 0 after the last chunk.
+    line: usize,
+}
+
+impl Chunks {
+    fn new(reader: Box<dyn Read + Send>) -> io::Result<Self> {
+        let mut chunks = Self { reader, pending: Vec::new(), has_ended: false, line: 1 };
+        chunks.read_more()?;
+        Ok(chunks)
+    }
+
+    /// Reads at least as much again, so that one long line takes linear time.
+    fn read_more(&mut self) -> io::Result<()> {
+        let room = (MAX_BYTES + 1).saturating_sub(self.pending.len());
+        let wanted = CHUNK_BYTES.max(self.pending.len()).min(room);
+        if wanted == 0 {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.pending.reserve_exact(wanted);
+        self.has_ended =
+            (&mut self.reader).take(wanted as u64).read_to_end(&mut self.pending)? < wanted;
+        Ok(())
+    }
+
+    /// The next chunk, with the number of its first line. An empty stream has one, too.
+    fn next(&mut self, newline: &[u8]) -> io::Result<Option<(usize, Vec<u8>)>> {
+        while !self.has_ended {
+            if let Some((index, end)) = line_ends(&self.pending, newline).enumerate().last() {
+                let rest = self.pending.split_off(end);
+                let chunk = (self.line, std::mem::replace(&mut self.pending, rest));
+                self.line += index + 1;
+                self.read_more()?;
+                return Ok(Some(chunk));
+            }
+            self.read_more()?;
+        }
+        let line = std::mem::take(&mut self.line);
+        Ok((line > 0).then(|| (line, std::mem::take(&mut self.pending))))
+    }
+}

@@ -1,0 +1,70 @@
+//! The files of a run: which they are, what is configured for each, and how they are read.
+
+mod binding;
+mod config;
+mod discover;
+mod globs;
+mod input;
+mod lines;
+mod outcome;
+mod project;
+mod run;
+mod walk;
+
+use std::{
+    num::NonZero,
+    path::PathBuf,
+    sync::{Mutex, OnceLock},
+};
+
+use ahash::AHashMap;
+pub use binding::{Binding, Bound};
+pub use input::{Input, Piece};
+pub use outcome::Outcome;
+use project::Opened;
+pub use run::STACK_BYTES;
+
+use crate::{
+    diagnostic::Code,
+    document::{Format, encoding::Encoding},
+    schema::{self, Address},
+};
+
+/// Where settings come from, besides the command line.
+#[derive(Clone, Default)]
+pub enum ConfigChoice {
+    /// The nearest `jsonmodel.toml` at or above each file.
+    #[default]
+    Nearest,
+    File(PathBuf),
+    Isolated,
+}
+
+/// What the command line says. It wins over every config.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub config: ConfigChoice,
+    pub schema: Option<Address>,
+    pub schemas: schema::Settings,
+    pub ignored: Vec<Code>,
+    pub format: Option<Format>,
+    pub encoding: Option<Encoding>,
+    pub stdin_name: Option<PathBuf>,
+    pub force_exclude: bool,
+    pub allow_empty: bool,
+    pub jobs: Option<NonZero<usize>>,
+}
+
+pub struct Workspace {
+    pub options: Options,
+    /// By the path of the config, if there is one.
+    projects: Mutex<AHashMap<Option<PathBuf>, Opened>>,
+    /// Started when there is a second piece of work. Absent if the system gives no threads.
+    pool: OnceLock<Option<rayon::ThreadPool>>,
+}
+
+impl Workspace {
+    pub fn new(options: Options) -> Self {
+        Self { options, projects: Mutex::default(), pool: OnceLock::new() }
+    }
+}

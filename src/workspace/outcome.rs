@@ -1,0 +1,59 @@
+//! What came of a run, or of a part of one.
+
+use super::Piece;
+use crate::diagnostic::{Code, Diagnostic, Finding, Severity};
+
+#[derive(Default)]
+pub struct Outcome {
+    pub diagnostics: Vec<Diagnostic>,
+    /// Why some of the job could not be done.
+    pub failures: Vec<Diagnostic>,
+    pub files: usize,
+    pub documents: usize,
+    /// Files in which a document had no schema.
+    pub without_schema: usize,
+}
+
+impl Outcome {
+    pub fn absorb(&mut self, mut other: Self) {
+        self.diagnostics.append(&mut other.diagnostics);
+        self.fail(&other.failures);
+        self.files += other.files;
+        self.documents += other.documents;
+        self.without_schema += other.without_schema;
+    }
+
+    /// Many files meet the same broken schema in a row, and it is kept once.
+    pub fn fail(&mut self, reasons: &[Diagnostic]) {
+        if !self.failures.ends_with(reasons) {
+            self.failures.extend_from_slice(reasons);
+        }
+    }
+
+    /// Adds the findings in a piece, at the levels that its project has set.
+    pub fn add(&mut self, piece: &Piece<'_>, findings: Vec<Finding>) {
+        if !findings.is_empty() {
+            let (locator, levels) = (piece.locator(), piece.input.project.levels());
+            self.diagnostics.extend(
+                findings.into_iter().filter_map(|f| levels.weigh(f)).map(|f| locator.locate(f)),
+            );
+        }
+    }
+
+    /// Adds the reason why a file, or a line of one, could not be read.
+    pub fn add_unread(&mut self, reason: Diagnostic) {
+        if reason.code == Code::Io { &mut self.failures } else { &mut self.diagnostics }
+            .push(reason);
+    }
+
+    pub fn sort(&mut self) {
+        self.diagnostics.sort_by(|a, b| a.order().cmp(&b.order()));
+        self.failures
+            .sort_by(|a, b| a.order().cmp(&b.order()).then_with(|| a.message.cmp(&b.message)));
+        self.failures.dedup();
+    }
+
+    pub fn count(&self, severity: Severity) -> usize {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+    }
+}

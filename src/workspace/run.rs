@@ -1,0 +1,61 @@
+//! Does a job on every input, in parallel, while the walk still finds more.
+
+use std::{
+    path::PathBuf,
+    sync::{Mutex, PoisonError},
+};
+
+use super::{Input, Outcome, Workspace};
+
+/// Validation recurses with the document and the schema, far beyond a default stack.
+pub const STACK_BYTES: usize = 64 << 20;
+/// Batches grow to this many files. The first are small, so that a few large files spread too.
+const LARGEST_BATCH: usize = 64;
+
+impl Workspace {
+    pub(super) fn pool(&self) -> Option<&rayon::ThreadPool> {
+        let threads = self.options.jobs.map_or(0, |jobs| jobs.get().min(256));
+        let start = || {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .stack_size(STACK_BYTES)
+                .build()
+                .ok()
+        };
+        self.pool.get_or_init(|| (threads != 1).then(start)?).as_ref()
+    }
+
+    /// `job` gets an input, a buffer to reuse, and the outcome to add to.
+    pub fn run(
+        &self,
+        arguments: &[PathBuf],
+        job: impl Fn(&Input, &mut Vec<u8>, &mut Outcome) + Sync,
+    ) -> Outcome {
+        let total = Mutex::new(Outcome::default());
+        let work = |batch: Vec<Input>| {
+            let (mut buffer, mut outcome) = (Vec::new(), Outcome::default());
+            batch.iter().for_each(|input| job(input, &mut buffer, &mut outcome));
+            total.lock().unwrap_or_else(PoisonError::into_inner).absorb(outcome);
+        };
+        let is_one_file = matches!(arguments, [only] if only.is_file() || only == "-");
+        let failures = match (!is_one_file).then(|| self.pool()).flatten() {
+            None => self.discover(arguments, |input| work(vec![input])),
+            Some(pool) => pool.in_place_scope(|scope| {
+                let (mut batch, mut count) = (Vec::new(), 0);
+                let failures = self.discover(arguments, |input| {
+                    batch.push(input);
+                    count += 1;
+                    if batch.len() >= LARGEST_BATCH.min(count / 16) {
+                        let batch = std::mem::take(&mut batch);
+                        scope.spawn(|_| work(batch));
+                    }
+                });
+                scope.spawn(|_| work(batch));
+                failures
+            }),
+        };
+        let mut outcome = total.into_inner().unwrap_or_else(PoisonError::into_inner);
+        outcome.fail(&failures);
+        outcome
+    }
+}

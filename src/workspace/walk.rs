@@ -1,0 +1,111 @@
+//! Walks a folder, honouring `.gitignore` and the `exclude` of each config on the way.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use ignore::{Match, gitignore::Gitignore};
+use walkdir::{DirEntry, WalkDir};
+
+use super::{Workspace, project::Project};
+use crate::{diagnostic::Failure, document::input, paths};
+
+const NEVER_ENTERED: [&str; 2] = [".git", "node_modules"];
+
+/// A file that a walk came upon, or a link to one.
+pub struct Walked<'a> {
+    pub entry: DirEntry,
+    pub absolute: PathBuf,
+    pub project: &'a Arc<Project>,
+}
+
+/// What holds in one folder of the walk.
+struct Frame {
+    absolute: PathBuf,
+    project: Arc<Project>,
+    /// Outermost first.
+    ignores: Vec<Arc<Gitignore>>,
+}
+
+impl Frame {
+    fn leaves_out(&self, path: &Path, is_folder: bool) -> bool {
+        let mut verdicts = self.ignores.iter().rev().map(|ignore| ignore.matched(path, is_folder));
+        verdicts.find(|verdict| !verdict.is_none()).as_ref().is_some_and(Match::is_ignore)
+            || self.project.config.excludes(path)
+    }
+}
+
+impl Workspace {
+    pub(super) fn walk(
+        &self,
+        root: &Path,
+        depth: usize,
+        mut visit: impl FnMut(Result<Walked<'_>, Failure>),
+    ) {
+        let absolute = paths::absolute(root);
+        let mut frames = match self.project_of(&absolute) {
+            Ok(project) => vec![Frame { ignores: ignores_down_to(&absolute), absolute, project }],
+            Err(failure) => return visit(Err(failure)),
+        };
+        let mut entries = WalkDir::new(root).min_depth(1).max_depth(depth).into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    let name = paths::as_given(error.path().unwrap_or(root)).into_owned();
+                    let cause = error.into_io_error().unwrap_or(std::io::ErrorKind::Other.into());
+                    visit(Err(input::unreadable(&name, &cause).into()));
+                    continue;
+                }
+            };
+            frames.truncate(entry.depth());
+            let Some(parent) = frames.last() else { return };
+            let (absolute, kind) = (parent.absolute.join(entry.file_name()), entry.file_type());
+            if kind.is_dir() {
+                let is_left_out = NEVER_ENTERED.iter().any(|name| entry.file_name() == *name)
+                    || parent.leaves_out(&absolute, true);
+                match (!is_left_out).then(|| self.enter(parent, absolute)) {
+                    Some(Ok(frame)) => frames.push(frame),
+                    Some(Err(failure)) => {
+                        visit(Err(failure));
+                        entries.skip_current_dir();
+                    }
+                    None => entries.skip_current_dir(),
+                }
+            } else if (kind.is_file() || leads_to_file_or_nothing(&entry))
+                && !parent.leaves_out(&absolute, false)
+            {
+                visit(Ok(Walked { entry, absolute, project: &parent.project }));
+            }
+        }
+    }
+
+    fn enter(&self, parent: &Frame, absolute: PathBuf) -> Result<Frame, Failure> {
+        let project =
+            self.project_starting_in(&absolute).unwrap_or_else(|| Ok(parent.project.clone()))?;
+        let ignores = parent.ignores.iter().cloned().chain(ignore_in(&absolute)).collect();
+        Ok(Frame { absolute, project, ignores })
+    }
+}
+
+/// A broken link is taken, so that it is reported. A pipe is not: reading it would never end.
+fn leads_to_file_or_nothing(entry: &DirEntry) -> bool {
+    entry.path_is_symlink() && entry.path().metadata().map_or(true, |target| target.is_file())
+}
+
+/// The ignore files from the root of the repository, or else the working directory, to `folder`.
+fn ignores_down_to(folder: &Path) -> Vec<Arc<Gitignore>> {
+    let repository = folder.ancestors().find(|above| above.join(".git").exists());
+    let top = repository.or(folder.ancestors().find(|above| *above == paths::working_directory()));
+    let inside = folder.ancestors().take_while(|above| above.starts_with(top.unwrap_or(folder)));
+    let mut ignores: Vec<_> = inside.filter_map(ignore_in).collect();
+    ignores.reverse();
+    ignores
+}
+
+/// As in git, a line that is no valid pattern matches nothing.
+fn ignore_in(folder: &Path) -> Option<Arc<Gitignore>> {
+    let path = folder.join(".gitignore");
+    path.is_file().then(|| Arc::new(Gitignore::new(path).0))
+}
