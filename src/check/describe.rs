@@ -26,10 +26,32 @@ impl<'a> Scene<'a> {
         if let Some(name) = &fault.taken_for {
             finding.notes.push(format!("of the alternatives, {} fits best", wording::name(name)));
         }
+        finding.notes.extend(fault.rule.and_then(|rule| self.condition(rule.schema)));
         finding.notes.extend(self.description(fault).map(|text| format!("about: {text}")));
         let place = fault.rule.and_then(|rule| self.graph.place(rule.schema, rule.keyword));
         finding.notes.extend(place.map(|place| format!("rule: {place}")));
         finding
+    }
+
+    /// When a subschema under `then` or `else` applies, if its `if` is simple enough to say.
+    fn condition(&self, schema: Id) -> Option<String> {
+        let (condition, holds) = self.graph.condition_of(schema)?;
+        let parts = || self.graph.conjunction(condition).into_iter().map(|id| &self.graph[id]);
+        let is_required = |key: &String| parts().any(|part| part.required.contains(key));
+        let mut clauses = Vec::new();
+        for part in parts() {
+            if part.cases().next().is_some() || part.not.is_some() {
+                return None;
+            }
+            for (key, &id) in &part.properties {
+                let absent = if is_required(key) { "" } else { " or absent" };
+                clauses.push(format!("{} is {}{absent}", wording::name(key), self.summary(id)?));
+            }
+            let others = part.required.iter().filter(|key| !part.properties.contains_key(*key));
+            clauses.extend(others.map(|key| format!("{} is there", wording::name(key))));
+        }
+        let word = if holds { "when" } else { "unless" };
+        (!clauses.is_empty()).then(|| format!("this holds {word} {}", wording::all_of(clauses)))
     }
 
     /// The schema's own words on the value, or on the key that is missing.
@@ -80,10 +102,10 @@ impl<'a> Scene<'a> {
                     } else {
                         self.paths.subject(reason.node)
                     };
-                    let lead = reason
-                        .taken_for
-                        .as_deref()
-                        .map_or("either".to_owned(), |n| format!("as {}", wording::name(n)));
+                    let lead =
+                        reason.taken_for.as_deref().map_or("as one of them".to_owned(), |n| {
+                            format!("as {}", wording::name(n))
+                        });
                     finding.notes.push(format!("{lead}: {}", self.state(reason, &inner).message));
                 }
                 finding.notes.dedup();
@@ -271,7 +293,8 @@ impl<'a> Scene<'a> {
             None if node.kind() < Kind::Array => {
                 finding(format!("{subject} must not be {}", node.shown()))
             }
-            None => finding(format!("{subject} has a form that the schema forbids")),
+            None => finding(format!("{subject} has a form that the schema forbids"))
+                .help("change it so that it does not fit the schema under `not`"),
         }
     }
 }
@@ -293,7 +316,7 @@ fn not_among(fault: &Fault<'_>, subject: &str, types: Types, values: &[&Value]) 
     let unquoted = node.as_str().and_then(|text| serde_json::from_str::<Value>(text).ok());
     let fits = |value: &Value| types.includes(Types::of_value(value)) || values.contains(&value);
     let help = match node.kind() {
-        _ if nearest.is_some() => {
+        _ if nearest.is_some() && seen.len() > 1 => {
             nearest.map(|meant| format!("did you mean {}?", wording::string(meant)))
         }
         Kind::String if unquoted.is_some_and(|value| !value.is_string() && fits(&value)) => {

@@ -92,6 +92,18 @@ impl Graph {
         matches!(segments.next()?.as_ref(), "$defs" | "definitions").then(|| name.into_owned())
     }
 
+    /// The `if` that decides whether a subschema applies, and whether it must hold for that.
+    pub fn condition_of(&self, id: Id) -> Option<(Id, bool)> {
+        let (file, at) = self[id].origin.as_ref()?;
+        at.rmatch_indices('/').find_map(|(slash, _)| {
+            let keyword =
+                at[slash + 1..].split('/').next().filter(|k| ["then", "else"].contains(k))?;
+            let owner =
+                self.ids.get(&address_of(self.files[*file].value.pointer(&at[..slash])?))?;
+            Some((self[*owner].condition?, keyword == "then"))
+        })
+    }
+
     /// A subschema, and all that the same value must always meet with it.
     pub fn conjunction(&self, id: Id) -> Vec<Id> {
         self.reach([id], |schema| schema.conjuncts())

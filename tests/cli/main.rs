@@ -1,0 +1,8 @@
+//! Runs the binary as a user would, in folders that each test sets up.
+
+mod check;
+mod config;
+mod files;
+mod reading;
+mod sandbox;
+mod schemas;
