@@ -1,9 +1,12 @@
 //! Validates, formats, compares and converts the JSON in a repository.
 
+mod canonical;
 mod check;
 mod cli;
 mod diagnostic;
 mod document;
+mod emit;
+mod extension;
 mod jobs;
 mod paths;
 mod report;

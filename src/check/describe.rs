@@ -6,12 +6,11 @@ use serde_json::Value;
 use super::{
     Scene,
     fault::{Fault, Problem},
-    formats,
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
     document::{Kind, Node},
-    schema::{Id, Types},
+    schema::{Id, Types, formats, options_of},
 };
 
 /// The most reasons that are given for a value that fits no alternative.
@@ -242,6 +241,18 @@ impl<'a> Scene<'a> {
                 );
                 Finding::new(Code::Limit, node.span(), message)
                     .help("simplify the pattern: look for a repetition inside a repetition")
+            }
+            Error::Custom { .. } => {
+                let options = fault
+                    .rule
+                    .map(|rule| options_of(&self.graph[rule.schema].keywords))
+                    .unwrap_or_default();
+                let (code, demand) = options
+                    .breach(node)
+                    .map_or((Code::BadFormat, "meet its options".to_owned()), |breach| {
+                        breach.explain()
+                    });
+                must(code, format!("{demand}, not {}", node.shown()))
             }
             Error::Not { .. } => self.negation(fault, subject),
             other => must(Code::Forbidden, format!("meet the schema's `{}`", other.keyword())),

@@ -5,18 +5,19 @@
 
 mod describe;
 mod fault;
-mod formats;
+mod fixes;
 mod keys;
 mod schemas;
 mod thin;
 mod union;
 
+pub use fixes::add_fixes;
 pub use schemas::{Loaded, Schemas};
 
 use crate::{
     diagnostic::Finding,
-    document::{Document, Node, pointer::Paths},
-    schema::{Address, Graph, Schema},
+    document::{Node, pointer::Paths},
+    schema::{Graph, Schema},
 };
 
 /// What is known while one document is explained.
@@ -25,35 +26,8 @@ struct Scene<'a> {
     paths: Paths<'a>,
 }
 
-/// The mistakes in a document. `named` gives the schema that the document's `$schema` key names.
-pub fn validate(
-    document: &Document<'_>,
-    schema: &Schema,
-    named: impl FnOnce() -> Option<Address>,
-) -> Vec<Finding> {
-    if !document.has_repeated_keys() && schema.accepts(document.root()) {
-        return Vec::new();
-    }
-    let document = document.without_repeated_keys();
-    match document.root().member("$schema") {
-        Some(own)
-            if named().is_some_and(|a| schema.is_named_by(&a)) && !declares_schema_key(schema) =>
-        {
-            explain(document.without(&|key| key.id() == own.key.id()).root(), schema)
-        }
-        _ => explain(document.root(), schema),
-    }
-}
-
-fn declares_schema_key(schema: &Schema) -> bool {
-    let graph = schema.graph();
-    graph.in_place([graph.root]).into_iter().any(|id| {
-        graph[id].properties.contains_key("$schema")
-            || graph[id].required.iter().any(|k| k == "$schema")
-    })
-}
-
-fn explain(root: Node<'_>, schema: &Schema) -> Vec<Finding> {
+/// The mistakes in a document that has no repeated keys.
+pub fn validate(root: Node<'_>, schema: &Schema) -> Vec<Finding> {
     if schema.accepts(root) {
         return Vec::new();
     }

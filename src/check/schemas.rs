@@ -6,11 +6,12 @@ use ahash::AHashMap;
 use serde_json::Value;
 
 use crate::{
+    canonical::Rulebook,
     diagnostic::{Code, Diagnostic, Failure, Finding},
     schema::{Address, Draft, LoadError, Schema, SchemaFile, Settings},
 };
 
-pub type Loaded = Result<Arc<Schema>, Arc<Failure>>;
+pub type Loaded = Result<Arc<Rulebook>, Arc<Failure>>;
 
 pub struct Schemas {
     pub settings: Settings,
@@ -50,8 +51,10 @@ impl Schemas {
             Some(_) => load(address, &Settings { ignore_formats: true, ..self.settings.clone() }),
             None => load(address, &self.settings),
         };
-        cell.get_or_init(|| load().map(Arc::new).map_err(|error| Arc::new(self.explain(error))))
-            .clone()
+        cell.get_or_init(|| {
+            load().map(Rulebook::new).map(Arc::new).map_err(|error| Arc::new(self.explain(error)))
+        })
+        .clone()
     }
 
     fn explain(&self, error: LoadError) -> Failure {
@@ -83,6 +86,9 @@ impl Schemas {
                 )),
             })
         };
-        super::validate(&source.document, &meta, || None).into_iter().map(locate).collect()
+        super::validate(source.document.without_repeated_keys().root(), &meta.schema)
+            .into_iter()
+            .map(locate)
+            .collect()
     }
 }

@@ -55,12 +55,13 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// Of a value of the wrong type, or outside its list of values, nothing else is worth saying.
+/// Of a value of the wrong type or format, or outside its list of values, nothing else is worth saying.
 fn keep_the_telling_fault_of_each_value(faults: &mut Vec<Fault<'_>>) {
     let rank = |fault: &Fault<'_>| match &fault.problem {
-        Problem::Forbidden => 3,
-        Problem::NotAmong { values, .. } if !values.is_empty() => 2,
-        Problem::NotAmong { .. } | Problem::UnknownKey { .. } => 1,
+        Problem::Forbidden => 4,
+        Problem::NotAmong { values, .. } if !values.is_empty() => 3,
+        Problem::NotAmong { .. } | Problem::UnknownKey { .. } => 2,
+        Problem::Keyword(Error::Format { .. }) => 1,
         _ => 0,
     };
     let mut best = AHashMap::new();

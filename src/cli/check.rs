@@ -5,7 +5,7 @@ use std::{io, mem::ManuallyDrop, path::PathBuf};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{FileFlags, ReportFlags, SchemaFlags},
+    flags::{FileFlags, ReportFlags, SchemaFlags, ValueFlags},
 };
 use crate::{diagnostic::wording, jobs::check::Check, workspace::Workspace};
 
@@ -28,6 +28,8 @@ pub struct Arguments {
     #[arg(long, help_heading = "Schemas")]
     require_schema: bool,
     #[command(flatten)]
+    values: ValueFlags,
+    #[command(flatten)]
     files: FileFlags,
     #[command(flatten)]
     report: ReportFlags,
@@ -38,6 +40,7 @@ impl Arguments {
         let mut options = self.files.options();
         self.schemas.apply(&mut options);
         self.report.apply(&mut options);
+        options.assumptions = self.values.assumptions();
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let outcome =
@@ -46,6 +49,9 @@ impl Arguments {
         let mut lead = format!("Checked {}", wording::count(outcome.files, "file"));
         if outcome.without_schema > 0 {
             lead += &format!(" ({} without a schema)", outcome.without_schema);
+        }
+        if outcome.diagnostics.is_empty() && outcome.failures.is_empty() {
+            lead += ": no problems";
         }
         self.report.finish(outcome, &lead, Stream::Out, console)
     }

@@ -1,6 +1,6 @@
 //! Standard output and standard error.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
@@ -33,6 +33,10 @@ impl Console {
             (_, Stream::Error) => AutoStream::choice(&io::stderr()),
         };
         if choice == ColorChoice::Never { Paint::Plain } else { Paint::Coloured }
+    }
+
+    pub fn is_terminal(&self, stream: Stream) -> bool {
+        if stream == Stream::Out { io::stdout().is_terminal() } else { io::stderr().is_terminal() }
     }
 
     /// A reader that has gone away is no fault: the run ends as it would have.

@@ -11,9 +11,11 @@ use super::{
 use crate::{
     diagnostic::{Code, Severity},
     document::{Format, encoding::Encoding},
+    jobs::rewrite::Rewriter,
     report::{self, Human, OutputFormat},
     schema::{self, Address, Draft},
-    workspace::{ConfigChoice, Options, Outcome},
+    values::{Assumptions, DateOrder, Separator, Zone},
+    workspace::{ConfigChoice, Options, Outcome, Workspace},
 };
 
 #[derive(Args)]
@@ -109,6 +111,47 @@ impl SchemaFlags {
             ignore_formats: self.no_formats,
             ..self.references.settings()
         };
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Values")]
+pub struct ValueFlags {
+    /// Whether the day or the month comes first in 03/04/2024
+    #[arg(long, value_name = "ORDER")]
+    date_order: Option<DateOrder>,
+    /// The zone of times without an offset: UTC, +02:00 or Europe/Oslo
+    #[arg(long, value_name = "ZONE", allow_hyphen_values = true)]
+    assume_timezone: Option<Zone>,
+    /// What starts the fraction in 1,234
+    #[arg(long, value_name = "MARK")]
+    decimal_separator: Option<Separator>,
+}
+
+impl ValueFlags {
+    pub fn assumptions(&self) -> Assumptions {
+        Assumptions {
+            date_order: self.date_order,
+            timezone: self.assume_timezone.clone(),
+            separator: self.decimal_separator,
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Values")]
+pub struct FixFlags {
+    /// Also make fixes that drop information, such as rounding
+    #[arg(long)]
+    unsafe_fixes: bool,
+    /// Add absent keys that have a `default`
+    #[arg(long)]
+    fill_defaults: bool,
+}
+
+impl FixFlags {
+    pub fn rewriter<'a>(&self, workspace: &'a Workspace) -> Rewriter<'a> {
+        Rewriter { workspace, allows_loss: self.unsafe_fixes, fills_defaults: self.fill_defaults }
     }
 }
 

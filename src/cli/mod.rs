@@ -3,6 +3,7 @@
 mod check;
 mod console;
 mod flags;
+mod fmt;
 
 use std::{io, process::ExitCode};
 
@@ -32,6 +33,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Arguments),
+    Fmt(fmt::Arguments),
 }
 
 /// How a run ended. The order is that of gravity.
@@ -60,6 +62,7 @@ impl Command {
     fn run(&self, console: &Console) -> io::Result<Status> {
         match self {
             Self::Check(arguments) => arguments.run(console),
+            Self::Fmt(arguments) => arguments.run(console),
         }
     }
 }

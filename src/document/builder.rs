@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use serde_json::Value;
+
 use super::{
     Document, Kind, Node,
     tree::{Slot, key_head},
@@ -56,20 +58,55 @@ impl<'t> Builder<'t> {
         slots[index] = Slot::new(kind, length, span, (next - index - 1) as u32);
     }
 
+    fn value(&mut self, value: &Value, span: Span) {
+        match value {
+            Value::Null => self.scalar(Kind::Null, "null", span),
+            Value::Bool(truth) => {
+                self.scalar(Kind::Boolean, if *truth { "true" } else { "false" }, span)
+            }
+            Value::Number(number) => self.scalar(Kind::Number, number.as_str(), span),
+            Value::String(text) => self.scalar(Kind::String, text, span),
+            Value::Array(items) => {
+                let open = self.open(Kind::Array, span);
+                items.iter().for_each(|item| self.value(item, span));
+                self.close(open);
+            }
+            Value::Object(members) => {
+                let open = self.open(Kind::Object, span);
+                for (name, value) in members {
+                    self.key(name, span);
+                    self.value(value, span);
+                }
+                self.close(open);
+            }
+        }
+    }
+
     /// Adds a value or key of a document that has the same source.
     pub fn copy(&mut self, node: Node<'_>) {
         let from = node.document;
         let start = node.index as usize;
         for mut slot in from.slots[start..start + node.slot().width() as usize].iter().copied() {
             if slot.kind() < Kind::Array && slot.link != 0 {
-                slot.link = self.document.keep_text(from.text_of(slot));
+                let start = self.document.arena.len();
+                self.document.arena.push_str(from.text_of(slot));
+                slot.link = self
+                    .document
+                    .keep_arena_from(start, from.texts[slot.link as usize - 1].is_in_source);
             }
             self.document.slots.push(slot);
         }
     }
 }
 
-impl Document<'_> {
+impl<'t> Document<'t> {
+    /// A document of a value that `source` does not have. All of it gets this span.
+    pub fn of_value(value: &Value, source: &'t str, span: Span) -> Self {
+        let mut builder = Builder::new(source);
+        builder.value(value, span);
+        builder.finish()
+    }
+
     /// A copy without the members whose keys are `dropped`.
     pub fn without(&self, dropped: &impl Fn(Node<'_>) -> bool) -> Document<'_> {
         fn copy(builder: &mut Builder<'_>, node: Node<'_>, dropped: &impl Fn(Node<'_>) -> bool) {

@@ -63,7 +63,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    fn sorted_members(self) -> Vec<Member<'a>> {
+    pub fn sorted_members(self) -> Vec<Member<'a>> {
         let mut members: Vec<_> = self.members().collect();
         members.sort_by_key(|member| member.name());
         members

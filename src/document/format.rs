@@ -57,6 +57,11 @@ impl Format {
         }
     }
 
+    /// Whether `fmt` can rewrite such files and lose nothing.
+    pub fn can_be_formatted(self) -> bool {
+        matches!(self, Self::Json | Self::Jsonc | Self::JsonLines)
+    }
+
     /// Whether a walk takes such files unasked.
     pub fn is_json(self) -> bool {
         matches!(self, Self::Json | Self::Jsonc | Self::Json5 | Self::JsonLines)

@@ -14,6 +14,7 @@ mod toml;
 mod tree;
 mod validator_view;
 
+pub use builder::Builder;
 pub use equality::repeats;
 pub use format::Format;
 pub use node::{Member, Node};

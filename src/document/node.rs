@@ -51,6 +51,30 @@ impl<'a> Node<'a> {
         (self.index..self.index + self.slot().width()).contains(&other.index)
     }
 
+    /// This node, and every key and value inside it.
+    pub fn descendants(self) -> impl ExactSizeIterator<Item = Self> {
+        (self.index..self.index + self.slot().width()).map(move |index| self.at(index))
+    }
+
+    /// The text that all spans point into.
+    pub fn source(self) -> &'a str {
+        self.document.source()
+    }
+
+    /// A scalar as JSON writes it. Absent for a string that the source does not have in that form.
+    #[inline]
+    pub fn token(self) -> Option<&'a str> {
+        let slot = self.slot();
+        if slot.kind() != Kind::String {
+            return Some(self.text());
+        }
+        let is_in_source =
+            slot.link == 0 || self.document.texts[slot.link as usize - 1].is_in_source;
+        is_in_source
+            .then(|| &self.source()[slot.span.range()])
+            .filter(|token| token.starts_with('"'))
+    }
+
     #[inline]
     pub fn kind(self) -> Kind {
         self.slot().kind()

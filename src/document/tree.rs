@@ -6,7 +6,7 @@
 use std::{borrow::Cow, ops::Range};
 
 use super::Node;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Code, Finding, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
@@ -78,6 +78,8 @@ pub(super) fn key_head(key: &[u8]) -> u32 {
 #[derive(Clone, Debug)]
 pub(super) struct Text {
     pub range: Range<usize>,
+    /// Whether the slot's span holds this very string as JSON writes it, with escapes.
+    pub is_in_source: bool,
 }
 
 /// One value and all that it holds, with the text that it was read from.
@@ -89,6 +91,8 @@ pub struct Document<'t> {
     /// The storage of `texts`.
     pub(super) arena: String,
     pub(super) comments: Vec<Span>,
+    /// The first escape that is half a surrogate pair.
+    pub(super) lone_surrogate: Option<Span>,
     /// For each key that its object already has: the slot of the earlier key, and its own.
     pub(super) repeated_keys: Vec<(u32, u32)>,
 }
@@ -104,6 +108,7 @@ impl<'t> Document<'t> {
         self.texts.clear();
         self.arena.clear();
         self.comments.clear();
+        self.lone_surrogate = None;
         self.repeated_keys.clear();
     }
 
@@ -116,6 +121,26 @@ impl<'t> Document<'t> {
         &self.source
     }
 
+    pub fn comments(&self) -> &[Span] {
+        &self.comments
+    }
+
+    /// Says that `writer` cannot hold half a surrogate pair, if the text has one.
+    pub fn lone_surrogate_finding(&self, writer: &str) -> Option<Finding> {
+        let message = format!(
+            "{writer} cannot hold this escape, which is half a surrogate pair and no character"
+        );
+        Some(
+            Finding::new(Code::Unrepresentable, self.lone_surrogate?, message)
+                .help("remove it, or add its other half"),
+        )
+    }
+
+    /// Ties a copy to the text itself, rather than to the document that it was made from.
+    pub fn with_source(self, same_source: &str) -> Document<'_> {
+        Document { source: Cow::Borrowed(same_source), ..self }
+    }
+
     pub fn into_owned(self) -> Document<'static> {
         Document { source: Cow::Owned(self.source.into_owned()), ..self }
     }
@@ -124,12 +149,12 @@ impl<'t> Document<'t> {
     pub(super) fn keep_text(&mut self, text: &str) -> u32 {
         let start = self.arena.len();
         self.arena.push_str(text);
-        self.keep_arena_from(start)
+        self.keep_arena_from(start, false)
     }
 
     /// Keeps what was written to the arena since `start` for a slot to link to.
-    pub(super) fn keep_arena_from(&mut self, start: usize) -> u32 {
-        self.texts.push(Text { range: start..self.arena.len() });
+    pub(super) fn keep_arena_from(&mut self, start: usize, is_in_source: bool) -> u32 {
+        self.texts.push(Text { range: start..self.arena.len(), is_in_source });
         self.texts.len() as u32
     }
 

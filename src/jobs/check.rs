@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::subject::Subject;
 use crate::{
-    check,
+    canonical,
     diagnostic::{Code, Diagnostic, Finding},
-    document::{Document, Node},
+    document::Document,
     workspace::{Binding, Bound, Input, Outcome, Piece, Workspace},
 };
 
@@ -44,6 +45,7 @@ impl Check<'_> {
         let mut binding = self.workspace.bind(piece, &mut outcome);
         let mut findings: Vec<Finding> =
             piece.decoder.warning().filter(|_| piece.first_line == 1).into_iter().collect();
+        findings.iter_mut().for_each(|warning| warning.fixable = piece.format.can_be_formatted());
         piece.each_document(|parsed| {
             outcome.documents += 1;
             match parsed {
@@ -66,11 +68,21 @@ fn examine(
 ) -> Vec<Finding> {
     let mut findings = document.repeated_key_findings();
     match binding.schema_of(document, outcome) {
-        Bound::Schema(schema) => {
-            let named = || {
-                document.root().get("$schema").and_then(Node::as_str).map(|own| piece.address(own))
+        Bound::Schema(rulebook)
+            if !document.has_repeated_keys() && rulebook.schema.accepts(document.root()) => {}
+        Bound::Schema(rulebook) => {
+            let single = document.without_repeated_keys();
+            let subject = Subject::new(&single, rulebook, piece);
+            let settings = canonical::Settings {
+                assumptions: piece.input.project.assumptions.clone(),
+                ..Default::default()
             };
-            findings.extend(check::validate(document, schema, named));
+            let can_be_mended = piece.format.can_be_formatted() && findings.is_empty();
+            findings.extend(if can_be_mended {
+                subject.mistakes(&settings)
+            } else {
+                subject.validate()
+            });
         }
         Bound::Nothing => outcome.without_schema += 1,
         Bound::Unavailable => {}

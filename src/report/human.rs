@@ -2,8 +2,6 @@
 
 use std::io::{self, Write};
 
-use anstyle::AnsiColor;
-
 use super::{Paint, excerpts};
 use crate::{
     diagnostic::{Diagnostic, Severity, wording},
@@ -63,8 +61,15 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
     if !outcome.failures.is_empty() {
         parts.push(paint.severity(Severity::Error, "some of the job could not be done"));
     }
+    let fixable = outcome.diagnostics.iter().filter(|diagnostic| diagnostic.fixable).count();
+    let hint = if fixable > 0 {
+        format!(" `jsonmodel fmt --write` mends {fixable}.")
+    } else {
+        String::new()
+    };
     if parts.is_empty() {
-        parts.push(paint.loud(AnsiColor::Green, "no problems"));
+        format!("{lead}.")
+    } else {
+        format!("{lead}: {}.{hint}", parts.join(", "))
     }
-    format!("{lead}: {}.", parts.join(", "))
 }

@@ -1,5 +1,6 @@
 //! Turns an outcome into text, for people or for programs.
 
+pub mod changes;
 mod excerpts;
 mod human;
 mod json;

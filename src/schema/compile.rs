@@ -5,14 +5,14 @@ use std::{
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
-use jsonschema::{Retrieve, Uri, ValidationError, ValidationOptions, error::ValidationErrorKind};
+use jsonschema::{Retrieve, Uri, ValidationError, Validator, error::ValidationErrorKind};
 use percent_encoding::{percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{
-    Address, Draft, Schema, SchemaFile,
+    Address, Draft, Id, Schema, SchemaFile,
     finder::{Finder, NamedBy, NotLoaded},
-    references,
+    keyword, references,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, Finding, Levels, Span, wording},
@@ -43,8 +43,10 @@ impl Settings {
             || finder.candidates(&address.uri).iter().any(|path| path.is_file())
     }
 
-    pub(super) fn options<'r>(&self) -> ValidationOptions<'r, Arc<dyn Retrieve>, Tree> {
-        jsonschema::options_for::<Tree>().should_validate_formats(!self.ignore_formats)
+    pub(super) fn options<'r>(&self) -> keyword::Building<'r> {
+        keyword::extend(
+            jsonschema::options_for::<Tree>().should_validate_formats(!self.ignore_formats),
+        )
     }
 }
 
@@ -73,7 +75,9 @@ impl Schema {
     /// Compiles one of the tool's own schemas.
     pub fn built_in(text: &str) -> Result<Self, Failure> {
         let broken = || Diagnostic::general(Code::BadSchema, "a built-in schema is broken");
-        let value = Arc::new(serde_json::from_str(text).map_err(|_| broken())?);
+        let mut value = serde_json::from_str(text).map_err(|_| broken())?;
+        keyword::prepare(&mut value);
+        let value = Arc::new(value);
         let file = SchemaFile {
             uri: "urn:jsonmodel:built-in".to_owned(),
             path: None,
@@ -81,6 +85,16 @@ impl Schema {
             source: None,
         };
         Ok(Self::compile(file, "", &Settings::default()).map_err(|_| broken())?)
+    }
+
+    pub(super) fn compile_part(&self, id: Id) -> Option<Validator<Tree>> {
+        let graph = self.graph();
+        let options = self
+            .settings
+            .options()
+            .with_registry(graph.registry()?)
+            .with_draft(self.draft.for_validator());
+        options.with_base_uri(ENTRY_URI).build(&json!({"$ref": graph.uri_of(id)?})).ok()
     }
 
     fn load_named_by(
@@ -118,7 +132,16 @@ impl Schema {
         }
         let Gathered { files, failure } = std::mem::take(&mut *retriever.gathered());
         match (built, failure) {
-            (Ok(validator), _) => Ok(Self { uri, files, draft, validator, graph: OnceLock::new() }),
+            (Ok(validator), _) => Ok(Self {
+                uri,
+                files,
+                draft,
+                validator,
+                settings: settings.clone(),
+                graph: OnceLock::new(),
+                parts: OnceLock::new(),
+                declares_schema_key: OnceLock::new(),
+            }),
             (Err(_), Some((_, NotLoaded::Broken(failure)))) => Err(LoadError::Reported(failure)),
             (Err(_), Some((uri, NotLoaded::Missing(attempts)))) => {
                 Err(LoadError::Reported(references::to_missing_file(&files, &uri, &attempts)))

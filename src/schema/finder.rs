@@ -8,10 +8,11 @@ use std::{
 
 use percent_encoding::percent_decode_str;
 
-use super::{Draft, SchemaFile, Settings};
+use super::{Draft, SchemaFile, Settings, keyword};
 use crate::{
-    diagnostic::{Code, Failure, wording},
-    document::{Format, Source, input},
+    diagnostic::{Code, Failure, Finding, wording},
+    document::{Format, Source, input, pointer::Paths},
+    extension::KEYWORD,
     paths,
 };
 
@@ -84,8 +85,23 @@ impl Finder<'_> {
         if self.settings.levels.is_error(Code::DuplicateKey) {
             source.refuse(source.document.repeated_key_findings())?;
         }
-        let value = Arc::new(source.root().to_value());
-        Ok(SchemaFile { uri: uri.to_owned(), path: Some(path), value, source: Some(source) })
+        let mut value = source.root().to_value();
+        let has_options =
+            memchr::memmem::find(source.document.source().as_bytes(), KEYWORD.as_bytes()).is_some();
+        let mistakes = if has_options { keyword::prepare(&mut value) } else { Vec::new() };
+        let paths = Paths::new(source.root());
+        source.refuse(
+            mistakes
+                .into_iter()
+                .map(|mistake| Finding { span: paths.nearest(&mistake.pointer).span(), ..mistake })
+                .collect(),
+        )?;
+        Ok(SchemaFile {
+            uri: uri.to_owned(),
+            path: Some(path),
+            value: Arc::new(value),
+            source: Some(source),
+        })
     }
 }
 

@@ -7,11 +7,14 @@ use referencing::{Registry, Resolved, Retrieve, Uri};
 use serde_json::Value;
 
 use super::{
-    Id, Schema, SchemaFile, Subschema,
+    Id, Ids, Schema, SchemaFile, Subschema,
     compile::ENTRY_URI,
     link::{Linker, address_of},
 };
-use crate::document::{Place, pointer};
+use crate::{
+    document::{Place, pointer},
+    paths,
+};
 
 pub struct Graph {
     pub root: Id,
@@ -71,6 +74,65 @@ impl Graph {
             if may_hold_schemas(child) {
                 self.note_origins(file, child, &pointer::join(at, key));
             }
+        }
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = Id> + use<> {
+        (0..self.subschemas.len()).map(Id)
+    }
+
+    pub(super) fn registry(&self) -> Option<&Registry<'static>> {
+        self.registry.as_ref()
+    }
+
+    pub(super) fn uri_of(&self, id: Id) -> Option<String> {
+        let (file, at) = self[id].origin.as_ref()?;
+        Some(format!(
+            "{}#{}",
+            self.files[*file].uri,
+            percent_encoding::utf8_percent_encode(at, paths::URI_ESCAPED)
+        ))
+    }
+
+    /// For each subschema, whether it is a goal or leads to one.
+    pub fn leading_to(&self, is_goal: impl Fn(Id) -> bool) -> Vec<bool> {
+        let mut parents = vec![Vec::new(); self.subschemas.len()];
+        self.ids().for_each(|id| self[id].children().for_each(|child| parents[child.0].push(id)));
+        let (mut leads, mut next) =
+            (vec![false; parents.len()], self.ids().filter(|&id| is_goal(id)).collect::<Vec<_>>());
+        while let Some(id) = next.pop() {
+            leads[id.0] = true;
+            next.append(&mut parents[id.0]);
+        }
+        leads
+    }
+
+    /// The schemas of a member, in an object that meets all of `parts`.
+    pub fn member_schemas(&self, parts: &[Id], key: &str) -> Ids {
+        let mut schemas = Ids::new();
+        for part in parts.iter().map(|&id| &self[id]) {
+            let known = schemas.len();
+            part.declarations(key).for_each(|id| schemas.push(id));
+            if let Some(other) = part.additional_properties.filter(|_| schemas.len() == known) {
+                schemas.push(other);
+            }
+        }
+        if schemas.is_empty() {
+            schemas.extend(parts.iter().filter_map(|&id| self[id].unevaluated_properties));
+        }
+        schemas
+    }
+
+    /// The schemas of an item, in an array that meets all of `parts`.
+    pub fn item_schemas(&self, parts: &[Id], index: usize) -> Ids {
+        let own: Ids = parts
+            .iter()
+            .filter_map(|&id| self[id].prefix_items.get(index).copied().or(self[id].items))
+            .collect();
+        if own.is_empty() {
+            parts.iter().filter_map(|&id| self[id].unevaluated_items).collect()
+        } else {
+            own
         }
     }
 

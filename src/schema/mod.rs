@@ -5,8 +5,11 @@ mod compile;
 mod draft;
 mod file;
 mod finder;
+pub mod formats;
 mod graph;
+mod keyword;
 mod link;
+mod objects;
 mod pattern;
 mod references;
 mod subschema;
@@ -20,7 +23,8 @@ pub use draft::Draft;
 pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
-pub use subschema::{Id, Subschema};
+pub use keyword::options_of;
+pub use subschema::{Id, Ids, Subschema};
 pub use types::Types;
 
 use crate::document::{Node, Tree};
@@ -31,12 +35,45 @@ pub struct Schema {
     files: Vec<Arc<SchemaFile>>,
     draft: Draft,
     validator: Validator<Tree>,
+    settings: Settings,
     graph: OnceLock<Graph>,
+    /// A validator for each subschema that has been asked about.
+    parts: OnceLock<Vec<OnceLock<Option<Validator<Tree>>>>>,
+    declares_schema_key: OnceLock<bool>,
 }
 
 impl Schema {
     pub fn accepts(&self, value: Node<'_>) -> bool {
         self.validator.is_valid(value)
+    }
+
+    /// Whether one subschema accepts the value. The parts of a meta-schema accept everything.
+    pub fn part_accepts(&self, id: Id, value: Node<'_>) -> bool {
+        let graph = self.graph();
+        if id == graph.root {
+            return self.accepts(value);
+        }
+        let parts = self.parts.get_or_init(|| graph.ids().map(|_| OnceLock::new()).collect());
+        parts[id.index()]
+            .get_or_init(|| self.compile_part(id))
+            .as_ref()
+            .is_none_or(|part| part.is_valid(value))
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Whether the schema has its own word on a document's `$schema` key.
+    pub fn declares_schema_key(&self) -> bool {
+        let declares = |part: &Subschema| {
+            part.properties.contains_key("$schema")
+                || part.required.iter().any(|key| key == "$schema")
+        };
+        let graph = self.graph();
+        *self
+            .declares_schema_key
+            .get_or_init(|| graph.in_place([graph.root]).into_iter().any(|id| declares(&graph[id])))
     }
 
     pub fn errors<'a>(&'a self, value: Node<'a>) -> jsonschema::ErrorIterator<'a> {

@@ -9,6 +9,16 @@ use super::{Types, pattern::Pattern};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(pub(super) usize);
 
+impl Id {
+    /// For tables that have an entry for each subschema.
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+/// Subschemas that hold together. There is mostly one.
+pub type Ids = smallvec::SmallVec<[Id; 4]>;
+
 #[derive(Debug)]
 pub struct Subschema {
     /// Its file's place in the schema's list, and its pointer there. Absent inside a meta-schema.
@@ -82,6 +92,35 @@ impl Default for Subschema {
 impl Subschema {
     pub fn text(&self, keyword: &str) -> Option<&str> {
         self.keywords.get(keyword)?.as_str()
+    }
+
+    /// The types that `type`, `enum` and `const` leave.
+    pub fn possible_types(&self) -> Types {
+        self.types
+            & self
+                .values
+                .as_ref()
+                .map_or(Types::ALL, |values| values.iter().map(Types::of_value).collect())
+    }
+
+    /// Every subschema that this one names.
+    pub fn children(&self) -> impl Iterator<Item = Id> {
+        let single = [
+            self.not,
+            self.condition,
+            self.additional_properties,
+            self.unevaluated_properties,
+            self.property_names,
+            self.items,
+            self.unevaluated_items,
+            self.contains,
+        ];
+        let members =
+            self.properties.values().chain(self.pattern_properties.iter().map(|(_, id)| id));
+        self.conjuncts()
+            .chain(self.cases())
+            .chain(members.chain(&self.prefix_items).copied())
+            .chain(single.into_iter().flatten())
     }
 
     /// The schemas that the same value must always meet too.

@@ -1,5 +1,52 @@
 //! Numbers, dates and times: text in, text out. Nothing here knows of JSON documents.
 
+pub mod decimal;
+mod moment;
 mod number;
+mod rules;
+mod spelling;
+mod stored;
+mod temporal;
+#[cfg(test)]
+mod tests;
 
+pub use moment::Moment;
 pub use number::Exact;
+pub use rules::{Assumptions, DateOrder, Ordinal, Separator, ValueFormat, ValueRules, Zone};
+pub use stored::{StoredForm, TimePattern};
+
+/// The canonical text of a value, or why it has none.
+pub type Reading = Result<String, Refusal>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// It is no such value. Holds the reason, if there is more to say than that.
+    Unreadable(Option<String>),
+    /// It could be either of two values. `way_out` names the option that settles it.
+    Ambiguous {
+        readings: [String; 2],
+        way_out: &'static str,
+    },
+    /// The canonical form would drop `what`.
+    Lossy {
+        result: String,
+        what: &'static str,
+    },
+    TooLong,
+}
+
+impl Refusal {
+    const NO_SUCH_VALUE: Self = Self::Unreadable(None);
+
+    fn because(reason: impl Into<String>) -> Self {
+        Self::Unreadable(Some(reason.into()))
+    }
+}
+
+/// `result`, refused if something was lost on the way to it.
+fn unless_lost(result: String, lost: Option<&'static str>) -> Reading {
+    match lost {
+        Some(what) => Err(Refusal::Lossy { result, what }),
+        None => Ok(result),
+    }
+}

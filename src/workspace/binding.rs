@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use super::{Outcome, Piece, Workspace};
 use crate::{
+    canonical::Rulebook,
     check::Loaded,
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     document::{Document, Node},
-    schema::{Address, Schema},
+    schema::Address,
 };
 
 #[derive(Clone)]
 pub enum Bound {
-    Schema(Arc<Schema>),
+    Schema(Arc<Rulebook>),
     /// Nothing names a schema.
     Nothing,
     /// A schema is named but cannot be had, which has been reported.

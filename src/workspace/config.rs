@@ -3,6 +3,7 @@
 
 use std::{
     path::{Path, PathBuf},
+    str::FromStr,
     sync::Arc,
 };
 
@@ -13,8 +14,10 @@ use crate::{
     check,
     diagnostic::{Code, Failure, Finding, Level, Levels},
     document::{Format, Node, Place, Source, input},
+    emit::LayoutChoices,
     paths,
     schema::{Address, Schema},
+    values::Assumptions,
 };
 
 pub const FILE_NAME: &str = "jsonmodel.toml";
@@ -27,6 +30,8 @@ pub struct Config {
     /// Absolute.
     pub folder: PathBuf,
     pub exclude: GlobSet,
+    pub layout: LayoutChoices,
+    pub assumptions: Assumptions,
     pub levels: Levels,
     pub resolve: Vec<(String, PathBuf)>,
     pub entries: Vec<Entry>,
@@ -44,7 +49,7 @@ impl Config {
         let (name, mut bytes) = (paths::shown(path), Vec::new());
         input::read_file(path, &mut bytes).map_err(|error| input::unreadable(&name, &error))?;
         let source = Source::parse(&name, &bytes, Format::Toml)?;
-        let misfits = check::validate(&source.document, &Schema::built_in(SCHEMA)?, || None);
+        let misfits = check::validate(source.root(), &Schema::built_in(SCHEMA)?);
         source.refuse(
             misfits.into_iter().map(|misfit| Finding { code: Code::BadConfig, ..misfit }).collect(),
         )?;
@@ -96,9 +101,21 @@ impl Reader<'_> {
                 Err(reason) => self.refuse(rule.key, reason),
             }
         }
+        let setting = |table, key| root.get(table)?.get(key);
         Config {
             folder: self.folder.to_owned(),
             exclude: globs::read_list(root.get("exclude"), self.folder, "**", &mut self.faults),
+            layout: LayoutChoices {
+                style: choice(setting("format", "style")),
+                indent: self.parsed(setting("format", "indent")),
+                key_order: choice(setting("format", "key-order")),
+                line_ending: choice(setting("format", "line-ending")),
+            },
+            assumptions: Assumptions {
+                date_order: choice(setting("values", "date-order")),
+                timezone: self.parsed(setting("values", "assume-timezone")),
+                separator: choice(setting("values", "decimal-separator")),
+            },
             levels,
             resolve: members("resolve")
                 .map(|m| (m.name().to_owned(), self.folder.join(m.value.text())))
@@ -126,6 +143,11 @@ impl Reader<'_> {
         }
     }
 
+    fn parsed<T: FromStr<Err: ToString>>(&mut self, node: Option<Node<'_>>) -> Option<T> {
+        let node = node?;
+        node.text().parse().map_err(|reason: T::Err| self.refuse(node, reason.to_string())).ok()
+    }
+
     fn place(&self, node: Node<'_>) -> Place {
         Place { source: self.source.clone(), span: node.span() }
     }
@@ -133,4 +155,9 @@ impl Reader<'_> {
     fn refuse(&mut self, node: Node<'_>, reason: String) {
         self.faults.push(Finding::new(Code::BadConfig, node.span(), reason));
     }
+}
+
+/// The schema has already refused every other value.
+fn choice<T: clap::ValueEnum>(node: Option<Node<'_>>) -> Option<T> {
+    T::from_str(node?.text(), false).ok()
 }

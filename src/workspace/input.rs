@@ -45,6 +45,8 @@ pub struct Piece<'a> {
     pub format: Format,
     pub decoder: Decoder,
     pub first_line: usize,
+    /// Whether `text` had to be converted to UTF-8.
+    pub is_converted: bool,
 }
 
 impl<'a> Piece<'a> {
@@ -56,6 +58,21 @@ impl<'a> Piece<'a> {
         Locator::new(self.input.name(), self.text).starting_at(self.first_line)
     }
 
+    fn has_mark(&self) -> bool {
+        self.first_line == 1 && self.decoder.mark > 0
+    }
+
+    /// Whether the file holds `text` and nothing else here.
+    pub fn is_plain_utf8(&self) -> bool {
+        !self.is_converted && !self.has_mark()
+    }
+
+    /// The piece with its byte-order mark, unless it is stored in another encoding.
+    pub fn as_stored(&self) -> Option<String> {
+        (!self.is_converted)
+            .then(|| [if self.has_mark() { "\u{FEFF}" } else { "" }, self.text].concat())
+    }
+
     /// Decodes `bytes` into a piece like this one.
     pub(super) fn with_bytes<T>(
         self,
@@ -63,7 +80,9 @@ impl<'a> Piece<'a> {
         work: impl FnOnce(Piece<'_>) -> T,
     ) -> Decoded<T> {
         match self.decoder.decode(bytes) {
-            Ok(text) => Ok(work(Piece { text: &text, ..self })),
+            Ok(text) => {
+                Ok(work(Piece { text: &text, is_converted: matches!(text, Cow::Owned(_)), ..self }))
+            }
             Err(bad) => {
                 Err(Piece { text: &bad.text, ..self }.locator().locate(*bad.finding).into())
             }
@@ -91,7 +110,8 @@ impl Workspace {
         } else {
             read_whole(input, buffer).map(|()| {
                 let decoder = Decoder::detect(buffer, self.options.encoding);
-                let blank = Piece { input, text: "", format, decoder, first_line: 1 };
+                let blank =
+                    Piece { input, text: "", format, decoder, first_line: 1, is_converted: false };
                 gather(blank.with_bytes(&buffer[decoder.mark..], &work));
             })
         };

@@ -27,8 +27,14 @@ impl Workspace {
         let mut chunks = Chunks::new(input.open()?)?;
         let decoder = Decoder::detect(&chunks.pending, self.options.encoding);
         chunks.pending.drain(..decoder.mark);
-        let blank =
-            Piece { input, text: "", format: self.format_of(input), decoder, first_line: 1 };
+        let blank = Piece {
+            input,
+            text: "",
+            format: self.format_of(input),
+            decoder,
+            first_line: 1,
+            is_converted: false,
+        };
         let process = |(first_line, bytes): (usize, Vec<u8>)| {
             process(Piece { first_line, ..blank }, &bytes, work)
         };

@@ -8,7 +8,9 @@ mod input;
 mod lines;
 mod outcome;
 mod project;
+mod replace;
 mod run;
+mod temporary;
 mod walk;
 
 use std::{
@@ -20,14 +22,17 @@ use std::{
 use ahash::AHashMap;
 pub use binding::{Binding, Bound};
 pub use input::{Input, Piece};
-pub use outcome::Outcome;
+pub use outcome::{Change, Outcome};
 use project::Opened;
+pub use replace::Replacement;
 pub use run::STACK_BYTES;
 
 use crate::{
     diagnostic::Code,
     document::{Format, encoding::Encoding},
+    emit::LayoutChoices,
     schema::{self, Address},
+    values::Assumptions,
 };
 
 /// Where settings come from, besides the command line.
@@ -46,6 +51,8 @@ pub struct Options {
     pub config: ConfigChoice,
     pub schema: Option<Address>,
     pub schemas: schema::Settings,
+    pub layout: LayoutChoices,
+    pub assumptions: Assumptions,
     pub ignored: Vec<Code>,
     pub format: Option<Format>,
     pub encoding: Option<Encoding>,

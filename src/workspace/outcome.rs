@@ -12,12 +12,23 @@ pub struct Outcome {
     pub documents: usize,
     /// Files in which a document had no schema.
     pub without_schema: usize,
+    pub changes: Vec<Change>,
+    /// Files that the job is not for.
+    pub skipped: Vec<String>,
+}
+
+/// A file that was changed, or would be.
+pub struct Change {
+    pub file: String,
+    pub patch: Option<String>,
 }
 
 impl Outcome {
     pub fn absorb(&mut self, mut other: Self) {
         self.diagnostics.append(&mut other.diagnostics);
         self.fail(&other.failures);
+        self.changes.append(&mut other.changes);
+        self.skipped.append(&mut other.skipped);
         self.files += other.files;
         self.documents += other.documents;
         self.without_schema += other.without_schema;
@@ -51,6 +62,8 @@ impl Outcome {
         self.failures
             .sort_by(|a, b| a.order().cmp(&b.order()).then_with(|| a.message.cmp(&b.message)));
         self.failures.dedup();
+        self.changes.sort_by(|a, b| a.file.cmp(&b.file));
+        self.skipped.sort();
     }
 
     pub fn count(&self, severity: Severity) -> usize {

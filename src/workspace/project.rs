@@ -12,7 +12,9 @@ use super::{
 use crate::{
     check::Schemas,
     diagnostic::{Failure, Level, Levels},
+    emit::LayoutChoices,
     paths,
+    values::Assumptions,
 };
 
 pub type Opened = Result<Arc<Project>, Failure>;
@@ -20,6 +22,8 @@ pub type Opened = Result<Arc<Project>, Failure>;
 pub struct Project {
     pub config: Config,
     pub schemas: Schemas,
+    pub layout: LayoutChoices,
+    pub assumptions: Assumptions,
 }
 
 impl Project {
@@ -28,7 +32,9 @@ impl Project {
         settings.resolve.extend(config.resolve.iter().cloned());
         settings.levels = config.levels.clone();
         options.ignored.iter().for_each(|&code| settings.levels.set(code, Level::Off));
-        Self { config, schemas: Schemas::new(settings) }
+        let (layout, assumptions) =
+            (options.layout.or(config.layout), options.assumptions.or(&config.assumptions));
+        Self { config, schemas: Schemas::new(settings), layout, assumptions }
     }
 
     pub fn levels(&self) -> &Levels {

@@ -16,7 +16,7 @@ fn each_keyword_has_its_own_words() {
         (
             r#"{"type":"integer"}"#,
             r#""4""#,
-            r#"[wrong-type]: the document must be an integer, not the string "4"; remove the quotes"#,
+            r#"[wrong-type]: the document must be an integer, not the string "4"; `fmt --write` writes 4"#,
         ),
         (
             r#"{"items":{"enum":["red","blue"]}}"#,

@@ -3,6 +3,7 @@
 mod check;
 mod config;
 mod files;
+mod fmt;
 mod reading;
 mod sandbox;
 mod schemas;

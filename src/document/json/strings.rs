@@ -36,7 +36,9 @@ impl Parser<'_, '_> {
                 }
                 byte if byte == quote => {
                     self.at += 1;
-                    return Ok(self.document.keep_arena_from(start));
+                    return Ok(self
+                        .document
+                        .keep_arena_from(start, self.dialect != Dialect::Json5));
                 }
                 _ => return Err(Stop::OpenString { quote: opening }),
             }
@@ -72,7 +74,10 @@ impl Parser<'_, '_> {
                 code = 0x1_0000 + ((code - 0xD800) << 10) + (low - 0xDC00);
                 self.at += 6;
             }
-            (0xD800..0xE000, _) => code = LONE_SURROGATES + (code - 0xD800),
+            (0xD800..0xE000, _) => {
+                code = LONE_SURROGATES + (code - 0xD800);
+                self.document.lone_surrogate.get_or_insert((self.at - 6..self.at).into());
+            }
             _ => {}
         }
         char::from_u32(code).ok_or(Stop::BadEscape)

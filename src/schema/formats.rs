@@ -3,6 +3,8 @@
 const FORMATS: &[(&str, &str, &str)] = &[
     ("date", "a date", "2024-01-31"),
     ("date-time", "a date and time with an offset", "2024-01-31T09:30:00Z"),
+    ("date-time-local", "a date and time without an offset", "2024-01-31T09:30:00"),
+    ("decimal", "a decimal", "1234.50"),
     ("duration", "a duration", "P1DT12H"),
     ("email", "an email address", "name@example.com"),
     ("hostname", "a host name", "www.example.com"),
@@ -16,6 +18,7 @@ const FORMATS: &[(&str, &str, &str)] = &[
     ("regex", "a regular expression", "^[a-z]+$"),
     ("relative-json-pointer", "a relative JSON Pointer", "1/name"),
     ("time", "a time with an offset", "09:30:00Z"),
+    ("time-local", "a time without an offset", "09:30:00"),
     ("uri", "an absolute URI", "https://example.com/path"),
     ("uri-reference", "a URI or a relative one", "../my%20file"),
     ("uri-template", "a URI template", "/users/{id}"),

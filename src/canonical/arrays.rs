@@ -1,0 +1,87 @@
+//! Items, and sets: repeats go, and the rest may be sorted.
+
+use std::cmp::Ordering;
+
+use ahash::AHashSet;
+
+use super::{
+    pass::{Done, Pass},
+    plan::Site,
+};
+use crate::{
+    document::{Builder, Document, Kind, Node, repeats},
+    values::Ordinal,
+};
+
+impl<'a> Pass<'_, 'a> {
+    pub fn array(&mut self, node: Node<'a>, site: &Site) -> Done<'a> {
+        let tuple_length =
+            site.parts.iter().map(|&part| self.graph[part].prefix_items.len()).max().unwrap_or(0);
+        let rest = self.graph.item_schemas(&site.parts, tuple_length);
+        let (mut done, mut changed) = (Done::default(), Vec::new());
+        for (index, item) in node.items().enumerate() {
+            let own = (index < tuple_length).then(|| self.graph.item_schemas(&site.parts, index));
+            changed.extend(
+                done.adopt(self.value(item, own.as_ref().unwrap_or(&rest))).map(|new| (index, new)),
+            );
+        }
+        if !changed.is_empty() {
+            let mut items: Vec<Node<'_>> = node.items().collect();
+            changed.iter().for_each(|(index, new)| items[*index] = new.root());
+            done.document = Some(rebuilt(node, items));
+        }
+        // In a tuple, an item's position is its meaning.
+        if tuple_length > 0 || node.len() < 2 || !(site.is_set || site.options.sorted) {
+            return done;
+        }
+        let array = done.document.as_ref().map_or(node, Document::root);
+        let dropped: AHashSet<u32> = if site.is_set {
+            repeats(array).map(|(_, repeat)| repeat.id()).collect()
+        } else {
+            AHashSet::new()
+        };
+        let (gone, mut items): (Vec<_>, Vec<_>) =
+            array.items().partition(|item| dropped.contains(&item.id()));
+        done.fixes.extend(gone.iter().map(|item| (item.span(), "removes it".to_owned())));
+        if site.options.sorted {
+            items = self.sorted(items, &rest);
+        }
+        if !(gone.is_empty() && items.is_sorted_by_key(|item| item.id())) {
+            done.document = Some(rebuilt(node, items));
+        }
+        done
+    }
+
+    /// Decimals and instants go by value, and before other strings.
+    fn sorted<'n>(&self, items: Vec<Node<'n>>, schemas: &[crate::schema::Id]) -> Vec<Node<'n>> {
+        let site = self.site(schemas);
+        let branches = site
+            .cases
+            .iter()
+            .flat_map(|case| self.graph[case.owner()].cases())
+            .map(|branch| self.site(&[branch]));
+        let sites: Vec<_> =
+            branches.chain([site.clone()]).filter(|site| site.options.value.is_some()).collect();
+        let ordinal =
+            |text| sites.iter().find_map(|site| site.options.value.as_ref()?.ordinal(text));
+        let mut keyed: Vec<(Option<Ordinal>, Node<'n>)> =
+            items.into_iter().map(|item| (item.as_str().and_then(ordinal), item)).collect();
+        keyed.sort_by(|(a, first), (b, second)| {
+            let by_value = || match (a, b) {
+                (Some(a), Some(b)) => a.compare(b),
+                _ => b.is_some().cmp(&a.is_some()),
+            };
+            Ordering::then_with(first.kind().cmp(&second.kind()), by_value)
+                .then_with(|| first.compare(*second))
+        });
+        keyed.into_iter().map(|(_, item)| item).collect()
+    }
+}
+
+fn rebuilt<'a>(array: Node<'a>, items: Vec<Node<'_>>) -> Document<'a> {
+    let mut builder = Builder::new(array.source());
+    let open = builder.open(Kind::Array, array.span());
+    items.into_iter().for_each(|item| builder.copy(item));
+    builder.close(open);
+    builder.finish()
+}

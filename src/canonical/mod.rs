@@ -1,0 +1,95 @@
+//! Makes the values of a document canonical, as its schema declares them.
+//!
+//! The [`plan`] says what holds at each place. A [`pass`] walks document and schema together, and
+//! builds a new document in which every value keeps the span of the one that it came from.
+
+mod arrays;
+mod cases;
+mod objects;
+mod pass;
+mod plan;
+mod scalars;
+#[cfg(test)]
+mod tests;
+
+use std::sync::OnceLock;
+
+use pass::{Care, Pass};
+use plan::Plan;
+
+use crate::{
+    diagnostic::{Finding, Span},
+    document::{Document, Node, pointer::Paths},
+    schema::Schema,
+    values::Assumptions,
+};
+
+/// A change can alter which rules apply, so passes are repeated, at most this often.
+const PASSES: usize = 16;
+
+/// A schema with its plan, which is made when it is first needed.
+pub struct Rulebook {
+    pub schema: Schema,
+    plan: OnceLock<Plan>,
+}
+
+#[derive(Clone, Default)]
+pub struct Settings {
+    pub assumptions: Assumptions,
+    pub allows_loss: bool,
+    pub fills_defaults: bool,
+    pub orders_keys: bool,
+}
+
+#[derive(Default)]
+pub struct Canonical<'a> {
+    /// Absent if nothing changed.
+    pub document: Option<Document<'a>>,
+    /// What was done where, as words that follow "`fmt --write`".
+    pub fixes: Vec<(Span, String)>,
+    /// The values that could not be made canonical.
+    pub refusals: Vec<Finding>,
+}
+
+impl Rulebook {
+    pub fn new(schema: Schema) -> Self {
+        Self { schema, plan: OnceLock::new() }
+    }
+
+    pub fn canonical<'a>(&self, root: Node<'a>, settings: &Settings) -> Canonical<'a> {
+        let bold = self.settle(root, settings, Care::None);
+        match &bold.document {
+            Some(changed) if !self.schema.accepts(changed.root()) => {
+                self.settle(root, settings, Care::KeepValid)
+            }
+            _ => bold,
+        }
+    }
+
+    fn settle<'a>(&self, root: Node<'a>, settings: &Settings, care: Care) -> Canonical<'a> {
+        let plan = self.plan.get_or_init(|| Plan::new(&self.schema));
+        let mut result = Canonical::default();
+        for _ in 0..PASSES {
+            let current = result.document.as_ref().map_or(root, Document::root);
+            let mut pass = Pass::new(&self.schema, plan, settings, care, current);
+            let done = pass.whole();
+            let paths = Paths::new(current);
+            result.fixes.extend(done.fixes);
+            result.refusals = done
+                .refusals
+                .into_iter()
+                .map(|(node, refusal)| refusal.pointer(paths.pointer_to(node)))
+                .collect();
+            let is_settled = !pass.may_unsettle;
+            let Some(changed) = done.document.map(|changed| changed.with_source(root.source()))
+            else {
+                break;
+            };
+            result.document = Some(changed);
+            if is_settled {
+                break;
+            }
+        }
+        result
+    }
+}

@@ -1,0 +1,253 @@
+//! Members: aliases, omissions, defaults and order.
+
+use serde_json::Value;
+
+use super::{
+    pass::{Done, Pass},
+    plan::Site,
+};
+use crate::{
+    diagnostic::{Code, Finding, Span, wording},
+    document::{Builder, Document, Kind, Member, Node},
+    extension::Omit,
+    schema::{Id, Subschema},
+};
+
+/// A member of the new object.
+struct Entry<'e> {
+    name: &'e str,
+    /// The key that it comes from, unless it is a default.
+    key: Option<Node<'e>>,
+    value: Node<'e>,
+}
+
+/// What happens to the member at some position.
+enum Edit<'n, 'a> {
+    Drop,
+    Change { name: &'n str, value: Option<Document<'a>> },
+}
+
+impl<'p, 'a> Pass<'p, 'a> {
+    pub fn object(&mut self, node: Node<'a>, site: &Site) -> Done<'a> {
+        let (mut done, mut edits) = (Done::default(), Vec::new());
+        for (position, member) in node.members().enumerate() {
+            let name = self.current_name(node, member, site, &mut done);
+            let ids = self.graph.member_schemas(&site.parts, name);
+            let value = done.adopt(self.value(member.value, &ids));
+            if self.is_omitted(
+                name,
+                value.as_ref().map_or(member.value, Document::root),
+                site,
+                &ids,
+            ) {
+                done.fixes.extend(
+                    [member.key, member.value].map(|part| (part.span(), "removes it".to_owned())),
+                );
+                edits.push((position, Edit::Drop));
+            } else if value.is_some() || !(site.aliases.is_empty() || name == member.name()) {
+                edits.push((position, Edit::Change { name, value }));
+            }
+        }
+        if edits.is_empty() && !self.settings.fills_defaults && !self.settings.orders_keys {
+            return done;
+        }
+
+        let mut entries: Vec<_> = node
+            .members()
+            .map(|m| Some(Entry { name: m.name(), key: Some(m.key), value: m.value }))
+            .collect();
+        for (position, edit) in &edits {
+            entries[*position] = entries[*position].take().and_then(|old| match edit {
+                Edit::Drop => None,
+                Edit::Change { name, value } => Some(Entry {
+                    name,
+                    value: value.as_ref().map_or(old.value, Document::root),
+                    ..old
+                }),
+            });
+        }
+        let mut entries: Vec<Entry<'_>> = entries.into_iter().flatten().collect();
+        let defaults = self.missing_defaults(node, &entries, site);
+        entries.extend(defaults.iter().map(|(name, default)| Entry {
+            name,
+            key: None,
+            value: default.root(),
+        }));
+        if self.settings.orders_keys {
+            entries
+                .sort_by_cached_key(|entry| (entry.name != "$schema", self.rank(entry.name, site)));
+        }
+        if !(edits.is_empty()
+            && defaults.is_empty()
+            && entries.is_sorted_by_key(|entry| entry.key.map(Node::id)))
+        {
+            done.document = Some(rebuilt(node, &entries));
+        }
+        done
+    }
+
+    /// The key that an alias stands for, or else the member's own.
+    fn current_name<'n>(
+        &self,
+        object: Node<'a>,
+        member: Member<'a>,
+        site: &'n Site,
+        done: &mut Done<'a>,
+    ) -> &'n str
+    where
+        'a: 'n,
+    {
+        let stands_for = |key: &str| {
+            site.aliases.iter().find(|(old, _)| old == key).map(|(_, new)| new.as_str())
+        };
+        let Some(new) = stands_for(member.name()) else { return member.name() };
+        let is_rival = |other: &Member<'_>| {
+            other.name() == new
+                || (other.key.id() != member.key.id() && stands_for(other.name()) == Some(new))
+        };
+        let Some(rival) = object.members().find(is_rival) else {
+            done.fixes.push((member.key.span(), format!("renames it to {}", wording::name(new))));
+            return new;
+        };
+        let message = format!(
+            "{} is an old name of {}, and both are there",
+            wording::name(member.name()),
+            wording::name(new)
+        );
+        let finding = Finding::new(Code::AmbiguousValue, member.key.span(), message)
+            .related(rival.key.span(), "the other one");
+        done.refusals
+            .push((member.key, finding.help("keep the value that is right, and remove the other")));
+        member.name()
+    }
+
+    fn is_omitted(&self, name: &str, value: Node<'_>, object: &Site, ids: &[Id]) -> bool {
+        let needed = match value.kind() {
+            Kind::Null => Omit::IfNull,
+            Kind::String | Kind::Array | Kind::Object
+                if value.len() == 0 && value.text().is_empty() =>
+            {
+                Omit::IfEmpty
+            }
+            _ => return false,
+        };
+        let is_required = || {
+            object.parts.iter().any(|&part| self.graph[part].required.iter().any(|key| key == name))
+        };
+        // Else the next run would put the default where the user wrote something else.
+        let would_be_filled = || {
+            self.settings.fills_defaults
+                && ids.iter().any(|&id| self.default_of(id, object).is_some())
+        };
+        !ids.is_empty()
+            && self.site(ids).options.omit >= needed
+            && !is_required()
+            && !would_be_filled()
+    }
+
+    fn missing_defaults(
+        &mut self,
+        object: Node<'a>,
+        present: &[Entry<'_>],
+        site: &Site,
+    ) -> Vec<(&'p str, Document<'a>)> {
+        let mut defaults: Vec<(&str, Document<'_>)> = Vec::new();
+        let graph = self.graph;
+        for (name, &id) in site
+            .parts
+            .iter()
+            .filter(|_| self.settings.fills_defaults)
+            .flat_map(|&part| &graph[part].properties)
+        {
+            let mut taken = present
+                .iter()
+                .map(|entry| entry.name)
+                .chain(defaults.iter().map(|default| default.0));
+            if !taken.any(|taken| taken == name)
+                && let Some(default) = self.default_of(id, site)
+            {
+                let made = Document::of_value(default, object.source(), end_of(object));
+                if graph
+                    .member_schemas(&site.parts, name)
+                    .iter()
+                    .all(|&id| self.schema.part_accepts(id, made.root()))
+                {
+                    defaults.push((name, made));
+                }
+            }
+        }
+        self.may_unsettle |= !defaults.is_empty();
+        defaults
+    }
+
+    /// A default, unless it would be omitted again or be filled with itself for ever.
+    fn default_of(&self, id: Id, object: &Site) -> Option<&'p Value> {
+        let default = self.graph.annotation(id, "default")?;
+        let is_recursive = || {
+            self.graph
+                .reach([id], Subschema::children)
+                .iter()
+                .any(|part| object.parts.contains(part))
+        };
+        let is_wanted = match default {
+            Value::Null => self.site(&[id]).options.omit == Omit::Never,
+            _ if ["\"\"", "[]", "{}"].contains(&default.to_string().as_str())
+                && self.site(&[id]).options.omit == Omit::IfEmpty =>
+            {
+                false
+            }
+            _ => {
+                !(default.is_object() || default.get(0).is_some_and(Value::is_object))
+                    || !is_recursive()
+            }
+        };
+        is_wanted.then_some(default)
+    }
+
+    /// Where the schema declares a key. What a part refers to, its parents, comes before its own.
+    fn rank(&self, name: &str, site: &Site) -> usize {
+        fn find(
+            pass: &Pass<'_, '_>,
+            id: Id,
+            name: &str,
+            before: &mut usize,
+            seen: &mut Vec<Id>,
+        ) -> bool {
+            if seen.contains(&id) {
+                return false;
+            }
+            seen.push(id);
+            let part = &pass.graph[id];
+            part.conjuncts().any(|parent| find(pass, parent, name, before, seen)) || {
+                let own = part.properties.get_index_of(name);
+                *before += own.unwrap_or(part.properties.len());
+                own.is_some()
+            }
+        }
+        let (mut before, mut seen) = (0, Vec::new());
+        if site.parts.iter().any(|&part| find(self, part, name, &mut before, &mut seen)) {
+            before
+        } else {
+            usize::MAX
+        }
+    }
+}
+
+/// The span of what the source does not have.
+fn end_of(object: Node<'_>) -> Span {
+    Span { start: object.span().end, end: object.span().end }
+}
+
+fn rebuilt<'a>(object: Node<'a>, entries: &[Entry<'_>]) -> Document<'a> {
+    let mut builder = Builder::new(object.source());
+    let open = builder.open(Kind::Object, object.span());
+    for entry in entries {
+        match entry.key {
+            Some(key) if key.text() == entry.name => builder.copy(key),
+            key => builder.key(entry.name, key.map_or(end_of(object), Node::span)),
+        }
+        builder.copy(entry.value);
+    }
+    builder.close(open);
+    builder.finish()
+}

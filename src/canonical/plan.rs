@@ -1,0 +1,143 @@
+//! What a schema says at each place, gathered once from all the subschemas that hold there.
+
+use std::{
+    borrow::Cow,
+    sync::{Arc, OnceLock, PoisonError, RwLock},
+};
+
+use ahash::AHashMap;
+use serde_json::{Map, Value};
+
+use crate::{
+    extension::{KEYWORD, Options},
+    schema::{Graph, Id, Ids, Schema, Subschema, Types},
+    values::ValueFormat,
+};
+
+pub struct Plan {
+    ignores_formats: bool,
+    /// For each subschema, whether it leads to a rule that can change a valid document.
+    leads_to_rules: Vec<bool>,
+    single: Vec<OnceLock<Arc<Site>>>,
+    joint: RwLock<AHashMap<Ids, Arc<Site>>>,
+}
+
+/// All that always holds for one value.
+pub struct Site {
+    pub parts: Vec<Id>,
+    pub types: Types,
+    pub options: Options,
+    pub is_set: bool,
+    /// What holds only for some values.
+    pub cases: Vec<Case>,
+    /// Old keys, each with the key that it stands for.
+    pub aliases: Vec<(String, String)>,
+}
+
+/// A choice that one subschema makes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Case {
+    AnyOf(Id),
+    OneOf(Id),
+    Condition(Id),
+    Dependencies(Id),
+}
+
+impl Case {
+    pub fn owner(self) -> Id {
+        let (Self::AnyOf(id) | Self::OneOf(id) | Self::Condition(id) | Self::Dependencies(id)) =
+            self;
+        id
+    }
+}
+
+impl Plan {
+    pub fn new(schema: &Schema) -> Self {
+        let graph = schema.graph();
+        let has_rule = |part: &Subschema| {
+            part.keywords.contains_key(KEYWORD)
+                || part.text("format").and_then(ValueFormat::named).is_some()
+        };
+        Self {
+            ignores_formats: schema.settings().ignore_formats,
+            leads_to_rules: graph.leading_to(|id| has_rule(&graph[id])),
+            single: graph.ids().map(|_| OnceLock::new()).collect(),
+            joint: RwLock::default(),
+        }
+    }
+
+    pub fn leads_to_rules(&self, id: Id) -> bool {
+        self.leads_to_rules[id.index()]
+    }
+
+    pub fn site(&self, graph: &Graph, ids: &[Id]) -> Cow<'_, Arc<Site>> {
+        let make = || Arc::new(self.gather(graph, ids));
+        if let [only] = ids {
+            return Cow::Borrowed(self.single[only.index()].get_or_init(make));
+        }
+        let known = self.joint.read().unwrap_or_else(PoisonError::into_inner).get(ids).cloned();
+        let keep = || {
+            self.joint
+                .write()
+                .unwrap_or_else(PoisonError::into_inner)
+                .entry(ids.into())
+                .or_insert_with(make)
+                .clone()
+        };
+        Cow::Owned(known.unwrap_or_else(keep))
+    }
+
+    fn gather(&self, graph: &Graph, ids: &[Id]) -> Site {
+        let parts = graph.reach(ids.iter().copied(), Subschema::conjuncts);
+        let schemas = || parts.iter().map(|&id| &graph[id]);
+        let cases = |&id: &Id| {
+            let part = &graph[id];
+            let all = [
+                (Case::AnyOf(id), !part.any_of.is_empty()),
+                (Case::OneOf(id), !part.one_of.is_empty()),
+                (Case::Condition(id), part.then.or(part.otherwise).is_some()),
+                (Case::Dependencies(id), !part.dependent_schemas.is_empty()),
+            ];
+            all.into_iter().filter_map(|(case, is_there)| is_there.then_some(case))
+        };
+        let mut aliases = Vec::new();
+        for (key, &id) in
+            schemas().flat_map(|part| &part.properties).filter(|(_, id)| self.leads_to_rules(**id))
+        {
+            let is_free = |old: &String| !schemas().any(|part| part.properties.contains_key(old));
+            let old_keys =
+                self.options(graph, &graph.conjunction(id)).aliases.into_iter().filter(is_free);
+            aliases.extend(old_keys.map(|old| (old, key.clone())));
+        }
+        Site {
+            types: schemas().fold(Types::ALL, |types, part| types & part.possible_types()),
+            options: self.options(graph, &parts),
+            is_set: schemas()
+                .any(|part| part.keywords.get("uniqueItems") == Some(&Value::Bool(true))),
+            cases: parts.iter().flat_map(cases).collect(),
+            aliases,
+            parts,
+        }
+    }
+
+    /// Of an option that several parts have, the nearest counts.
+    fn options(&self, graph: &Graph, parts: &[Id]) -> Options {
+        let mut merged = Map::new();
+        for (option, value) in
+            parts.iter().filter_map(|&id| graph[id].keywords.get(KEYWORD)?.as_object()).flatten()
+        {
+            merged.entry(option).or_insert_with(|| value.clone());
+        }
+        let formats = parts
+            .iter()
+            .filter_map(|&id| graph[id].text("format"))
+            .filter(|_| !self.ignores_formats);
+        let format = formats.into_iter().find(|name| ValueFormat::named(name).is_some());
+        let mut options = Options::read(&merged, format).0;
+        // A format that options only imply is too weak a reason to rewrite anything.
+        let is_declared = format.is_some()
+            || ["format", "storedAs", "scale"].iter().any(|option| merged.contains_key(*option));
+        options.value = options.value.filter(|_| is_declared);
+        options
+    }
+}

@@ -1,0 +1,134 @@
+//! Dates, decimals and UUIDs, and strings where no string is allowed.
+
+use super::{
+    pass::{Done, Pass},
+    plan::Site,
+};
+use crate::{
+    diagnostic::{Code, Finding, wording},
+    document::{Builder, Kind, Node},
+    schema::{Types, formats},
+    values::{Exact, Reading, Refusal, StoredForm, ValueFormat, ValueRules, decimal},
+};
+
+impl<'a> Pass<'_, 'a> {
+    pub fn scalar(&self, node: Node<'a>, site: &Site) -> Done<'a> {
+        let allows_string = site.types.meets(Types::STRING);
+        let by_format = site
+            .options
+            .value
+            .as_ref()
+            .and_then(|rules| Some((rules, kind_when_canonical(node, rules, site.types)?)));
+        let (kind, reading) = match by_format {
+            Some((rules, kind)) => (kind, rules.canonical(node.text(), &self.settings.assumptions)),
+            None if node.kind() == Kind::String && !allows_string => {
+                match literal(node.text(), site.types) {
+                    Some(literal) => literal,
+                    None => return Done::default(),
+                }
+            }
+            None => return Done::default(),
+        };
+        match reading {
+            Ok(text) if (kind, text.as_str()) == (node.kind(), node.text()) => Done::default(),
+            Ok(text) => replaced(node, kind, &text),
+            Err(Refusal::Lossy { result, .. }) if self.settings.allows_loss => {
+                Done { has_lost: true, ..replaced(node, kind, &result) }
+            }
+            Err(refusal) => Done::refused(
+                node,
+                explain(node, kind, refusal, by_format.map(|(rules, _)| rules.format)),
+            ),
+        }
+    }
+}
+
+/// Absent if the rules are not for this value.
+fn kind_when_canonical(node: Node<'_>, rules: &ValueRules, types: Types) -> Option<Kind> {
+    let is_count = rules.stored_as.as_ref().is_some_and(StoredForm::is_number);
+    let names_number = types != Types::ALL && types.meets(Types::of_node(node));
+    match node.kind() {
+        _ if is_count && types.meets(Types::NUMBER) => Some(Kind::Number),
+        _ if !types.meets(Types::STRING) => None,
+        Kind::String => Some(Kind::String),
+        _ => (rules.format == ValueFormat::Decimal && !names_number).then_some(Kind::String),
+    }
+}
+
+/// A quick test that every string passes which [`literal`] reads.
+pub fn may_be_literal(text: &str) -> bool {
+    let text = text.trim();
+    let is_numeric = || text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
+    text.eq_ignore_ascii_case("true")
+        || text.eq_ignore_ascii_case("false")
+        || (!text.is_empty() && is_numeric())
+}
+
+/// The number or boolean that a string spells, if that is one of `types`.
+fn literal(text: &str, types: Types) -> Option<(Kind, Reading)> {
+    let text = text.trim();
+    if let Some(truth) =
+        ["true", "false"].into_iter().find(|truth| text.eq_ignore_ascii_case(truth))
+    {
+        return types.meets(Types::BOOLEAN).then(|| (Kind::Boolean, Ok(truth.to_owned())));
+    }
+    let (sign, unsigned) = text.split_at(usize::from(text.starts_with(['+', '-'])));
+    let zeros = unsigned
+        .as_bytes()
+        .array_windows()
+        .take_while(|[zero, next]| *zero == b'0' && next.is_ascii_digit())
+        .count();
+    let number = format!("{}{}", sign.trim_start_matches('+'), &unsigned[zeros..]);
+    unsigned
+        .starts_with(|first: char| first.is_ascii_digit())
+        .then(|| number.parse::<serde_json::Number>().ok())??;
+    let own = if Exact::new(&number).is_integer() { Types::INTEGER } else { Types::FRACTION };
+    // "007" and "+47" may be codes that only look like numbers.
+    let reading = if number == text {
+        Ok(number)
+    } else {
+        Err(Refusal::Lossy { result: number, what: "how it starts" })
+    };
+    types.meets(own).then_some((Kind::Number, reading))
+}
+
+fn shown(kind: Kind, text: &str) -> String {
+    if kind == Kind::String { wording::string(text) } else { wording::shorten(text, 60) }
+}
+
+fn replaced<'a>(node: Node<'a>, kind: Kind, text: &str) -> Done<'a> {
+    let mut builder = Builder::new(node.source());
+    builder.scalar(kind, text, node.span());
+    Done {
+        document: Some(builder.finish()),
+        fixes: vec![(node.span(), format!("writes {}", shown(kind, text)))],
+        ..Done::default()
+    }
+}
+
+fn explain(node: Node<'_>, kind: Kind, refusal: Refusal, format: Option<ValueFormat>) -> Finding {
+    let finding =
+        |code, words: String| Finding::new(code, node.span(), format!("{} {words}", node.shown()));
+    match refusal {
+        Refusal::Unreadable(reason) => {
+            let (noun, example) = formats::noun_and_example(format.map_or("", ValueFormat::name));
+            let example =
+                example.map(|example| format!("write it like {}", wording::string(example)));
+            finding(Code::BadFormat, format!("cannot be read as {noun}"))
+                .maybe_help(reason.or(example))
+        }
+        Refusal::Ambiguous { readings: [first, second], way_out } => {
+            finding(Code::AmbiguousValue, format!("could mean {first} or {second}"))
+                .help(format!("set {way_out}"))
+        }
+        Refusal::Lossy { result, what } => {
+            finding(Code::UnsafeFix, format!("cannot be made canonical without dropping {what}"))
+                .help(format!("`fmt --write --unsafe-fixes` writes {}", shown(kind, &result)))
+        }
+        Refusal::TooLong => finding(
+            Code::Limit,
+            format!("has more digits than the limit of {} when written out", decimal::MAX_DIGITS),
+        )
+        .help("store it as a number or a plain string"),
+    }
+}

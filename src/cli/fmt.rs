@@ -1,0 +1,142 @@
+//! `jsonmodel fmt`.
+
+use std::{io, mem::ManuallyDrop, path::PathBuf, sync::Mutex};
+
+use super::{
+    Status,
+    console::{Console, Stream},
+    flags::{FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
+};
+use crate::{
+    diagnostic::{Code, Diagnostic, wording},
+    emit::LayoutChoices,
+    jobs::fmt::{Fmt, Mode},
+    report,
+    workspace::{Change, Outcome, Workspace},
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  jsonmodel fmt                                   show what would change, as a diff
+  jsonmodel fmt --write data/ --date-order dmy    rewrite, reading 03/04/2024 as 3 April
+  jsonmodel fmt - --style compact < order.json    print the result";
+
+/// Lay files out, and make their dates, decimals and sets canonical
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Files, folders or globs; `-` is standard input [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Rewrite the files
+    #[arg(short, long, group = "mode")]
+    write: bool,
+    /// List the files that would change
+    #[arg(long, group = "mode")]
+    check: bool,
+    /// Print a unified diff; the default for files
+    #[arg(long, group = "mode")]
+    diff: bool,
+    #[command(flatten)]
+    layout: LayoutChoices,
+    #[command(flatten)]
+    values: ValueFlags,
+    #[command(flatten)]
+    fixes: FixFlags,
+    #[command(flatten)]
+    schemas: SchemaFlags,
+    #[command(flatten)]
+    files: FileFlags,
+    #[command(flatten)]
+    report: ReportFlags,
+}
+
+impl Arguments {
+    pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
+        let mut options = self.files.options();
+        self.schemas.apply(&mut options);
+        self.report.apply(&mut options);
+        (options.layout, options.assumptions) = (self.layout, self.values.assumptions());
+        let workspace = ManuallyDrop::new(Workspace::new(options));
+        let run = |mode| Fmt { rewriter: self.fixes.rewriter(&workspace), mode }.run(&self.paths);
+
+        if self.paths.iter().any(|path| path == "-") && !self.check && !self.diff {
+            return self.print(&workspace, console);
+        }
+        let is_for_people = self.report.output_format.is_for_people();
+        let mut outcome = run(match self.write {
+            true => Mode::Write,
+            false if self.check || !is_for_people => Mode::Check,
+            false => Mode::Diff,
+        });
+        outcome.sort();
+        let lead = self.lead(&outcome);
+        let would_change = !self.write && !outcome.changes.is_empty();
+        if would_change && is_for_people {
+            let (paint, is_terminal) =
+                (console.paint(Stream::Out), console.is_terminal(Stream::Out));
+            console.write(Stream::Out, |out| {
+                report::changes::write(&outcome.changes, paint, is_terminal, out)
+            })?;
+        } else if would_change {
+            outcome.diagnostics.extend(outcome.changes.iter().map(unformatted));
+        }
+        self.mention_skipped(&outcome, console)?;
+        let status = self.report.finish(outcome, &lead, Stream::Out, console)?;
+        Ok(status.max(if would_change { Status::Findings } else { Status::Clean }))
+    }
+
+    /// Formats standard input to standard output.
+    fn print(&self, workspace: &Workspace, console: &Console) -> io::Result<Status> {
+        if self.paths.len() > 1 {
+            let reason = Diagnostic::general(
+                Code::Usage,
+                "`-` prints the result, so it cannot be mixed with files",
+            );
+            return console.fail(&[
+                reason.help("run the command once for each, or add `--check` or `--diff`")
+            ]);
+        }
+        let mut printed = Ok(());
+        let print = Mutex::new(|text: &str| {
+            if printed.is_ok() {
+                printed = console.write(Stream::Out, |out| out.write_all(text.as_bytes()));
+            }
+        });
+        let outcome = Fmt { rewriter: self.fixes.rewriter(workspace), mode: Mode::Print(&print) }
+            .run(&self.paths);
+        printed?;
+        // An editor replaces its text with the output, so what is not formatted must come back.
+        if outcome.files == 0 && outcome.failures.is_empty() {
+            console.write(Stream::Out, |out| io::copy(&mut io::stdin(), out).map(drop))?;
+        }
+        self.mention_skipped(&outcome, console)?;
+        self.report.finish(outcome, "", Stream::Error, console)
+    }
+
+    fn lead(&self, outcome: &Outcome) -> String {
+        let files = wording::count(outcome.files, "file");
+        match outcome.changes.len() {
+            0 => format!("Nothing to change in {files}"),
+            changed if self.write => format!("Changed {changed} of {files}"),
+            changed => format!("{changed} of {files} would change with `--write`"),
+        }
+    }
+
+    fn mention_skipped(&self, outcome: &Outcome, console: &Console) -> io::Result<()> {
+        if outcome.skipped.is_empty() || self.report.quiet {
+            return Ok(());
+        }
+        let names = wording::printable(wording::all_of(&outcome.skipped));
+        console.say(
+            Stream::Error,
+            &format!("note: `fmt` does not rewrite JSON5, YAML, TOML or CSV, and skipped {names}"),
+        )
+    }
+}
+
+fn unformatted(change: &Change) -> Diagnostic {
+    let diagnostic =
+        Diagnostic::in_file(Code::Unformatted, &change.file, "the file is not formatted");
+    Diagnostic { fixable: true, ..diagnostic.help("run `jsonmodel fmt --write`") }
+}

@@ -1,0 +1,131 @@
+//! How JSON is laid out.
+
+use std::str::FromStr;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Style {
+    #[default]
+    Expanded,
+    Compact,
+    Jcs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Indent {
+    Spaces(u8),
+    Tab,
+}
+
+impl Default for Indent {
+    fn default() -> Self {
+        Self::Spaces(2)
+    }
+}
+
+impl FromStr for Indent {
+    type Err = &'static str;
+
+    fn from_str(written: &str) -> Result<Self, Self::Err> {
+        match written.parse() {
+            Ok(spaces @ 0..=16) => Ok(Self::Spaces(spaces)),
+            _ if written == "tab" => Ok(Self::Tab),
+            _ => Err("use a number of spaces up to 16, or `tab`"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum KeyOrder {
+    #[default]
+    Keep,
+    Schema,
+    Alpha,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum LineEnding {
+    #[default]
+    Keep,
+    Lf,
+    Crlf,
+}
+
+/// What the command line or a config says about layout.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Layout")]
+pub struct LayoutChoices {
+    /// [default: expanded]
+    #[arg(long)]
+    pub style: Option<Style>,
+    /// A number of spaces, or `tab` [default: 2]
+    #[arg(long)]
+    pub indent: Option<Indent>,
+    /// [default: keep]
+    #[arg(long, value_name = "ORDER")]
+    pub key_order: Option<KeyOrder>,
+    /// [default: keep]
+    #[arg(long, value_name = "ENDING")]
+    pub line_ending: Option<LineEnding>,
+}
+
+impl LayoutChoices {
+    /// These, and `weaker` where these say nothing.
+    pub fn or(self, weaker: Self) -> Self {
+        Self {
+            style: self.style.or(weaker.style),
+            indent: self.indent.or(weaker.indent),
+            key_order: self.key_order.or(weaker.key_order),
+            line_ending: self.line_ending.or(weaker.line_ending),
+        }
+    }
+
+    /// The layout of a text that now is `original`. Its first line ending is the one to keep.
+    pub fn for_text(self, original: &str) -> Layout {
+        let has_crlf = || {
+            memchr::memchr(b'\n', original.as_bytes())
+                .is_some_and(|end| original[..end].ends_with('\r'))
+        };
+        Layout {
+            style: self.style.unwrap_or_default(),
+            indent: self.indent.unwrap_or_default(),
+            sorts_keys: self.key_order == Some(KeyOrder::Alpha),
+            is_crlf: match self.line_ending.unwrap_or_default() {
+                LineEnding::Keep => has_crlf(),
+                chosen => chosen == LineEnding::Crlf,
+            },
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Layout {
+    pub style: Style,
+    pub indent: Indent,
+    pub sorts_keys: bool,
+    pub is_crlf: bool,
+}
+
+impl Layout {
+    pub fn newline(&self) -> &'static str {
+        if self.is_crlf { "\r\n" } else { "\n" }
+    }
+
+    /// Starts a line at this depth.
+    #[inline]
+    pub(super) fn break_line(&self, depth: usize, out: &mut String) {
+        const SPACES: &str = "                                                                ";
+        if self.is_crlf {
+            out.push('\r');
+        }
+        out.push('\n');
+        match self.indent {
+            Indent::Spaces(width) if depth * usize::from(width) <= SPACES.len() => {
+                out.push_str(&SPACES[..depth * usize::from(width)])
+            }
+            Indent::Spaces(width) => {
+                out.extend(std::iter::repeat_n(' ', depth * usize::from(width)))
+            }
+            Indent::Tab => out.extend(std::iter::repeat_n('\t', depth)),
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Lays files out and makes their values canonical.
+
+use std::{path::PathBuf, sync::Mutex};
+
+use super::rewrite::{Rewriter, Rewritten};
+use crate::{
+    document::Format,
+    emit::Patch,
+    paths,
+    workspace::{Change, Input, Outcome, Piece, Replacement, Workspace},
+};
+
+#[derive(Clone, Copy)]
+pub enum Mode<'a> {
+    Diff,
+    Check,
+    Write,
+    /// Hand the result over, piece by piece.
+    Print(&'a Mutex<dyn FnMut(&str) + Send + 'a>),
+}
+
+pub struct Fmt<'a> {
+    pub rewriter: Rewriter<'a>,
+    pub mode: Mode<'a>,
+}
+
+impl Fmt<'_> {
+    fn workspace(&self) -> &Workspace {
+        self.rewriter.workspace
+    }
+
+    pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
+        self.workspace()
+            .run(arguments, |input, buffer, total| total.absorb(self.file(input, buffer)))
+    }
+
+    fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> Outcome {
+        let format = self.workspace().format_of(input);
+        if !format.can_be_formatted() {
+            return Outcome { skipped: vec![input.name().into_owned()], ..Outcome::default() };
+        }
+        let mut outcome = Outcome { files: 1, ..Outcome::default() };
+        let mut replacement =
+            matches!(self.mode, Mode::Write).then(|| Replacement::of(&input.path));
+        let (mut patch, mut is_changed, mut is_broken, mut is_patchable) =
+            (Patch::default(), false, false, true);
+        let work = |piece: Piece<'_>| self.rewriter.piece(piece, matches!(self.mode, Mode::Diff));
+        self.workspace().read(input, buffer, work, |read| {
+            let Rewritten { outcome: part, text, original, .. } = match read {
+                Ok(piece) => {
+                    is_changed |= piece.is_changed;
+                    is_broken |= piece.is_broken;
+                    piece
+                }
+                Err(reason) => {
+                    is_broken = true;
+                    return outcome.add_unread(*reason);
+                }
+            };
+            outcome.absorb(part);
+            match (self.mode, original) {
+                (Mode::Print(print), _) => {
+                    print.lock().into_iter().for_each(|mut print| print(&text))
+                }
+                _ if is_broken => {}
+                (Mode::Diff, Some(old)) if format == Format::JsonLines => {
+                    patch.compare_records(&old, &text)
+                }
+                (Mode::Diff, Some(old)) if old != text => patch.compare(&old, &text),
+                (Mode::Diff, None) => is_patchable = false,
+                _ => {
+                    replacement.iter_mut().for_each(|replacement| replacement.push(text.as_bytes()))
+                }
+            }
+        });
+        outcome.without_schema = outcome.without_schema.min(1);
+        if is_changed && !is_broken && !matches!(self.mode, Mode::Print(_)) {
+            let file = input.name().into_owned();
+            match replacement.map(|replacement| replacement.commit(&file)) {
+                Some(Err(reason)) => outcome.failures.push(*reason),
+                Some(Ok(warning)) => {
+                    outcome.diagnostics.extend(
+                        warning.and_then(|warning| input.project.levels().weigh_located(warning)),
+                    );
+                    outcome.changes.push(Change { file, patch: None });
+                }
+                None => {
+                    let name = || paths::shown(&input.absolute);
+                    let is_wanted = is_patchable && matches!(self.mode, Mode::Diff);
+                    let patch = is_wanted
+                        .then(|| patch.finish(&format!("a/{}", name()), &format!("b/{}", name())));
+                    outcome.changes.push(Change { file, patch });
+                }
+            }
+        }
+        outcome
+    }
+}

@@ -1,0 +1,118 @@
+//! The formatted text of one piece of a file.
+
+use super::subject::Subject;
+use crate::{
+    canonical,
+    diagnostic::{Code, Finding},
+    document::{Document, Format},
+    emit::{self, Comments, KeyOrder, Layout, Style},
+    workspace::{Bound, Outcome, Piece, Workspace},
+};
+
+pub struct Rewriter<'a> {
+    pub workspace: &'a Workspace,
+    pub allows_loss: bool,
+    pub fills_defaults: bool,
+}
+
+#[derive(Default)]
+pub struct Rewritten {
+    pub outcome: Outcome,
+    /// A line of JSON Lines that cannot be formatted stands here as it was.
+    pub text: String,
+    /// The piece as it is on disk, if that was asked for and is UTF-8.
+    pub original: Option<String>,
+    pub is_changed: bool,
+    /// Whether the file must be left alone.
+    pub is_broken: bool,
+}
+
+impl Rewriter<'_> {
+    pub fn settings(&self, piece: &Piece<'_>) -> canonical::Settings {
+        let project = &piece.input.project;
+        canonical::Settings {
+            assumptions: project.assumptions.clone(),
+            allows_loss: self.allows_loss,
+            fills_defaults: self.fills_defaults,
+            orders_keys: project.layout.key_order == Some(KeyOrder::Schema),
+        }
+    }
+
+    pub fn piece(&self, piece: Piece<'_>, keeps_original: bool) -> Rewritten {
+        let mut done = Rewritten {
+            text: String::with_capacity(piece.text.len() + piece.text.len() / 8),
+            ..Rewritten::default()
+        };
+        let (mut binding, settings) =
+            (self.workspace.bind(piece, &mut done.outcome), self.settings(&piece));
+        let (project, is_lines) = (&piece.input.project, piece.format == Format::JsonLines);
+        let mut layout = project.layout.for_text(piece.text);
+        if is_lines && layout.style != Style::Jcs {
+            layout.style = Style::Compact;
+        }
+        let mut lines =
+            piece.text.split_inclusive('\n').filter(|line| !line.trim_ascii().is_empty());
+        let mut findings = Vec::new();
+        piece.each_document(|parsed| {
+            done.outcome.documents += 1;
+            let (line, start) = (is_lines.then(|| lines.next()).flatten(), done.text.len());
+            if let Some(line) = line.filter(|line| line.ends_with('\n')) {
+                layout.is_crlf = project.layout.for_text(line).is_crlf;
+            }
+            let written = parsed.map_err(|finding| vec![*finding]).and_then(|document| {
+                if document.has_repeated_keys() && project.levels().is_error(Code::DuplicateKey) {
+                    return Err(document.repeated_key_findings());
+                }
+                findings.extend(document.repeated_key_findings());
+                let subject = match binding.schema_of(document, &mut done.outcome) {
+                    Bound::Schema(rulebook) => Some(Subject::new(document, rulebook, &piece)),
+                    Bound::Nothing => None,
+                    Bound::Unavailable => return Err(Vec::new()),
+                };
+                done.outcome.without_schema += usize::from(subject.is_none());
+                let canonical = subject
+                    .as_ref()
+                    .map(|subject| subject.canonical(&settings))
+                    .unwrap_or_default();
+                findings.extend(canonical.refusals);
+                write(document, canonical.document.as_ref(), &layout, &mut done.text)
+            });
+            match written {
+                Ok(()) if is_lines && layout.style == Style::Jcs => {
+                    done.text.push_str(layout.newline())
+                }
+                Ok(()) => {}
+                Err(reasons) => {
+                    findings.extend(reasons);
+                    done.is_broken = true;
+                    done.text.replace_range(start.., line.unwrap_or_default());
+                }
+            }
+        });
+        done.outcome.add(&piece, findings);
+        done.is_changed = done.text != piece.text || !piece.is_plain_utf8();
+        done.original = keeps_original.then(|| piece.as_stored()).flatten();
+        done
+    }
+}
+
+/// Writes `changed`, or else `original`, with the comments of `original`.
+fn write(
+    original: &Document<'_>,
+    changed: Option<&Document<'_>>,
+    layout: &Layout,
+    out: &mut String,
+) -> Result<(), Vec<Finding>> {
+    let root = changed.unwrap_or(original).root();
+    if layout.style != Style::Jcs {
+        emit::json::write(root, layout, &Comments::of(original, root), out);
+        return Ok(());
+    }
+    let mut reasons = emit::jcs::write(root, out);
+    reasons.extend(original.lone_surrogate_finding("the `jcs` style"));
+    reasons.extend(original.comments().first().map(|&comment| {
+        Finding::new(Code::Unrepresentable, comment, "the `jcs` style would drop the comments")
+            .help("remove them, or pick another style")
+    }));
+    if reasons.is_empty() { Ok(()) } else { Err(reasons) }
+}

@@ -1,0 +1,186 @@
+//! Dates and times in other forms than RFC 3339: strftime patterns, and counts since 1970.
+
+use std::str::FromStr;
+
+use jiff::{
+    SignedDuration,
+    fmt::strtime::BrokenDownTime,
+    tz::{Offset, TimeZone},
+};
+
+use super::{
+    DateOrder, Moment, Reading, Refusal, ValueFormat, ValueRules, moment::UtcOffset,
+    spelling::Spelt, temporal, unless_lost,
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TimePattern {
+    pub written: String,
+    /// `%f` means six digits, as in Python, where most of these patterns come from.
+    for_jiff: String,
+}
+
+impl FromStr for TimePattern {
+    type Err = String;
+
+    fn from_str(written: &str) -> Result<Self, String> {
+        let pattern = Self { written: written.to_owned(), for_jiff: written.replace("%f", "%6f") };
+        match pattern.sample() {
+            Some(_) => Ok(pattern),
+            None => Err(format!(
+                "{written:?} is no strftime pattern for a whole date or a time; write it like \"%d/%m/%Y\""
+            )),
+        }
+    }
+}
+
+impl TimePattern {
+    fn sample(&self) -> Option<Spelt> {
+        let moment =
+            Moment::from_rfc_3339("2024-11-23T14:35:46.123456+02:00", ValueFormat::DateTime)?;
+        self.read(&self.write(&moment)?)
+    }
+
+    /// The format that has the same parts as the pattern.
+    pub fn format(&self) -> ValueFormat {
+        match self
+            .sample()
+            .map(|sample| (sample.has_date, sample.has_time, sample.moment.offset.is_some()))
+        {
+            Some((true, true, true)) => ValueFormat::DateTime,
+            Some((true, true, false)) => ValueFormat::DateTimeLocal,
+            Some((false, _, true)) => ValueFormat::Time,
+            Some((false, _, false)) => ValueFormat::TimeLocal,
+            _ => ValueFormat::Date,
+        }
+    }
+
+    pub(super) fn read(&self, text: &str) -> Option<Spelt> {
+        let parts = BrokenDownTime::parse(&self.for_jiff, text).ok()?;
+        let has_date = parts.year().is_some() || parts.day().is_some() || parts.month().is_some();
+        let date = if has_date {
+            parts.to_date().ok().filter(|date| date.year() >= 0)?
+        } else {
+            Moment::default().date
+        };
+        let offset = match parts.offset() {
+            Some(offset) => Some(UtcOffset::from_zone(offset)?),
+            None => ["Z", "UTC", "GMT"]
+                .iter()
+                .any(|utc| self.written.ends_with(utc))
+                .then_some(UtcOffset::Minutes(0)),
+        };
+        let moment = Moment::from_civil(date.to_datetime(parts.to_time().ok()?), offset);
+        let has_time = parts.hour().is_some();
+        (has_date || has_time).then_some(Spelt { moment, has_date, has_time, other_date: None })
+    }
+
+    fn write(&self, moment: &Moment) -> Option<String> {
+        let mut parts = BrokenDownTime::from(moment.civil());
+        parts.set_offset(
+            Offset::from_seconds(moment.offset.map_or(0, UtcOffset::minutes) * 60).ok(),
+        );
+        parts.to_string(&self.for_jiff).ok()
+    }
+
+    fn writes_offset(&self) -> bool {
+        self.written.contains("%z") || self.written.contains("%:z")
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum StoredForm {
+    EpochSeconds,
+    EpochMillis,
+    Pattern(TimePattern),
+}
+
+impl FromStr for StoredForm {
+    type Err = String;
+
+    fn from_str(written: &str) -> Result<Self, String> {
+        match written {
+            "epoch-seconds" => Ok(Self::EpochSeconds),
+            "epoch-millis" => Ok(Self::EpochMillis),
+            _ => written
+                .parse()
+                .map(Self::Pattern)
+                .map_err(|reason| format!("{reason}, or use epoch-seconds or epoch-millis")),
+        }
+    }
+}
+
+impl StoredForm {
+    pub fn is_number(&self) -> bool {
+        !matches!(self, Self::Pattern(_))
+    }
+
+    /// A pattern that starts with the day or the month says how other spellings are meant.
+    pub(super) fn date_order(&self) -> Option<DateOrder> {
+        let Self::Pattern(pattern) = self else { return None };
+        let starts = |field| pattern.written.starts_with(field);
+        (starts("%d").then_some(DateOrder::Dmy)).or(starts("%m").then_some(DateOrder::Mdy))
+    }
+
+    fn millis_per_unit(&self) -> i64 {
+        if *self == Self::EpochSeconds { 1000 } else { 1 }
+    }
+
+    /// The zone of a pattern that writes no offset.
+    fn zone(pattern: &TimePattern, rules: &ValueRules) -> TimeZone {
+        let assumed =
+            rules.assumptions.timezone.as_ref().filter(|_| !pattern.format().has_offset());
+        assumed.map_or(TimeZone::UTC, |zone| zone.0.clone())
+    }
+
+    pub(super) fn read(&self, text: &str, rules: &ValueRules) -> Option<Moment> {
+        let Self::Pattern(pattern) = self else {
+            let since = SignedDuration::from_millis(
+                text.parse::<i64>().ok()?.checked_mul(self.millis_per_unit())?,
+            );
+            let civil = Moment::default()
+                .civil()
+                .checked_add(since)
+                .ok()
+                .filter(|civil| civil.year() >= 0)?;
+            let moment = Moment::from_civil(
+                civil,
+                rules.format.has_offset().then_some(UtcOffset::Minutes(0)),
+            );
+            return Moment::from_rfc_3339(&moment.write(rules.format, None), rules.format)
+                .filter(|whole| *whole == moment);
+        };
+        let mut moment = pattern.read(text)?.moment;
+        if rules.format.has_offset() && moment.offset.is_none() {
+            moment.offset =
+                Some(temporal::offset_in(&Self::zone(pattern, rules), &moment, rules.format).ok()?);
+        }
+        Some(moment)
+    }
+
+    pub(super) fn write(&self, moment: &Moment, rules: &ValueRules) -> Reading {
+        let text = match self {
+            Self::Pattern(pattern) if pattern.writes_offset() || moment.offset.is_none() => {
+                pattern.write(moment)
+            }
+            Self::Pattern(pattern) => {
+                let instant =
+                    jiff::Timestamp::from_second(moment.since_epoch().0).unwrap_or_default();
+                let offset = Self::zone(pattern, rules).to_offset(instant).seconds() / 60;
+                moment.at_offset(offset).and_then(|local| pattern.write(&local))
+            }
+            _ => {
+                let (seconds, nanoseconds) = moment.since_epoch();
+                Some(
+                    (seconds * 1000 + i64::from(nanoseconds / 1_000_000))
+                        .div_euclid(self.millis_per_unit())
+                        .to_string(),
+                )
+            }
+        };
+        let text = text.ok_or(Refusal::NO_SUCH_VALUE)?;
+        let back = self.read(&text, rules).ok_or(Refusal::because("`storedAs` cannot hold it"))?;
+        let is_whole = back.ordinal().compare(&moment.clone().ordinal()).is_eq();
+        unless_lost(text, (!is_whole).then_some("what `storedAs` cannot hold"))
+    }
+}

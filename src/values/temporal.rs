@@ -1,0 +1,123 @@
+//! The canonical form of a date or time: read it, settle what is open, and write it.
+
+use jiff::tz::{AmbiguousOffset, TimeZone};
+
+use super::{
+    Assumptions, DateOrder, Moment, Reading, Refusal, ValueFormat, ValueRules,
+    moment::UtcOffset,
+    spelling::{self, Spelt},
+    unless_lost,
+};
+
+pub fn canonical(text: &str, rules: &ValueRules, general: &Assumptions) -> Reading {
+    let stored = rules.stored_as.as_ref().and_then(|form| form.read(text, rules));
+    let (mut moment, mut lost) = match stored.or_else(|| Moment::from_rfc_3339(text, rules.format))
+    {
+        Some(moment) => (moment, None),
+        None => {
+            let mut assumed = rules.assumptions.clone();
+            assumed.date_order =
+                assumed.date_order.or(rules.stored_as.as_ref().and_then(|form| form.date_order()));
+            let assumed = assumed.or(general);
+            settle(read(text, rules, assumed.date_order)?, rules.format, &assumed)?
+        }
+    };
+    if rules.in_utc && moment.offset.is_some_and(|offset| offset.minutes() != 0) {
+        moment = moment.at_offset(0).unwrap_or(moment);
+        if !rules.format.has_date() {
+            moment.date = Moment::default().date;
+        }
+    }
+    if let Some(places) = rules.places.filter(|places| *places < moment.fraction.len()) {
+        moment.fraction = moment.fraction[..places].trim_end_matches('0').to_owned();
+        lost = Some("digits beyond its precision");
+    }
+    let text = match &rules.stored_as {
+        Some(form) => form.write(&moment, rules)?,
+        None => moment.write(rules.format, rules.places),
+    };
+    unless_lost(text, lost)
+}
+
+/// The schema's own patterns come first, since they may settle what is otherwise open.
+fn read(text: &str, rules: &ValueRules, order: Option<DateOrder>) -> Result<Spelt, Refusal> {
+    let mut readings = rules.input_formats.iter().filter_map(|pattern| pattern.read(text));
+    let Some(first) = readings.next() else { return spelling::read(text, order) };
+    match readings.find(|other| *other != first) {
+        Some(other) => Err(Refusal::Ambiguous {
+            readings: [first, other].map(|spelt| spelt.moment.write(rules.format, None)),
+            way_out: "`inputFormats` so that only one pattern reads it",
+        }),
+        None => Ok(first),
+    }
+}
+
+/// Gives the moment exactly the parts of the format, and tells what that dropped.
+fn settle(
+    spelt: Spelt,
+    format: ValueFormat,
+    assumed: &Assumptions,
+) -> Result<(Moment, Option<&'static str>), Refusal> {
+    let Spelt { mut moment, has_date, has_time, other_date } = spelt;
+    if format.has_date() && !has_date {
+        return Err(Refusal::because("it has no date"));
+    }
+    if format.has_time() && !has_time {
+        return Err(Refusal::because("it has no time of day"));
+    }
+    let mut lost = None;
+    if !format.has_offset() && moment.offset.take().is_some() {
+        lost = Some("its offset");
+    }
+    if !format.has_time() && has_time {
+        (moment, lost) =
+            (Moment { date: moment.date, ..Moment::default() }, Some("its time of day"));
+    }
+    if !format.has_date() && has_date {
+        (moment.date, lost) = (Moment::default().date, Some("its date"));
+    } else if let Some(date) = other_date {
+        return Err(Refusal::Ambiguous {
+            readings: [moment.write(format, None), Moment { date, ..moment }.write(format, None)],
+            way_out: "`dateOrder` in the schema, or `--date-order`, to dmy or mdy",
+        });
+    }
+    if format.has_offset() && moment.offset.is_none() {
+        let zone = assumed.timezone.as_ref().ok_or_else(|| no_offset(&moment, format))?;
+        moment.offset = Some(offset_in(&zone.0, &moment, format)?);
+    }
+    if !moment.has_possible_second() {
+        return Err(Refusal::because("a leap second comes only at the end of a day in UTC"));
+    }
+    Ok((moment, lost))
+}
+
+fn no_offset(moment: &Moment, format: ValueFormat) -> Refusal {
+    let local = moment.write(format, None);
+    Refusal::Ambiguous {
+        readings: [format!("{local}Z"), format!("{local} at any other offset")],
+        way_out: "`assumeTimezone` in the schema, or `--assume-timezone`",
+    }
+}
+
+/// The offset that the zone has when its clocks show this moment.
+pub fn offset_in(
+    zone: &TimeZone,
+    moment: &Moment,
+    format: ValueFormat,
+) -> Result<UtcOffset, Refusal> {
+    if !format.has_date() && zone.to_fixed_offset().is_err() {
+        return Err(no_offset(moment, format));
+    }
+    let at = |offset| {
+        Moment { offset: UtcOffset::from_zone(offset), ..moment.clone() }.write(format, None)
+    };
+    match zone.to_ambiguous_timestamp(moment.civil()).offset() {
+        AmbiguousOffset::Unambiguous { offset } => UtcOffset::from_zone(offset)
+            .ok_or(Refusal::because("the zone's offset was no whole minute then")),
+        AmbiguousOffset::Gap { .. } => Err(Refusal::because("the zone's clocks skipped that time")),
+        AmbiguousOffset::Fold { before, after } => Err(Refusal::Ambiguous {
+            readings: [at(before), at(after)],
+            way_out: "the offset in the value itself, since the zone's clocks showed that time twice",
+        }),
+    }
+}

@@ -1,0 +1,78 @@
+//! A temporary file that is removed when it is dropped, and when the run is interrupted.
+
+use std::{
+    fs::{self, File},
+    io,
+    path::{Path, PathBuf},
+    sync::{Mutex, MutexGuard, PoisonError},
+};
+
+pub struct Temporary {
+    pub file: File,
+    path: PathBuf,
+}
+
+/// The temporary files that exist. They are made and moved only while this is held.
+fn existing() -> MutexGuard<'static, Vec<PathBuf>> {
+    static EXISTING: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    EXISTING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Temporary {
+    /// In the folder of `target`, so that a rename can put it there. A private one is for its
+    /// owner alone; any other has the permissions of any new file.
+    pub fn beside(target: &Path, is_private: bool) -> io::Result<Self> {
+        #[cfg(unix)]
+        clean_up_on_signals();
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".jsonmodel-").suffix(".tmp");
+        let folder = target.parent().unwrap_or(target);
+        let mut existing = existing();
+        let made = if is_private {
+            builder.tempfile_in(folder)
+        } else {
+            builder.make_in(folder, |path| File::create_new(path))
+        };
+        // `tempfile` adds the random name to its errors, and that means nothing to a user.
+        let (file, path) = made.map_err(|error| error.kind())?.keep()?;
+        existing.push(path.clone());
+        Ok(Self { file, path })
+    }
+
+    pub fn rename_to(self, target: &Path) -> io::Result<()> {
+        let mut existing = existing();
+        let renamed = fs::rename(&self.path, target);
+        existing.retain(|path| renamed.is_err() || *path != self.path);
+        drop(existing);
+        renamed
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        existing()
+            .extract_if(.., |path| *path == self.path)
+            .for_each(|path| _ = fs::remove_file(path));
+    }
+}
+
+#[cfg(unix)]
+fn clean_up_on_signals() {
+    use signal_hook::{
+        consts::{SIGINT, SIGTERM},
+        iterator::Signals,
+        low_level::emulate_default_handler,
+    };
+
+    static STARTED: std::sync::Once = std::sync::Once::new();
+    STARTED.call_once(|| {
+        let Ok(mut signals) = Signals::new([SIGINT, SIGTERM]) else { return };
+        _ = std::thread::Builder::new().spawn(move || {
+            if let Some(signal) = signals.forever().next() {
+                let existing = existing();
+                existing.iter().for_each(|path| _ = fs::remove_file(path));
+                _ = emulate_default_handler(signal);
+            }
+        });
+    });
+}
