@@ -65,6 +65,10 @@ pub fn as_given(path: &Path) -> Cow<'_, str> {
     if cfg!(windows) { with_slashes(path).into() } else { path.to_string_lossy() }
 }
 
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
 pub fn with_slashes(path: &Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

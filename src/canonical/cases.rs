@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
-    document::{Kind, Node},
-    schema::{Id, Ids, Types},
+    document::{Kind, Node, Types},
+    schema::{Id, Ids},
 };
 
 impl<'a> Pass<'_, 'a> {

@@ -9,8 +9,9 @@ use ahash::AHashMap;
 use serde_json::{Map, Value};
 
 use crate::{
+    document::Types,
     extension::{KEYWORD, Options},
-    schema::{Graph, Id, Ids, Schema, Subschema, Types},
+    schema::{Graph, Id, Ids, Schema, Subschema},
     values::ValueFormat,
 };
 

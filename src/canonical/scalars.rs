@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
-    document::{Builder, Kind, Node},
-    schema::{Types, formats},
+    document::{Builder, Kind, Node, Types},
+    schema::formats,
     values::{Exact, Reading, Refusal, StoredForm, ValueFormat, ValueRules, decimal},
 };
 

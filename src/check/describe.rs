@@ -5,12 +5,12 @@ use serde_json::Value;
 
 use super::{
     Scene,
-    fault::{Fault, Problem},
+    fault::{Fault, Problem, Rule},
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
-    document::{Kind, Node},
-    schema::{Id, Types, formats, options_of},
+    document::{Kind, Node, Place, Types},
+    schema::{Id, Objection, formats},
 };
 
 /// The most reasons that are given for a value that fits no alternative.
@@ -27,9 +27,24 @@ impl<'a> Scene<'a> {
         }
         finding.notes.extend(fault.rule.and_then(|rule| self.condition(rule.schema)));
         finding.notes.extend(self.description(fault).map(|text| format!("about: {text}")));
-        let place = fault.rule.and_then(|rule| self.graph.place(rule.schema, rule.keyword));
+        let place = fault.rule.and_then(|rule| self.place_of(rule, &fault.problem));
         finding.notes.extend(place.map(|place| format!("rule: {place}")));
         finding
+    }
+
+    /// For a missing key, that is its own entry in `required`, which in a model is its field.
+    fn place_of(&self, rule: Rule<'_>, problem: &Problem<'_>) -> Option<Place> {
+        let entry = match (problem, rule.keyword) {
+            (Problem::MissingKey(key), Some("required")) => {
+                self.graph[rule.schema].required.iter().position(|required| required == key)
+            }
+            _ => None,
+        };
+        let entry = entry.map(|index| index.to_string());
+        self.graph.place(
+            rule.schema,
+            &rule.keyword.into_iter().chain(entry.as_deref()).collect::<Vec<_>>(),
+        )
     }
 
     /// When a subschema under `then` or `else` applies, if its `if` is simple enough to say.
@@ -242,18 +257,13 @@ impl<'a> Scene<'a> {
                 Finding::new(Code::Limit, node.span(), message)
                     .help("simplify the pattern: look for a repetition inside a repetition")
             }
-            Error::Custom { .. } => {
-                let options = fault
-                    .rule
-                    .map(|rule| options_of(&self.graph[rule.schema].keywords))
-                    .unwrap_or_default();
-                let (code, demand) = options
-                    .breach(node)
-                    .map_or((Code::BadFormat, "meet its options".to_owned()), |breach| {
-                        breach.explain()
-                    });
-                must(code, format!("{demand}, not {}", node.shown()))
-            }
+            Error::Custom { .. } if let Some(objection) = Objection::of(error) => match objection
+                .is_of_a_rule()
+            {
+                true => Finding::new(objection.code, node.span(), objection.words)
+                    .maybe_help(objection.help.map(str::to_owned)),
+                false => must(objection.code, format!("{}, not {}", objection.words, node.shown())),
+            },
             Error::Not { .. } => self.negation(fault, subject),
             other => must(Code::Forbidden, format!("meet the schema's `{}`", other.keyword())),
         }

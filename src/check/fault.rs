@@ -8,8 +8,8 @@ use serde_json::Value;
 
 use super::Scene;
 use crate::{
-    document::{Node, repeats},
-    schema::{Id, Types},
+    document::{Node, Types, repeats},
+    schema::Id,
 };
 
 #[derive(Clone)]

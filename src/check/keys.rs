@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
-    document::Node,
-    schema::{Id, Types},
+    document::{Node, Types},
+    schema::Id,
 };
 
 /// Up to this many allowed keys are listed when none is near.

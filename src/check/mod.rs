@@ -7,6 +7,7 @@ mod describe;
 mod fault;
 mod fixes;
 mod keys;
+mod samples;
 mod schemas;
 mod thin;
 mod union;
@@ -17,7 +18,7 @@ pub use schemas::{Loaded, Schemas};
 use crate::{
     diagnostic::Finding,
     document::{Node, pointer::Paths},
-    schema::{Graph, Schema},
+    schema::{Graph, Id, Schema},
 };
 
 /// What is known while one document is explained.
@@ -28,10 +29,11 @@ struct Scene<'a> {
 
 /// The mistakes in a document that has no repeated keys.
 pub fn validate(root: Node<'_>, schema: &Schema) -> Vec<Finding> {
-    if schema.accepts(root) {
-        return Vec::new();
-    }
-    let errors: Vec<_> = schema.errors(root).collect();
+    if schema.accepts(root) { Vec::new() } else { validate_part(root, schema, schema.graph().root) }
+}
+
+fn validate_part(root: Node<'_>, schema: &Schema, part: Id) -> Vec<Finding> {
+    let errors = schema.errors(part, root);
     let scene = Scene { graph: schema.graph(), paths: Paths::new(root) };
     let faults = scene.faults(&errors);
     let mut findings: Vec<_> = faults.iter().map(|fault| scene.describe(fault)).collect();

@@ -7,7 +7,8 @@ use serde_json::Value;
 
 use crate::{
     canonical::Rulebook,
-    diagnostic::{Code, Diagnostic, Failure, Finding},
+    diagnostic::{Code, Diagnostic, Failure, Finding, wording},
+    document::Source,
     schema::{Address, Draft, LoadError, Schema, SchemaFile, Settings},
 };
 
@@ -17,11 +18,13 @@ pub struct Schemas {
     pub settings: Settings,
     /// A thread that needs a schema waits for it here, not for the whole table.
     loaded: Mutex<AHashMap<Address, Arc<OnceLock<Loaded>>>>,
+    /// Warnings about the schemas themselves, until they are taken.
+    notices: Mutex<Vec<Diagnostic>>,
 }
 
 impl Schemas {
     pub fn new(settings: Settings) -> Self {
-        Self { settings, loaded: Mutex::default() }
+        Self { settings, loaded: Mutex::default(), notices: Mutex::default() }
     }
 
     /// A schema that the user named.
@@ -52,9 +55,57 @@ impl Schemas {
             None => load(address, &self.settings),
         };
         cell.get_or_init(|| {
-            load().map(Rulebook::new).map(Arc::new).map_err(|error| Arc::new(self.explain(error)))
+            self.vet(load(), address).map(Rulebook::new).map(Arc::new).map_err(Arc::new)
         })
         .clone()
+    }
+
+    /// The mistakes in a model file that is being checked itself.
+    pub fn examine_model(&self, source: Arc<Source>, address: &Address) -> Vec<Diagnostic> {
+        self.vet(Schema::load_source(source, address, &self.settings), address)
+            .err()
+            .unwrap_or_default()
+            .0
+    }
+
+    pub fn take_notices(&self) -> Vec<Diagnostic> {
+        let notices =
+            std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
+        notices
+            .into_iter()
+            .filter_map(|notice| self.settings.levels.weigh_located(notice))
+            .collect()
+    }
+
+    /// Refuses a schema whose models have mistakes, among them defaults that are not valid.
+    fn vet(&self, loaded: Result<Schema, LoadError>, address: &Address) -> Result<Schema, Failure> {
+        let schema = loaded.map_err(|error| self.explain(error))?;
+        let models: Vec<_> = schema.files().iter().filter_map(|file| file.model.as_ref()).collect();
+        let mut notices: Vec<_> = models.iter().flat_map(|model| model.warnings.clone()).collect();
+        if let Some(role) =
+            address.role.as_ref().filter(|_| models.is_empty() && address.meta_schema().is_none())
+        {
+            let (file, message) = (
+                schema.files()[0].source.as_ref(),
+                format!("the role {} has no effect", wording::name(role)),
+            );
+            notices.push(
+                Diagnostic::in_file(Code::UnknownRole, file.map_or("", |file| &file.name), message)
+                    .help("only models have roles"),
+            );
+        }
+        self.notices.lock().unwrap_or_else(PoisonError::into_inner).extend(notices);
+
+        let mut mistakes: Vec<_> = models.iter().flat_map(|model| model.mistakes.clone()).collect();
+        match schema.whole_model() {
+            Some(Err(error)) => mistakes.extend(self.explain(error).0),
+            _ if models.is_empty() => {}
+            whole => mistakes
+                .extend(bad_defaults(whole.and_then(Result::ok).as_ref().unwrap_or(&schema))),
+        }
+        mistakes.sort_by(|a, b| a.order().cmp(&b.order()));
+        mistakes.dedup();
+        if mistakes.is_empty() { Ok(schema) } else { Err(Failure(mistakes)) }
     }
 
     fn explain(&self, error: LoadError) -> Failure {
@@ -72,7 +123,7 @@ impl Schemas {
     fn against_meta_schema(&self, file: &SchemaFile) -> Vec<Diagnostic> {
         let named = file.value.get("$schema").and_then(Value::as_str).and_then(Draft::from_uri);
         let draft = named.unwrap_or(self.settings.draft);
-        let Some(source) = &file.source else { return Vec::new() };
+        let (Some(source), None) = (&file.source, &file.model) else { return Vec::new() };
         let Ok(meta) = self.get(&Address::parse(draft.uri(), "".as_ref())) else {
             return Vec::new();
         };
@@ -91,4 +142,13 @@ impl Schemas {
             .map(locate)
             .collect()
     }
+}
+
+fn bad_defaults(schema: &Schema) -> Vec<Diagnostic> {
+    let graph = schema.graph();
+    let in_models =
+        graph.ids().filter(|&id| graph.file_of(id).is_some_and(|file| file.model.is_some()));
+    in_models
+        .filter_map(|id| super::samples::misfit(schema, id, &["default"], Code::BadModel))
+        .collect()
 }

@@ -7,11 +7,16 @@ use super::{
     Scene,
     fault::{Fault, Problem},
 };
-use crate::{diagnostic::wording, document::Node};
+use crate::{
+    diagnostic::{Code, wording},
+    document::Node,
+    schema::Objection,
+};
 
 impl<'a> Scene<'a> {
     pub fn thin(&self, mut faults: Vec<Fault<'a>>) -> Vec<Fault<'a>> {
         if faults.len() > 1 {
+            drop_rules_on_invalid_values(&mut faults);
             self.drop_knock_on_unevaluated(&mut faults);
             keep_the_telling_fault_of_each_value(&mut faults);
             drop_keys_missing_through_a_typo(&mut faults);
@@ -41,10 +46,6 @@ impl<'a> Scene<'a> {
         let mut strays: Vec<Node<'a>> = faults.iter().filter(is_stray).map(|f| f.node).collect();
         causes.sort_by_key(|node| node.id());
         strays.sort_by_key(|node| node.id());
-        let any_inside = |sorted: &[Node<'_>], outer: Node<'_>| {
-            let first = sorted.partition_point(|node| node.id() < outer.id());
-            sorted.get(first).is_some_and(|node| outer.contains(*node))
-        };
         faults.retain(|fault| match fault.problem {
             Problem::UnevaluatedKey { object } => {
                 !(is_declared(fault)
@@ -55,6 +56,21 @@ impl<'a> Scene<'a> {
     }
 }
 
+/// Whether `outer` is or holds one of the nodes, which are in source order.
+fn any_inside(sorted: &[Node<'_>], outer: Node<'_>) -> bool {
+    let first = sorted.partition_point(|node| node.id() < outer.id());
+    sorted.get(first).is_some_and(|node| outer.contains(*node))
+}
+
+/// A rule is about values that are otherwise valid.
+fn drop_rules_on_invalid_values(faults: &mut Vec<Fault<'_>>) {
+    let is_rule = |fault: &Fault<'_>| matches!(fault.problem, Problem::Keyword(error) if Objection::of(error).is_some_and(|o| o.is_of_a_rule()));
+    let mut invalid: Vec<Node<'_>> =
+        faults.iter().filter(|fault| !is_rule(fault)).map(|fault| fault.node).collect();
+    invalid.sort_by_key(|node| node.id());
+    faults.retain(|fault| !(is_rule(fault) && any_inside(&invalid, fault.node)));
+}
+
 /// Of a value of the wrong type or format, or outside its list of values, nothing else is worth saying.
 fn keep_the_telling_fault_of_each_value(faults: &mut Vec<Fault<'_>>) {
     let rank = |fault: &Fault<'_>| match &fault.problem {
@@ -62,6 +78,11 @@ fn keep_the_telling_fault_of_each_value(faults: &mut Vec<Fault<'_>>) {
         Problem::NotAmong { values, .. } if !values.is_empty() => 3,
         Problem::NotAmong { .. } | Problem::UnknownKey { .. } => 2,
         Problem::Keyword(Error::Format { .. }) => 1,
+        Problem::Keyword(error)
+            if Objection::of(error).is_some_and(|objection| objection.code == Code::BadFormat) =>
+        {
+            1
+        }
         _ => 0,
     };
     let mut best = AHashMap::new();

@@ -13,8 +13,8 @@ use super::{
 };
 use crate::{
     diagnostic::wording,
-    document::{Kind, Member, Node},
-    schema::{Id, Types},
+    document::{Kind, Member, Node, Types},
+    schema::Id,
 };
 
 struct Branch<'a> {

@@ -62,11 +62,15 @@ impl Console {
         self.write(stream, |out| writeln!(out, "{line}"))
     }
 
+    /// Shows diagnostics beside a command's own output.
+    pub fn tell(&self, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        let human = Human { paint: self.paint(Stream::Error), limit: usize::MAX };
+        self.write(Stream::Error, |out| human.full(diagnostics, out))
+    }
+
     /// Says why the job could not be done.
     pub fn fail(&self, reasons: &[Diagnostic]) -> io::Result<Status> {
-        let human = Human { paint: self.paint(Stream::Error), limit: usize::MAX };
-        self.write(Stream::Error, |out| human.full(reasons, out))?;
-        Ok(Status::Failed)
+        self.tell(reasons).map(|()| Status::Failed)
     }
 
     pub fn conclude(&self, ended: io::Result<Status>) -> Status {

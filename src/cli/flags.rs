@@ -36,12 +36,8 @@ pub struct FileFlags {
     /// Accept an argument that matches no file
     #[arg(long)]
     allow_empty: bool,
-    /// Use this config instead of the nearest jsonmodel.toml
-    #[arg(long, value_name = "FILE", conflicts_with = "isolated")]
-    config: Option<PathBuf>,
-    /// Ignore every jsonmodel.toml
-    #[arg(long)]
-    isolated: bool,
+    #[command(flatten)]
+    config: ConfigFlags,
     /// The number of threads [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZero<usize>>,
@@ -49,9 +45,8 @@ pub struct FileFlags {
 
 impl FileFlags {
     pub fn options(&self) -> Options {
-        let unnamed = if self.isolated { ConfigChoice::Isolated } else { ConfigChoice::Nearest };
         Options {
-            config: self.config.clone().map_or(unnamed, ConfigChoice::File),
+            config: self.config.choice(),
             format: self.from,
             encoding: self.encoding,
             stdin_name: self.stdin_filename.clone(),
@@ -60,6 +55,24 @@ impl FileFlags {
             jobs: self.jobs,
             ..Options::default()
         }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Files")]
+pub struct ConfigFlags {
+    /// Use this config instead of the nearest jsonmodel.toml
+    #[arg(long, value_name = "FILE", conflicts_with = "isolated")]
+    config: Option<PathBuf>,
+    /// Ignore every jsonmodel.toml
+    #[arg(long)]
+    isolated: bool,
+}
+
+impl ConfigFlags {
+    pub fn choice(&self) -> ConfigChoice {
+        let unnamed = if self.isolated { ConfigChoice::Isolated } else { ConfigChoice::Nearest };
+        self.config.clone().map_or(unnamed, ConfigChoice::File)
     }
 }
 
@@ -90,9 +103,12 @@ fn prefix_and_folder(written: &str) -> Result<(String, PathBuf), &'static str> {
 #[derive(Args)]
 #[command(next_help_heading = "Schemas")]
 pub struct SchemaFlags {
-    /// The schema of every file, as FILE or URL with an optional #fragment
+    /// The schema or model of every file, as FILE or URL with an optional #fragment
     #[arg(short, long, value_name = "SCHEMA")]
     schema: Option<String>,
+    /// The role in which a model is read
+    #[arg(long)]
+    role: Option<String>,
     /// The draft of schemas that have no `$schema`
     #[arg(long, default_value = "2020-12")]
     draft: Draft,
@@ -106,6 +122,7 @@ pub struct SchemaFlags {
 impl SchemaFlags {
     pub fn apply(&self, options: &mut Options) {
         options.schema = self.schema.as_deref().map(|written| Address::parse(written, "".as_ref()));
+        options.role.clone_from(&self.role);
         options.schemas = schema::Settings {
             draft: self.draft,
             ignore_formats: self.no_formats,

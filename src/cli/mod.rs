@@ -4,6 +4,8 @@ mod check;
 mod console;
 mod flags;
 mod fmt;
+mod output;
+mod schema;
 
 use std::{io, process::ExitCode};
 
@@ -34,6 +36,7 @@ struct Arguments {
 enum Command {
     Check(check::Arguments),
     Fmt(fmt::Arguments),
+    Schema(schema::Arguments),
 }
 
 /// How a run ended. The order is that of gravity.
@@ -63,6 +66,7 @@ impl Command {
         match self {
             Self::Check(arguments) => arguments.run(console),
             Self::Fmt(arguments) => arguments.run(console),
+            Self::Schema(arguments) => arguments.run(console),
         }
     }
 }

@@ -57,6 +57,11 @@ impl Format {
         }
     }
 
+    /// Whether a file is a stream of documents, one on each line.
+    pub fn has_records(self) -> bool {
+        self == Self::JsonLines
+    }
+
     /// Whether `fmt` can rewrite such files and lose nothing.
     pub fn can_be_formatted(self) -> bool {
         matches!(self, Self::Json | Self::Jsonc | Self::JsonLines)

@@ -12,6 +12,7 @@ pub mod pointer;
 mod source;
 mod toml;
 mod tree;
+mod types;
 mod validator_view;
 
 pub use builder::Builder;
@@ -20,6 +21,7 @@ pub use format::Format;
 pub use node::{Member, Node};
 pub use source::{Place, Source};
 pub use tree::{Document, Kind};
+pub use types::Types;
 pub use validator_view::Tree;
 
 use crate::diagnostic::{Code, Finding, Span};

@@ -23,6 +23,14 @@ impl Source {
         Ok(Arc::new(Self { name: name.to_owned(), document, locator: OnceLock::new() }))
     }
 
+    pub fn of(name: &str, document: &Document<'_>) -> Arc<Self> {
+        Arc::new(Self {
+            name: name.to_owned(),
+            document: document.clone().into_owned(),
+            locator: OnceLock::new(),
+        })
+    }
+
     pub fn root(&self) -> Node<'_> {
         self.document.root()
     }

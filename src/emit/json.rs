@@ -3,7 +3,10 @@
 use std::fmt::Write;
 
 use super::{Comments, Layout, Style, comments::Comment};
-use crate::document::{Kind, Node};
+use crate::{
+    diagnostic::Span,
+    document::{Document, Kind, Node},
+};
 
 /// Writes a whole document, with its final newline.
 pub fn write(root: Node<'_>, layout: &Layout, comments: &Comments<'_>, out: &mut String) {
@@ -17,6 +20,18 @@ pub fn write(root: Node<'_>, layout: &Layout, comments: &Comments<'_>, out: &mut
     writer.child(root, root, 0, "");
     writer.own_lines(&comments.below, 0);
     writer.end_line();
+}
+
+/// The text of a value that the tool made itself.
+pub fn of_value(value: &serde_json::Value) -> String {
+    let mut out = String::new();
+    write(
+        Document::of_value(value, "", Span::default()).root(),
+        &Layout::default(),
+        &Comments::default(),
+        &mut out,
+    );
+    out
 }
 
 /// Writes a value on one line, with nothing after it.

@@ -18,14 +18,6 @@ pub enum Breach<'a> {
 }
 
 impl Options {
-    pub fn demands_anything(&self) -> bool {
-        !self.bounds.is_empty()
-            || self
-                .value
-                .as_ref()
-                .is_some_and(|rules| rules.places.is_some() || rules.stored_as.is_some())
-    }
-
     /// A value that is not in the format at all is left to the `format` keyword.
     pub fn breach(&self, node: Node<'_>) -> Option<Breach<'_>> {
         let (rules, text) = (self.value.as_ref()?, node.text());

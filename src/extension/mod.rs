@@ -1,7 +1,9 @@
-//! The `x-jsonmodel` keyword: its options, and what they demand of a value.
+//! The `x-jsonmodel` keyword: where it can stand, its options, and what they demand of a value.
 
 mod demands;
+pub mod objects;
 mod options;
+pub mod rules;
 
 pub use options::{Omit, Options};
 

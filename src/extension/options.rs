@@ -1,10 +1,11 @@
 //! Reads an `x-jsonmodel` object, and names each mistake in it.
 
-use std::{cmp::Ordering, str::FromStr};
+use std::{cmp::Ordering, str::FromStr, sync::Arc};
 
 use clap::ValueEnum;
 use serde_json::{Map, Value};
 
+use super::rules::Rule;
 use crate::{
     diagnostic::wording,
     values::{Assumptions, Ordinal, StoredForm, ValueFormat, ValueRules, decimal},
@@ -32,7 +33,8 @@ const FOR_FORMATS: &[(&str, Fits)] = &[
     ("exclusiveMinimum", IS_ORDERED),
     ("exclusiveMaximum", IS_ORDERED),
 ];
-const FOR_ANY_VALUE: &[&str] = &["format", "sorted", "aliases", "omitIfNull", "omitIfEmpty"];
+const FOR_ANY_VALUE: &[&str] =
+    &["format", "sorted", "aliases", "omitIfNull", "omitIfEmpty", "field", "rules"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Omit {
@@ -58,11 +60,17 @@ pub struct Options {
     pub sorted: bool,
     pub aliases: Vec<String>,
     pub omit: Omit,
+    /// What a model calls the member, where that is not its key.
+    pub field: Option<String>,
+    /// Each with its message, if it has one.
+    pub rules: Vec<(Arc<Rule>, Option<String>)>,
 }
 
 #[derive(Debug)]
 pub struct Mistake {
     pub option: String,
+    /// The pointer from the option to the mistake.
+    pub below: String,
     pub message: String,
     pub help: Option<String>,
 }
@@ -70,6 +78,10 @@ pub struct Mistake {
 impl Options {
     pub fn names() -> impl Iterator<Item = &'static str> {
         FOR_FORMATS.iter().map(|option| option.0).chain(FOR_ANY_VALUE.iter().copied())
+    }
+
+    pub fn needs_format(option: &str) -> bool {
+        FOR_FORMATS.iter().any(|known| known.0 == option)
     }
 
     /// `format` is the schema's own keyword, if it has one. What is mistaken counts as absent.
@@ -90,6 +102,8 @@ impl Options {
             bounds: value.as_ref().map(|rules| reader.bounds(rules.format)).unwrap_or_default(),
             value,
             sorted: reader.is_on("sorted"),
+            field: reader.get("field", "a string", Value::as_str).map(str::to_owned),
+            rules: reader.rules(),
             aliases: reader.strings("aliases"),
             omit: omissions
                 .into_iter()
@@ -109,7 +123,12 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn refuse(&mut self, option: &str, message: String) -> &mut Mistake {
-        self.mistakes.push_mut(Mistake { option: option.to_owned(), message, help: None })
+        self.mistakes.push_mut(Mistake {
+            option: option.to_owned(),
+            below: String::new(),
+            message,
+            help: None,
+        })
     }
 
     fn get<T>(
@@ -160,6 +179,42 @@ impl<'a> Reader<'a> {
     fn parsed<T: FromStr<Err = String>>(&mut self, option: &str) -> Option<T> {
         let text = self.get(option, "a string", Value::as_str)?;
         self.parse(option, text)
+    }
+
+    fn rules(&mut self) -> Vec<(Arc<Rule>, Option<String>)> {
+        let mut rules = Vec::new();
+        for (index, entry) in
+            self.get("rules", "a list", Value::as_array).into_iter().flatten().enumerate()
+        {
+            let is_known = |(key, value): (&String, &Value)| {
+                ["rule", "message"].contains(&key.as_str()) && value.is_string()
+            };
+            let source = entry["rule"]
+                .as_str()
+                .filter(|_| entry.as_object().is_some_and(|keys| keys.iter().all(is_known)));
+            let (message, below, help) = match source.map(Rule::parse) {
+                Some(Ok(rule)) => {
+                    rules.push((rule, entry["message"].as_str().map(str::to_owned)));
+                    continue;
+                }
+                Some(Err(reason)) => {
+                    ("this rule is not valid CEL", format!("/{index}/rule"), reason)
+                }
+                None => (
+                    "this is no rule",
+                    format!("/{index}"),
+                    r#"write it like {"rule": "self > 0", "message": "must be positive"}"#
+                        .to_owned(),
+                ),
+            };
+            self.mistakes.push(Mistake {
+                option: "rules".to_owned(),
+                below,
+                message: message.to_owned(),
+                help: Some(help),
+            });
+        }
+        rules
     }
 
     fn value_rules(&mut self, declared: Option<ValueFormat>) -> Option<ValueRules> {

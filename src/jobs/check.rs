@@ -6,7 +6,7 @@ use super::subject::Subject;
 use crate::{
     canonical,
     diagnostic::{Code, Diagnostic, Finding},
-    document::Document,
+    document::{Document, Source},
     workspace::{Binding, Bound, Input, Outcome, Piece, Workspace},
 };
 
@@ -42,7 +42,7 @@ impl Check<'_> {
 
     fn piece(&self, piece: Piece<'_>) -> Outcome {
         let mut outcome = Outcome::default();
-        let mut binding = self.workspace.bind(piece, &mut outcome);
+        let mut binding = self.workspace.bind(piece);
         let mut findings: Vec<Finding> =
             piece.decoder.warning().filter(|_| piece.first_line == 1).into_iter().collect();
         findings.iter_mut().for_each(|warning| warning.fixable = piece.format.can_be_formatted());
@@ -67,6 +67,19 @@ fn examine(
     outcome: &mut Outcome,
 ) -> Vec<Finding> {
     let mut findings = document.repeated_key_findings();
+    if binding.is_model(document) {
+        let mistakes = piece
+            .input
+            .project
+            .schemas
+            .examine_model(Source::of(&piece.input.name(), document), &binding.own_address());
+        outcome.diagnostics.extend(
+            mistakes
+                .into_iter()
+                .filter_map(|mistake| piece.input.project.levels().weigh_located(mistake)),
+        );
+        return findings;
+    }
     match binding.schema_of(document, outcome) {
         Bound::Schema(rulebook)
             if !document.has_repeated_keys() && rulebook.schema.accepts(document.root()) => {}

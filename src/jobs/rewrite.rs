@@ -43,8 +43,7 @@ impl Rewriter<'_> {
             text: String::with_capacity(piece.text.len() + piece.text.len() / 8),
             ..Rewritten::default()
         };
-        let (mut binding, settings) =
-            (self.workspace.bind(piece, &mut done.outcome), self.settings(&piece));
+        let (mut binding, settings) = (self.workspace.bind(piece), self.settings(&piece));
         let (project, is_lines) = (&piece.input.project, piece.format == Format::JsonLines);
         let mut layout = project.layout.for_text(piece.text);
         if is_lines && layout.style != Style::Jcs {

@@ -10,6 +10,8 @@ pub struct Address {
     /// Without the fragment. A path is a `file:` URI.
     pub uri: String,
     pub fragment: String,
+    /// The role in which a model is read.
+    pub role: Option<String>,
 }
 
 impl Address {
@@ -18,7 +20,7 @@ impl Address {
         if has_scheme(written) {
             let (uri, fragment) = written.split_once('#').unwrap_or((written, ""));
             let uri = referencing::uri::from_str(uri).map_or(uri.to_owned(), |uri| uri.to_string());
-            return Self { uri, fragment: fragment.to_owned() };
+            return Self { uri, fragment: fragment.to_owned(), role: None };
         }
         // A `#` may be part of a name, so what exists on disk decides where the fragment starts.
         let mut splits =
@@ -33,7 +35,11 @@ impl Address {
     }
 
     pub fn of_file(path: &Path) -> Self {
-        Self { uri: paths::to_uri(&paths::absolute(path)), fragment: String::new() }
+        Self { uri: paths::to_uri(&paths::absolute(path)), fragment: String::new(), role: None }
+    }
+
+    pub fn in_role(self, role: Option<&str>) -> Self {
+        Self { role: role.map(str::to_owned).or(self.role), ..self }
     }
 
     pub fn path(&self) -> Option<PathBuf> {

@@ -10,14 +10,15 @@ use percent_encoding::{percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{
-    Address, Draft, Id, Schema, SchemaFile,
-    finder::{Finder, NamedBy, NotLoaded},
+    Address, Draft, Graph, Id, Schema, SchemaFile,
+    finder::{Finder, Found, NamedBy, NotLoaded},
     keyword, references,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, Finding, Levels, Span, wording},
-    document::Tree,
+    document::{Source, Tree},
     paths,
+    values::pattern,
 };
 
 /// The base URI of the one-line schemas that point into a file.
@@ -43,9 +44,10 @@ impl Settings {
             || finder.candidates(&address.uri).iter().any(|path| path.is_file())
     }
 
-    pub(super) fn options<'r>(&self) -> keyword::Building<'r> {
+    pub(super) fn options<'r>(&self, graph: &Arc<OnceLock<Graph>>) -> keyword::Building<'r> {
         keyword::extend(
             jsonschema::options_for::<Tree>().should_validate_formats(!self.ignore_formats),
+            graph.clone(),
         )
     }
 }
@@ -77,21 +79,35 @@ impl Schema {
         let broken = || Diagnostic::general(Code::BadSchema, "a built-in schema is broken");
         let mut value = serde_json::from_str(text).map_err(|_| broken())?;
         keyword::prepare(&mut value);
-        let value = Arc::new(value);
-        let file = SchemaFile {
-            uri: "urn:jsonmodel:built-in".to_owned(),
-            path: None,
-            value,
-            source: None,
-        };
-        Ok(Self::compile(file, "", &Settings::default()).map_err(|_| broken())?)
+        let address = Address::parse("urn:jsonmodel:built-in", "".as_ref());
+        let file = Arc::new(SchemaFile::built_in(&address.uri, Arc::new(value)));
+        Ok(Self::compile(file, &address, &Settings::default()).map_err(|_| broken())?)
+    }
+
+    /// Loads a schema whose first file has been read already.
+    pub fn load_source(
+        source: Arc<Source>,
+        address: &Address,
+        settings: &Settings,
+    ) -> Result<Self, LoadError> {
+        let found = Found { uri: address.uri.clone(), path: address.path(), source };
+        let file = Finder { settings, loaded: &[] }
+            .interpret(found, address)
+            .map_err(LoadError::Reported)?;
+        Self::compile(Arc::new(file), address, settings)
+    }
+
+    /// For a model of which this is only a part: the schema with all its definitions.
+    pub fn whole_model(&self) -> Option<Result<Self, LoadError>> {
+        let whole = self.files[0].model.as_ref()?.whole.clone()?;
+        Some(Self::compile(whole, &Address::parse(ENTRY_URI, "".as_ref()), &self.settings))
     }
 
     pub(super) fn compile_part(&self, id: Id) -> Option<Validator<Tree>> {
         let graph = self.graph();
         let options = self
             .settings
-            .options()
+            .options(&self.graph)
             .with_registry(graph.registry()?)
             .with_draft(self.draft.for_validator());
         options.with_base_uri(ENTRY_URI).build(&json!({"$ref": graph.uri_of(id)?})).ok()
@@ -102,8 +118,8 @@ impl Schema {
         address: &Address,
         settings: &Settings,
     ) -> Result<Self, LoadError> {
-        match (Finder { settings, loaded: &[] }).find(&address.uri, by) {
-            Ok(file) => Self::compile(file, &address.fragment, settings),
+        match (Finder { settings, loaded: &[] }).find(address, by) {
+            Ok(file) => Self::compile(Arc::new(file), address, settings),
             Err(NotLoaded::Broken(failure)) => Err(LoadError::Reported(failure)),
             Err(NotLoaded::Missing(attempts)) => {
                 Err(LoadError::Missing(Box::new(references::missing(&address.uri, &attempts))))
@@ -111,12 +127,20 @@ impl Schema {
         }
     }
 
-    fn compile(root: SchemaFile, fragment: &str, settings: &Settings) -> Result<Self, LoadError> {
-        let root = Arc::new(root);
+    fn compile(
+        root: Arc<SchemaFile>,
+        address: &Address,
+        settings: &Settings,
+    ) -> Result<Self, LoadError> {
+        let fragment = if root.model.is_some() { "" } else { &address.fragment };
         let gathered = Gathered { files: vec![root.clone()], failure: None };
-        let retriever =
-            Retriever { settings: settings.clone(), gathered: Arc::new(gathered.into()) };
-        let mut options = settings.options().with_retriever(retriever.clone());
+        let retriever = Retriever {
+            settings: settings.clone(),
+            role: address.role.clone(),
+            gathered: Arc::new(gathered.into()),
+        };
+        let graph = Arc::default();
+        let mut options = settings.options(&graph).with_retriever(retriever.clone());
         if root.value.get("$schema").is_none() {
             options = options.with_draft(settings.draft.for_validator());
         }
@@ -131,17 +155,30 @@ impl Schema {
             built = entry.build(&json!({"$ref": uri}));
         }
         let Gathered { files, failure } = std::mem::take(&mut *retriever.gathered());
+        let mistakes: Vec<_> = files
+            .iter()
+            .flat_map(|file| &file.model)
+            .flat_map(|model| model.mistakes.clone())
+            .collect();
         match (built, failure) {
-            (Ok(validator), _) => Ok(Self {
-                uri,
-                files,
-                draft,
-                validator,
-                settings: settings.clone(),
-                graph: OnceLock::new(),
-                parts: OnceLock::new(),
-                declares_schema_key: OnceLock::new(),
-            }),
+            (Err(_), _) if !mistakes.is_empty() => Err(LoadError::Reported(Failure(mistakes))),
+            (Ok(validator), _) => {
+                let (parts, declares_schema_key) = Default::default();
+                let schema = Self {
+                    uri,
+                    files,
+                    draft,
+                    validator,
+                    settings: settings.clone(),
+                    graph,
+                    parts,
+                    declares_schema_key,
+                };
+                if schema.files.iter().any(|file| file.may_have_rules()) {
+                    schema.graph();
+                }
+                Ok(schema)
+            }
             (Err(_), Some((_, NotLoaded::Broken(failure)))) => Err(LoadError::Reported(failure)),
             (Err(_), Some((uri, NotLoaded::Missing(attempts)))) => {
                 Err(LoadError::Reported(references::to_missing_file(&files, &uri, &attempts)))
@@ -159,7 +196,7 @@ fn refusal(files: Vec<Arc<SchemaFile>>, error: &ValidationError<'_>) -> LoadErro
     let (message, help) = match (error.kind(), error.instance().as_str()) {
         (ValidationErrorKind::Format { format }, Some(pattern)) if format == "regex" => (
             format!("{} is not a valid regular expression", wording::string(pattern)),
-            super::pattern::fault(pattern),
+            pattern::fault(pattern),
         ),
         _ => (wording::shorten(&error.to_string(), 200), None),
     };
@@ -183,6 +220,7 @@ struct Gathered {
 #[derive(Clone)]
 struct Retriever {
     settings: Settings,
+    role: Option<String>,
     gathered: Arc<Mutex<Gathered>>,
 }
 
@@ -201,8 +239,10 @@ impl Retrieve for Retriever {
         if let Some(file) = gathered.files.iter().find(|file| file.uri == uri) {
             return Ok(Value::clone(&file.value));
         }
+        let address =
+            Address { uri: uri.to_owned(), fragment: String::new(), role: self.role.clone() };
         match (Finder { settings: &self.settings, loaded: &gathered.files })
-            .find(uri, NamedBy::File)
+            .find(&address, NamedBy::File)
         {
             Ok(file) => {
                 let value = Value::clone(&file.value);

@@ -2,9 +2,16 @@
 
 use std::{path::PathBuf, sync::Arc};
 
-use serde_json::Value;
+use ahash::AHashMap;
+use serde_json::{Map, Value};
 
-use crate::document::{Place, Source, pointer::Paths};
+use super::{finder::Found, keyword};
+use crate::{
+    diagnostic::{Diagnostic, Failure, Finding},
+    document::{Place, Source, pointer::Paths},
+    extension::KEYWORD,
+    model::{Compiled, Output},
+};
 
 pub struct SchemaFile {
     /// The URI under which it was asked for.
@@ -14,9 +21,69 @@ pub struct SchemaFile {
     pub value: Arc<Value>,
     /// Absent for a meta-schema, which is built in.
     pub source: Option<Arc<Source>>,
+    pub model: Option<FromModel>,
+}
+
+/// What a file that was compiled from a model has besides its schema.
+pub struct FromModel {
+    places: AHashMap<String, Place>,
+    pub mistakes: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// The file with all its definitions, if the schema has only some.
+    pub whole: Option<Arc<SchemaFile>>,
 }
 
 impl SchemaFile {
+    pub fn built_in(uri: &str, value: Arc<Value>) -> Self {
+        Self { uri: uri.to_owned(), path: None, value, source: None, model: None }
+    }
+
+    pub(super) fn of_schema(found: Found) -> Result<Self, Failure> {
+        let Found { uri, path, source } = found;
+        let mut value = source.root().to_value();
+
+        let mistakes = if has_options(&source) { keyword::prepare(&mut value) } else { Vec::new() };
+        let paths = Paths::new(source.root());
+        source.refuse(
+            mistakes
+                .into_iter()
+                .map(|mistake| Finding { span: paths.nearest(&mistake.pointer).span(), ..mistake })
+                .collect(),
+        )?;
+        Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None })
+    }
+
+    /// With `is_whole`, the schema has every definition of the model.
+    pub(super) fn of_model(found: &Found, compiled: Compiled, is_whole: bool) -> Self {
+        let file =
+            |Output { mut value, places }, mut mistakes: Vec<Diagnostic>, warnings, whole| {
+                let in_raw_keywords = keyword::prepare(&mut value).into_iter();
+                mistakes.extend(in_raw_keywords.filter_map(|mistake| {
+                    Some(nearest(&places, &mistake.pointer)?.locate(mistake))
+                }));
+                let model = Some(FromModel { places, mistakes, warnings, whole });
+                Self {
+                    uri: found.uri.clone(),
+                    path: found.path.clone(),
+                    value: Arc::new(value),
+                    source: Some(found.source.clone()),
+                    model,
+                }
+            };
+        let Compiled { schema, whole, mistakes, warnings } = compiled;
+        if is_whole {
+            return file(whole, mistakes, warnings, None);
+        }
+        let has_more = whole.value["$defs"].as_object().map(Map::len)
+            != schema.value["$defs"].as_object().map(Map::len);
+        let whole = has_more.then(|| Arc::new(file(whole, Vec::new(), Vec::new(), None)));
+        file(schema, mistakes, warnings, whole)
+    }
+
+    pub(super) fn may_have_rules(&self) -> bool {
+        self.model.is_some() || self.source.as_deref().is_some_and(has_options)
+    }
+
     /// The absolute URI that the file gives itself.
     pub fn id(&self) -> Option<String> {
         let id = self.value.get("$id").or_else(|| self.value.get("id"))?.as_str()?;
@@ -28,10 +95,22 @@ impl SchemaFile {
 
     /// Where the value at `pointer` was written, or else the nearest value around it.
     pub fn place(&self, pointer: &str) -> Option<Place> {
+        if let Some(model) = &self.model {
+            return nearest(&model.places, pointer).cloned();
+        }
         let source = self.source.as_ref()?;
         Some(Place {
             source: source.clone(),
             span: Paths::new(source.root()).nearest(pointer).span(),
         })
     }
+}
+
+fn nearest<'p>(places: &'p AHashMap<String, Place>, pointer: &str) -> Option<&'p Place> {
+    std::iter::successors(Some(pointer), |pointer| Some(pointer.rsplit_once('/')?.0))
+        .find_map(|pointer| places.get(pointer))
+}
+
+fn has_options(source: &Source) -> bool {
+    memchr::memmem::find(source.document.source().as_bytes(), KEYWORD.as_bytes()).is_some()
 }

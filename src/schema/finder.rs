@@ -8,12 +8,11 @@ use std::{
 
 use percent_encoding::percent_decode_str;
 
-use super::{Draft, SchemaFile, Settings, keyword};
+use super::{Address, Draft, SchemaFile, Settings, references};
 use crate::{
-    diagnostic::{Code, Failure, Finding, wording},
-    document::{Format, Source, input, pointer::Paths},
-    extension::KEYWORD,
-    paths,
+    diagnostic::{Code, Failure, wording},
+    document::{Format, Source, input},
+    model, paths,
 };
 
 pub enum NotLoaded {
@@ -36,17 +35,50 @@ pub struct Finder<'a> {
     pub loaded: &'a [Arc<SchemaFile>],
 }
 
+/// A file that has been read, and is not yet known to be a schema or a model.
+pub struct Found {
+    pub uri: String,
+    /// Absent unless it came from disk.
+    pub path: Option<PathBuf>,
+    pub source: Arc<Source>,
+}
+
 impl Finder<'_> {
-    pub fn find(&self, uri: &str, named_by: NamedBy) -> Result<SchemaFile, NotLoaded> {
-        if let Some(draft) = Draft::from_uri(uri) {
-            let value = draft.meta_schema();
-            return Ok(SchemaFile { uri: uri.to_owned(), path: None, value, source: None });
+    pub fn find(&self, address: &Address, named_by: NamedBy) -> Result<SchemaFile, NotLoaded> {
+        match Draft::from_uri(&address.uri) {
+            Some(draft) => Ok(SchemaFile::built_in(&address.uri, draft.meta_schema())),
+            None => self
+                .interpret(self.read(&address.uri, named_by)?, address)
+                .map_err(NotLoaded::Broken),
         }
+    }
+
+    /// A file that another refers to may be asked for any of its definitions.
+    pub fn interpret(&self, found: Found, address: &Address) -> Result<SchemaFile, Failure> {
+        if !model::is_model(&found.source.name, found.source.root()) {
+            return SchemaFile::of_schema(found);
+        }
+        let import = |uri: &str| match self.read(uri, NamedBy::File) {
+            Ok(imported) => Ok(imported.source),
+            Err(NotLoaded::Broken(failure)) => Err(failure),
+            Err(NotLoaded::Missing(attempts)) => Err(references::missing(uri, &attempts).into()),
+        };
+        let role = address.role.as_deref().unwrap_or(model::DEFAULT_ROLE);
+        let compiled =
+            model::compile(&found.uri, found.source.clone(), &address.fragment, role, &import);
+        Ok(SchemaFile::of_model(&found, compiled, !self.loaded.is_empty()))
+    }
+
+    fn read(&self, uri: &str, named_by: NamedBy) -> Result<Found, NotLoaded> {
         let mut attempts = Vec::new();
         for path in self.candidates(uri) {
             let name = paths::shown(&path);
             match read(&path, named_by) {
-                Ok(bytes) => return self.parse(uri, path, &bytes).map_err(NotLoaded::Broken),
+                Ok(bytes) => {
+                    let source =
+                        self.parse(&name, &bytes, Format::of(&path)).map_err(NotLoaded::Broken)?;
+                    return Ok(Found { uri: uri.to_owned(), path: Some(path), source });
+                }
                 Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
                     return Err(NotLoaded::Broken(input::unreadable(&name, &error).into()));
                 }
@@ -80,28 +112,12 @@ impl Finder<'_> {
         candidates
     }
 
-    fn parse(&self, uri: &str, path: PathBuf, bytes: &[u8]) -> Result<SchemaFile, Failure> {
-        let source = Source::parse(&paths::shown(&path), bytes, Format::of(&path))?;
+    fn parse(&self, name: &str, bytes: &[u8], format: Format) -> Result<Arc<Source>, Failure> {
+        let source = Source::parse(name, bytes, format)?;
         if self.settings.levels.is_error(Code::DuplicateKey) {
             source.refuse(source.document.repeated_key_findings())?;
         }
-        let mut value = source.root().to_value();
-        let has_options =
-            memchr::memmem::find(source.document.source().as_bytes(), KEYWORD.as_bytes()).is_some();
-        let mistakes = if has_options { keyword::prepare(&mut value) } else { Vec::new() };
-        let paths = Paths::new(source.root());
-        source.refuse(
-            mistakes
-                .into_iter()
-                .map(|mistake| Finding { span: paths.nearest(&mistake.pointer).span(), ..mistake })
-                .collect(),
-        )?;
-        Ok(SchemaFile {
-            uri: uri.to_owned(),
-            path: Some(path),
-            value: Arc::new(value),
-            source: Some(source),
-        })
+        Ok(source)
     }
 }
 

@@ -4,7 +4,7 @@ use std::{ops::Index, sync::Arc};
 
 use ahash::{AHashMap, AHashSet};
 use referencing::{Registry, Resolved, Retrieve, Uri};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{
     Id, Ids, Schema, SchemaFile, Subschema,
@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     document::{Place, pointer},
+    extension::KEYWORD,
     paths,
 };
 
@@ -141,10 +142,54 @@ impl Graph {
         self.ids.get(&address_of(lookup(self.registry.as_ref(), uri)?.contents())).copied()
     }
 
-    /// Where a subschema was written, or one of its keywords.
-    pub fn place(&self, id: Id, keyword: Option<&str>) -> Option<Place> {
+    /// Where a subschema was written, or what stands at `way` below it.
+    pub fn place(&self, id: Id, way: &[&str]) -> Option<Place> {
         let (file, at) = self[id].origin.as_ref()?;
-        self.files[*file].place(&keyword.map_or(at.clone(), |keyword| pointer::join(at, keyword)))
+        self.files[*file]
+            .place(&way.iter().fold(at.clone(), |at, segment| pointer::join(&at, segment)))
+    }
+
+    pub fn file_of(&self, id: Id) -> Option<&SchemaFile> {
+        Some(&self.files[self[id].origin.as_ref()?.0])
+    }
+
+    /// A subschema's pointer in its file. Absent inside a meta-schema.
+    pub fn pointer(&self, id: Id) -> Option<&str> {
+        Some(&self[id].origin.as_ref()?.1)
+    }
+
+    /// The last part of a subschema's pointer, or else its file's name.
+    pub fn short_name(&self, id: Id) -> String {
+        let Some((file, at)) = &self[id].origin else { return "meta".to_owned() };
+        let file = self.files[*file].uri.rsplit('/').next().and_then(|name| name.split('.').next());
+        pointer::segments(at).next_back().map_or(file.unwrap_or_default().to_owned(), String::from)
+    }
+
+    /// The subschemas that have exactly these keywords.
+    pub(super) fn written_as(&self, keywords: &Map<String, Value>) -> Vec<Id> {
+        let written = |id: Id| {
+            self[id]
+                .origin
+                .as_ref()
+                .and_then(|(file, at)| self.files[*file].value.pointer(at)?.as_object())
+        };
+        self.ids()
+            .filter(|&id| {
+                self[id].keywords.get(KEYWORD) == keywords.get(KEYWORD)
+                    && written(id) == Some(keywords)
+            })
+            .collect()
+    }
+
+    /// Whether a dynamic reference may lead elsewhere than it does at first sight.
+    pub fn has_dynamic_scope(&self) -> bool {
+        let own = || self.subschemas.iter().filter(|part| part.origin.is_some());
+        let anchors = self.subschemas.iter().flat_map(|part| {
+            ["$dynamicAnchor", "$recursiveAnchor"].map(|keyword| part.keywords.get(keyword))
+        });
+        let anchors: Vec<&Value> = anchors.flatten().collect();
+        own().any(|part| part.dynamic_reference.is_some())
+            && (1..anchors.len()).any(|n| anchors[..n].contains(&anchors[n]))
     }
 
     /// The name under which a subschema is defined, if it is a definition.

@@ -1,15 +1,20 @@
 //! Teaches the validator `x-jsonmodel`, and the formats that it lacks in some draft or in all.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use jsonschema::{Keyword, Retrieve, ValidationError, ValidationOptions};
+use jsonschema::{
+    Keyword, Retrieve, ValidationError, ValidationOptions, error::ValidationErrorKind,
+};
 use serde_json::{Map, Value};
 
-use super::objects;
+use super::{Graph, Id, rule_subject};
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
-    document::{Node, Tree, pointer},
-    extension::{KEYWORD, Options},
+    document::{Kind, Node, Tree, pointer},
+    extension::{
+        KEYWORD, Options, objects,
+        rules::{Rule, Verdict},
+    },
     values::ValueFormat,
 };
 
@@ -23,11 +28,16 @@ const ADDED_FORMATS: [ValueFormat; 5] = [
     ValueFormat::Uuid,
 ];
 
-pub fn extend(mut building: Building<'_>) -> Building<'_> {
+/// `graph` must be filled before a rule is judged.
+pub fn extend(mut building: Building<'_>, graph: Arc<OnceLock<Graph>>) -> Building<'_> {
     for format in ADDED_FORMATS {
         building = building.with_format(format.name(), move |text: &str| format.accepts(text));
     }
-    building.with_keyword(KEYWORD, |schema, _, _| Ok(Box::new(Demands(options_of(schema)))))
+    building.with_keyword(KEYWORD, move |schema, _, _| {
+        let options = options_of(schema);
+        let written = if options.rules.is_empty() { Map::new() } else { schema.clone() };
+        Ok(Box::new(Demands { options, written, graph: graph.clone(), own: OnceLock::new() }))
+    })
 }
 
 /// The options that one schema object has of its own.
@@ -49,7 +59,7 @@ pub fn prepare(file: &mut Value) -> Vec<Finding> {
                     mistakes.push(
                         mistake(found.message)
                             .maybe_help(found.help)
-                            .pointer(pointer::join(&at, found.option)),
+                            .pointer(pointer::join(&at, found.option) + &found.below),
                     );
                 }
                 // With `storedAs`, the format says what the value means, not how it is written.
@@ -75,15 +85,95 @@ pub fn prepare(file: &mut Value) -> Vec<Finding> {
     mistakes
 }
 
-struct Demands(Options);
+struct Demands {
+    options: Options,
+    /// The validator does not tell which subschema this is, so it is found by its keywords.
+    written: Map<String, Value>,
+    graph: Arc<OnceLock<Graph>>,
+    own: OnceLock<Vec<Id>>,
+}
+
+impl Demands {
+    /// Each as the text of an [`Objection`].
+    fn objections(&self, node: Node<'_>) -> Vec<String> {
+        if let Some((code, demand)) = self.options.breach(node).map(|breach| breach.explain()) {
+            return vec![format!("{}\n{demand}\n", code.name())];
+        }
+        let Some(graph) = self
+            .graph
+            .get()
+            .filter(|_| !self.options.rules.is_empty() && node.kind() != Kind::Null)
+        else {
+            return Vec::new();
+        };
+        let subject = rule_subject::subject(
+            node,
+            self.own.get_or_init(|| graph.written_as(&self.written)),
+            graph,
+        );
+        let objection = |(rule, message): &(Arc<Rule>, Option<String>)| {
+            let source = wording::printable(format!("`{}`", wording::shorten(&rule.source, 200)));
+            let (code, message, help) = match (rule.judge(&subject), message) {
+                (Verdict::Holds, _) => return None,
+                (Verdict::Fails, Some(message)) => (
+                    Code::FailedRule,
+                    wording::printable(message.clone()),
+                    format!("the rule is {source}"),
+                ),
+                (Verdict::Fails, None) => {
+                    (Code::FailedRule, format!("the rule {source} does not hold"), String::new())
+                }
+                (Verdict::CannotBeEvaluated(reason), _) => {
+                    (Code::FailedRule, format!("the rule {source} cannot be evaluated"), reason)
+                }
+                (Verdict::OverBudget, _) => (
+                    Code::Limit,
+                    format!("the rule {source} takes more than the limit of 1,000,000 steps"),
+                    "avoid loops inside loops".to_owned(),
+                ),
+            };
+            Some(format!("{}\n{message}\n{help}", code.name()))
+        };
+        self.options.rules.iter().filter_map(objection).collect()
+    }
+}
+
+/// What `x-jsonmodel` objects to. It travels through the validator as an error's message.
+pub struct Objection<'a> {
+    pub code: Code,
+    /// A whole message for a rule, else the words that follow "must".
+    pub words: &'a str,
+    pub help: Option<&'a str>,
+}
+
+impl<'a> Objection<'a> {
+    pub fn of(error: &'a ValidationErrorKind) -> Option<Self> {
+        let ValidationErrorKind::Custom { message, .. } = error else { return None };
+        let mut lines = message.splitn(3, '\n');
+        Some(Self {
+            code: lines.next()?.parse().ok()?,
+            words: lines.next()?,
+            help: lines.next().filter(|help| !help.is_empty()),
+        })
+    }
+
+    pub fn is_of_a_rule(&self) -> bool {
+        matches!(self.code, Code::FailedRule | Code::Limit)
+    }
+}
 
 impl<'i> Keyword<'i, Tree> for Demands {
-    /// The words are found later, from the same options.
     fn validate(&self, node: Node<'i>) -> Result<(), ValidationError<'i>> {
-        if self.is_valid(node) { Ok(()) } else { Err(ValidationError::custom("")) }
+        self.iter_errors(node).next().map_or(Ok(()), Err)
     }
 
     fn is_valid(&self, node: Node<'i>) -> bool {
-        self.0.breach(node).is_none()
+        self.objections(node).is_empty()
+    }
+
+    fn iter_errors(&self, node: Node<'i>) -> Box<dyn Iterator<Item = ValidationError<'i>> + 'i> {
+        Box::new(
+            self.objections(node).into_iter().map(|objection| ValidationError::custom(objection)),
+        )
     }
 }

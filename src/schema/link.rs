@@ -5,7 +5,8 @@ use jsonschema::Draft;
 use referencing::{Resolved, Resolver};
 use serde_json::{Map, Value};
 
-use super::{Id, Subschema, Types, pattern::Pattern};
+use super::{Id, Subschema};
+use crate::{document::Types, values::pattern::Pattern};
 
 /// What may stand beside `$ref` before draft 2019-09. Validation ignores all else there.
 const ANNOTATIONS: &[&str] = &["title", "description", "default", "examples", "deprecated"];
@@ -33,7 +34,7 @@ pub struct Linker<'r> {
 }
 
 impl<'r> Linker<'r> {
-    /// Reads all that can be reached from `start`.
+    /// Reads all that can be reached from `start`, and all that is defined on the way.
     pub fn link(&mut self, start: Resolved<'r>) -> Id {
         let root = self.target(start);
         while let Some((id, value, scope)) = self.unread.pop() {
@@ -95,6 +96,12 @@ impl<'r> Linker<'r> {
         {
             schema.items = Some(self.child(rest, scope));
         }
+        for definitions in ["$defs", "definitions"]
+            .iter()
+            .filter_map(|keyword| keywords.get(*keyword)?.as_object())
+        {
+            definitions.values().for_each(|definition| _ = self.child(definition, scope));
+        }
         if schema.condition.is_none() {
             (schema.then, schema.otherwise) = (None, None);
         }
@@ -115,7 +122,10 @@ impl<'r> Linker<'r> {
             "enum" => allow_only(schema, value.as_array().map_or(&[], Vec::as_slice)),
             "const" => allow_only(schema, std::slice::from_ref(value)),
             "required" => schema.required = strings(value),
-            "$ref" => schema.reference = self.follow(value, scope),
+            "$ref" => {
+                (schema.reference, schema.written_reference) =
+                    (self.follow(value, scope), value.as_str().map(str::to_owned))
+            }
             "$dynamicRef" | "$recursiveRef" => schema.dynamic_reference = self.follow(value, scope),
             "allOf" => schema.all_of = self.children(value, scope),
             "anyOf" => schema.any_of = self.children(value, scope),

@@ -9,11 +9,9 @@ pub mod formats;
 mod graph;
 mod keyword;
 mod link;
-mod objects;
-mod pattern;
 mod references;
+mod rule_subject;
 mod subschema;
-mod types;
 
 use std::sync::{Arc, OnceLock};
 
@@ -23,9 +21,8 @@ pub use draft::Draft;
 pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
-pub use keyword::options_of;
+pub use keyword::Objection;
 pub use subschema::{Id, Ids, Subschema};
-pub use types::Types;
 
 use crate::document::{Node, Tree};
 
@@ -36,7 +33,8 @@ pub struct Schema {
     draft: Draft,
     validator: Validator<Tree>,
     settings: Settings,
-    graph: OnceLock<Graph>,
+    /// Shared with the rules, which ask it what a value is.
+    graph: Arc<OnceLock<Graph>>,
     /// A validator for each subschema that has been asked about.
     parts: OnceLock<Vec<OnceLock<Option<Validator<Tree>>>>>,
     declares_schema_key: OnceLock<bool>,
@@ -49,15 +47,24 @@ impl Schema {
 
     /// Whether one subschema accepts the value. The parts of a meta-schema accept everything.
     pub fn part_accepts(&self, id: Id, value: Node<'_>) -> bool {
+        self.validator_of(id).is_none_or(|part| part.is_valid(value))
+    }
+
+    fn validator_of(&self, id: Id) -> Option<&Validator<Tree>> {
         let graph = self.graph();
         if id == graph.root {
-            return self.accepts(value);
+            return Some(&self.validator);
         }
         let parts = self.parts.get_or_init(|| graph.ids().map(|_| OnceLock::new()).collect());
-        parts[id.index()]
-            .get_or_init(|| self.compile_part(id))
-            .as_ref()
-            .is_none_or(|part| part.is_valid(value))
+        parts[id.index()].get_or_init(|| self.compile_part(id)).as_ref()
+    }
+
+    pub fn files(&self) -> &[Arc<SchemaFile>] {
+        &self.files
+    }
+
+    pub fn draft(&self) -> Draft {
+        self.draft
     }
 
     pub fn settings(&self) -> &Settings {
@@ -76,8 +83,11 @@ impl Schema {
             .get_or_init(|| graph.in_place([graph.root]).into_iter().any(|id| declares(&graph[id])))
     }
 
-    pub fn errors<'a>(&'a self, value: Node<'a>) -> jsonschema::ErrorIterator<'a> {
-        self.validator.iter_errors(value)
+    pub fn errors<'a>(&'a self, id: Id, value: Node<'a>) -> Vec<jsonschema::ValidationError<'a>> {
+        self.validator_of(id)
+            .into_iter()
+            .flat_map(|validator| validator.iter_errors(value))
+            .collect()
     }
 
     /// The schema's structure. A run in which every file is valid never needs it.

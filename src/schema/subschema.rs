@@ -1,9 +1,11 @@
 //! One schema object, in the spelling of draft 2020-12 whatever its own, with references resolved.
 
+use std::sync::OnceLock;
+
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
 
-use super::{Types, pattern::Pattern};
+use crate::{document::Types, extension::Options, values::pattern::Pattern};
 
 /// Names a subschema in its [`Graph`](super::Graph).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,7 +21,8 @@ impl Id {
 /// Subschemas that hold together. There is mostly one.
 pub type Ids = smallvec::SmallVec<[Id; 4]>;
 
-#[derive(Debug)]
+/// The default is the schema `true`.
+#[derive(Debug, Default)]
 pub struct Subschema {
     /// Its file's place in the schema's list, and its pointer there. Absent inside a meta-schema.
     pub(super) origin: Option<(usize, String)>,
@@ -31,7 +34,10 @@ pub struct Subschema {
     /// All other keywords that hold no schema: bounds, formats, annotations.
     pub keywords: Map<String, Value>,
 
+    pub(super) options: OnceLock<Box<Options>>,
+
     pub reference: Option<Id>,
+    pub written_reference: Option<String>,
     /// Where `$dynamicRef` or `$recursiveRef` leads unless another schema overrides it.
     pub dynamic_reference: Option<Id>,
     pub all_of: Vec<Id>,
@@ -56,42 +62,40 @@ pub struct Subschema {
     pub contains: Option<Id>,
 }
 
-impl Default for Subschema {
-    /// The schema `true`.
-    fn default() -> Self {
-        Self {
-            origin: None,
-            types: Types::ALL,
-            values: None,
-            required: Vec::new(),
-            keywords: Map::new(),
-            reference: None,
-            dynamic_reference: None,
-            all_of: Vec::new(),
-            any_of: Vec::new(),
-            one_of: Vec::new(),
-            not: None,
-            condition: None,
-            then: None,
-            otherwise: None,
-            properties: IndexMap::default(),
-            pattern_properties: Vec::new(),
-            additional_properties: None,
-            unevaluated_properties: None,
-            property_names: None,
-            dependent_required: Vec::new(),
-            dependent_schemas: Vec::new(),
-            prefix_items: Vec::new(),
-            items: None,
-            unevaluated_items: None,
-            contains: None,
-        }
-    }
-}
-
 impl Subschema {
     pub fn text(&self, keyword: &str) -> Option<&str> {
         self.keywords.get(keyword)?.as_str()
+    }
+
+    /// What its own `x-jsonmodel` and `format` say.
+    pub fn options(&self) -> &Options {
+        self.options.get_or_init(|| Box::new(super::keyword::options_of(&self.keywords)))
+    }
+
+    /// The keywords that hold one subschema.
+    pub fn singles(&self) -> [(&'static str, Option<Id>); 10] {
+        [
+            ("additionalProperties", self.additional_properties),
+            ("unevaluatedProperties", self.unevaluated_properties),
+            ("propertyNames", self.property_names),
+            ("items", self.items),
+            ("unevaluatedItems", self.unevaluated_items),
+            ("contains", self.contains),
+            ("not", self.not),
+            ("if", self.condition),
+            ("then", self.then),
+            ("else", self.otherwise),
+        ]
+    }
+
+    /// The keywords that hold a list of subschemas.
+    pub fn lists(&self) -> [(&'static str, &[Id]); 4] {
+        [
+            ("prefixItems", &self.prefix_items),
+            ("allOf", &self.all_of),
+            ("anyOf", &self.any_of),
+            ("oneOf", &self.one_of),
+        ]
     }
 
     /// The types that `type`, `enum` and `const` leave.
@@ -105,22 +109,24 @@ impl Subschema {
 
     /// Every subschema that this one names.
     pub fn children(&self) -> impl Iterator<Item = Id> {
-        let single = [
-            self.not,
-            self.condition,
-            self.additional_properties,
-            self.unevaluated_properties,
-            self.property_names,
-            self.items,
-            self.unevaluated_items,
-            self.contains,
-        ];
-        let members =
-            self.properties.values().chain(self.pattern_properties.iter().map(|(_, id)| id));
-        self.conjuncts()
-            .chain(self.cases())
-            .chain(members.chain(&self.prefix_items).copied())
-            .chain(single.into_iter().flatten())
+        let patterns = self
+            .pattern_properties
+            .iter()
+            .map(|(_, id)| id)
+            .chain(self.dependent_schemas.iter().map(|(_, id)| id));
+        let listed = self
+            .lists()
+            .into_iter()
+            .flat_map(|(_, ids)| ids)
+            .chain(self.properties.values())
+            .chain(patterns);
+        let single = self
+            .singles()
+            .into_iter()
+            .filter_map(|(_, id)| id)
+            .chain(self.reference)
+            .chain(self.dynamic_reference);
+        listed.copied().chain(single)
     }
 
     /// The schemas that the same value must always meet too.

@@ -3,6 +3,7 @@
 pub mod decimal;
 mod moment;
 mod number;
+pub mod pattern;
 mod rules;
 mod spelling;
 mod stored;

@@ -7,7 +7,8 @@ use crate::{
     canonical::Rulebook,
     check::Loaded,
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
-    document::{Document, Node},
+    document::{Document, Place},
+    model,
     schema::Address,
 };
 
@@ -23,36 +24,74 @@ pub enum Bound {
 /// The schemas of the documents in one piece.
 pub struct Binding<'a> {
     piece: Piece<'a>,
-    /// What the user set for the whole file.
-    assigned: Bound,
+    role: Option<&'a str>,
+    may_be_model: bool,
+    /// What the user set for the whole file, and where, unless on the command line.
+    assigned_address: Option<&'a Address>,
+    place: Option<&'a Place>,
+    assigned: Option<Bound>,
     /// The latest `$schema` that a document had, since records mostly share one.
     latest: Option<(String, Bound)>,
 }
 
 impl Workspace {
-    pub fn bind<'a>(&self, piece: Piece<'a>, outcome: &mut Outcome) -> Binding<'a> {
+    pub fn bind<'a>(&'a self, piece: Piece<'a>) -> Binding<'a> {
         let project = &piece.input.project;
-        let from_entry = || {
-            let mut entries = project.config.entries_for(&piece.input.absolute);
-            entries.rfind(|entry| entry.schema.is_some())?.schema.as_ref()
-        };
-        let assigned = if let Some(address) = &self.options.schema {
-            bound(project.schemas.get(address), outcome, |reason| reason)
-        } else if let Some((address, place)) = from_entry() {
-            bound(project.schemas.get(address), outcome, |reason| {
-                place.source.locator().relocate(reason, place.span)
-            })
-        } else {
-            Bound::Nothing
-        };
-        Binding { piece, assigned, latest: None }
+        let entries = || project.config.entries_for(&piece.input.absolute).rev();
+        let entry = self
+            .options
+            .schema
+            .is_none()
+            .then(|| entries().find(|entry| entry.schema.is_some()))
+            .flatten();
+        let role = self.options.role.as_deref().or_else(|| {
+            // A role belongs to its entry's schema, or to any if the entry has none.
+            let mut nearer = entries().filter(|other| {
+                other.schema.is_none() || entry.is_some_and(|entry| std::ptr::eq(entry, *other))
+            });
+            nearer.find_map(|entry| entry.role.as_deref())
+        });
+        let named = entry.and_then(|entry| entry.schema.as_ref());
+        let assigned_address = self.options.schema.as_ref().or(named.map(|named| &named.0));
+        let may_be_model = !piece.format.has_records()
+            && (assigned_address.is_none() || model::is_named_like_a_model(&piece.input.name()));
+        Binding {
+            piece,
+            role,
+            may_be_model,
+            assigned_address,
+            place: named.map(|named| &named.1),
+            assigned: None,
+            latest: None,
+        }
     }
 }
 
 impl Binding<'_> {
     pub fn schema_of(&mut self, document: &Document<'_>, outcome: &mut Outcome) -> &Bound {
-        let (Bound::Nothing, Some(own)) = (&self.assigned, self.own_key(document)) else {
-            return &self.assigned;
+        if self.is_model(document) {
+            return &Bound::Nothing;
+        }
+        if let Some(address) = self.assigned_address {
+            let locate = |reason| match self.place {
+                Some(place) => place.source.locator().relocate(reason, place.span),
+                None => reason,
+            };
+            let load = || {
+                bound(
+                    self.piece.input.project.schemas.get(&address.clone().in_role(self.role)),
+                    outcome,
+                    locate,
+                )
+            };
+            return self.assigned.get_or_insert_with(load);
+        }
+        let Some(own) = document
+            .root()
+            .get("$schema")
+            .filter(|own| own.as_str().is_some_and(|text| !text.is_empty()))
+        else {
+            return &Bound::Nothing;
         };
         let latest = match self.latest.take() {
             Some(latest) if latest.0 == own.text() => latest,
@@ -61,15 +100,19 @@ impl Binding<'_> {
         &self.latest.insert(latest).1
     }
 
-    fn own_key<'d>(&self, document: &'d Document<'_>) -> Option<Node<'d>> {
-        let is_wanted = matches!(self.assigned, Bound::Nothing);
-        is_wanted
-            .then(|| document.root().get("$schema"))?
-            .filter(|own| own.as_str().is_some_and(|text| !text.is_empty()))
+    /// A file that is named like a model is one, even where a schema is set for all its neighbours.
+    pub fn is_model(&self, document: &Document<'_>) -> bool {
+        self.may_be_model && model::is_model(&self.piece.input.name(), document.root())
+    }
+
+    /// The address of the file itself, as a schema.
+    pub fn own_address(&self) -> Address {
+        Address::of_file(&self.piece.input.absolute).in_role(self.role)
     }
 
     fn load(&self, written: &str, span: Span, outcome: &mut Outcome) -> Bound {
-        let (address, schemas) = (self.piece.address(written), &self.piece.input.project.schemas);
+        let (address, schemas) =
+            (self.piece.address(written).in_role(self.role), &self.piece.input.project.schemas);
         if !schemas.settings.has_locally(&address) {
             let message = format!(
                 "the schema {} is not on disk, so it was not applied",

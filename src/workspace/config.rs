@@ -41,6 +41,7 @@ pub struct Config {
 pub struct Entry {
     pub include: GlobSet,
     pub schema: Option<(Address, Place)>,
+    pub role: Option<String>,
 }
 
 impl Config {
@@ -140,6 +141,7 @@ impl Reader<'_> {
             schema: entry
                 .get("schema")
                 .map(|schema| (Address::parse(schema.text(), self.folder), self.place(schema))),
+            role: entry.get("role").map(|role| role.text().to_owned()),
         }
     }
 

@@ -50,6 +50,7 @@ pub enum ConfigChoice {
 pub struct Options {
     pub config: ConfigChoice,
     pub schema: Option<Address>,
+    pub role: Option<String>,
     pub schemas: schema::Settings,
     pub layout: LayoutChoices,
     pub assumptions: Assumptions,

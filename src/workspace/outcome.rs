@@ -59,6 +59,8 @@ impl Outcome {
 
     pub fn sort(&mut self) {
         self.diagnostics.sort_by(|a, b| a.order().cmp(&b.order()));
+        // A model is examined with each file that imports it.
+        self.diagnostics.dedup();
         self.failures
             .sort_by(|a, b| a.order().cmp(&b.order()).then_with(|| a.message.cmp(&b.message)));
         self.failures.dedup();

@@ -10,10 +10,12 @@ use super::{
     config::{self, Config},
 };
 use crate::{
+    canonical::Rulebook,
     check::Schemas,
-    diagnostic::{Failure, Level, Levels},
+    diagnostic::{Diagnostic, Failure, Level, Levels},
     emit::LayoutChoices,
     paths,
+    schema::Address,
     values::Assumptions,
 };
 
@@ -50,6 +52,28 @@ impl Workspace {
             ConfigChoice::File(path) => Some(paths::absolute(path)),
             ConfigChoice::Isolated => None,
         })
+    }
+
+    /// A schema that is a command's subject, under the config nearest to it.
+    pub fn schema(&self, address: &Address) -> Result<Arc<Rulebook>, Failure> {
+        let path = address.path();
+        let project = self.project_of(
+            path.as_deref().and_then(Path::parent).unwrap_or(paths::working_directory()),
+        )?;
+        project.schemas.get(address).map_err(Arc::unwrap_or_clone)
+    }
+
+    /// The warnings about the schemas that have been loaded.
+    pub fn take_notices(&self) -> Vec<Diagnostic> {
+        let projects = self.projects.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut notices: Vec<_> = projects
+            .values()
+            .flatten()
+            .flat_map(|project| project.schemas.take_notices())
+            .collect();
+        notices.sort_by(|a, b| (a.order(), &a.message).cmp(&(b.order(), &b.message)));
+        notices.dedup();
+        notices
     }
 
     /// The project that starts in this very folder, if one does.

@@ -56,6 +56,7 @@ impl Workspace {
         };
         let mut outcome = total.into_inner().unwrap_or_else(PoisonError::into_inner);
         outcome.fail(&failures);
+        outcome.diagnostics.extend(self.take_notices());
         outcome
     }
 }

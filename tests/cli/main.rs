@@ -4,6 +4,7 @@ mod check;
 mod config;
 mod files;
 mod fmt;
+mod models;
 mod reading;
 mod sandbox;
 mod schemas;

@@ -4,10 +4,8 @@ use std::ops::{BitAnd, BitOr};
 
 use serde_json::Value;
 
-use crate::{
-    document::{Kind, Node},
-    values::Exact,
-};
+use super::{Kind, Node};
+use crate::values::Exact;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Types(u8);
@@ -85,9 +83,19 @@ impl Types {
         Self::NAMED.into_iter().filter(move |(part, ..)| self.includes(*part) && !is_implied(*part))
     }
 
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        self.parts().map(|part| part.1)
+    }
+
     /// "a string", "an integer", …
     pub fn nouns(self) -> impl Iterator<Item = &'static str> {
         self.parts().map(|part| part.2)
+    }
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        Self::ALL
     }
 }
 

@@ -1,0 +1,139 @@
+//! Respells a schema of draft 2020-12 for an earlier draft.
+
+use serde_json::{Map, Value, json};
+
+use crate::{extension::objects, schema::Draft, values::Exact};
+
+type Keywords = Map<String, Value>;
+
+/// Keywords that have no earlier spelling, each with the first draft that has it.
+const NEWCOMERS: &[(&str, Draft)] = &[
+    ("contains", Draft::V6),
+    ("propertyNames", Draft::V6),
+    ("minContains", Draft::V2019),
+    ("maxContains", Draft::V2019),
+    ("unevaluatedItems", Draft::V2019),
+    ("unevaluatedProperties", Draft::V2019),
+];
+
+pub fn respell(schema: &mut Value, draft: Draft) -> Result<(), String> {
+    let mut missing = None;
+    objects::each(schema, "", &mut |keywords, at| {
+        let newcomer = NEWCOMERS
+            .iter()
+            .find(|(keyword, since)| draft < *since && keywords.contains_key(*keyword));
+        missing = missing.take().or(newcomer.map(|(keyword, _)| {
+            format!("this draft has no `{keyword}`, which the schema needs at `#{at}`")
+        }));
+        if draft < Draft::V2020 && keywords.contains_key("prefixItems") {
+            rename(keywords, "items", "additionalItems");
+            rename(keywords, "prefixItems", "items");
+        }
+        if draft < Draft::V2019 {
+            for_draft_7(keywords);
+        }
+        if draft < Draft::V7 {
+            without_conditionals(keywords);
+        }
+        if draft < Draft::V6 {
+            for_draft_4(keywords);
+        }
+    });
+    schema["$schema"] = draft.uri().into();
+    missing.map_or(Ok(()), Err)
+}
+
+fn rename(keywords: &mut Keywords, old: &str, new: &str) {
+    if let Some(position) = keywords.keys().position(|keyword| keyword == old) {
+        let value = keywords.shift_remove(old).unwrap_or_default();
+        keywords.shift_remove(new);
+        keywords.shift_insert(position.min(keywords.len()), new.to_owned(), value);
+    }
+}
+
+fn also_demand(keywords: &mut Keywords, schema: Value) {
+    if let Value::Array(parts) = keywords.entry("allOf").or_insert(json!([])) {
+        parts.push(schema);
+    }
+}
+
+fn for_draft_7(keywords: &mut Keywords) {
+    rename(keywords, "$defs", "definitions");
+    if let Some(Value::String(anchor)) = keywords.shift_remove("$anchor") {
+        keywords.entry("$id").or_insert(format!("#{anchor}").into());
+    }
+    if let Some(Value::String(reference)) = keywords.get_mut("$ref") {
+        *reference = reference.replace("#/$defs/", "#/definitions/");
+        // These drafts ignore whatever stands beside a reference.
+        if let Some(reference) =
+            (keywords.len() > 1).then(|| keywords.shift_remove("$ref")).flatten()
+        {
+            also_demand(keywords, json!({"$ref": reference}));
+        }
+    }
+    if keywords.contains_key("dependentRequired")
+        && let Some(schemas) = keywords.shift_remove("dependentSchemas")
+    {
+        also_demand(keywords, json!({"dependencies": schemas}));
+    }
+    rename(keywords, "dependentRequired", "dependencies");
+    rename(keywords, "dependentSchemas", "dependencies");
+}
+
+fn without_conditionals(keywords: &mut Keywords) {
+    let [then, otherwise] =
+        ["then", "else"].map(|keyword| keywords.shift_remove(keyword).unwrap_or(json!({})));
+    if let Some(condition) = keywords.shift_remove("if") {
+        also_demand(
+            keywords,
+            json!({"anyOf": [{"allOf": [condition, then]}, {"allOf": [{"not": condition}, otherwise]}]}),
+        );
+    }
+}
+
+fn for_draft_4(keywords: &mut Keywords) {
+    rename(keywords, "$id", "id");
+    if let Some(only) = keywords.shift_remove("const") {
+        if keywords.contains_key("enum") {
+            also_demand(keywords, json!({"enum": [only]}))
+        } else {
+            _ = keywords.insert("enum".to_owned(), json!([only]))
+        }
+    }
+    for (inclusive, exclusive) in [("minimum", "exclusiveMinimum"), ("maximum", "exclusiveMaximum")]
+    {
+        let Some(Value::Number(bound)) = keywords.get(exclusive).cloned() else { continue };
+        let order = keywords
+            .get(inclusive)
+            .and_then(Value::as_number)
+            .map(|other| Exact::new(other.as_str()).cmp(&Exact::new(bound.as_str())));
+        if order
+            .is_some_and(|order| if inclusive == "minimum" { order.is_gt() } else { order.is_lt() })
+        {
+            keywords.shift_remove(exclusive);
+        } else {
+            rename(keywords, exclusive, inclusive);
+            keywords.insert(exclusive.to_owned(), true.into());
+        }
+    }
+    if let Some(Value::Object(dependencies)) = keywords.get_mut("dependencies") {
+        dependencies.retain(|_, needed| *needed != json!([]));
+    }
+    // Only `additionalProperties` and `additionalItems` may be booleans.
+    for (keyword, value) in keywords.iter_mut() {
+        let schemas: Vec<&mut Value> = match (keyword.as_str(), value) {
+            (
+                "properties" | "patternProperties" | "definitions" | "dependencies",
+                Value::Object(named),
+            ) => named.values_mut().collect(),
+            ("allOf" | "anyOf" | "oneOf" | "items", Value::Array(list)) => {
+                list.iter_mut().collect()
+            }
+            ("not" | "items", single) => vec![single],
+            _ => Vec::new(),
+        };
+        for schema in schemas.into_iter().filter(|schema| schema.is_boolean()) {
+            *schema = if *schema == true { json!({}) } else { json!({"not": {}}) };
+        }
+    }
+}

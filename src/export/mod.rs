@@ -1,0 +1,48 @@
+//! Writes a loaded schema out again: as one file, in any draft.
+
+mod drafts;
+mod inline;
+pub mod normal;
+
+use serde_json::Value;
+
+use crate::{
+    diagnostic::{Code, Diagnostic, Failure},
+    schema::{Draft, Schema},
+};
+
+/// One self-contained schema. Without `draft`, a plain schema keeps its own.
+pub fn export(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Value, Failure> {
+    let (root, graph) = (&schema.files()[0], schema.graph());
+    let (draft, name) =
+        (draft.unwrap_or(schema.draft()), root.source.as_ref().map_or("", |source| &source.name));
+    let refusal = |code, message: String, help| {
+        Failure::from(Diagnostic::in_file(code, name, message).help(help))
+    };
+    let is_whole = schema.files().len() == 1 && graph.pointer(graph.root) == Some("");
+    if is_whole && draft == schema.draft() && !inlines {
+        return Ok(Value::clone(&root.value));
+    }
+    let mut value = if is_whole && root.model.is_some() {
+        Value::clone(&root.value)
+    } else if graph.has_dynamic_scope() {
+        let message =
+            "a schema whose dynamic references can be overridden cannot be rewritten".to_owned();
+        return Err(refusal(Code::Unrepresentable, message, "keep its files as they are"));
+    } else {
+        let mut value = normal::document(graph, graph.root, normal::Detail::Everything);
+        if let (Some(keywords), Some(id)) =
+            (value.as_object_mut(), root.id().filter(|id| !id.starts_with("file:")))
+        {
+            keywords.shift_insert(1, "$id".to_owned(), id.into());
+        }
+        value
+    };
+    if inlines {
+        inline::definitions(&mut value)
+            .map_err(|reason| refusal(Code::Limit, reason, "leave out `--inline`"))?;
+    }
+    drafts::respell(&mut value, draft)
+        .map_err(|reason| refusal(Code::Unrepresentable, reason, "pick a later draft"))?;
+    Ok(value)
+}

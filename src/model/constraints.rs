@@ -1,0 +1,353 @@
+//! The options that become keywords of JSON Schema, or options of `x-jsonmodel`.
+
+use super::{
+    compiler::{At, Compiler, Written},
+    pattern_flags,
+    placed::Placed,
+    types::Shape,
+};
+use crate::{
+    diagnostic::wording,
+    document::{Kind, Node, Types, pointer::Paths},
+    extension::{KEYWORD, Options},
+    values::{Exact, ValueFormat, pattern},
+};
+
+/// What an option's value must be.
+#[derive(Clone, Copy)]
+enum Wanted {
+    Anything,
+    Flag,
+    Text,
+    Count,
+    Number,
+    Positive,
+    List,
+    Choices,
+    Pattern,
+    Field,
+}
+
+use Wanted::*;
+
+const CONSTRAINTS: &[(&str, Types, Wanted)] = &[
+    ("enum", Types::ALL, Choices),
+    ("const", Types::ALL, Anything),
+    ("format", Types::ALL, Text),
+    ("minimum", Types::NUMBER, Number),
+    ("exclusiveMinimum", Types::NUMBER, Number),
+    ("maximum", Types::NUMBER, Number),
+    ("exclusiveMaximum", Types::NUMBER, Number),
+    ("multipleOf", Types::NUMBER, Positive),
+    ("minLength", Types::STRING, Count),
+    ("maxLength", Types::STRING, Count),
+    ("pattern", Types::STRING, Pattern),
+    ("contentEncoding", Types::STRING, Text),
+    ("contentMediaType", Types::STRING, Text),
+    ("minItems", Types::ARRAY, Count),
+    ("maxItems", Types::ARRAY, Count),
+    ("uniqueItems", Types::ARRAY, Flag),
+    ("contains", Types::ARRAY, Field),
+    ("minContains", Types::ARRAY, Count),
+    ("maxContains", Types::ARRAY, Count),
+    ("minProperties", Types::OBJECT, Count),
+    ("maxProperties", Types::OBJECT, Count),
+    ("propertyNames", Types::OBJECT, Field),
+];
+/// People read these before a schema's keywords, and those after.
+const LEADING: &[(&str, Wanted)] = &[("id", Text), ("title", Text), ("description", Text)];
+const TRAILING: &[(&str, Wanted)] = &[
+    ("default", Anything),
+    ("examples", List),
+    ("deprecated", Flag),
+    ("readOnly", Flag),
+    ("writeOnly", Flag),
+];
+/// The options of `x-jsonmodel` that a model does not write as such.
+const DERIVED: &[&str] = &["format", "field"];
+const OTHER_NAMES: &[(&str, &str)] = &[
+    ("properties", "`fields`"),
+    ("choices", "`enum`"),
+    ("optional", "`required`; a field is optional unless it says otherwise"),
+    ("$ref", "`ref`"),
+    ("$id", "`id`"),
+    ("min", "`minimum`, `minLength` or `minItems`"),
+    ("max", "`maximum`, `maxLength` or `maxItems`"),
+    ("dependentRequired", "`dependencies`"),
+];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    let annotations = LEADING.iter().chain(TRAILING).map(|option| option.0);
+    CONSTRAINTS
+        .iter()
+        .map(|option| option.0)
+        .chain(annotations)
+        .chain(Options::names().filter(|name| !DERIVED.contains(name)))
+}
+
+/// The way out for an unknown option.
+pub fn advice(written: &str, known: &[&str]) -> String {
+    let ours =
+        OTHER_NAMES.iter().find(|other| other.0 == written).map(|other| format!("use {}", other.1));
+    let general = if known.contains(&"schema") {
+        "other keywords of JSON Schema go under `schema`"
+    } else {
+        "a model's fields go under `fields`"
+    };
+    ours.or_else(|| wording::did_you_mean(written, known.iter().copied()))
+        .unwrap_or(general.to_owned())
+}
+
+fn is_bound(option: &str) -> bool {
+    option.ends_with("imum")
+}
+
+/// Whether the option says how a value is stored or made canonical.
+pub fn shapes_values(option: &str) -> bool {
+    ["exact", "sorted"].contains(&option) || (Options::needs_format(option) && !is_bound(option))
+}
+
+/// Adds a built-in type's format, with a pattern where other validators would not know it.
+pub fn formatted(schema: Placed, format: &str) -> Placed {
+    let (place, schema) = (schema.place.clone(), schema.with_data("format", format));
+    match ValueFormat::named(format) {
+        Some(ValueFormat::DateTime) => {
+            schema.with(KEYWORD, Placed::map(&place).with_data("timezone", "utc"))
+        }
+        Some(format) => own_pattern(format, None)
+            .into_iter()
+            .fold(schema, |schema, pattern| schema.with_data("pattern", pattern)),
+        None => schema,
+    }
+}
+
+fn own_pattern(format: ValueFormat, places: Option<usize>) -> Option<String> {
+    let fraction = match places {
+        None => r"(\.[0-9]+)?".to_owned(),
+        Some(0) => String::new(),
+        Some(places) => format!(r"\.[0-9]{{{places}}}"),
+    };
+    match format {
+        ValueFormat::Decimal => Some(format!("^-?(0|[1-9][0-9]*){fraction}$")),
+        ValueFormat::TimeLocal => {
+            Some(format!("^([01][0-9]|2[0-3]):[0-5][0-9]:([0-5][0-9]|60){fraction}$"))
+        }
+        _ => None,
+    }
+}
+
+impl<'a> Compiler<'a> {
+    /// Adds the constraints, and gives the shape that they leave. It is absent if it is not known.
+    pub fn constrain(
+        &mut self,
+        schema: &mut Placed,
+        mut shape: Option<Shape>,
+        written: &Written<'a>,
+    ) -> Option<Shape> {
+        if let (Some(shape), Some(format)) = (&mut shape, written.get("format")) {
+            shape.format = ValueFormat::named(format.node.text());
+        }
+        for (&option, &at) in written {
+            let Some(&(_, types, wanted)) =
+                CONSTRAINTS.iter().find(|constraint| constraint.0 == option)
+            else {
+                continue;
+            };
+            match shape {
+                None => {}
+                Some(Shape { format: Some(_), .. }) if is_bound(option) => {}
+                Some(shape) if !shape.types.meets(types) => self.refuse_misfit(at, shape, types),
+                _ => match self.checked(at, wanted, written) {
+                    Some(second) if option == "pattern" && schema.get(option).is_some() => {
+                        schema.set(
+                            "allOf",
+                            Placed::list(
+                                &second.place.clone(),
+                                vec![Placed::map(&second.place).with(option, second)],
+                            ),
+                        );
+                    }
+                    value => value.into_iter().for_each(|value| schema.set(option, value)),
+                },
+            }
+        }
+        shape
+    }
+
+    fn refuse_misfit(&mut self, at: At<'a>, shape: Shape, fitting: Types) {
+        let option = at.name();
+        let sibling = |(other, types, _): &&(&str, Types, Wanted)| {
+            other.get(..3) == option.get(..3) && shape.types.meets(*types)
+        };
+        let instead = CONSTRAINTS
+            .iter()
+            .find(sibling)
+            .map(|other| format!("; did you mean `{}`?", other.0))
+            .unwrap_or_default();
+        let message = format!("`{option}` does not fit {}", wording::any_of(shape.types.nouns()));
+        self.refuse(
+            at,
+            at.key,
+            message,
+            format!("it is for {}{instead}", wording::any_of(fitting.nouns())),
+        );
+    }
+
+    fn checked(&mut self, at: At<'a>, wanted: Wanted, written: &Written<'a>) -> Option<Placed> {
+        let (kind, number) = (at.node.kind(), at.node.as_exact());
+        let (fits, words) = match wanted {
+            Field => return self.element(at),
+            Pattern => {
+                return self
+                    .pattern(at, written.get("patternFlags").copied())
+                    .map(|pattern| Placed::data(&self.place(at), pattern));
+            }
+            Anything => (true, ""),
+            Flag => (kind == Kind::Boolean, "true or false"),
+            Text => (kind == Kind::String, "a string"),
+            Count => (
+                kind == Kind::Number && at.node.text().parse::<u64>().is_ok(),
+                "a whole number from 0",
+            ),
+            Number => (kind == Kind::Number, "a number"),
+            Positive => (number > Some(Exact::new("0")), "a number above 0"),
+            List => (kind == Kind::Array, "a list"),
+            Choices => (kind == Kind::Array && at.node.len() > 0, "a list of at least one value"),
+        };
+        if !fits {
+            self.refuse_value(at, words);
+        }
+        fits.then(|| self.data(at))
+    }
+
+    pub fn pattern(&mut self, at: At<'a>, flags: Option<At<'a>>) -> Option<String> {
+        let source = self.expect(at, Kind::String, "a regular expression")?.node.text();
+        if let Some(fault) = pattern::fault(source) {
+            self.refuse(
+                at,
+                at.node,
+                format!("{} is not a valid regular expression", at.node.shown()),
+                fault,
+            );
+            return None;
+        }
+        let Some(flags) = flags else { return Some(source.to_owned()) };
+        let letters: String =
+            flags.node.items().map(Node::text).chain([flags.node.text()]).collect();
+        if !letters.chars().all(|letter| "ims".contains(letter)) {
+            self.refuse_value(flags, "any of the letters i, m and s");
+        }
+        Some(pattern_flags::spell_out(source, &letters))
+    }
+
+    /// A schema of only the annotations that come first.
+    pub fn annotations(&mut self, at: At<'a>, written: &Written<'a>) -> Placed {
+        let mut schema = Placed::map(&self.place(at));
+        self.annotate(&mut schema, LEADING, written);
+        schema
+    }
+
+    pub fn annotate_after(&mut self, schema: &mut Placed, written: &Written<'a>) {
+        self.annotate(schema, TRAILING, written);
+    }
+
+    fn annotate(
+        &mut self,
+        schema: &mut Placed,
+        annotations: &[(&str, Wanted)],
+        written: &Written<'a>,
+    ) {
+        for &(option, wanted) in annotations {
+            if let Some(value) =
+                written.get(option).and_then(|&at| self.checked(at, wanted, written))
+            {
+                schema.set(if option == "id" { "$id" } else { option }, value);
+            }
+        }
+    }
+
+    /// Adds what goes into `x-jsonmodel`.
+    pub fn add_value_options(
+        &mut self,
+        schema: &mut Placed,
+        shape: Option<Shape>,
+        written: &Written<'a>,
+    ) {
+        let Some(shape) = shape else { return };
+        let mut options = schema.take(KEYWORD).unwrap_or_else(|| Placed::map(&schema.place));
+        let mut sources = Written::new();
+        for (&option, &at) in written {
+            let is_ours = option == "exact"
+                || (Options::names().any(|name| name == option) && !DERIVED.contains(&option));
+            if !is_ours || (is_bound(option) && shape.format.is_none()) {
+                continue;
+            }
+            if option == "sorted" && !shape.types.meets(Types::ARRAY) {
+                self.refuse(
+                    at,
+                    at.key,
+                    "`sorted` does not fit this type".to_owned(),
+                    "it is for a `set` or a `list`",
+                );
+            } else if option != "sorted" && shapes_values(option) && shape.format.is_none() {
+                let help = "it is for a `decimal`, `date`, `datetime` or `time`; in a container or a union, put it on that part";
+                self.refuse(at, at.key, format!("`{option}` does not fit this type"), help);
+            } else if option != "exact" {
+                options.set(option, self.data(at));
+                sources.insert(option, at);
+            } else if self.flag(written, option) == Some(true) && !written.contains_key("precision")
+            {
+                options.set("precision", Placed::data(&self.place(at), 6));
+                sources.insert("precision", at);
+            }
+        }
+        let read = self.vetted(&mut options, shape, &sources);
+        if let Some(rules) = read.value.filter(|_| schema.get("format").is_some()) {
+            let is_own = |schema: &Placed| {
+                schema.value("pattern").and_then(|p| p.as_str())
+                    == own_pattern(rules.format, None).as_deref()
+            };
+            if let Some(pattern) =
+                own_pattern(rules.format, rules.places).filter(|_| is_own(schema))
+            {
+                if rules.stored_as.is_some() {
+                    _ = schema.take("pattern")
+                } else {
+                    schema.set("pattern", Placed::data(&schema.place, pattern))
+                }
+            }
+            if let Some(stored) = rules.stored_as {
+                schema.take("format").into_iter().for_each(|format| options.set("format", format));
+                if stored.is_number() {
+                    let is_nullable = schema.value("type").is_some_and(|names| names.is_array());
+                    let name = if is_nullable {
+                        serde_json::json!(["integer", "null"])
+                    } else {
+                        "integer".into()
+                    };
+                    schema.set("type", Placed::data(&schema.place, name));
+                }
+            }
+        }
+        if options.len() > 0 {
+            schema.set(KEYWORD, options);
+        }
+    }
+
+    /// Reads the options, and refuses and drops those that are mistaken.
+    fn vetted(&mut self, options: &mut Placed, shape: Shape, sources: &Written<'a>) -> Options {
+        let value = options.clone().finish().value;
+        let (read, mistakes) = Options::read(
+            value.as_object().unwrap_or(&serde_json::Map::new()),
+            shape.format.map(ValueFormat::name),
+        );
+        for mistake in mistakes {
+            options.take(&mistake.option);
+            if let Some(&at) = sources.get(mistake.option.as_str()) {
+                let node = Paths::new(at.node).nearest(&mistake.below);
+                self.refuse(at, node, mistake.message, mistake.help.unwrap_or_default());
+            }
+        }
+        read
+    }
+}

@@ -1,0 +1,128 @@
+//! A model file, and all the files that it imports.
+
+use std::sync::Arc;
+
+use ahash::AHashMap;
+
+use crate::{
+    diagnostic::{Code, Diagnostic, Failure, Finding, wording},
+    document::{Kind, Node, Source},
+};
+
+pub const FILE_KEYS: &[&str] =
+    &["jsonmodel", "$schema", "description", "imports", "root", "nullable", "types", "models"];
+
+/// Reads the file at a URI. A reason that names no file is put at the import.
+pub type Loader<'a> = dyn Fn(&str) -> Result<Arc<Source>, Failure> + 'a;
+
+pub struct File {
+    pub uri: String,
+    pub source: Arc<Source>,
+    /// For each alias, its file, unless that could not be read.
+    pub imports: AHashMap<String, Option<usize>>,
+}
+
+pub struct Library {
+    /// The file that was asked for is the first.
+    pub files: Vec<File>,
+}
+
+impl File {
+    fn new(uri: String, source: Arc<Source>) -> Self {
+        Self { uri, source, imports: AHashMap::new() }
+    }
+
+    /// The absolute URI of a path or reference that is written in this file.
+    pub fn resolve(&self, written: &str) -> Option<String> {
+        let base = referencing::uri::from_str(&self.uri).ok()?;
+        let resolve =
+            |reference: &str| referencing::uri::resolve_against(&base.borrow(), reference).ok();
+        let escaped = || {
+            percent_encoding::utf8_percent_encode(written, crate::paths::URI_ESCAPED)
+                .to_string()
+                .replace("%23", "#")
+        };
+        resolve(written).or_else(|| resolve(&escaped())).map(|uri| uri.to_string())
+    }
+}
+
+impl Library {
+    pub fn load(uri: &str, source: Arc<Source>, load: &Loader<'_>) -> (Self, Vec<Diagnostic>) {
+        let (mut files, mut mistakes) = (vec![File::new(uri.to_owned(), source)], Vec::new());
+        let mut done = 0;
+        while let Some(source) = files.get(done).map(|file| file.source.clone()) {
+            mistakes.extend(
+                outline_mistakes(source.root())
+                    .into_iter()
+                    .map(|finding| source.locator().locate(finding)),
+            );
+            for import in source.root().get("imports").into_iter().flat_map(Node::members) {
+                let uri = files[done].resolve(import.value.text()).unwrap_or_default();
+                let known = files.iter().position(|file| file.uri == uri);
+                let found = known.or_else(|| match import.value.as_str().map(|_| load(&uri))? {
+                    Ok(imported) => {
+                        files.push(File::new(uri, imported));
+                        Some(files.len() - 1)
+                    }
+                    Err(Failure(reasons)) => {
+                        let place = |reason: Diagnostic| match reason.file.is_empty() {
+                            true => source.locator().relocate(
+                                Diagnostic { code: Code::BadModel, ..reason },
+                                import.value.span(),
+                            ),
+                            false => reason,
+                        };
+                        mistakes.extend(reasons.into_iter().map(place));
+                        None
+                    }
+                });
+                files[done].imports.insert(import.name().to_owned(), found);
+            }
+            done += 1;
+        }
+        (Self { files }, mistakes)
+    }
+}
+
+/// The mistakes in a file's top level.
+fn outline_mistakes(root: Node<'_>) -> Vec<Finding> {
+    let mistake =
+        |node: Node<'_>, message: String| Finding::new(Code::BadModel, node.span(), message);
+    let mut mistakes = Vec::new();
+    if root.get("jsonmodel").is_none() {
+        mistakes.push(
+            mistake(root, "a model file must name its version".to_owned())
+                .help("add `\"jsonmodel\": 1`"),
+        );
+    }
+    for member in root.members() {
+        let (name, value) = (member.name(), member.value);
+        let (fits, wanted) = match name {
+            "jsonmodel" => {
+                (value.as_number() == Some("1"), "1, the only version that this release reads")
+            }
+            "$schema" | "description" | "root" => (value.kind() == Kind::String, "a string"),
+            "nullable" => (value.kind() == Kind::Boolean, "true or false"),
+            "imports" => (
+                value.kind() == Kind::Object
+                    && value.members().all(|m| m.value.kind() == Kind::String),
+                "an object of paths",
+            ),
+            "types" | "models" => (value.kind() == Kind::Object, "an object of definitions"),
+            _ => {
+                mistakes.push(
+                    mistake(member.key, format!("unknown key {}", wording::name(name)))
+                        .help(wording::suggest(name, FILE_KEYS)),
+                );
+                continue;
+            }
+        };
+        if !fits {
+            mistakes.push(mistake(
+                value,
+                format!("`{name}` must be {wanted}, not {}", value.described()),
+            ));
+        }
+    }
+    mistakes
+}

@@ -1,0 +1,90 @@
+//! Compiles a model file to JSON Schema 2020-12, with a map back to the model's spans.
+//!
+//! The [`library`] is the file and all that it imports. The [`compiler`] turns its definitions
+//! into schemas, [`fields`] and [`objects`] one by one, after [`roles`] has picked what applies.
+
+mod compiler;
+mod constraints;
+mod fields;
+mod ids;
+mod inheritance;
+mod library;
+mod objects;
+mod pattern_flags;
+mod placed;
+mod roles;
+#[cfg(test)]
+mod tests;
+mod type_expression;
+mod types;
+
+use std::sync::Arc;
+
+use ahash::AHashMap;
+use compiler::Compiler;
+use library::Library;
+pub use library::Loader;
+use serde_json::Value;
+
+use crate::{
+    diagnostic::Diagnostic,
+    document::{Kind, Node, Place, Source},
+};
+
+pub const DEFAULT_ROLE: &str = "default";
+
+/// Whether a file is a model. One that is named like a model must not pass for an empty schema.
+pub fn is_model(name: &str, root: Node<'_>) -> bool {
+    let has = |key| root.get(key).is_some();
+    root.get("jsonmodel")
+        .is_some_and(|version| version.kind() == Kind::Number || has("models") || has("types"))
+        || (is_named_like_a_model(name)
+            && root
+                .get("models")
+                .is_some_and(|models| models.members().any(|m| m.value.get("fields").is_some())))
+}
+
+pub fn is_named_like_a_model(name: &str) -> bool {
+    name.rsplit('.').nth(1) == Some("model")
+}
+
+/// A schema, and where each part of it was written.
+pub struct Output {
+    pub value: Value,
+    pub places: AHashMap<String, Place>,
+}
+
+pub struct Compiled {
+    /// The chosen definition and what it uses. What was mistaken is left out.
+    pub schema: Output,
+    /// With every definition of the file, each under an anchor of its name.
+    pub whole: Output,
+    pub mistakes: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// `name` picks a definition, unless it is empty.
+pub fn compile(
+    uri: &str,
+    source: Arc<Source>,
+    name: &str,
+    role: &str,
+    load: &Loader<'_>,
+) -> Compiled {
+    let (library, mut mistakes) = Library::load(uri, source, load);
+    let roles = roles::mentioned(&library);
+    let mut compiler = Compiler::new(&library, role);
+    let (schema, whole) = compiler.compile(name);
+    // What only other roles have may hold mistakes too.
+    for other in roles.examples().filter(|other| *other != role) {
+        compiler.examine_as(other);
+    }
+    mistakes.extend(compiler.into_mistakes());
+    mistakes.sort_by(|a, b| a.order().cmp(&b.order()));
+    Compiled {
+        schema,
+        whole,
+        mistakes,
+        warnings: roles.warning_for(role, &library.files[0].source.name).into_iter().collect(),
+    }
+}

@@ -1,0 +1,231 @@
+//! The schema of a model: its fields, its other keys, and its parents.
+
+use serde_json::Value;
+
+use super::{
+    compiler::{At, Compiler, Definition, Written},
+    inheritance::Lineage,
+    placed::Placed,
+    types::{Shape, is_anything},
+};
+use crate::{
+    diagnostic::wording,
+    document::{Kind, Node, Types},
+    extension::rules::Rule,
+};
+
+/// The options that a nameless model has too.
+pub const OBJECT_OPTIONS: &[&str] =
+    &["additionalProperties", "patternProperties", "dependencies", "scopes", "propagateRoles"];
+const OF_NAMED_MODELS: &[&str] = &[
+    "fields",
+    "extends",
+    "inheritance",
+    "definitionId",
+    "id",
+    "title",
+    "description",
+    "default",
+    "examples",
+    "deprecated",
+    "enum",
+    "minProperties",
+    "maxProperties",
+    "propertyNames",
+    "rules",
+];
+
+pub fn model_options() -> Vec<&'static str> {
+    [OF_NAMED_MODELS, OBJECT_OPTIONS].concat()
+}
+
+impl<'a> Compiler<'a> {
+    pub fn model(&mut self, definition: Definition<'a>) -> Option<Placed> {
+        let (at, lineage) = (self.declaration(definition).0, self.lineage(definition)?);
+        let (options, place) = (&lineage.options, self.place(at));
+        if let Some(&key) = options.get("definitionId") {
+            self.expect(key, Kind::String, "a string");
+        }
+        let mut own = self.object(at, &lineage, definition.is_open);
+        let shape = self.constrain(&mut own, Some(Shape::of(Types::OBJECT)), options);
+        self.add_value_options(&mut own, shape, options);
+        self.refuse_unknown_fields_in_rules(&lineage);
+
+        let mut schema = self.annotations(at, options);
+        let must_open = |compiler: &mut Self, parent| {
+            let is_closed = |parent: std::rc::Rc<Lineage<'_>>| {
+                parent.combination.is_some()
+                    || parent
+                        .options
+                        .get("additionalProperties")
+                        .is_none_or(|at| at.node.as_bool() != Some(true))
+            };
+            (lineage.combination == Some("allOf") || definition.is_open)
+                && compiler.lineage(parent).is_some_and(is_closed)
+        };
+        let mut parts = Vec::new();
+        for &parent in lineage.parents.iter().filter(|_| lineage.combination.is_some()) {
+            let is_open = must_open(self, parent);
+            parts.push(
+                Placed::map(&place)
+                    .with_data("$ref", self.reference(Definition { is_open, ..parent })),
+            );
+        }
+        match lineage.combination {
+            None => schema.merge(own),
+            Some("allOf") => {
+                schema.set("allOf", Placed::list(&place, parts));
+                schema.merge(own);
+            }
+            Some(combination) => {
+                parts.push(own);
+                schema.set(combination, Placed::list(&place, parts));
+            }
+        }
+        self.annotate_after(&mut schema, options);
+        Some(schema)
+    }
+
+    pub fn nameless_model(&mut self, at: At<'a>, written: &Written<'a>) -> Placed {
+        let own = written
+            .iter()
+            .filter(|(option, _)| **option == "fields" || OBJECT_OPTIONS.contains(option));
+        let lineage = self.inherit(own.map(|(&option, at)| (option, at.nested())).collect());
+        self.object(at, &lineage, false)
+    }
+
+    fn object(&mut self, at: At<'a>, lineage: &Lineage<'a>, is_open: bool) -> Placed {
+        let (options, place) = (&lineage.options, self.place(at));
+        let others =
+            options.get("additionalProperties").and_then(|&others| self.flag_or_field(others));
+        let others = Some(others.unwrap_or(Placed::data(&place, false)))
+            .filter(|others| !is_open && !is_anything(others));
+        let (mut properties, mut patterns, mut required) =
+            (Placed::map(&place), Placed::map(&place), Vec::new());
+        // `additionalProperties` sees only its own object, so that must name the parents' keys.
+        if lineage.combination == Some("allOf") && others.is_some() {
+            for &inherited in lineage
+                .all_fields
+                .iter()
+                .filter(|(name, _)| !lineage.fields.contains_key(*name))
+                .map(|field| field.1)
+            {
+                self.field_key(inherited)
+                    .into_iter()
+                    .for_each(|key| properties.set(key, Placed::map(&place)));
+            }
+            lineage
+                .all_patterns
+                .iter()
+                .for_each(|pattern| patterns.set(pattern, Placed::map(&place)));
+        }
+        let mut owners = ahash::AHashMap::new();
+        for (&name, &written) in &lineage.fields {
+            let Some(field) = self.field(written) else { continue };
+            let key = field.key.node.text();
+            if let Some(other) = owners.insert(key, name) {
+                let message = format!(
+                    "{} and {} share the key {}",
+                    wording::name(other),
+                    wording::name(name),
+                    wording::name(key)
+                );
+                self.refuse(field.key, field.key.node, message, "give one of them another `name`");
+            } else {
+                required.extend(field.is_required.then(|| Placed::data(&self.place(written), key)));
+                properties.set(key, field.schema);
+            }
+        }
+        for written in self.entries(options, "patternProperties") {
+            if self.pattern(written.with(written.key), None).is_some() {
+                self.element(written)
+                    .into_iter()
+                    .for_each(|schema| patterns.set(written.name(), schema));
+            }
+        }
+        let [needed_keys, needed_schemas] = self.dependencies(options, &place);
+        let mut schema = Placed::map(&place).with_data("type", "object");
+        let add = |schema: &mut Placed, keyword, members: Placed| {
+            _ = (members.len() > 0).then(|| schema.set(keyword, members))
+        };
+        add(&mut schema, "properties", properties);
+        if !required.is_empty() {
+            schema.set("required", Placed::list(&place, required));
+        }
+        add(&mut schema, "patternProperties", patterns);
+        others.into_iter().for_each(|others| schema.set("additionalProperties", others));
+        add(&mut schema, "dependentRequired", needed_keys);
+        add(&mut schema, "dependentSchemas", needed_schemas);
+        schema
+    }
+
+    /// A field's key in JSON, if the role has the field.
+    fn field_key(&mut self, field: At<'a>) -> Option<&'a str> {
+        let name = self.chosen(field)?.members().find(|option| option.name() == "name");
+        Some(name.and_then(|name| self.chosen(name)?.node.as_str()).unwrap_or(field.name()))
+    }
+
+    fn entries(&mut self, options: &Written<'a>, option: &str) -> Vec<At<'a>> {
+        let object = options.get(option).and_then(|&at| self.expect(at, Kind::Object, "an object"));
+        object.into_iter().flat_map(At::members).filter_map(|entry| self.chosen(entry)).collect()
+    }
+
+    fn dependencies(
+        &mut self,
+        options: &Written<'a>,
+        place: &crate::document::Place,
+    ) -> [Placed; 2] {
+        let (mut keys, mut schemas) = (Placed::map(place), Placed::map(place));
+        for entry in self.entries(options, "dependencies") {
+            if entry.node.get("fields").is_some() {
+                let own = self.options(entry, &["fields"]);
+                let lineage = self.inherit(own);
+                schemas.set(entry.name(), self.object(entry, &lineage, true));
+            } else if entry.node.kind() == Kind::Array
+                && entry.node.items().all(|key| key.kind() == Kind::String)
+            {
+                let needed: indexmap::IndexSet<&str> = entry.node.items().map(Node::text).collect();
+                keys.set(entry.name(), Placed::data(&self.place(entry), Value::from_iter(needed)));
+            } else {
+                self.refuse_value(entry, "a list of keys, or an object with `fields`");
+            }
+        }
+        [keys, schemas]
+    }
+
+    /// A name is known if any role has the field, so that a rule may guard it with `has()`.
+    fn refuse_unknown_fields_in_rules(&mut self, lineage: &Lineage<'a>) {
+        let is_closed = lineage
+            .all_options
+            .get("additionalProperties")
+            .is_none_or(|at| at.node.as_bool() == Some(false));
+        let Some(&rules) =
+            lineage.options.get("rules").filter(|_| is_closed && lineage.all_patterns.is_empty())
+        else {
+            return;
+        };
+        for written in rules.node.items().filter_map(|rule| rule.get("rule")) {
+            let Ok(rule) = Rule::parse(written.text()) else { continue };
+            let is_in_a_file = |name: &&String| {
+                let mut nodes =
+                    self.library.files.iter().flat_map(|file| file.source.root().descendants());
+                nodes.any(|node| node.as_str() == Some(name))
+            };
+            let unknown = rule
+                .fields
+                .iter()
+                .filter(|name| !lineage.all_fields.contains_key(name.as_str()))
+                .find(|name| !is_in_a_file(name));
+            if let Some(name) = unknown {
+                let help =
+                    wording::suggest(name, &lineage.all_fields.keys().copied().collect::<Vec<_>>());
+                self.refuse(
+                    rules,
+                    written,
+                    format!("the rule names {}, which is no field", wording::name(name)),
+                    help,
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! JSON Schema's patterns have no flags, so the pattern itself is rewritten to do what they would.
+
+use std::{iter::Peekable, str::Chars};
+
+/// `flags` has any of `i`, `m` and `s`.
+pub fn spell_out(pattern: &str, flags: &str) -> String {
+    let (mut out, mut rest) = (String::new(), pattern.chars().peekable());
+    while let Some(character) = rest.next() {
+        match character {
+            '\\' => copy_escape(&mut rest, &mut out),
+            '[' => copy_class(&mut rest, flags.contains('i'), &mut out),
+            '<' if out.ends_with("(?")
+                && rest.peek().is_some_and(|next| !matches!(next, '=' | '!')) =>
+            {
+                out.push('<');
+                copy_through('>', &mut rest, &mut out);
+            }
+            '.' if flags.contains('s') => out.push_str(r"[\s\S]"),
+            '^' if flags.contains('m') => out.push_str(r"(?<![^\n])"),
+            '$' if flags.contains('m') => out.push_str(r"(?![^\n])"),
+            _ => match other_case(character).filter(|_| flags.contains('i')) {
+                Some(other) => out.extend(['[', character, other, ']']),
+                None => out.push(character),
+            },
+        }
+    }
+    out
+}
+
+fn other_case(letter: char) -> Option<char> {
+    let other: Vec<char> = if letter.is_lowercase() {
+        letter.to_uppercase().collect()
+    } else {
+        letter.to_lowercase().collect()
+    };
+    other.first().copied().filter(|first| other.len() == 1 && *first != letter)
+}
+
+fn copy_through(last: char, rest: &mut Peekable<Chars<'_>>, out: &mut String) {
+    out.extend(rest.take_while(|character| *character != last).chain([last]));
+}
+
+/// The letters in an escape are no text.
+fn copy_escape(rest: &mut Peekable<Chars<'_>>, out: &mut String) {
+    let letter = rest.next();
+    out.extend(['\\'].into_iter().chain(letter));
+    match (letter, rest.peek()) {
+        (Some('p' | 'P' | 'u'), Some('{')) => copy_through('}', rest, out),
+        (Some('k'), Some('<')) => copy_through('>', rest, out),
+        (Some('u'), _) => out.extend(rest.take(4)),
+        (Some('x'), _) => out.extend(rest.take(2)),
+        (Some('c'), _) => out.extend(rest.next()),
+        _ => {}
+    }
+}
+
+fn copy_class(rest: &mut Peekable<Chars<'_>>, ignores_case: bool, out: &mut String) {
+    out.push('[');
+    while let Some(first) = rest.next_if(|next| *next != ']') {
+        if first == '\\' {
+            copy_escape(rest, out);
+            continue;
+        }
+        let mut ahead = rest.clone();
+        let last =
+            ahead.next_if_eq(&'-').and_then(|_| ahead.next_if(|last| !matches!(last, ']' | '\\')));
+        out.push(first);
+        if let Some(last) = last {
+            out.extend(['-', last]);
+            *rest = ahead;
+        }
+        let range = first..=last.unwrap_or(first);
+        let others: Vec<char> = range
+            .clone()
+            .filter_map(other_case)
+            .filter(|other| ignores_case && !range.contains(other))
+            .collect();
+        for run in others.chunk_by(|a, b| *a as u32 + 1 == *b as u32) {
+            out.push(run[0]);
+            out.extend(run[1..].last().into_iter().flat_map(|last| ['-', *last]));
+        }
+    }
+    out.extend(rest.next());
+}

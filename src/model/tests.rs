@@ -1,0 +1,133 @@
+use serde_json::{Value, json};
+
+use super::{
+    compile, fields::field_options, library::FILE_KEYS, objects::model_options,
+    pattern_flags::spell_out,
+};
+use crate::document::{Format, Source};
+
+fn compiled(file: &Value, role: &str) -> super::Compiled {
+    let source = Source::parse("m.model.json", file.to_string().as_bytes(), Format::Json).unwrap();
+    compile("file:///m.model.json", source, "", role, &|_| unreachable!())
+}
+
+fn with_field(field: Value) -> Value {
+    let types = json!({"Money": {"type": "decimal", "scale": 2}});
+    json!({"jsonmodel": 1, "types": types, "models": {"M": {"fields": {"f": field}}, "Other": {}}})
+}
+
+#[test]
+fn fields_compile_to_what_a_person_would_write() {
+    for (field, schema) in [
+        (json!("integer | string | null"), json!({"type": ["integer", "string", "null"]})),
+        (
+            json!({"type": "string | null", "enum": ["s"]}),
+            json!({"type": ["string", "null"], "enum": ["s", null]}),
+        ),
+        (
+            json!({"type": "Other", "nullable": true, "title": "T"}),
+            json!({"title": "T", "anyOf": [{"$ref": "#/$defs/Other"}, {"type": "null"}]}),
+        ),
+        (
+            json!({"type": "Other", "inline": true}),
+            json!({"type": "object", "additionalProperties": false}),
+        ),
+        (json!("map<M>"), json!({"type": "object", "additionalProperties": {"$ref": "#"}})),
+        (
+            json!({"type": "tuple<null>", "additionalItems": true}),
+            json!({"type": "array", "minItems": 1, "prefixItems": [{"type": "null"}]}),
+        ),
+        (
+            json!({"type": "Money", "minimum": 0}),
+            json!({"$ref": "#/$defs/Money", "x-jsonmodel": {"minimum": 0}}),
+        ),
+        (
+            json!({"type": "Money | null", "scale": 0}),
+            json!({"type": ["string", "null"], "format": "decimal", "pattern": "^-?(0|[1-9][0-9]*)$", "x-jsonmodel": {"scale": 0}}),
+        ),
+        (
+            json!({"type": "date", "storedAs": "epoch-seconds"}),
+            json!({"type": "integer", "x-jsonmodel": {"storedAs": "epoch-seconds", "format": "date"}}),
+        ),
+    ] {
+        let compiled = compiled(&with_field(field), "default");
+        assert_eq!(
+            (&compiled.schema.value["properties"]["f"], compiled.mistakes),
+            (&schema, vec![])
+        );
+    }
+}
+
+#[test]
+fn each_mistake_is_one_diagnostic_with_a_way_out() {
+    for (field, marked, said) in [
+        (json!("list<Ohter>"), "Ohter", "did you mean `Other`?"),
+        (json!("int"), "int", "use `integer`"),
+        (json!("string?"), "?", "optional unless"),
+        (json!({"tpye": "string"}), "\"tpye\"", "did you mean `type`?"),
+        (json!({"type": "list<any>", "minLength": 1}), "\"minLength\"", "did you mean `minItems`?"),
+        (json!({"type": "string", "scale": 1}), "\"scale\"", "does not fit"),
+        (json!({"type": "date", "maximum": "soon"}), "\"soon\"", "a valid `date`"),
+        (json!({"type": "string", "pattern": "("}), "\"(\"", "regular expression"),
+        (json!({"type": "M", "inline": true}), "\"M\"", "contains itself"),
+        (json!({"type": "any", "rules": [{"rule": "x"}]}), "\"x\"", "`self`"),
+        (json!({"$role": {"db": "strnig"}}), "strnig", "did you mean `string`?"),
+    ] {
+        let mistakes = compiled(&with_field(field), "default").mistakes;
+        let [mistake] = mistakes.as_slice() else { panic!("{mistakes:?}") };
+        let mark = mistake.mark.as_ref().unwrap();
+        assert_eq!(&mark.excerpt[mark.marked.clone()], marked);
+        assert!(
+            mistake.one_line().contains(said) && mistake.notes[0].starts_with("in M → f"),
+            "{mistake:?}"
+        );
+    }
+}
+
+#[test]
+fn cycles_of_types_and_of_parents_are_refused() {
+    let file = json!({"jsonmodel": 1, "types": {"A": "B | null", "B": "A", "Fine": "list<Fine>"}, "models": {"M": {"extends": "M"}}});
+    let mistakes = compiled(&file, "default").mistakes;
+    assert_eq!(
+        mistakes.iter().map(|mistake| mistake.message.contains("cycle")).collect::<Vec<_>>(),
+        [true, true]
+    );
+}
+
+#[test]
+fn roles_pick_fields_and_stop_where_told() {
+    let scopes = json!({"admin_*|db": {"a": "integer"}, "!request": {"a": "string", "b": "M"}});
+    let file =
+        json!({"jsonmodel": 1, "models": {"M": {"scopes": scopes, "propagateRoles": "!db"}}});
+    let properties = |role| compiled(&file, role).schema.value["properties"].clone();
+    assert_eq!(properties("admin_x"), json!({"a": {"type": "integer"}, "b": {"$ref": "#"}}));
+    assert_eq!(properties("db")["b"], json!({"$ref": "#/$defs/M.default"}));
+    assert_eq!(properties("request"), Value::Null);
+    assert_eq!(
+        compiled(&file, "reqest").warnings[0].help.as_deref(),
+        Some("did you mean `request`?")
+    );
+}
+
+#[test]
+fn flags_become_part_of_the_pattern() {
+    assert_eq!(spell_out(r"^a\d\p{Lu}[^b-dé-](?<n>.)$", "i"), r"^[aA]\d\p{Lu}[^b-dB-DéÉ-](?<n>.)$");
+    assert_eq!(spell_out(r"^.[.$]\.$", "ms"), r"(?<![^\n])[\s\S][.$]\.(?![^\n])");
+}
+
+#[test]
+fn the_schema_for_editors_has_the_same_options() {
+    let schema: Value =
+        serde_json::from_str(include_str!("../../schemas/model.schema.json")).unwrap();
+    for (at, mut options) in [
+        ("", FILE_KEYS.to_vec()),
+        ("/definitions/model", model_options()),
+        ("/definitions/options", field_options()),
+    ] {
+        let mut declared: Vec<_> =
+            schema.pointer(at).unwrap()["properties"].as_object().unwrap().keys().collect();
+        declared.sort();
+        options.sort_unstable();
+        assert_eq!(declared, options);
+    }
+}
