@@ -36,7 +36,7 @@ fn each_keyword_has_its_own_words() {
         (
             r#"{"uniqueItems":true}"#,
             "[1,2,1.0]",
-            "[duplicate-item]: 1.0 is in the list twice; remove it; the items must differ",
+            "[duplicate-item]: 1.0 is in the list twice; `fmt --write` removes it",
         ),
         (
             r#"{"dependentRequired":{"a":["b"]}}"#,
