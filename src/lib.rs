@@ -3,12 +3,14 @@
 mod canonical;
 mod check;
 mod cli;
+mod compare;
 mod diagnostic;
 mod document;
 mod emit;
 mod export;
 mod extension;
 mod jobs;
+mod logic;
 mod model;
 mod paths;
 mod report;

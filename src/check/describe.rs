@@ -168,7 +168,7 @@ impl<'a> Scene<'a> {
             return finding(format!("{keys} exclude each other")).help("keep only one of them");
         }
         let name = |(&id, n): (&Id, &usize)| {
-            self.branch_name(id).map_or(format!("number {}", n + 1), |n| wording::name(&n))
+            self.graph.name_of(id).map_or(format!("number {}", n + 1), |n| wording::name(&n))
         };
         let names = wording::all_of(branches.iter().zip(holding).map(name));
         finding(format!("{subject} must fit exactly one alternative, but fits {names}")).help(
@@ -285,7 +285,7 @@ impl<'a> Scene<'a> {
         let parts = self.graph.conjunction(id);
         let values = parts.iter().find_map(|&part| self.graph[part].values.as_ref());
         let values = values.map(|values| wording::any_of(values.iter().map(wording::value)));
-        values.or_else(|| self.branch_name(id).map(|name| wording::name(&name)))
+        values.or_else(|| self.graph.name_of(id).map(|name| wording::name(&name)))
     }
 
     fn negation(&self, fault: &Fault<'a>, subject: &str) -> Finding {

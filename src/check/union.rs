@@ -67,7 +67,7 @@ impl<'a> Scene<'a> {
             return self.settle_tie(union, branches);
         }
         let Some(Branch { schema, mut faults, .. }) = branches.pop() else { return vec![union] };
-        let name = schema.filter(|_| rivals > 1).and_then(|id| self.branch_name(id));
+        let name = schema.filter(|_| rivals > 1).and_then(|id| self.graph.name_of(id));
         for fault in &mut faults {
             fault.taken_for = fault.taken_for.take().or_else(|| name.clone());
             if fault.is_at(node) {
@@ -192,19 +192,13 @@ impl<'a> Scene<'a> {
             return std::mem::take(&mut only.faults);
         }
         let first_fault = |branch: Branch<'a>| {
-            let name = branch.schema.and_then(|id| self.branch_name(id));
+            let name = branch.schema.and_then(|id| self.graph.name_of(id));
             Some(Fault { taken_for: name, ..branch.faults.into_iter().next()? })
         };
         vec![Fault {
             problem: Problem::NoMatch(branches.into_iter().filter_map(first_fault).collect()),
             ..union
         }]
-    }
-
-    pub fn branch_name(&self, branch: Id) -> Option<String> {
-        let named = self.graph.reach([branch], |schema| schema.reference.into_iter());
-        let title = named.iter().find_map(|&id| self.graph[id].text("title")).map(str::to_owned);
-        title.or_else(|| named.iter().find_map(|&id| self.graph.definition_name(id)))
     }
 }
 

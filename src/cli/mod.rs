@@ -6,6 +6,7 @@ mod flags;
 mod fmt;
 mod output;
 mod schema;
+mod schema_diff;
 
 use std::{io, process::ExitCode};
 
@@ -37,6 +38,7 @@ enum Command {
     Check(check::Arguments),
     Fmt(fmt::Arguments),
     Schema(schema::Arguments),
+    SchemaDiff(schema_diff::Arguments),
 }
 
 /// How a run ended. The order is that of gravity.
@@ -67,6 +69,7 @@ impl Command {
             Self::Check(arguments) => arguments.run(console),
             Self::Fmt(arguments) => arguments.run(console),
             Self::Schema(arguments) => arguments.run(console),
+            Self::SchemaDiff(arguments) => arguments.run(console),
         }
     }
 }

@@ -78,6 +78,7 @@ codes! {
     BadSchema "bad-schema" Error,
     BadModel "bad-model" Error,
     UnknownRole "unknown-role" Warning,
+    Breaking "breaking" Error,
     Stale "stale" Error,
     BadConfig "bad-config" Error,
     NoFiles "no-files" Error,

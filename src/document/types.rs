@@ -120,3 +120,11 @@ impl FromIterator<Types> for Types {
         sets.into_iter().fold(Self::NONE, BitOr::bitor)
     }
 }
+
+impl std::ops::Not for Types {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(Self::ALL.0 & !self.0)
+    }
+}

@@ -3,7 +3,9 @@
 mod drafts;
 mod inline;
 pub mod normal;
+mod normal_text;
 
+pub use normal_text::normal_text;
 use serde_json::Value;
 
 use crate::{
@@ -30,7 +32,7 @@ pub fn export(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
             "a schema whose dynamic references can be overridden cannot be rewritten".to_owned();
         return Err(refusal(Code::Unrepresentable, message, "keep its files as they are"));
     } else {
-        let mut value = normal::document(graph, graph.root, normal::Detail::Everything);
+        let mut value = normal::document(graph, graph.root);
         if let (Some(keywords), Some(id)) =
             (value.as_object_mut(), root.id().filter(|id| !id.starts_with("file:")))
         {

@@ -11,13 +11,8 @@ use crate::{
     schema::{Draft, Graph, Id},
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Detail {
-    Everything,
-}
-
-pub fn document(graph: &Graph, root: Id, detail: Detail) -> Value {
-    let mut writer = Writer { graph, detail, root, named: IndexMap::new(), names: AHashSet::new() };
+pub fn document(graph: &Graph, root: Id) -> Value {
+    let mut writer = Writer { graph, root, named: IndexMap::new(), names: AHashSet::new() };
     let mut document = Map::from_iter([("$schema".to_owned(), Draft::V2020.uri().into())]);
     match writer.schema(root) {
         Value::Object(keywords) => document.extend(keywords),
@@ -36,7 +31,6 @@ pub fn document(graph: &Graph, root: Id, detail: Detail) -> Value {
 
 struct Writer<'a> {
     graph: &'a Graph,
-    detail: Detail,
     root: Id,
     named: IndexMap<Id, String>,
     names: AHashSet<String>,
@@ -68,9 +62,7 @@ impl Writer<'_> {
         let some_map =
             |members: Map<String, Value>| (!members.is_empty()).then_some(Value::Object(members));
 
-        for leading in
-            ["title", "description"].into_iter().filter(|_| self.detail == Detail::Everything)
-        {
+        for leading in ["title", "description"] {
             set(leading, part.keywords.get(leading).cloned());
         }
         // A meta-schema is known to every validator, so its address is enough.

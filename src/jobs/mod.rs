@@ -2,5 +2,6 @@
 
 pub mod check;
 pub mod fmt;
+pub mod impact;
 pub mod rewrite;
 mod subject;

@@ -32,6 +32,10 @@ impl<'a> Subject<'a> {
         Self { rulebook, document: Cow::Owned(without), own_key: Some((position, own)) }
     }
 
+    pub fn root(&self) -> Node<'_> {
+        self.document.root()
+    }
+
     /// The mistakes in the document, each with what `fmt --write` would do about it.
     pub fn mistakes(&self, settings: &Settings) -> Vec<Finding> {
         let mut findings = check::validate(self.document.root(), &self.rulebook.schema);

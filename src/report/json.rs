@@ -73,8 +73,12 @@ pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
         "warnings": outcome.count(Severity::Warning),
     });
     write!(out, "{{\n  \"diagnostics\": ")?;
-    write_list(outcome.diagnostics.iter().map(Entry::from), "  ", out)?;
+    write_diagnostics(&outcome.diagnostics, out)?;
     writeln!(out, ",\n  \"summary\": {summary}\n}}")
+}
+
+pub fn write_diagnostics(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+    write_list(diagnostics.iter().map(Entry::from), "  ", out)
 }
 
 /// An array with one item on each line, written as it goes.

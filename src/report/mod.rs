@@ -1,6 +1,7 @@
 //! Turns an outcome into text, for people or for programs.
 
 pub mod changes;
+pub mod comparison;
 mod excerpts;
 mod human;
 mod json;

@@ -10,7 +10,7 @@ use percent_encoding::{percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{
-    Address, Draft, Graph, Id, Schema, SchemaFile,
+    Address, Draft, Graph, Id, Revision, Schema, SchemaFile,
     finder::{Finder, Found, NamedBy, NotLoaded},
     keyword, references,
 };
@@ -33,6 +33,8 @@ pub struct Settings {
     /// URL prefixes, and the folders that stand for them.
     pub resolve: Vec<(String, PathBuf)>,
     pub levels: Levels,
+    /// Read files from here instead of the working tree.
+    pub revision: Option<Revision>,
 }
 
 impl Settings {

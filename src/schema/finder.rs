@@ -72,8 +72,16 @@ impl Finder<'_> {
     fn read(&self, uri: &str, named_by: NamedBy) -> Result<Found, NotLoaded> {
         let mut attempts = Vec::new();
         for path in self.candidates(uri) {
-            let name = paths::shown(&path);
-            match read(&path, named_by) {
+            let past = self
+                .settings
+                .revision
+                .as_ref()
+                .and_then(|revision| Some((&revision.name, revision.read(&path)?)));
+            let (name, bytes) = match past {
+                Some((revision, bytes)) => (format!("{revision}:{}", paths::shown(&path)), bytes),
+                None => (paths::shown(&path), read(&path, named_by)),
+            };
+            match bytes {
                 Ok(bytes) => {
                     let source =
                         self.parse(&name, &bytes, Format::of(&path)).map_err(NotLoaded::Broken)?;

@@ -192,8 +192,26 @@ impl Graph {
             && (1..anchors.len()).any(|n| anchors[..n].contains(&anchors[n]))
     }
 
+    /// What people call a subschema: its title, or the name of the definition that it refers to.
+    pub fn name_of(&self, id: Id) -> Option<String> {
+        let named = self.reach([id], |schema| schema.reference.into_iter());
+        let title = named.iter().find_map(|&id| self[id].text("title")).map(str::to_owned);
+        title.or_else(|| named.iter().find_map(|&id| self.definition_name(id)))
+    }
+
+    /// `enum` or `const`, whichever a subschema has written.
+    pub fn values_keyword(&self, id: Id) -> &'static str {
+        let written =
+            self[id].origin.as_ref().and_then(|(file, at)| self.files[*file].value.pointer(at));
+        if written.is_some_and(|keywords| keywords.get("enum").is_some()) {
+            "enum"
+        } else {
+            "const"
+        }
+    }
+
     /// The name under which a subschema is defined, if it is a definition.
-    pub fn definition_name(&self, id: Id) -> Option<String> {
+    fn definition_name(&self, id: Id) -> Option<String> {
         let mut segments = pointer::segments(&self[id].origin.as_ref()?.1).rev();
         let name = segments.next()?;
         matches!(segments.next()?.as_ref(), "$defs" | "definitions").then(|| name.into_owned())

@@ -76,7 +76,10 @@ impl<'r> Linker<'r> {
     }
 
     fn read(&mut self, keywords: &'r Map<String, Value>, scope: &Scope<'r>) -> Subschema {
-        let mut schema = Subschema::default();
+        let mut schema = Subschema {
+            draft: super::Draft::from_validator(scope.draft).unwrap_or_default(),
+            ..Subschema::default()
+        };
         let only_reference = scope.draft < Draft::Draft201909 && keywords.contains_key("$ref");
         for (keyword, value) in keywords {
             let keyword = keyword.as_str();

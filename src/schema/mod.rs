@@ -10,6 +10,7 @@ mod graph;
 mod keyword;
 mod link;
 mod references;
+mod revision;
 mod rule_subject;
 mod subschema;
 
@@ -22,6 +23,7 @@ pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
 pub use keyword::Objection;
+pub use revision::Revision;
 pub use subschema::{Id, Ids, Subschema};
 
 use crate::document::{Node, Tree};
@@ -61,6 +63,11 @@ impl Schema {
 
     pub fn files(&self) -> &[Arc<SchemaFile>] {
         &self.files
+    }
+
+    pub fn asserts_format(&self, name: &str, draft: Draft) -> bool {
+        !self.settings.ignore_formats
+            && self.settings.options(&self.graph).is_known_format(draft.for_validator(), name)
     }
 
     pub fn draft(&self) -> Draft {

@@ -26,6 +26,7 @@ pub type Ids = smallvec::SmallVec<[Id; 4]>;
 pub struct Subschema {
     /// Its file's place in the schema's list, and its pointer there. Absent inside a meta-schema.
     pub(super) origin: Option<(usize, String)>,
+    pub draft: super::Draft,
     /// Empty for the schema `false`.
     pub types: Types,
     /// What `enum` and `const` allow.
@@ -96,6 +97,18 @@ impl Subschema {
             ("anyOf", &self.any_of),
             ("oneOf", &self.one_of),
         ]
+    }
+
+    /// Whether it only refers to another.
+    pub fn is_bare_reference(&self) -> bool {
+        let says_nothing = self.keywords.is_empty()
+            && self.required.is_empty()
+            && self.dependent_required.is_empty();
+        self.reference.is_some()
+            && says_nothing
+            && self.types == Types::ALL
+            && self.values.is_none()
+            && self.children().nth(1).is_none()
     }
 
     /// The types that `type`, `enum` and `const` leave.

@@ -7,4 +7,5 @@ mod fmt;
 mod models;
 mod reading;
 mod sandbox;
+mod schema_diff;
 mod schemas;

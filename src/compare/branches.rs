@@ -1,0 +1,247 @@
+//! Changes in unions, conditionals and negations, whose parts have no names to be matched by.
+
+use super::walk::{Bearing, Found, Pair, Walker};
+use crate::{
+    diagnostic::wording,
+    document::Types,
+    schema::{Id, Ids, Subschema},
+};
+
+/// Two branches that are taken for the same, or one that has no counterpart.
+type Match = [Option<Id>; 2];
+
+impl Walker<'_, '_> {
+    /// Tells whether the rest of the two sides can be compared keyword by keyword.
+    pub fn branches(&mut self, pair: &Pair) -> bool {
+        let mut branches = self
+            .gather(pair, |part| part.any_of.iter().chain(&part.one_of).copied())
+            .map(|found| found.into_iter().map(|own| own.1).collect::<Vec<_>>());
+        let wholes = self.wholes(pair);
+        let is_reshaped = branches[0].is_empty() != branches[1].is_empty();
+        let is_only_a_union = |side: usize| {
+            !branches[side].is_empty()
+                && self
+                    .schemas(pair, side)
+                    .all(|(_, part)| part.types == Types::ALL && part.properties.is_empty())
+        };
+        let is_wrapped = is_reshaped
+            && (is_only_a_union(0) || is_only_a_union(1))
+            && pair.parts.iter().all(|parts| !parts.is_empty());
+        let general = |message: &str, kind| Found {
+            kind,
+            message: message.to_owned(),
+            at: [None, None],
+            accepted: wholes,
+            among: wholes,
+        };
+        if is_reshaped && !(0..2).any(|side| self.loses(&general("", ""), side)) {
+            return false;
+        }
+        if is_wrapped {
+            (0..2)
+                .filter(|&side| branches[side].is_empty())
+                .collect::<Vec<_>>()
+                .into_iter()
+                .for_each(|side| branches[side].push(pair.parts[side][0]));
+        } else if is_reshaped {
+            let (kind, message) = if branches[0].is_empty() {
+                ("constraint-added", "it must now fit one of several alternatives")
+            } else {
+                ("constraint-removed", "its alternatives were removed")
+            };
+            let at = [0, 1].map(|side| Some((*branches[side].first()?, Vec::new())));
+            let found = Found {
+                at,
+                ..self.of_keywords(pair, &["anyOf", "oneOf"], kind, message.to_owned())
+            };
+            self.report(pair, found);
+            return true;
+        }
+        match self
+            .gather(pair, |part| (!part.one_of.is_empty()).then_some(()))
+            .map(|found| found.is_empty() || is_reshaped)
+        {
+            [true, false] => {
+                _ = self.report(pair, general("only one alternative may fit now", "union-changed"))
+            }
+            [false, true] => {
+                _ = self.report(pair, general("several alternatives may fit now", "union-changed"))
+            }
+            _ => {}
+        }
+        for matched in self.matched(branches, |_, id| id) {
+            let (side, id) = match matched {
+                [Some(old), Some(new)] => {
+                    self.descend(pair, [old, new].map(|id| Ids::from_iter([id])));
+                    continue;
+                }
+                [Some(old), None] => (0, old),
+                [None, Some(new)] => (1, new),
+                [None, None] => continue,
+            };
+            let (kind, words) =
+                [("alternative-removed", "removed"), ("alternative-added", "added")][side];
+            let branch = self.literal(side, &[id]);
+            let among = wholes.map(|whole| self.solver.terms.all([whole, branch]));
+            let message = format!(
+                "the alternative {}was {words}",
+                self.label(side, id).map(|label| label + " ").unwrap_or_default()
+            );
+            self.report(
+                pair,
+                Found {
+                    kind,
+                    message,
+                    at: matched.map(|id| Some((id?, Vec::new()))),
+                    accepted: wholes,
+                    among,
+                },
+            );
+        }
+        !is_wrapped
+    }
+
+    pub fn conditions(&mut self, pair: &Pair) {
+        let owners = self
+            .gather(pair, |part| part.condition)
+            .map(|found| found.into_iter().map(|own| own.0).collect());
+        let graphs = self.graphs;
+        for matched in
+            self.matched(owners, |side, owner| graphs[side][owner].condition.unwrap_or(owner))
+        {
+            let part = |pick: fn(&Subschema) -> Option<Id>| {
+                [0, 1].map(|side| {
+                    Ids::from_iter(matched[side].and_then(|id| pick(&graphs[side][id])))
+                })
+            };
+            if let [Some(_), Some(_)] = matched {
+                self.descend(
+                    &Pair { bearing: Bearing::Mixed, ..pair.clone() },
+                    part(|part| part.condition),
+                );
+                self.descend(pair, part(|part| part.then));
+                self.descend(pair, part(|part| part.otherwise));
+                continue;
+            }
+            let (kind, words) = if matched[0].is_none() {
+                ("condition-added", "added")
+            } else {
+                ("condition-removed", "removed")
+            };
+            let accepted = [0, 1].map(|side| {
+                self.solver.terms.all(
+                    matched[side]
+                        .into_iter()
+                        .flat_map(|id| self.translations[side].keyword(id, "if")),
+                )
+            });
+            let (at, among) = (matched.map(|id| Some((id?, vec!["if"]))), self.wholes(pair));
+            self.report(
+                pair,
+                Found {
+                    kind,
+                    message: format!("a conditional rule was {words}"),
+                    at,
+                    accepted,
+                    among,
+                },
+            );
+        }
+
+        let negated = self.ids(pair, |part| part.not);
+        let bearing = match pair.bearing {
+            Bearing::Direct => Bearing::Reversed,
+            Bearing::Reversed => Bearing::Direct,
+            Bearing::Mixed => Bearing::Mixed,
+        };
+        for matched in self.matched(negated.map(|ids| ids.to_vec()), |_, id| id) {
+            if let [Some(old), Some(new)] = matched {
+                self.descend(
+                    &Pair { bearing, ..pair.clone() },
+                    [old, new].map(|id| Ids::from_iter([id])),
+                );
+
+                continue;
+            }
+            let (kind, words) = if matched[0].is_none() {
+                ("constraint-added", "added")
+            } else {
+                ("constraint-removed", "removed")
+            };
+            let found = Found {
+                at: matched.map(|id| Some((id?, Vec::new()))),
+                ..self.of_keywords(pair, &["not"], kind, format!("`not` was {words}"))
+            };
+            self.report(pair, found);
+        }
+    }
+
+    /// Pairs up what means the same, then what has the same name, tag or type. `subject` gives
+    /// the subschema by which an entry is recognized.
+    fn matched(&self, mut left: [Vec<Id>; 2], subject: impl Fn(usize, Id) -> Id) -> Vec<Match> {
+        let likenesses: [&dyn Fn(usize, Id) -> Option<String>; 4] = [
+            &|side, id| Some(format!("{:?}", self.translations[side].literal(id))),
+            &|side, id| self.tag(side, id),
+            &|side, id| self.graphs[side].name_of(id),
+            &|side, id| self.tag(side, id).is_none().then(|| format!("{:?}", self.types(side, id))),
+        ];
+        let mut matches = Vec::new();
+        if let [[old], [new]] = [&left[0][..], &left[1]]
+            && self.types(0, subject(0, *old)).meets(self.types(1, subject(1, *new)))
+        {
+            return vec![[Some(*old), Some(*new)]];
+        }
+        for likeness in likenesses {
+            let mut news: Vec<(Option<String>, Id)> =
+                left[1].iter().map(|&id| (likeness(1, subject(1, id)), id)).collect();
+            left[0].retain(|&old| {
+                let own = likeness(0, subject(0, old));
+                let position = news.iter().position(|(other, _)| own.is_some() && *other == own);
+                matches.extend(position.map(|position| [Some(old), Some(news.remove(position).1)]));
+                position.is_none()
+            });
+            left[1] = news.into_iter().map(|new| new.1).collect();
+        }
+        let [old, new] = left;
+        matches
+            .into_iter()
+            .chain(old.into_iter().map(|id| [Some(id), None]))
+            .chain(new.into_iter().map(|id| [None, Some(id)]))
+            .collect()
+    }
+
+    fn types(&self, side: usize, id: Id) -> Types {
+        let graph = self.graphs[side];
+        graph
+            .conjunction(id)
+            .into_iter()
+            .fold(Types::ALL, |types, part| types & graph[part].possible_types())
+    }
+
+    /// The one value that a subschema allows, or that it allows for one of its keys.
+    fn tag(&self, side: usize, id: Id) -> Option<String> {
+        let graph = self.graphs[side];
+        let only = |id| {
+            graph
+                .conjunction(id)
+                .into_iter()
+                .find_map(|part| graph[part].values.as_ref().filter(|values| values.len() == 1))
+                .map(|only| wording::value(&only[0]))
+        };
+        let mut members =
+            graph.conjunction(id).into_iter().flat_map(|part| &graph[part].properties);
+        only(id).or_else(|| {
+            members.find_map(|(key, &member)| {
+                Some(format!("with {}: {}", wording::string(key), only(member)?))
+            })
+        })
+    }
+
+    fn label(&self, side: usize, id: Id) -> Option<String> {
+        let types = Some(self.types(side, id))
+            .filter(|types| *types != Types::ALL && *types != Types::NONE);
+        let name = self.graphs[side].name_of(id).map(|name| wording::name(&name));
+        name.or_else(|| self.tag(side, id))
+            .or_else(|| Some(format!("of {}", wording::any_of(types?.nouns()))))
+    }
+}

@@ -1,0 +1,132 @@
+//! Compares two schemas: what changed, and whether it breaks.
+
+mod branches;
+mod change;
+mod keywords;
+mod members;
+#[cfg(test)]
+mod tests;
+mod walk;
+mod witness;
+
+use std::time::Duration;
+
+pub use change::{Change, Direction};
+use serde_json::Value;
+
+use crate::{
+    logic::{Answer, Claim, Solver, Terms, Translation},
+    schema::Schema,
+};
+
+/// For each search for a verdict, and for weighing all the changes.
+const TIME: Duration = Duration::from_millis(800);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Verdict {
+    Compatible,
+    /// Holds the witness.
+    Breaking(Value),
+    Conditional(Value),
+    /// Holds the reason.
+    Unknown(String),
+}
+
+impl Verdict {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Compatible => "compatible",
+            Self::Breaking(_) => "breaking",
+            Self::Conditional(_) => "conditional",
+            Self::Unknown(_) => "unknown",
+        }
+    }
+
+    pub fn witness(&self) -> Option<&Value> {
+        if let Self::Breaking(witness) | Self::Conditional(witness) = self {
+            Some(witness)
+        } else {
+            None
+        }
+    }
+}
+
+pub struct Comparison {
+    pub backward: Verdict,
+    pub forward: Verdict,
+    pub changes: Vec<Change>,
+}
+
+impl Comparison {
+    pub fn of(old: &Schema, new: &Schema) -> Self {
+        let (schemas, mut terms) = ([old, new], Terms::new());
+        let translations = Translation::of(schemas, &mut terms);
+        let mut solver = Solver::new(terms);
+        let roots = [0, 1].map(|side| translations[side].literal(schemas[side].graph().root));
+        let [backward, forward] = [(0, 1), (1, 0)].map(|(first, second)| {
+            judge(
+                &[Claim::first(roots[first]), Claim::second(!roots[second])],
+                [schemas[first], schemas[second]],
+                &mut solver,
+            )
+        });
+        solver.allow(TIME);
+        let mut comparison = Self {
+            backward,
+            forward,
+            changes: walk::changes(schemas.map(Schema::graph), &translations, &mut solver),
+        };
+        for direction in Direction::BOTH {
+            let is_compatible = *comparison.verdict(direction) == Verdict::Compatible;
+            change::reconcile(
+                &mut comparison.changes,
+                direction,
+                is_compatible,
+                schemas.map(Schema::graph),
+            );
+        }
+        comparison
+    }
+
+    pub fn verdict(&self, direction: Direction) -> &Verdict {
+        if direction == Direction::Backward { &self.backward } else { &self.forward }
+    }
+
+    /// Takes in a real document that the old schema accepts and the new one rejects.
+    pub fn break_backward(&mut self, document: Value) {
+        if !matches!(self.backward, Verdict::Breaking(_)) {
+            self.backward = Verdict::Breaking(document);
+        }
+    }
+
+    /// Absent if that is not known.
+    pub fn is_equivalent(&self) -> Option<bool> {
+        match (&self.backward, &self.forward) {
+            (Verdict::Compatible, Verdict::Compatible) => Some(true),
+            (backward, forward) => backward.witness().or(forward.witness()).map(|_| false),
+        }
+    }
+}
+
+/// `goal` is that the first schema accepts a document and the second does not.
+fn judge(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Verdict {
+    solver.allow(TIME);
+    let any = match solver.solve(goal) {
+        Answer::Nothing => return Verdict::Compatible,
+        Answer::Found(candidate) => witness::confirmed(candidate, schemas)
+            .ok_or("the validators did not confirm the candidate for a witness".into()),
+        Answer::Unknown(reason) => Err(reason),
+    };
+    solver.allow(TIME);
+    let without_new_keys = solver.solve_without_new_keys(goal);
+    let firm = if let Answer::Found(candidate) = &without_new_keys {
+        witness::confirmed(candidate.clone(), schemas)
+    } else {
+        None
+    };
+    match (firm, any) {
+        (None, Ok(witness)) if without_new_keys == Answer::Nothing => Verdict::Conditional(witness),
+        (Some(witness), _) | (None, Ok(witness)) => Verdict::Breaking(witness),
+        (None, Err(reason)) => Verdict::Unknown(reason.to_string()),
+    }
+}

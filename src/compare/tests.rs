@@ -1,0 +1,140 @@
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::{Comparison, Verdict};
+use crate::{diagnostic::Span, document::Document, schema::Schema};
+
+fn schema(text: &str) -> Schema {
+    Schema::built_in(text).unwrap()
+}
+
+fn accepts(schema: &Schema, value: &Value) -> bool {
+    schema.accepts(Document::of_value(value, "", Span::default()).root())
+}
+
+#[test]
+fn verdicts_in_both_directions() {
+    let table = r##"{"type":["null","boolean"]} | {"enum":[true,null,false]} | compatible compatible
+        {"type":"integer","minimum":1,"maximum":2} | {"enum":[1,2.0]} | compatible compatible
+        {"type":"integer","multipleOf":6} | {"multipleOf":1.5} | compatible breaking
+        {"exclusiveMinimum":0} | {"minimum":0.001} | breaking compatible
+        {"pattern":"^(a|b)+$"} | {"pattern":"^[ab]*$","minLength":1} | compatible compatible
+        {"pattern":"^(?!x)[a-z]+$"} | {"pattern":"^(?![xy])[a-z]+$"} | breaking compatible
+        {"format":"uri"} | {"format":"uri","minLength":1} | compatible compatible
+        {"items":{"type":"boolean"},"uniqueItems":true} | {"maxItems":2} | compatible breaking
+        {"contains":{"const":1}} | {"minItems":1} | compatible breaking
+        {"type":"object"} | {"properties":{"a":{"type":"null"}}} | conditional breaking
+        {"additionalProperties":{"type":"string"}} | {"properties":{"a":{"type":"null"}}} | breaking breaking
+        {"patternProperties":{"^x":{}},"additionalProperties":false} | {"propertyNames":{"pattern":"^x"}} | compatible compatible
+        {"allOf":[{"properties":{"a":{}}}],"unevaluatedProperties":false} | {"propertyNames":{"const":"a"}} | compatible compatible
+        {"type":"array","items":{"$ref":"#"}} | {"items":{"type":"array","items":{"$ref":"#"}}} | compatible breaking
+        {"oneOf":[{"minimum":1},{"type":"null"}]} | {"anyOf":[{"minimum":1},{"type":"null"}]} | compatible breaking
+        {"format":"date","x-jsonmodel":{"maximum":"2020-01-01"}} | {"format":"date","x-jsonmodel":{"maximum":"2021-01-01"}} | compatible breaking
+        {"type":"integer"} | {"type":"integer","x-jsonmodel":{"rules":[{"rule":"self < 5"}]}} | breaking compatible
+        {"type":"integer"} | {"type":"integer","x-jsonmodel":{"rules":[{"rule":"self != 123456"}]}} | unknown compatible"##;
+    for row in table.lines() {
+        let [old, new, verdicts] = row.trim().split(" | ").collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let comparison = Comparison::of(&schema(old), &schema(new));
+        assert_eq!(
+            format!("{} {}", comparison.backward.name(), comparison.forward.name()),
+            verdicts,
+            "{row}"
+        );
+        assert!(!comparison.changes.is_empty() || verdicts == "compatible compatible", "{row}");
+    }
+}
+
+#[test]
+fn a_shared_definition_changes_once_and_order_is_no_change() {
+    let old = r##"{"properties":{"a":{"$ref":"#/$defs/s"},"b":{"$ref":"#/$defs/s"}},"required":["a","b"],"$defs":{"s":{"enum":[1,2,3]}}}"##;
+    let new = r##"{"required":["b","a"],"properties":{"b":{"$ref":"#/$defs/t"},"a":{"$ref":"#/$defs/t"}},"$defs":{"t":{"enum":[2,1]}},"title":"T"}"##;
+    let changes = Comparison::of(&schema(old), &schema(new)).changes;
+    let listed: Vec<_> = changes
+        .iter()
+        .map(|change| (change.kind, change.path.as_str(), change.breaks.len()))
+        .collect();
+    assert_eq!(listed, [("annotation-changed", "", 0), ("enum-value-removed", "/a", 1)]);
+}
+
+#[test]
+fn a_witness_uses_the_samples_of_the_schema() {
+    let old = r#"{"type":"object","required":["city"],"properties":{"city":{"type":"string","examples":["Oslo"]},"n":{"maximum":9}}}"#;
+    let comparison = Comparison::of(&schema(old), &schema(&old.replace('9', "5")));
+    assert_eq!(comparison.backward, Verdict::Breaking(json!({"city": "Oslo", "n": 6})));
+}
+
+fn leaves() -> impl Strategy<Value = Value> {
+    let leaves = r##"[true,false,{"type":"integer"},{"type":["string","null"]},{"type":"object"},{"type":"array"},{"enum":[1,"a",[1]]},
+        {"const":{"a":1}},{"minimum":1},{"exclusiveMaximum":2},{"multipleOf":2},{"multipleOf":0.5},{"minLength":2},{"maxLength":1},
+        {"pattern":"^a"},{"pattern":"^(?!a)."},{"format":"date"},{"required":["a"]},{"required":["b"]},{"minProperties":2},{"maxProperties":1},
+        {"minItems":2},{"maxItems":1},{"uniqueItems":true},{"dependentRequired":{"a":["b"]}},{"items":{"$ref":"#"}},{"properties":{"b":{"$ref":"#"}}}]"##;
+    prop::sample::select(serde_json::from_str::<Vec<Value>>(leaves).unwrap())
+}
+
+/// Two schemas of one shape, in which some leaves differ.
+fn mutated() -> impl Strategy<Value = [Value; 2]> {
+    let pairs = (leaves(), leaves(), 0..3)
+        .prop_map(|(old, new, keep)| [old.clone(), if keep > 0 { old } else { new }]);
+    pairs.prop_recursive(3, 10, 2, |inner| {
+        (inner.clone(), inner, 0..13).prop_map(|(a, b, shape)| {
+            [0, 1].map(|side| {
+                let (a, b) = (&a[side], &b[side]);
+                match shape {
+                    0 => json!({"anyOf": [a, b]}),
+                    1 => json!({"oneOf": [a, b]}),
+                    2 => json!({"allOf": [a, b]}),
+                    3 => json!({"not": a, "allOf": [b]}),
+                    4 => json!({"if": a, "then": b, "else": {"type": "object"}}),
+                    5 => json!({"properties": {"a": a}, "additionalProperties": b}),
+                    6 => json!({"patternProperties": {"^a": a}, "properties": {"ab": b}}),
+                    7 => json!({"prefixItems": [a], "items": b}),
+                    8 => json!({"contains": a, "items": b}),
+                    9 => json!({"propertyNames": a, "dependentSchemas": {"a": b}}),
+                    10 => json!({"anyOf": [{"properties": {"a": a}}, b], "unevaluatedProperties": false}),
+                    11 => json!({"anyOf": [{"prefixItems": [a]}, b], "unevaluatedItems": false}),
+                    _ => json!({"properties": {"a": a, "b": b}}),
+                }
+            })
+        })
+    })
+}
+
+/// Every small document over a few scalars and keys.
+fn documents() -> Vec<Value> {
+    let mut all: Vec<Value> = serde_json::from_str(
+        r#"[null,true,0,1,1.5,2,0.25,"","a","b","ab","2024-01-05",[],{},[1],{"a":1}]"#,
+    )
+    .unwrap();
+    let parts = all.clone();
+    for (a, b) in parts.iter().flat_map(|a| parts.iter().map(move |b| (a, b))) {
+        all.extend([json!([a, b]), json!({"a": a, "b": b}), json!({"ab": a, "c": b})]);
+    }
+    all.extend(parts.iter().flat_map(|a| {
+        [
+            json!([a]),
+            json!([[a]]),
+            json!({"a": a}),
+            json!({"b": a}),
+            json!({"b": {"b": a}}),
+            json!({"c": a}),
+        ]
+    }));
+    all
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(600))]
+
+    #[test]
+    fn no_document_contradicts_a_compatible([old, new] in mutated()) {
+        let (old, new) = (schema(&old.to_string()), schema(&new.to_string()));
+        let comparison = Comparison::of(&old, &new);
+        for (verdict, first, second) in [(&comparison.backward, &old, &new), (&comparison.forward, &new, &old)] {
+            if *verdict == Verdict::Compatible && !comparison.changes.is_empty() {
+                prop_assert_eq!(documents().into_iter().find(|value| accepts(first, value) && !accepts(second, value)), None);
+            }
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! Walks two schemas side by side. Everything comes in pairs: the old one, then the new one.
+
+use std::collections::VecDeque;
+
+use ahash::AHashSet;
+
+use super::{Change, Direction};
+use crate::{
+    document::{Place, pointer},
+    logic::{Answer, Claim, Literal, Solver, Translation},
+    schema::{Graph, Id, Ids, Subschema},
+};
+
+/// Pairs can multiply where references were rearranged.
+const MOST_PAIRS: usize = 500_000;
+
+/// How a change here bears on the whole.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Bearing {
+    Direct,
+    /// Under `not`.
+    Reversed,
+    /// Under `if`.
+    Mixed,
+}
+
+/// What holds for the same values in both schemas.
+#[derive(Clone)]
+pub struct Pair {
+    /// Each side's subschemas, with all that they always imply.
+    pub parts: [Vec<Id>; 2],
+    /// What to point at on a side that has no subschema.
+    pub around: [Option<Id>; 2],
+    pub path: String,
+    pub bearing: Bearing,
+}
+
+impl Pair {
+    pub fn below(&self, segment: &str) -> Self {
+        Self { path: pointer::join(&self.path, segment), ..self.clone() }
+    }
+}
+
+/// A change, before it is weighed.
+pub struct Found<'a> {
+    pub kind: &'static str,
+    pub message: String,
+    /// On each side: the subschema, and the way below it.
+    pub at: [Option<(Id, Vec<&'a str>)>; 2],
+    /// What each side accepts in the respect that changed.
+    pub accepted: [Literal; 2],
+    /// The values that are concerned, on each side.
+    pub among: [Literal; 2],
+}
+
+pub struct Walker<'a, 's> {
+    pub graphs: [&'a Graph; 2],
+    pub translations: &'a [Translation; 2],
+    pub solver: &'a mut Solver<'s>,
+    /// Nearest first, so that a shared definition is listed under its shortest path.
+    queue: VecDeque<Pair>,
+    visited: AHashSet<[Vec<Id>; 2]>,
+    listed: AHashSet<(String, [Option<Id>; 2])>,
+    pub changes: Vec<Change>,
+}
+
+pub fn changes(
+    graphs: [&Graph; 2],
+    translations: &[Translation; 2],
+    solver: &mut Solver<'_>,
+) -> Vec<Change> {
+    let (queue, visited, listed, changes) = Default::default();
+    let mut walker = Walker { graphs, translations, solver, queue, visited, listed, changes };
+    let top = Pair {
+        parts: Default::default(),
+        around: [None; 2],
+        path: String::new(),
+        bearing: Bearing::Direct,
+    };
+    walker.descend(&top, graphs.map(|graph| Ids::from_iter([graph.root])));
+    while let Some(pair) = walker.queue.pop_front() {
+        walker.annotations(&pair);
+        if walker.branches(&pair) && walker.types_and_values(&pair) {
+            walker.keywords(&pair);
+            walker.members(&pair);
+            walker.items(&pair);
+            walker.conditions(&pair);
+        }
+    }
+    walker.changes
+}
+
+impl<'a> Walker<'a, '_> {
+    /// Compares these subschemas later, at the path of `outer`.
+    pub fn descend(&mut self, outer: &Pair, schemas: [Ids; 2]) {
+        let parts = [0, 1].map(|side| {
+            self.graphs[side].reach(schemas[side].iter().copied(), Subschema::conjuncts)
+        });
+        // A bare reference adds nothing, so each definition is compared once.
+        let key = [0, 1].map(|side| {
+            parts[side]
+                .iter()
+                .copied()
+                .filter(|&id| !self.graphs[side][id].is_bare_reference())
+                .collect()
+        });
+        if self.visited.len() < MOST_PAIRS && self.visited.insert(key) {
+            let around =
+                [0, 1].map(|side| outer.parts[side].first().copied().or(outer.around[side]));
+            self.queue.push_back(Pair {
+                parts,
+                around,
+                path: outer.path.clone(),
+                bearing: outer.bearing,
+            });
+        }
+    }
+
+    pub fn schemas(
+        &self,
+        pair: &Pair,
+        side: usize,
+    ) -> impl Iterator<Item = (Id, &'a Subschema)> + use<'a> {
+        let graph = self.graphs[side];
+        pair.parts[side].clone().into_iter().map(move |id| (id, &graph[id]))
+    }
+
+    /// For each side, what `pick` finds in its subschemas, with the subschema that has it.
+    pub fn gather<T, I: IntoIterator<Item = T>>(
+        &self,
+        pair: &Pair,
+        pick: impl Fn(&'a Subschema) -> I,
+    ) -> [Vec<(Id, T)>; 2] {
+        [0, 1].map(|side| {
+            self.schemas(pair, side)
+                .flat_map(|(id, part)| pick(part).into_iter().map(move |found| (id, found)))
+                .collect()
+        })
+    }
+
+    pub fn literal(&mut self, side: usize, ids: &[Id]) -> Literal {
+        self.solver.terms.all(ids.iter().map(|&id| self.translations[side].literal(id)))
+    }
+
+    pub fn wholes(&mut self, pair: &Pair) -> [Literal; 2] {
+        [0, 1].map(|side| self.literal(side, &pair.parts[side]))
+    }
+
+    /// A change in what some keywords demand.
+    pub fn of_keywords(
+        &mut self,
+        pair: &Pair,
+        keywords: &[&str],
+        kind: &'static str,
+        message: String,
+    ) -> Found<'a> {
+        let accepted = [0, 1].map(|side| {
+            let own = pair.parts[side]
+                .iter()
+                .flat_map(|&id| keywords.iter().map(move |keyword| (id, keyword)));
+            let literals: Vec<Literal> = own
+                .flat_map(|(id, keyword)| self.translations[side].keyword(id, keyword))
+                .collect();
+            self.solver.terms.all(literals)
+        });
+        Found { kind, message, at: [None, None], accepted, among: self.wholes(pair) }
+    }
+
+    /// Whether the change rejects a value that this side accepts, for all that is known.
+    pub fn loses(&mut self, found: &Found<'_>, side: usize) -> bool {
+        self.solver
+            .solve(&[Claim::first(found.among[side]), Claim::first(!found.accepted[1 - side])])
+            != Answer::Nothing
+    }
+
+    /// Gives the change as it was listed, unless it had been before.
+    pub fn report(&mut self, pair: &Pair, found: Found<'_>) -> Option<&mut Change> {
+        let fallback = |side: usize| {
+            pair.parts[side]
+                .iter()
+                .copied()
+                .find(|&id| !self.graphs[side][id].is_bare_reference())
+                .or(pair.around[side])
+        };
+        let at = [0, 1]
+            .map(|side| found.at[side].clone().or_else(|| Some((fallback(side)?, Vec::new()))));
+        if !self.listed.insert((
+            found.message.clone(),
+            [0, 1].map(|side| {
+                found.at[side]
+                    .as_ref()
+                    .map(|at| at.0)
+                    .or(fallback(side).filter(|_| found.at == [None, None]))
+            }),
+        )) {
+            return None;
+        }
+        let [old, new]: [Option<Place>; 2] = [0, 1]
+            .map(|side| at[side].as_ref().and_then(|(id, way)| self.graphs[side].place(*id, way)));
+        let mut loses = [0, 1].map(|side| self.loses(&found, side));
+        match pair.bearing {
+            Bearing::Direct => {}
+            Bearing::Reversed => loses.reverse(),
+            Bearing::Mixed => loses = [loses.contains(&true); 2],
+        }
+        let breaks = Direction::BOTH
+            .into_iter()
+            .zip(loses)
+            .filter_map(|(direction, loses)| loses.then_some(direction))
+            .collect();
+        Some(self.changes.push_mut(Change {
+            kind: found.kind,
+            path: pair.path.clone(),
+            message: crate::diagnostic::wording::printable(found.message),
+            breaks,
+            is_conditional: false,
+            old,
+            new,
+        }))
+    }
+}

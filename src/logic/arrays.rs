@@ -1,0 +1,133 @@
+//! Arrays: each position has its claims, and some claims want a position of their own.
+
+use serde_json::Value;
+
+use super::{Answer, Claim, Solver, terms::Term};
+
+const LONGEST_WITNESS: u64 = 20_000;
+
+/// The claims on the items of an array.
+#[derive(Default)]
+struct Positions {
+    /// For one position.
+    at: Vec<(usize, Claim)>,
+    /// For all positions from one on.
+    from: Vec<(usize, Claim)>,
+}
+
+impl Positions {
+    fn claims(&self, index: usize) -> Vec<Claim> {
+        let own = self.at.iter().filter(|(at, _)| *at == index);
+        own.chain(self.from.iter().filter(|(start, _)| *start <= index))
+            .map(|(_, claim)| *claim)
+            .collect()
+    }
+
+    /// The first position from which all are alike.
+    fn tail(&self) -> usize {
+        self.at
+            .iter()
+            .map(|(at, _)| at + 1)
+            .chain(self.from.iter().map(|(start, _)| *start))
+            .max()
+            .unwrap_or(0)
+    }
+}
+
+impl Solver<'_> {
+    pub(super) fn array(&mut self, atoms: &[Claim]) -> Result<Value, Answer> {
+        let (sizes, mut positions, mut somewhere, mut is_unique) =
+            (self.sizes(atoms), Positions::default(), Vec::new(), None);
+        let (mut length, most) = (*sizes.start(), *sizes.end());
+        for atom in atoms {
+            match (&*self.terms.get(atom.literal), atom.literal.is_positive()) {
+                (&Term::Item(index, item), true) => positions.at.push((index, atom.about(item))),
+                (&Term::Item(index, item), false) => {
+                    positions.at.push((index, atom.about(!item)));
+                    length = length.max(index as u64 + 1);
+                }
+                (&Term::ItemsFrom(start, item), true) => {
+                    positions.from.push((start, atom.about(item)))
+                }
+                (&Term::ItemsFrom(start, item), false) => {
+                    somewhere.push((start, atom.about(!item)))
+                }
+                (Term::Unique, is_positive) => is_unique = Some(is_positive),
+                _ => {}
+            }
+        }
+        if length > most {
+            return Err(Answer::Nothing);
+        }
+        let tail = positions.tail();
+        for index in 0..length.min(tail as u64 + 1) as usize {
+            self.solve(&positions.claims(index)).found()?;
+        }
+        if length > LONGEST_WITNESS {
+            return Err(Answer::unknown("a witness would be too long"));
+        }
+        // An item that nothing can be ends the array.
+        let end = (0..=tail)
+            .find(|&index| self.solve(&positions.claims(index)) == Answer::Nothing)
+            .map_or(most, |end| most.min(end as u64));
+        let reachable = |start: usize, spare: usize| {
+            (start..=tail.max(start) + spare).filter(move |index| (*index as u64) < end)
+        };
+        // Each alone is decided exactly. Together they may get in each other's way.
+        for &(start, claim) in &somewhere {
+            Answer::first_of(
+                reachable(start, 0)
+                    .map(|index| self.solve(&[positions.claims(index), vec![claim]].concat())),
+            )
+            .found()?;
+        }
+        let pairs = |spare| {
+            reachable(1, spare).flat_map(|second| (0..second).map(move |first| (first, second)))
+        };
+        let twin = |solver: &mut Self, positions: &Positions, (first, second)| {
+            solver.solve(&[positions.claims(first), positions.claims(second)].concat())
+        };
+        if is_unique == Some(false) {
+            Answer::first_of(pairs(1).map(|pair| twin(self, &positions, pair))).found()?;
+        }
+
+        let crowded =
+            || Answer::unknown("several demands on one array cannot be met together or ruled out");
+        let mut length = length as usize;
+        for &(start, claim) in &somewhere {
+            let has_room = |index: &usize| {
+                matches!(
+                    self.solve(&[positions.claims(*index), vec![claim]].concat()),
+                    Answer::Found(_)
+                )
+            };
+            let index = reachable(start, somewhere.len()).find(has_room).ok_or_else(crowded)?;
+            positions.at.push((index, claim));
+            length = length.max(index + 1);
+        }
+        let mut twins = None;
+        if is_unique == Some(false) {
+            let found = |pair| Some((pair, twin(self, &positions, pair).found::<()>().ok()?));
+            twins = Some(pairs(somewhere.len() + 1).find_map(found).ok_or_else(crowded)?);
+        }
+        let mut items: Vec<Value> = Vec::new();
+        for index in 0..length.max(twins.as_ref().map_or(0, |((_, second), _)| second + 1)) {
+            let answer = match &twins {
+                Some(((first, second), value)) if index == *first || index == *second => {
+                    Answer::Found(value.clone())
+                }
+                _ => self.other_than(
+                    if is_unique == Some(true) { &items } else { &[] },
+                    &positions.claims(index),
+                ),
+            };
+            // With all positions alike, too few different values is a proof.
+            items.push(if answer == Answer::Nothing && positions.tail() > 0 {
+                Err(crowded())
+            } else {
+                answer.found()
+            }?);
+        }
+        Ok(items.into())
+    }
+}

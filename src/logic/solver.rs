@@ -1,0 +1,324 @@
+//! The search for a value that meets a set of claims.
+
+use std::{
+    rc::Rc,
+    time::{Duration, Instant},
+};
+
+use ahash::{AHashMap, AHashSet};
+use serde_json::Value;
+
+use super::{
+    Claim, Literal, Side, Terms,
+    automata::Automaton,
+    evaluate::Evaluator,
+    state::State,
+    terms::{Scalar, Term},
+};
+use crate::document::Types;
+
+const DEEPEST: usize = 400;
+/// In the order that gives the most natural witnesses.
+const TYPES: [Types; 7] = [
+    Types::STRING,
+    Types::INTEGER,
+    Types::BOOLEAN,
+    Types::OBJECT,
+    Types::ARRAY,
+    Types::FRACTION,
+    Types::NULL,
+];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Answer<T = Value> {
+    Found(T),
+    /// Proved: no value meets the claims.
+    Nothing,
+    /// Holds the reason.
+    Unknown(Rc<str>),
+}
+
+impl<T> Answer<T> {
+    pub(super) fn unknown(reason: impl AsRef<str>) -> Self {
+        Self::Unknown(reason.as_ref().into())
+    }
+
+    /// The value, or else this answer for any other type.
+    pub(super) fn found<U>(self) -> Result<T, Answer<U>> {
+        match self {
+            Self::Found(value) => Ok(value),
+            Self::Nothing => Err(Answer::Nothing),
+            Self::Unknown(reason) => Err(Answer::Unknown(reason)),
+        }
+    }
+
+    /// The first that is found. It is `Nothing` only if all are.
+    pub(super) fn first_of(answers: impl IntoIterator<Item = Self>) -> Self {
+        let mut best = Self::Nothing;
+        for answer in answers {
+            match (&best, answer) {
+                (_, found @ Self::Found(_)) => return found,
+                (Self::Nothing, other) => best = other,
+                _ => {}
+            }
+        }
+        best
+    }
+}
+
+type Goal = Vec<Claim>;
+
+pub struct Solver<'s> {
+    pub terms: Terms<'s>,
+    pub(super) evaluator: Evaluator,
+    pub(super) automata: AHashMap<String, Option<Rc<Automaton>>>,
+    /// Leave out values with a key that the second schema declares and the first never mentions.
+    pub(super) shuns_new_keys: bool,
+    answers: AHashMap<(Goal, bool), Answer>,
+    /// Goals that are being solved, each with whether it has been met inside itself.
+    open: AHashMap<Goal, bool>,
+    /// The goals found to have no value, in order, since some rest on that being so for open ones.
+    empty: Vec<(Goal, bool)>,
+    deadline: Instant,
+}
+
+impl<'s> Solver<'s> {
+    pub fn new(terms: Terms<'s>) -> Self {
+        let (evaluator, automata, answers, open, empty) = Default::default();
+        Self {
+            terms,
+            evaluator,
+            automata,
+            shuns_new_keys: false,
+            answers,
+            open,
+            empty,
+            deadline: Instant::now(),
+        }
+    }
+
+    /// Gives the following searches this much time together.
+    pub fn allow(&mut self, time: Duration) {
+        self.deadline = Instant::now() + time;
+        self.answers.retain(|_, answer| !matches!(answer, Answer::Unknown(_)));
+    }
+
+    /// As [`Solver::solve`], but only among values without keys that are new in the second schema.
+    pub fn solve_without_new_keys(&mut self, claims: &[Claim]) -> Answer {
+        self.shuns_new_keys = true;
+        let answer = self.solve(claims);
+        self.shuns_new_keys = false;
+        answer
+    }
+
+    pub fn solve(&mut self, claims: &[Claim]) -> Answer {
+        let side = |claim: &Claim| if self.shuns_new_keys { claim.side } else { Side::First };
+        let mut goal: Goal = claims
+            .iter()
+            .filter(|c| c.literal != Literal::TRUE)
+            .map(|c| Claim { side: side(c), ..*c })
+            .collect();
+        goal.sort_unstable_by_key(|claim| {
+            (claim.side, !claim.literal.is_positive(), claim.literal)
+        });
+        goal.dedup();
+        let key = (goal, self.shuns_new_keys);
+        if let Some(known) = self.answers.get(&key) {
+            return known.clone();
+        }
+        // Documents are finite, so the smallest that meets a goal has no part that meets it too.
+        if let Some(is_assumed) = self.open.get_mut(&key.0) {
+            *is_assumed = true;
+            return Answer::Nothing;
+        }
+        if self.open.len() > DEEPEST {
+            return Answer::unknown("a witness would be nested too deeply");
+        }
+        self.open.insert(key.0.clone(), false);
+        let (before, mut start) = (self.empty.len(), State::default());
+        start.goal.clone_from(&key.0);
+        let answer = self.search(start, key.0.iter().copied());
+        let is_assumed = self.open.remove(&key.0) == Some(true);
+        if answer == Answer::Nothing {
+            self.empty.push(key.clone());
+        } else if is_assumed {
+            self.empty.drain(before..).for_each(|resting| _ = self.answers.remove(&resting));
+        }
+        self.answers.insert(key, answer.clone());
+        answer
+    }
+
+    pub(super) fn is_late(&self) -> bool {
+        Instant::now() > self.deadline
+    }
+
+    fn search(&mut self, state: State, claims: impl IntoIterator<Item = Claim>) -> Answer {
+        let Some(state) = state.with(claims, &self.terms) else { return Answer::Nothing };
+        if self.is_late() {
+            return Answer::unknown("the search ran out of time");
+        }
+        if let Some(answer) = self.among_listed(&state) {
+            return answer;
+        }
+        // The choices are left aside at first: that is often enough for a value, or for a proof.
+        let types = TYPES.into_iter().filter(|one| state.types.meets(*one));
+        let relaxed = Answer::first_of(types.map(|one| self.of_type(one, &state)));
+        let broken = |choice: &&Claim| !matches!(&relaxed, Answer::Found(value) if self.holds(choice.literal, value));
+        let choice =
+            (relaxed != Answer::Nothing).then(|| state.choices.iter().rfind(broken)).flatten();
+        let Some(&choice) = choice else { return relaxed };
+        let mut best = Answer::Nothing;
+        for way in state.ways(choice, &self.terms) {
+            match self.search(state.clone(), way.into_iter().map(|literal| choice.about(literal))) {
+                Answer::Nothing => {}
+                unknown @ Answer::Unknown(_) if !self.is_late() => {
+                    best = Answer::first_of([best, unknown])
+                }
+                decisive => return decisive,
+            }
+        }
+        best
+    }
+
+    /// With a list of values among the claims, trying them all decides.
+    fn among_listed(&mut self, state: &State) -> Option<Answer> {
+        let listed = state
+            .atoms
+            .iter()
+            .filter(|atom| atom.literal.is_positive())
+            .map(|atom| self.terms.get(atom.literal));
+        let shortest = listed.min_by_key(|term| {
+            if let Term::Values(values) = &**term { values.len() } else { usize::MAX }
+        })?;
+        let Term::Values(values) = &*shortest else { return None };
+        let candidates = values
+            .iter()
+            .map(Scalar::value)
+            .filter(|value| state.types.meets(Types::of_value(value)));
+        Some(self.among_all(candidates, &[&state.atoms[..], &state.choices].concat()))
+    }
+
+    /// The first candidate that meets the claims, where the candidates are all the values there are.
+    pub(super) fn among_all(
+        &self,
+        candidates: impl IntoIterator<Item = Value>,
+        claims: &[Claim],
+    ) -> Answer {
+        Answer::first_of(candidates.into_iter().map(|value| {
+            let verdicts: Vec<_> = claims
+                .iter()
+                .map(|claim| self.evaluator.judge(claim.literal, &value, &self.terms))
+                .collect();
+            match verdicts
+                .iter()
+                .filter(|verdict| !verdict.holds)
+                .min_by_key(|verdict| verdict.guess.is_some())
+            {
+                None => Answer::Found(value),
+                Some(broken) => broken.guess.as_ref().map_or(Answer::Nothing, |what| {
+                    Answer::unknown(format!("{what} cannot be analysed"))
+                }),
+            }
+        }))
+    }
+
+    pub(super) fn holds(&self, literal: Literal, value: &Value) -> bool {
+        self.evaluator.judge(literal, value, &self.terms).holds
+    }
+
+    pub(super) fn meets(&self, claims: &[Claim], value: &Value) -> bool {
+        claims.iter().all(|claim| self.holds(claim.literal, value))
+    }
+
+    fn of_type(&mut self, one: Types, state: &State) -> Answer {
+        let atoms: Vec<Claim> = state
+            .atoms
+            .iter()
+            .copied()
+            .filter(|atom| self.terms.get(atom.literal).subject().meets(one))
+            .collect();
+        match one {
+            Types::NULL => self.among_all([Value::Null], &atoms),
+            Types::BOOLEAN => self.among_all([true.into(), false.into()], &atoms),
+            Types::STRING => self.string(&atoms),
+            Types::ARRAY => self
+                .array(&atoms)
+                .map_or_else(|other| other, |found| self.unless_opaque(found, &atoms)),
+            Types::OBJECT => self.object(&atoms, state).unwrap_or_else(|other| other),
+            _ => self.number(&atoms, one),
+        }
+    }
+
+    /// A container is built to meet all claims but the opaque ones, so those remain to be tried.
+    pub(super) fn unless_opaque(&self, value: Value, atoms: &[Claim]) -> Answer {
+        let opaque: Vec<Claim> = atoms
+            .iter()
+            .copied()
+            .filter(|atom| matches!(*self.terms.get(atom.literal), Term::Opaque(_)))
+            .collect();
+        self.among_all([value], &opaque)
+    }
+
+    /// Why a search among some candidates, which found none, proves nothing.
+    pub(super) fn gave_up(&self, atoms: &[Claim], otherwise: &str) -> Answer {
+        let what = |atom: &Claim| match &*self.terms.get(atom.literal) {
+            Term::Opaque(text) => Some(self.terms.opaque[text].what.clone()),
+            Term::Demand(_) if !atom.literal.is_positive() => {
+                Some("a changed `x-jsonmodel` option".to_owned())
+            }
+            Term::Format(name) if !atom.literal.is_positive() => {
+                Some(format!("the format `{name}`"))
+            }
+            _ => None,
+        };
+        let mut negative_first =
+            atoms.iter().filter(|atom| !atom.literal.is_positive()).chain(atoms);
+        Answer::unknown(format!(
+            "{} cannot be analysed",
+            negative_first.find_map(what).unwrap_or(otherwise.to_owned())
+        ))
+    }
+
+    /// The least and the greatest size that the claims allow.
+    pub(super) fn sizes(&self, atoms: &[Claim]) -> std::ops::RangeInclusive<u64> {
+        let (mut least, mut most) = (0, u64::MAX);
+        for atom in atoms {
+            match (&*self.terms.get(atom.literal), atom.literal.is_positive()) {
+                (Term::Size { limit, side, .. }, true) if side.is_gt() => least = least.max(*limit),
+                (Term::Size { limit, .. }, true) => most = most.min(*limit),
+                (Term::Size { limit: 0, side, .. }, false) if side.is_gt() => {
+                    (least, most) = (least.max(1), 0)
+                }
+                (Term::Size { limit, side, .. }, false) if side.is_gt() => {
+                    most = most.min(limit - 1)
+                }
+                (Term::Size { limit, .. }, false) => least = least.max(limit.saturating_add(1)),
+                _ => {}
+            }
+        }
+        least..=most
+    }
+
+    /// The claims, and that the value is none of these.
+    pub(super) fn other_than(&mut self, values: &[Value], claims: &[Claim]) -> Answer {
+        let excluded = self.terms.one_of_values(values).map(|listed| Claim::first(!listed));
+        self.solve(&[claims, excluded.as_slice()].concat())
+    }
+
+    /// Whether a term names the key, here or in a branch. `is_wanted` says what counts as naming.
+    pub(super) fn mentions(
+        &self,
+        literal: Literal,
+        is_wanted: &impl Fn(&Term) -> bool,
+        seen: &mut AHashSet<Literal>,
+    ) -> bool {
+        seen.insert(literal)
+            && match &*self.terms.get(literal) {
+                Term::All(parts) | Term::ExactlyOne(parts) => {
+                    parts.iter().any(|&part| self.mentions(part, is_wanted, seen))
+                }
+                Term::Link(target, _) => self.mentions(*target, is_wanted, seen),
+                atom => is_wanted(atom),
+            }
+    }
+}

@@ -1,0 +1,260 @@
+//! Strings: likely candidates first, then a search through automata.
+
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::{
+    Answer, Claim, Solver,
+    automata::{Alphabet, Automaton, Search, search},
+    patterns,
+    terms::{Scalar, Term},
+};
+use crate::{
+    schema::formats,
+    values::{Assumptions, Refusal},
+};
+
+const LONGEST_WITNESS: u64 = 1 << 20;
+const PLAIN: [&str; 8] = ["text", "a", "other", "1", "A", "not valid!", "(", ""];
+const LATER_AND_EARLIER: [&str; 8] = [
+    "2024-06-15",
+    "2000-01-01",
+    "2024-06-15T12:00:00Z",
+    "2000-01-01T00:00:00.5Z",
+    "12:00:00",
+    "00:00:00.5",
+    "0",
+    "-1.125",
+];
+
+/// For a format: a pattern that all its values match, and one to search its values by.
+const SHAPES: &[(&[&str], &str, &str)] = &[
+    (&["uri", "iri"], r"^[a-zA-Z][a-zA-Z0-9+.-]*:[^ ]*$", r"^[a-zA-Z]+:[a-zA-Z0-9./:@_=?-]*$"),
+    (&["uri-reference", "iri-reference"], r"^[^ ]*$", r"^[a-zA-Z0-9./_#-]*$"),
+    (&["email", "idn-email"], r"(?s)^.+@.+$", r"^[a-zA-Z0-9]+@[a-z0-9]+(\.[a-z0-9]+)+$"),
+    (&["hostname"], r"^[a-zA-Z0-9.-]+$", r"^[a-zA-Z0-9]+(\.[a-z0-9]+)*$"),
+    (&["ipv4"], r"^[0-9]{1,3}(\.[0-9]{1,3}){3}$", r"^1?[1-9]?[0-9](\.[1-9]?[0-9]){3}$"),
+    (
+        &["uuid"],
+        r"^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$",
+        r"^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$",
+    ),
+    (&["date"], r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$", r"^[12][0-9]{3}-0[1-9]-[012][1-8]$"),
+    (
+        &["date-time"],
+        r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[Tt][0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?([Zz]|[+-][0-9]{2}:[0-9]{2})$",
+        r"^[12][0-9]{3}-0[1-9]-[012][1-8]T[01][0-9]:[0-5][0-9]:[0-5][0-9](\.[0-9]+)?(Z|[+-]0[0-9]:00)$",
+    ),
+    (
+        &["time-local"],
+        r"^([01][0-9]|2[0-3]):[0-5][0-9]:([0-5][0-9]|60)(\.[0-9]+)?$",
+        r"^[01][0-9]:[0-5][0-9]:[0-5][0-9](\.[0-9]+)?$",
+    ),
+    (&["decimal"], r"^-?(0|[1-9][0-9]*)(\.[0-9]+)?$", r"^-?(0|[1-9][0-9]*)(\.[0-9]+)?$"),
+];
+/// Every value of the first format is one of the second.
+const WIDER: &[(&str, &str)] = &[
+    ("uri", "uri-reference"),
+    ("uri", "iri"),
+    ("uri", "iri-reference"),
+    ("iri", "iri-reference"),
+    ("uri-reference", "iri-reference"),
+];
+
+impl Solver<'_> {
+    pub(super) fn string(&mut self, atoms: &[Claim]) -> Answer {
+        let lengths = self.sizes(atoms);
+        let (mut formats, mut lacked) = (Vec::new(), Vec::new());
+        for atom in atoms {
+            if let Term::Format(name) = &*self.terms.get(atom.literal) {
+                if atom.literal.is_positive() { &mut formats } else { &mut lacked }
+                    .push(name.clone());
+            }
+        }
+        let is_implied = |(narrow, wide): &(&str, &str)| {
+            formats.iter().any(|own| own == narrow) && lacked.iter().any(|own| own == wide)
+        };
+        if lengths.is_empty() || WIDER.iter().any(is_implied) || self.contradicts_demands(atoms) {
+            return Answer::Nothing;
+        }
+        if *lengths.start() > LONGEST_WITNESS {
+            return Answer::unknown("a witness would be too long");
+        }
+        let padded = |text: String| {
+            let missing = (*lengths.start() as usize).saturating_sub(text.chars().count());
+            text.clone() + &text.chars().last().unwrap_or('a').to_string().repeat(missing)
+        };
+        if let Some(found) = self
+            .likely(atoms, &formats)
+            .into_iter()
+            .map(padded)
+            .map(Value::from)
+            .find(|text| self.meets(atoms, text))
+        {
+            return Answer::Found(found);
+        }
+
+        let shapes = || {
+            SHAPES
+                .iter()
+                .filter(|shape| formats.iter().any(|name| shape.0.contains(&name.as_str())))
+        };
+        let mut automata = self.automata_of(atoms);
+        automata.extend(
+            shapes()
+                .map(|shape| shape.1)
+                .chain([""])
+                .filter_map(|pattern| Some((self.automaton(pattern)?, true))),
+        );
+        let known = automata.len();
+        automata.extend(shapes().filter_map(|shape| Some((self.automaton(shape.2)?, true))));
+        let automata: Vec<(&Automaton, bool)> =
+            automata.iter().map(|(automaton, must_match)| (&**automaton, *must_match)).collect();
+        for (automata, alphabet) in
+            [(&automata[..], Alphabet::Printable), (&automata[..known], Alphabet::Unicode)]
+        {
+            match search(automata, lengths.clone(), alphabet, &mut |text| {
+                self.meets(atoms, &text.into())
+            }) {
+                Search::Found(text) => return Answer::Found(text.into()),
+                Search::Nothing if alphabet == Alphabet::Unicode => return Answer::Nothing,
+                _ => {}
+            }
+        }
+        self.gave_up(atoms, "a changed pattern")
+    }
+
+    fn likely(&self, atoms: &[Claim], formats: &[String]) -> Vec<String> {
+        let mut texts = self.near_demanded_limits(atoms);
+        texts.extend(
+            formats.iter().filter_map(|name| formats::noun_and_example(name).1).map(str::to_owned),
+        );
+        for atom in atoms {
+            match &*self.terms.get(atom.literal) {
+                Term::Pattern(source) => {
+                    texts.extend(self.terms.samples.get(source).into_iter().flatten().cloned())
+                }
+                Term::Values(excluded) if formats.is_empty() && excluded.len() >= PLAIN.len() => {
+                    texts.push(format!("text{}", excluded.len()))
+                }
+                _ => {}
+            }
+        }
+        texts.extend(if formats.is_empty() { PLAIN } else { LATER_AND_EARLIER }.map(str::to_owned));
+        texts
+    }
+
+    fn automaton(&mut self, pattern: &str) -> Option<Rc<Automaton>> {
+        self.automata
+            .entry(pattern.to_owned())
+            .or_insert_with(|| Automaton::new(pattern).map(Rc::new))
+            .clone()
+    }
+
+    /// A claim that has no automaton is left out, which can only make more strings fit.
+    fn automata_of(&mut self, atoms: &[Claim]) -> Vec<(Rc<Automaton>, bool)> {
+        let of_atom = |atom: &Claim| {
+            let must_match = atom.literal.is_positive();
+            let pattern = match &*self.terms.get(atom.literal) {
+                Term::Pattern(source) => {
+                    let source = if must_match {
+                        patterns::without_look_around(source)
+                    } else {
+                        source.clone()
+                    };
+                    jsonschema_regex::to_rust_regex(&source).ok()?.into_owned()
+                }
+                Term::Values(values) => {
+                    let texts = values.iter().filter_map(|value| {
+                        if let Scalar::Text(text) = value {
+                            Some(fancy_regex::escape(text))
+                        } else {
+                            None
+                        }
+                    });
+                    format!(
+                        r"\A(?:{})\z",
+                        Some(texts.collect::<Vec<_>>())
+                            .filter(|texts| !texts.is_empty())?
+                            .join("|")
+                    )
+                }
+                _ => return None,
+            };
+            Some((self.automaton(&pattern)?, must_match))
+        };
+        atoms.iter().filter_map(of_atom).collect()
+    }
+
+    fn demands(&self, atoms: &[Claim]) -> Vec<(String, bool)> {
+        let demand = |atom: &Claim| {
+            if let Term::Demand(text) = &*self.terms.get(atom.literal) {
+                Some((text.clone(), atom.literal.is_positive()))
+            } else {
+                None
+            }
+        };
+        atoms.iter().filter_map(demand).collect()
+    }
+
+    /// Whether a bound of `x-jsonmodel` must be broken though a tighter one must hold.
+    pub(super) fn contradicts_demands(&self, atoms: &[Claim]) -> bool {
+        let demands = self.demands(atoms);
+        let bounds = |wanted: bool| {
+            let own = demands.iter().filter(move |(_, is_positive)| *is_positive == wanted);
+            own.filter_map(|(text, _)| {
+                Some((text.lines().next(), self.terms.demands[text].bounds.first()?))
+            })
+        };
+        bounds(true).any(|(form, kept)| {
+            bounds(false).filter(|(other, broken)| *other == form && broken.side == kept.side).any(
+                |(_, broken)| {
+                    let order = kept.limit.compare(&broken.limit);
+                    order == kept.side
+                        || (order.is_eq() && (kept.is_exclusive || !broken.is_exclusive))
+                },
+            )
+        })
+    }
+
+    /// Stored values at and around the bounds of `x-jsonmodel`, in each form that is demanded.
+    pub(super) fn near_demanded_limits(&self, atoms: &[Claim]) -> Vec<String> {
+        let demands: Vec<_> =
+            self.demands(atoms).iter().map(|(text, _)| &self.terms.demands[text]).collect();
+        let limits = demands
+            .iter()
+            .flat_map(|options| &options.bounds)
+            .flat_map(|bound| neighbours(&bound.written));
+        let seeds: Vec<String> = limits.chain(LATER_AND_EARLIER.map(str::to_owned)).collect();
+        let forms = demands.iter().filter_map(|options| options.value.as_ref());
+        let stored = forms.flat_map(|rules| {
+            seeds.iter().map(|seed| rules.canonical(seed, &Assumptions::default()))
+        });
+        stored
+            .filter_map(|reading| {
+                if let Err(Refusal::Lossy { result, .. }) = reading {
+                    Some(result)
+                } else {
+                    reading.ok()
+                }
+            })
+            .collect()
+    }
+}
+
+/// The text, and texts that differ from it by a little in one of its numbers.
+fn neighbours(text: &str) -> Vec<String> {
+    if let Ok(number) = text.parse::<bigdecimal::BigDecimal>() {
+        let steps = [(0, 0), (1, 0), (-1, 0), (1, 2), (-1, 2), (1, 9), (-1, 9)]
+            .map(|(digit, places)| bigdecimal::BigDecimal::new(digit.into(), places));
+        return steps.iter().map(|step| (&number + step).to_plain_string()).collect();
+    }
+    let digits =
+        text.char_indices().rev().filter_map(|(at, character)| Some((at, character.to_digit(10)?)));
+    let changed = digits.flat_map(|(at, digit)| {
+        [digit + 1, digit + 9]
+            .map(|other| format!("{}{}{}", &text[..at], other % 10, &text[at + 1..]))
+    });
+    std::iter::once(text.to_owned()).chain(changed).collect()
+}

@@ -1,0 +1,409 @@
+//! Subschemas to terms, keyword by keyword.
+
+use std::cmp::Ordering::{Greater, Less};
+
+use ahash::AHashMap;
+use serde_json::{Map, Value};
+
+use super::{
+    Literal, Terms, patterns,
+    terms::{Opaque, Term, number},
+};
+use crate::{
+    diagnostic::wording,
+    document::Types,
+    export::normal,
+    extension::{KEYWORD, Options},
+    schema::{Draft, Graph, Id, Schema, Subschema},
+};
+
+/// The terms of one schema.
+#[derive(Default)]
+pub struct Translation {
+    whole: AHashMap<Id, Literal>,
+    by_keyword: AHashMap<Id, Vec<(String, Literal)>>,
+}
+
+impl Translation {
+    /// Translates schemas into one set of terms, so that what they share is one term.
+    pub fn of<'s, const N: usize>(schemas: [&'s Schema; N], terms: &mut Terms<'s>) -> [Self; N] {
+        let mut translations = schemas.map(|schema| {
+            let graph = schema.graph();
+            let is_dynamic = graph.has_dynamic_scope();
+            let mut translator = Translator {
+                schema,
+                graph,
+                terms,
+                is_dynamic,
+                open: AHashMap::new(),
+                done: Self::default(),
+            };
+            std::iter::once(graph.root)
+                .chain(graph.ids())
+                .for_each(|id| _ = translator.subschema(id));
+            translator.done
+        });
+        let merged = terms.merge_recursive();
+        for Self { whole, by_keyword } in &mut translations {
+            let of_keywords = by_keyword.values_mut().flatten().map(|(_, literal)| literal);
+            whole.values_mut().chain(of_keywords).for_each(|literal| *literal = merged(*literal));
+        }
+        translations
+    }
+
+    pub fn literal(&self, id: Id) -> Literal {
+        self.whole[&id]
+    }
+
+    /// What one keyword of a subschema demands. An option of `x-jsonmodel` goes by that keyword.
+    pub fn keyword(&self, id: Id, keyword: &str) -> impl Iterator<Item = Literal> {
+        self.by_keyword[&id].iter().filter(move |own| own.0 == keyword).map(|own| own.1)
+    }
+}
+
+pub(super) struct Translator<'s, 't> {
+    schema: &'s Schema,
+    pub graph: &'s Graph,
+    pub terms: &'t mut Terms<'s>,
+    is_dynamic: bool,
+    /// The subschemas that are being translated, each with its link if it has been met again.
+    open: AHashMap<Id, Option<Literal>>,
+    done: Translation,
+}
+
+impl Translator<'_, '_> {
+    pub fn subschema(&mut self, id: Id) -> Literal {
+        if let Some(done) = self.done.whole.get(&id) {
+            return *done;
+        }
+        if let Some(link) = self.open.get_mut(&id) {
+            return *link.get_or_insert_with(|| self.terms.open_link());
+        }
+        self.open.insert(id, None);
+        let mut parts = Vec::new();
+        let mut add = |keyword: &str, literal| parts.push((keyword.to_owned(), literal));
+        self.logic(id, &mut add);
+        self.members(id, &mut add);
+        self.items(id, &mut add);
+        for (keyword, value) in &self.graph[id].keywords {
+            self.plain_keyword(id, keyword, value)
+                .into_iter()
+                .for_each(|literal| add(keyword, literal));
+        }
+        let whole = self.terms.all(parts.iter().map(|part| part.1));
+        self.open
+            .remove(&id)
+            .flatten()
+            .into_iter()
+            .for_each(|link| self.terms.close_link(link, whole));
+        self.done.whole.insert(id, whole);
+        self.done.by_keyword.insert(id, parts);
+        whole
+    }
+
+    fn each(&mut self, ids: &[Id]) -> Vec<Literal> {
+        ids.iter().map(|&id| self.subschema(id)).collect()
+    }
+
+    /// `meaning` must be equal only for terms that accept the same.
+    pub fn opaque(&mut self, id: Id, keyword: &str, meaning: String, keys: Vec<String>) -> Literal {
+        let place = self
+            .graph
+            .place(id, &[keyword])
+            .map(|place| format!(" at {place}"))
+            .unwrap_or_default();
+        let name = if keyword == KEYWORD { "a rule".to_owned() } else { wording::name(keyword) };
+        // Other validators only annotate content, so a witness must not rest on it.
+        let owner = (!keyword.starts_with("content")).then_some((self.schema, id));
+        let text = format!("{keyword} {meaning}");
+        self.terms.opaque.entry(text.clone()).or_insert(Opaque {
+            what: name + &place,
+            owner,
+            keys,
+        });
+        self.terms.add(Term::Opaque(text))
+    }
+
+    /// For a keyword whose meaning depends on all of its subschema.
+    pub fn opaque_in_context(&mut self, id: Id, keyword: &str) -> Literal {
+        self.opaque(id, keyword, normal::document(self.graph, id).to_string(), Vec::new())
+    }
+
+    fn logic(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
+        let part = &self.graph[id];
+        add("type", self.terms.types(part.types));
+        if let Some(values) = &part.values {
+            let listed = self.terms.one_of_values(values);
+            add(
+                "enum",
+                listed.unwrap_or_else(|| {
+                    self.opaque(id, "enum", Value::from(values.clone()).to_string(), Vec::new())
+                }),
+            );
+        }
+        if let Some(target) = part.reference {
+            let is_dynamic_meta =
+                self.graph.pointer(target).is_none() && self.graph[target].draft > Draft::V7;
+            add(
+                "$ref",
+                match part.written_reference.clone().filter(|_| is_dynamic_meta) {
+                    Some(address) => self.opaque(id, "$ref", address, Vec::new()),
+                    None => self.subschema(target),
+                },
+            );
+        }
+        match part.dynamic_reference {
+            Some(_) if self.is_dynamic => {
+                let files: Vec<String> =
+                    self.schema.files().iter().map(|file| file.value.to_string()).collect();
+                add(
+                    "$dynamicRef",
+                    self.opaque(
+                        id,
+                        "$dynamicRef",
+                        format!("{id:?} {}", files.concat()),
+                        Vec::new(),
+                    ),
+                );
+            }
+            target => {
+                target.into_iter().for_each(|target| add("$dynamicRef", self.subschema(target)))
+            }
+        }
+        self.each(&part.all_of).into_iter().for_each(|literal| add("allOf", literal));
+        let (any, mut one) = (self.each(&part.any_of), self.each(&part.one_of));
+        one.sort_unstable();
+        (!any.is_empty()).then(|| add("anyOf", self.terms.any(any)));
+        (!one.is_empty()).then(|| {
+            add(
+                "oneOf",
+                if let [only] = one[..] { only } else { self.terms.add(Term::ExactlyOne(one)) },
+            )
+        });
+        part.not.into_iter().for_each(|negated| add("not", !self.subschema(negated)));
+        if let Some(condition) = part.condition.map(|condition| self.subschema(condition)) {
+            for (escape, branch) in [(!condition, part.then), (condition, part.otherwise)] {
+                let branch = branch.map_or(Literal::TRUE, |branch| self.subschema(branch));
+                add("if", self.terms.any([escape, branch]));
+            }
+        }
+    }
+
+    /// The keys that none of these subschemas declares.
+    pub fn undeclared(&mut self, parts: &[&Subschema]) -> Literal {
+        let mut declared = vec![
+            self.terms
+                .texts(parts.iter().flat_map(|part| part.properties.keys()).map(String::as_str)),
+        ];
+        declared.extend(
+            parts
+                .iter()
+                .flat_map(|part| &part.pattern_properties)
+                .map(|(pattern, _)| patterns::term(&pattern.source, self.terms)),
+        );
+        !self.terms.any(declared)
+    }
+
+    pub fn for_keys(&mut self, keys: Literal, values: Literal) -> Literal {
+        if values == Literal::TRUE || keys == Literal::FALSE {
+            Literal::TRUE
+        } else {
+            self.terms.add(Term::Members(keys, values))
+        }
+    }
+
+    fn members(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
+        let part = &self.graph[id];
+        part.required
+            .iter()
+            .for_each(|key| add("required", self.terms.add(Term::Required(key.clone()))));
+        // In one order, so that two schemas meet their recursion at the same place.
+        let mut properties: Vec<_> = part.properties.iter().collect();
+        properties.sort_unstable();
+        for (key, &member) in properties {
+            let member = Term::Member(key.clone(), self.subschema(member));
+            add("properties", self.terms.add(member));
+        }
+        for (pattern, member) in &part.pattern_properties {
+            let (keys, values) =
+                (patterns::term(&pattern.source, self.terms), self.subschema(*member));
+            add("patternProperties", self.for_keys(keys, values));
+        }
+        if let Some(values) = part.additional_properties.map(|others| self.subschema(others)) {
+            let keys = self.undeclared(&[part]);
+            add("additionalProperties", self.for_keys(keys, values));
+        }
+        if let Some(names) = part.property_names.map(|names| self.subschema(names)) {
+            add("propertyNames", self.for_keys(!names, Literal::FALSE));
+        }
+        for (key, needed) in &part.dependent_required {
+            for needed in needed {
+                let choices =
+                    [!self.terms.has(key), self.terms.add(Term::Required(needed.clone()))];
+                add("dependentRequired", self.terms.any(choices));
+            }
+        }
+        for (key, needed) in &part.dependent_schemas {
+            let choices = [!self.terms.has(key), self.subschema(*needed)];
+            add("dependentSchemas", self.terms.any(choices));
+        }
+        part.unevaluated_properties
+            .into_iter()
+            .for_each(|rest| add("unevaluatedProperties", self.unevaluated_members(id, rest)));
+    }
+
+    pub fn items_from(&mut self, start: usize, items: Literal) -> Literal {
+        if items == Literal::TRUE { items } else { self.terms.add(Term::ItemsFrom(start, items)) }
+    }
+
+    fn items(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
+        let part = &self.graph[id];
+        for (index, item) in self.each(&part.prefix_items).into_iter().enumerate() {
+            add("prefixItems", self.terms.add(Term::Item(index, item)));
+        }
+        if let Some(items) = part.items.map(|items| self.subschema(items)) {
+            add("items", self.items_from(part.prefix_items.len(), items));
+        }
+        part.unevaluated_items
+            .into_iter()
+            .for_each(|rest| add("unevaluatedItems", self.unevaluated_items(id, rest)));
+        let Some(wanted) = part.contains else { return };
+        let [least, most] =
+            ["minContains", "maxContains"].map(|keyword| part.keywords.get(keyword));
+        if least.is_none_or(|least| *least != 0) {
+            let others = !self.subschema(wanted);
+            let choices = [!self.terms.types(Types::ARRAY), !self.items_from(0, others)];
+            add("contains", self.terms.any(choices));
+        }
+        for (keyword, count) in [
+            ("minContains", least.filter(|least| **least != 0 && **least != 1)),
+            ("maxContains", most),
+        ] {
+            let meaning = |count| format!("{count} {}", normal::document(self.graph, wanted));
+            count
+                .map(meaning)
+                .into_iter()
+                .for_each(|meaning| add(keyword, self.opaque(id, keyword, meaning, Vec::new())));
+        }
+    }
+
+    fn plain_keyword(&mut self, id: Id, keyword: &str, value: &Value) -> Vec<Literal> {
+        let part = &self.graph[id];
+        let bound = |side, is_exclusive| {
+            number(value).map(|limit| Term::Bound { limit, side, is_exclusive })
+        };
+        let size = |of, side| {
+            number(value)
+                .and_then(|limit| bigdecimal::ToPrimitive::to_u64(&limit))
+                .map(|limit| Term::Size { of, limit, side })
+        };
+        let term = match (keyword, value) {
+            ("minimum", _) => bound(Greater, false),
+            ("exclusiveMinimum", _) => bound(Greater, true),
+            ("maximum", _) => bound(Less, false),
+            ("exclusiveMaximum", _) => bound(Less, true),
+            ("multipleOf", _) => {
+                number(value).filter(bigdecimal::Signed::is_positive).map(Term::MultipleOf)
+            }
+            ("minLength", _) => size(Types::STRING, Greater),
+            ("maxLength", _) => size(Types::STRING, Less),
+            ("minItems", _) => size(Types::ARRAY, Greater),
+            ("maxItems", _) => size(Types::ARRAY, Less),
+            ("minProperties", _) => size(Types::OBJECT, Greater),
+            ("maxProperties", _) => size(Types::OBJECT, Less),
+            ("uniqueItems", Value::Bool(true)) => Some(Term::Unique),
+            ("format", Value::String(name)) if self.schema.asserts_format(name, part.draft) => {
+                Some(Term::Format(name.clone()))
+            }
+            ("pattern", Value::String(source)) => {
+                let examples =
+                    part.keywords.get("examples").and_then(Value::as_array).into_iter().flatten();
+                let samples = examples
+                    .chain(part.keywords.get("default"))
+                    .filter_map(Value::as_str)
+                    .map(str::to_owned);
+                self.terms.samples.entry(source.clone()).or_default().extend(samples);
+                return vec![patterns::term(source, self.terms)];
+            }
+            ("contentEncoding" | "contentMediaType", Value::String(name))
+                if matches!(part.draft, Draft::V6 | Draft::V7)
+                    && ["base64", "application/json"].contains(&name.as_str()) =>
+            {
+                let meaning = format!("{name} {:?}", part.text("contentEncoding"));
+                let choices = [
+                    !self.terms.types(Types::STRING),
+                    self.opaque(id, keyword, meaning, Vec::new()),
+                ];
+                return vec![self.terms.any(choices)];
+            }
+            (KEYWORD, Value::Object(options)) => return self.options(id, options),
+            _ => return Vec::new(),
+        };
+        vec![match term {
+            Some(term) => self.terms.add(term),
+            None => self.opaque(id, keyword, value.to_string(), Vec::new()),
+        }]
+    }
+
+    fn options(&mut self, id: Id, written: &Map<String, Value>) -> Vec<Literal> {
+        let (graph, mut literals) = (self.graph, Vec::new());
+        let options = graph[id].options();
+        if let Some(rules) = &options.value {
+            let form = format!(
+                "{:?} {:?} {:?}",
+                rules.format,
+                rules.stored_as,
+                written.get("assumeTimezone").filter(|_| rules.stored_as.is_some())
+            );
+            let demand = |places, bounds| Options {
+                value: Some(crate::values::ValueRules { places, ..rules.clone() }),
+                bounds,
+                ..Options::default()
+            };
+            let shape = (rules.places.is_some() || rules.stored_as.is_some())
+                .then(|| (format!("{:?}", rules.places), demand(rules.places, Vec::new())));
+            let bounds = options
+                .bounds
+                .iter()
+                .map(|bound| (format!("{bound:?}"), demand(None, vec![bound.clone()])));
+            for (own, demand) in shape.into_iter().chain(bounds) {
+                let text = format!("{form}\n{own}");
+                literals.push(self.terms.add(Term::Demand(text.clone())));
+                self.terms.demands.insert(text, demand);
+            }
+        }
+        for (rule, _) in &options.rules {
+            // A rule sees a value by its format, so it means the same only while those stay.
+            let parts = graph.in_place([id]);
+            let roots = |key: &String| graph.member_schemas(&parts, key).to_vec();
+            let scopes: Vec<Vec<Id>> = if rule.fields.is_empty() {
+                vec![vec![id]]
+            } else {
+                rule.fields.iter().map(roots).collect()
+            };
+            let views = scopes.into_iter().map(|scope| {
+                let view = |part: &Subschema| {
+                    let (options, is_fraction) = (
+                        part.options(),
+                        part.types != Types::ALL && part.types.meets(Types::FRACTION),
+                    );
+                    let form = options.value.as_ref().map(|rules| (rules.format, &rules.stored_as));
+                    (form.is_some() || is_fraction || options.field.is_some())
+                        .then(|| format!("{form:?} {is_fraction} {:?}", options.field))
+                };
+                graph
+                    .reach(scope, Subschema::children)
+                    .into_iter()
+                    .filter_map(|id| view(&graph[id]))
+                    .collect::<std::collections::BTreeSet<_>>()
+            });
+            let meaning = format!("{} {:?}", rule.source, views.collect::<Vec<_>>());
+            let choices = [
+                self.terms.types(Types::NULL),
+                self.opaque(id, KEYWORD, meaning, rule.fields.clone()),
+            ];
+            literals.push(self.terms.any(choices));
+        }
+        literals
+    }
+}

@@ -1,0 +1,83 @@
+//! Files as they were in a git commit. What the user wrote reaches git only as data.
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+};
+
+use crate::{
+    diagnostic::{Code, Diagnostic, Failure, wording},
+    paths,
+};
+
+#[derive(Clone, Debug)]
+pub struct Revision {
+    /// As the user wrote it.
+    pub name: String,
+    /// Absent if the repository has no commit yet.
+    commit: Option<String>,
+    repository: PathBuf,
+}
+
+impl Revision {
+    /// The revision of the repository that holds `file`.
+    pub fn find(name: &str, file: &Path) -> Result<Self, Failure> {
+        let refusal =
+            |message: String, help: String| Diagnostic::general(Code::Usage, message).help(help);
+        let folder = file.ancestors().skip(1).find(|folder| folder.is_dir()).unwrap_or(file);
+        let up = git(folder, &["rev-parse", "--show-cdup"]).map_err(|error| {
+            refusal(
+                format!("`{}` is in no git repository that can be read", paths::shown(file)),
+                wording::cause(&error),
+            )
+        })?;
+        let repository = real(&folder.join(String::from_utf8_lossy(&up).trim()));
+        let commit = git(
+            &repository,
+            &[
+                "rev-parse",
+                "--verify",
+                "--quiet",
+                "--end-of-options",
+                &format!("{name}^{{commit}}"),
+            ],
+        );
+        let commit = commit.ok().map(|id| String::from_utf8_lossy(&id).trim().to_owned());
+        if commit.is_none() && name != "HEAD" {
+            Err(refusal(
+                format!("git knows no revision {}", wording::name(name)),
+                "name a branch, a tag or a commit; a shallow clone may lack it".to_owned(),
+            ))?;
+        }
+        Ok(Self { name: name.to_owned(), commit, repository })
+    }
+
+    /// Absent for a file outside the repository, which has no history there.
+    pub fn read(&self, path: &Path) -> Option<io::Result<Vec<u8>>> {
+        let inside = paths::with_slashes(real(path).strip_prefix(&self.repository).ok()?);
+        let blob = self.commit.as_ref().and_then(|commit| {
+            git(&self.repository, &["cat-file", "blob", &format!("{commit}:{inside}")]).ok()
+        });
+        Some(blob.ok_or(io::Error::new(io::ErrorKind::NotFound, "that revision has no such file")))
+    }
+}
+
+/// Without links, as far as the path still exists.
+fn real(path: &Path) -> PathBuf {
+    let resolve = |part: &Path| {
+        Some(part.canonicalize().ok()?.join(path.strip_prefix(part).ok()?).components().collect())
+    };
+    path.ancestors().find_map(resolve).unwrap_or(path.to_owned())
+}
+
+fn git(folder: &Path, arguments: &[&str]) -> io::Result<Vec<u8>> {
+    let output =
+        Command::new("git").args(arguments).current_dir(folder).stdin(Stdio::null()).output();
+    let output = output.map_err(|error| {
+        io::Error::other(format!("git cannot be run: {}", wording::cause(&error)))
+    })?;
+    let complaint =
+        || String::from_utf8_lossy(&output.stderr).lines().next().unwrap_or_default().to_owned();
+    if output.status.success() { Ok(output.stdout) } else { Err(io::Error::other(complaint())) }
+}
