@@ -9,6 +9,7 @@ mod document;
 mod emit;
 mod export;
 mod extension;
+mod infer;
 mod jobs;
 mod logic;
 mod model;

@@ -65,6 +65,25 @@ pub fn as_given(path: &Path) -> Cow<'_, str> {
     if cfg!(windows) { with_slashes(path).into() } else { path.to_string_lossy() }
 }
 
+/// The deepest folder that holds all that these files, folders or globs name.
+pub fn common_folder(arguments: &[PathBuf]) -> PathBuf {
+    let folder_of = |argument: &PathBuf| {
+        absolute(argument)
+            .ancestors()
+            .find(|part| part.is_dir())
+            .map(Path::to_owned)
+            .unwrap_or_default()
+    };
+    let shared = |a: PathBuf, b: PathBuf| {
+        a.components()
+            .zip(b.components())
+            .take_while(|(a, b)| a == b)
+            .map(|(part, _)| part)
+            .collect()
+    };
+    arguments.iter().map(folder_of).reduce(shared).unwrap_or_default()
+}
+
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

@@ -5,6 +5,8 @@
 
 mod arrays;
 mod cases;
+mod cells;
+mod forms;
 mod objects;
 mod pass;
 mod plan;
@@ -14,6 +16,8 @@ mod tests;
 
 use std::sync::OnceLock;
 
+pub use cells::typed_row;
+pub use forms::translate;
 use pass::{Care, Pass};
 use plan::Plan;
 

@@ -89,7 +89,7 @@ impl Plan {
     }
 
     fn gather(&self, graph: &Graph, ids: &[Id]) -> Site {
-        let parts = graph.reach(ids.iter().copied(), Subschema::conjuncts);
+        let parts = graph.conjunction_of(ids);
         let schemas = || parts.iter().map(|&id| &graph[id]);
         let cases = |&id: &Id| {
             let part = &graph[id];

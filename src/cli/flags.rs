@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Severity},
-    document::{Format, encoding::Encoding},
+    document::{Format, Reading, encoding::Encoding},
     jobs::rewrite::Rewriter,
     report::{self, Human, OutputFormat},
     schema::{self, Address, Draft},
@@ -27,6 +27,12 @@ pub struct FileFlags {
     /// The encoding of files that are not Unicode, such as windows-1252
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
+    /// In a table, read the header `a.b` as the key `b` of an object `a`
+    #[arg(long)]
+    nest: bool,
+    /// In a table, neither add nor remove the `'` that guards a formula
+    #[arg(long)]
+    raw_cells: bool,
     /// The name that standard input goes by
     #[arg(long, value_name = "PATH")]
     stdin_filename: Option<PathBuf>,
@@ -49,6 +55,7 @@ impl FileFlags {
             config: self.config.choice(),
             format: self.from,
             encoding: self.encoding,
+            cells: Reading { nests: self.nest, keeps_guards: self.raw_cells },
             stdin_name: self.stdin_filename.clone(),
             force_exclude: self.force_exclude,
             allow_empty: self.allow_empty,
@@ -90,7 +97,11 @@ pub struct ReferenceFlags {
 
 impl ReferenceFlags {
     pub fn settings(&self) -> schema::Settings {
-        schema::Settings { resolve: self.resolve.clone(), ..schema::Settings::default() }
+        schema::Settings {
+            resolve: self.resolve.clone(),
+            is_offline: self.offline,
+            ..schema::Settings::default()
+        }
     }
 }
 
@@ -183,7 +194,7 @@ pub struct ReportFlags {
     ignore: Vec<Code>,
     /// Exit with 1 on warnings too
     #[arg(long)]
-    deny_warnings: bool,
+    pub deny_warnings: bool,
     /// Show at most this many diagnostics to people; 0 shows all
     #[arg(long, value_name = "N", default_value_t = 100)]
     max_diagnostics: usize,

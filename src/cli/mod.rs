@@ -2,9 +2,12 @@
 
 mod check;
 mod console;
+mod convert;
+mod deliver;
 mod flags;
 mod fmt;
-mod output;
+mod infer;
+mod init;
 mod schema;
 mod schema_diff;
 
@@ -39,6 +42,9 @@ enum Command {
     Fmt(fmt::Arguments),
     Schema(schema::Arguments),
     SchemaDiff(schema_diff::Arguments),
+    Convert(convert::Arguments),
+    Infer(infer::Arguments),
+    Init(init::Arguments),
 }
 
 /// How a run ended. The order is that of gravity.
@@ -70,6 +76,9 @@ impl Command {
             Self::Fmt(arguments) => arguments.run(console),
             Self::Schema(arguments) => arguments.run(console),
             Self::SchemaDiff(arguments) => arguments.run(console),
+            Self::Convert(arguments) => arguments.run(console),
+            Self::Infer(arguments) => arguments.run(console),
+            Self::Init(arguments) => arguments.run(console),
         }
     }
 }

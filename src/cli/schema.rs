@@ -10,8 +10,8 @@ use serde_json::Value;
 use super::{
     Status,
     console::Console,
+    deliver,
     flags::{ConfigFlags, ReferenceFlags},
-    output,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, Failure},
@@ -81,7 +81,7 @@ impl Arguments {
             }
             (Ok(schema), Some(path)) if self.check => check(&schema, path, console),
             (Ok(schema), path) => {
-                output::deliver(&emit::json::of_value(&schema), path.as_deref(), console)
+                deliver::deliver(&emit::json::of_value(&schema), path.as_deref(), console)
             }
         }
     }

@@ -72,6 +72,9 @@ pub struct Arguments {
     /// How the result is written
     #[arg(long, value_name = "FORMAT", default_value = "full", help_heading = "Output")]
     output_format: ComparisonFormat,
+    /// Turn these diagnostics off, such as duplicate-key in an old schema
+    #[arg(long, value_name = "CODE", value_delimiter = ',', help_heading = "Output")]
+    ignore: Vec<Code>,
     /// Print a unified diff of the two normalized schemas instead
     #[arg(long, conflicts_with_all = ["output_format", "data"], help_heading = "Output")]
     diff: bool,
@@ -126,6 +129,7 @@ impl Arguments {
         ManuallyDrop::new(Workspace::new(Options {
             schemas,
             config: self.config.choice(),
+            ignored: self.ignore.clone(),
             ..Options::default()
         }))
     }

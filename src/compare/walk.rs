@@ -93,9 +93,7 @@ pub fn changes(
 impl<'a> Walker<'a, '_> {
     /// Compares these subschemas later, at the path of `outer`.
     pub fn descend(&mut self, outer: &Pair, schemas: [Ids; 2]) {
-        let parts = [0, 1].map(|side| {
-            self.graphs[side].reach(schemas[side].iter().copied(), Subschema::conjuncts)
-        });
+        let parts = [0, 1].map(|side| self.graphs[side].conjunction_of(&schemas[side]));
         // A bare reference adds nothing, so each definition is compared once.
         let key = [0, 1].map(|side| {
             parts[side]

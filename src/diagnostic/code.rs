@@ -72,6 +72,8 @@ codes! {
     UnsafeFix "unsafe-fix" Error,
     Unrepresentable "unrepresentable" Error,
     Unformatted "unformatted" Error,
+    DroppedComment "dropped-comment" Warning,
+    SkippedRow "skipped-row" Warning,
     HardLink "hard-link" Warning,
     NoSchema "no-schema" Error,
     SchemaNotFetched "schema-not-fetched" Warning,

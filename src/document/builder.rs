@@ -27,6 +27,26 @@ impl<'t> Builder<'t> {
         self.document
     }
 
+    /// For a document whose keys may repeat.
+    pub fn finish_and_find_repeats(mut self) -> Document<'t> {
+        for slot in 0..self.document.slots.len() {
+            if self.document.slots[slot].kind() == Kind::Object {
+                self.document.note_repeated_keys(slot);
+            }
+        }
+        self.document
+    }
+
+    pub fn source(&self) -> &str {
+        self.document.source()
+    }
+
+    pub fn reserve(&mut self, slots: usize, bytes: usize) {
+        self.document.slots.reserve(slots);
+        self.document.texts.reserve(slots);
+        self.document.arena.reserve(bytes);
+    }
+
     /// Adds a scalar. `text` is what [`Node::text`] will give.
     pub fn scalar(&mut self, kind: Kind, text: &str, span: Span) {
         let slot = match kind {
@@ -58,7 +78,7 @@ impl<'t> Builder<'t> {
         slots[index] = Slot::new(kind, length, span, (next - index - 1) as u32);
     }
 
-    fn value(&mut self, value: &Value, span: Span) {
+    pub fn value(&mut self, value: &Value, span: Span) {
         match value {
             Value::Null => self.scalar(Kind::Null, "null", span),
             Value::Bool(truth) => {
@@ -100,6 +120,13 @@ impl<'t> Builder<'t> {
 }
 
 impl<'t> Document<'t> {
+    /// A document of one value of another.
+    pub fn of_node(node: Node<'t>) -> Self {
+        let mut builder = Builder::new(node.source());
+        builder.copy(node);
+        builder.finish()
+    }
+
     /// A document of a value that `source` does not have. All of it gets this span.
     pub fn of_value(value: &Value, source: &'t str, span: Span) -> Self {
         let mut builder = Builder::new(source);

@@ -9,7 +9,11 @@ pub enum Format {
     Json5,
     #[value(name = "jsonl", alias = "ndjson")]
     JsonLines,
+    #[value(alias = "yml")]
+    Yaml,
     Toml,
+    Csv,
+    Tsv,
 }
 
 const EXTENSIONS: &[(&str, Format)] = &[
@@ -19,7 +23,11 @@ const EXTENSIONS: &[(&str, Format)] = &[
     ("jsonl", Format::JsonLines),
     ("ndjson", Format::JsonLines),
     ("geojson", Format::Json),
+    ("yaml", Format::Yaml),
+    ("yml", Format::Yaml),
     ("toml", Format::Toml),
+    ("csv", Format::Csv),
+    ("tsv", Format::Tsv),
 ];
 
 /// Files whose own programs read comments in them, though their names do not say so.
@@ -59,7 +67,11 @@ impl Format {
 
     /// Whether a file is a stream of documents, one on each line.
     pub fn has_records(self) -> bool {
-        self == Self::JsonLines
+        self == Self::JsonLines || self.is_table()
+    }
+
+    pub fn is_table(self) -> bool {
+        matches!(self, Self::Csv | Self::Tsv)
     }
 
     /// Whether `fmt` can rewrite such files and lose nothing.

@@ -1,6 +1,7 @@
 //! Bytes to text to a tree with spans. Every format is read into the same [`Document`].
 
 mod builder;
+mod directives;
 mod duplicates;
 pub mod encoding;
 mod equality;
@@ -10,16 +11,19 @@ mod json;
 mod node;
 pub mod pointer;
 mod source;
+mod table;
 mod toml;
 mod tree;
 mod types;
 mod validator_view;
+mod yaml;
 
 pub use builder::Builder;
 pub use equality::repeats;
 pub use format::Format;
 pub use node::{Member, Node};
 pub use source::{Place, Source};
+pub use table::{Reading, Table, is_formula, last_row_end};
 pub use tree::{Document, Kind};
 pub use types::Types;
 pub use validator_view::Tree;
@@ -35,8 +39,11 @@ pub const MAX_BYTES: usize = 1 << 30;
 /// A document, or the reason why its text is none.
 pub type Parsed<T> = Result<T, Box<Finding>>;
 
-/// Reads each document of a text: one in most formats, one for each line in JSON Lines.
+/// Reads each document of a text: one in most formats. Tables are read by a [`Table`].
 pub fn read_each<'t>(text: &'t str, format: Format, mut visit: impl FnMut(Parsed<&Document<'t>>)) {
+    if format == Format::Yaml {
+        return yaml::read_each(text, |parsed| visit(parsed.as_ref().map_err(Clone::clone)));
+    }
     if format != Format::JsonLines {
         return match read(text, format) {
             Ok(document) => visit(Ok(&document)),
@@ -62,10 +69,36 @@ pub fn read(text: &str, format: Format) -> Parsed<Document<'_>> {
         Format::Jsonc => Dialect::Comments,
         Format::Json5 => Dialect::Json5,
         Format::Toml => return toml::read(text),
+        Format::Yaml => return only_yaml_document(text),
+        Format::Csv | Format::Tsv => {
+            return Err(Finding::new(
+                Code::Syntax,
+                Span::default(),
+                "a table holds records, not one document",
+            )
+            .help("use JSON, YAML or TOML here")
+            .into());
+        }
     };
     let mut document = Document::new(text);
     json::parse(&mut document, 0..text.len(), dialect)?;
     Ok(document)
+}
+
+fn only_yaml_document(text: &str) -> Parsed<Document<'_>> {
+    let mut documents = Vec::new();
+    yaml::read_each(text, |parsed| documents.push(parsed));
+    let mut documents = documents.into_iter().collect::<Parsed<Vec<_>>>()?;
+    match documents.get(1) {
+        Some(second) => Err(Finding::new(
+            Code::Syntax,
+            second.root().span(),
+            "only one document can stand in this file",
+        )
+        .help("move this one to its own")
+        .into()),
+        None => Ok(documents.swap_remove(0)),
+    }
 }
 
 fn too_deep(span: Span) -> Finding {

@@ -161,6 +161,11 @@ impl<'a> Node<'a> {
         self.member(key).map(|member| member.value)
     }
 
+    /// Whether a table's cell is empty, or all the cells of a group are.
+    pub fn is_blank(self) -> bool {
+        self.text().is_empty() && self.members().all(|member| member.value.is_blank())
+    }
+
     /// A copy for code that is not on the hot path. Of a repeated key, the last value counts.
     pub fn to_value(self) -> Value {
         match self.kind() {

@@ -5,7 +5,7 @@ use ::toml::{
     de::{DeTable, DeValue},
 };
 
-use super::{Document, Kind, Parsed, builder::Builder};
+use super::{Document, Kind, Parsed, builder::Builder, directives};
 use crate::diagnostic::{Code, Finding, Span};
 
 pub fn read(text: &str) -> Parsed<Document<'_>> {
@@ -16,7 +16,10 @@ pub fn read(text: &str) -> Parsed<Document<'_>> {
     })?;
     let mut builder = Builder::new(text);
     add_table(&mut builder, root.get_ref(), root.span().into())?;
-    Ok(builder.finish())
+    let mut document = builder.finish();
+    document.comments.extend(directives::first_comment(&document, Span::new(0, text.len())));
+    document.schema_line = directives::schema_line(text, &[":schema "]);
+    Ok(document)
 }
 
 fn add_table(builder: &mut Builder<'_>, table: &DeTable<'_>, span: Span) -> Parsed<()> {
@@ -34,7 +37,10 @@ fn add(builder: &mut Builder<'_>, value: &Spanned<DeValue<'_>>) -> Parsed<()> {
     match value.get_ref() {
         DeValue::String(text) => builder.scalar(Kind::String, text, span),
         DeValue::Boolean(truth) => builder.scalar(Kind::Boolean, &truth.to_string(), span),
-        DeValue::Datetime(moment) => builder.scalar(Kind::String, &moment.to_string(), span),
+        // From the source, which has every digit of a fraction.
+        DeValue::Datetime(_) => {
+            builder.scalar(Kind::String, &builder.source()[value.span()].replace(' ', "T"), span)
+        }
         DeValue::Integer(integer) => {
             let number = i128::from_str_radix(integer.as_str(), integer.radix()).map_err(|_| {
                 Finding::new(Code::Syntax, span, "this integer is too large for TOML")

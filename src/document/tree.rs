@@ -91,8 +91,10 @@ pub struct Document<'t> {
     /// The storage of `texts`.
     pub(super) arena: String,
     pub(super) comments: Vec<Span>,
-    /// The first escape that is half a surrogate pair.
-    pub(super) lone_surrogate: Option<Span>,
+    /// The first thing in the text that the tree does not hold: its place, its name and the way out.
+    pub(super) loss: Option<(Span, &'static [&'static str; 2])>,
+    /// The schema that a comment names.
+    pub(super) schema_line: Option<Span>,
     /// For each key that its object already has: the slot of the earlier key, and its own.
     pub(super) repeated_keys: Vec<(u32, u32)>,
 }
@@ -108,7 +110,7 @@ impl<'t> Document<'t> {
         self.texts.clear();
         self.arena.clear();
         self.comments.clear();
-        self.lone_surrogate = None;
+        self.loss = None;
         self.repeated_keys.clear();
     }
 
@@ -125,20 +127,33 @@ impl<'t> Document<'t> {
         &self.comments
     }
 
-    /// Says that `writer` cannot hold half a surrogate pair, if the text has one.
-    pub fn lone_surrogate_finding(&self, writer: &str) -> Option<Finding> {
-        let message = format!(
-            "{writer} cannot hold this escape, which is half a surrogate pair and no character"
-        );
+    /// Says what `writer` would lose, if it writes from the tree alone.
+    pub fn loss_finding(&self, writer: &str) -> Option<Finding> {
+        let (span, &[what, help]) = self.loss?;
         Some(
-            Finding::new(Code::Unrepresentable, self.lone_surrogate?, message)
-                .help("remove it, or add its other half"),
+            Finding::new(Code::Unrepresentable, span, format!("{writer} cannot hold {what}"))
+                .help(help),
         )
     }
 
     /// Ties a copy to the text itself, rather than to the document that it was made from.
     pub fn with_source(self, same_source: &str) -> Document<'_> {
         Document { source: Cow::Borrowed(same_source), ..self }
+    }
+
+    /// Ties a copy to the text of the document that it replaces.
+    pub fn in_place_of(self, other: Document<'_>) -> Document<'_> {
+        Document { source: other.source, ..self }
+    }
+
+    /// The path or URL by which the document names its own schema, and where.
+    pub fn own_schema(&self) -> Option<(&str, Span)> {
+        let by_key = || {
+            self.root()
+                .get("$schema")
+                .and_then(|own| Some((own.as_str().filter(|text| !text.is_empty())?, own.span())))
+        };
+        self.schema_line.map(|span| (&self.source[span.range()], span)).or_else(by_key)
     }
 
     pub fn into_owned(self) -> Document<'static> {

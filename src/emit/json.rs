@@ -22,6 +22,19 @@ pub fn write(root: Node<'_>, layout: &Layout, comments: &Comments<'_>, out: &mut
     writer.end_line();
 }
 
+/// Writes a value on a new line, as an item of an array that is the whole document.
+pub fn write_item(item: Node<'_>, layout: &Layout, out: &mut String) {
+    let mut writer = Writer {
+        layout,
+        is_compact: layout.style == Style::Compact,
+        comments: &Comments::default(),
+        start: out.len(),
+        out,
+    };
+    writer.break_line(1);
+    writer.value(item, 1);
+}
+
 /// The text of a value that the tool made itself.
 pub fn of_value(value: &serde_json::Value) -> String {
     let mut out = String::new();

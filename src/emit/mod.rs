@@ -5,6 +5,11 @@ pub mod jcs;
 pub mod json;
 mod layout;
 mod patch;
+#[cfg(test)]
+mod round_trips;
+pub mod table;
+pub mod toml;
+pub mod yaml;
 
 pub use comments::Comments;
 pub use layout::{KeyOrder, Layout, LayoutChoices, Style};

@@ -32,6 +32,13 @@ impl Check<'_> {
             },
         );
         outcome.without_schema = outcome.without_schema.min(1);
+        if self.workspace.format_of(input).is_table() {
+            // An unknown column is one mistake, however many rows it has.
+            let mut columns = ahash::AHashSet::new();
+            outcome.diagnostics.retain(|found| {
+                found.code != Code::UnknownKey || columns.insert(found.pointer.clone())
+            });
+        }
         if self.require_schema && outcome.without_schema > 0 {
             let lack = Diagnostic::in_file(Code::NoSchema, &input.name(), "no schema applies to this file")
                 .help("name one with `--schema`, a `[[files]]` entry in jsonmodel.toml, or a `$schema` key");
@@ -46,6 +53,7 @@ impl Check<'_> {
         let mut findings: Vec<Finding> =
             piece.decoder.warning().filter(|_| piece.first_line == 1).into_iter().collect();
         findings.iter_mut().for_each(|warning| warning.fixable = piece.format.can_be_formatted());
+        findings.extend(piece.notice());
         piece.each_document(|parsed| {
             outcome.documents += 1;
             match parsed {
@@ -80,25 +88,26 @@ fn examine(
         );
         return findings;
     }
-    match binding.schema_of(document, outcome) {
-        Bound::Schema(rulebook)
-            if !document.has_repeated_keys() && rulebook.schema.accepts(document.root()) => {}
-        Bound::Schema(rulebook) => {
-            let single = document.without_repeated_keys();
-            let subject = Subject::new(&single, rulebook, piece);
-            let settings = canonical::Settings {
-                assumptions: piece.input.project.assumptions.clone(),
-                ..Default::default()
-            };
-            let can_be_mended = piece.format.can_be_formatted() && findings.is_empty();
-            findings.extend(if can_be_mended {
-                subject.mistakes(&settings)
-            } else {
-                subject.validate()
-            });
+    let rulebook = match binding.schema_of(document, outcome) {
+        Bound::Schema(rulebook) => rulebook,
+        unbound => {
+            outcome.without_schema += usize::from(matches!(unbound, Bound::Nothing));
+            return findings;
         }
-        Bound::Nothing => outcome.without_schema += 1,
-        Bound::Unavailable => {}
+    };
+    let assumptions = &piece.input.project.assumptions;
+    let typed = piece.format.is_table().then(|| {
+        canonical::typed_row(document.root(), rulebook.schema.graph(), assumptions.separator)
+    });
+    findings.extend(typed.iter().flat_map(Document::repeated_key_findings));
+    let document = typed.as_ref().unwrap_or(document);
+    if findings.is_empty() && rulebook.schema.accepts(document.root()) {
+        return findings;
     }
+    let single = document.without_repeated_keys();
+    let subject = Subject::new(&single, rulebook, piece);
+    let settings = canonical::Settings { assumptions: assumptions.clone(), ..Default::default() };
+    let can_be_mended = piece.format.can_be_formatted() && findings.is_empty();
+    findings.extend(if can_be_mended { subject.mistakes(&settings) } else { subject.validate() });
     findings
 }

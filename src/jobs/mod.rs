@@ -1,7 +1,10 @@
 //! What each command does to the files of a workspace. A job reports, and never prints.
 
 pub mod check;
+pub mod convert;
 pub mod fmt;
 pub mod impact;
+pub mod init;
 pub mod rewrite;
 mod subject;
+pub mod survey;

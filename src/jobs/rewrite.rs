@@ -108,7 +108,7 @@ fn write(
         return Ok(());
     }
     let mut reasons = emit::jcs::write(root, out);
-    reasons.extend(original.lone_surrogate_finding("the `jcs` style"));
+    reasons.extend(original.loss_finding("the `jcs` style"));
     reasons.extend(original.comments().first().map(|&comment| {
         Finding::new(Code::Unrepresentable, comment, "the `jcs` style would drop the comments")
             .help("remove them, or pick another style")

@@ -27,6 +27,7 @@ impl Automaton {
         // State ids must outlive the search, so a full cache is an error rather than cleared.
         let config = DFA::config()
             .match_kind(MatchKind::All)
+            .unicode_word_boundary(true)
             .cache_capacity(32 << 20)
             .minimum_cache_clear_count(Some(0));
         let nfa = thompson::Config::new().nfa_size_limit(Some(8 << 20));
@@ -108,6 +109,11 @@ fn explore(
                 .zip(&states)
                 .map(|(((a, _), cache), state)| a.dfa.next_state(cache, *state, byte).ok());
             let next: Vec<LazyStateID> = step.collect::<Option<_>>()?;
+            // A word boundary is beyond the automata next to a character that is not ASCII.
+            if next.iter().any(LazyStateID::is_quit) {
+                has_rejected = true;
+                continue;
+            }
             let is_inside_character = byte & 0xC0 == 0x80;
             let length = length + u64::from(!is_inside_character);
             let is_hopeless = next

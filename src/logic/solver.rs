@@ -137,7 +137,7 @@ impl<'s> Solver<'s> {
         self.open.insert(key.0.clone(), false);
         let (before, mut start) = (self.empty.len(), State::default());
         start.goal.clone_from(&key.0);
-        let answer = self.search(start, key.0.iter().copied());
+        let answer = self.search(start, &key.0);
         let is_assumed = self.open.remove(&key.0) == Some(true);
         if answer == Answer::Nothing {
             self.empty.push(key.clone());
@@ -152,8 +152,10 @@ impl<'s> Solver<'s> {
         Instant::now() > self.deadline
     }
 
-    fn search(&mut self, state: State, claims: impl IntoIterator<Item = Claim>) -> Answer {
-        let Some(state) = state.with(claims, &self.terms) else { return Answer::Nothing };
+    fn search(&mut self, state: State, claims: &[Claim]) -> Answer {
+        let Some(state) = state.with(claims.iter().copied(), &self.terms) else {
+            return Answer::Nothing;
+        };
         if self.is_late() {
             return Answer::unknown("the search ran out of time");
         }
@@ -169,7 +171,8 @@ impl<'s> Solver<'s> {
         let Some(&choice) = choice else { return relaxed };
         let mut best = Answer::Nothing;
         for way in state.ways(choice, &self.terms) {
-            match self.search(state.clone(), way.into_iter().map(|literal| choice.about(literal))) {
+            let claims: Vec<Claim> = way.into_iter().map(|literal| choice.about(literal)).collect();
+            match self.search(state.clone(), &claims) {
                 Answer::Nothing => {}
                 unknown @ Answer::Unknown(_) if !self.is_late() => {
                     best = Answer::first_of([best, unknown])

@@ -32,6 +32,7 @@ pub struct Settings {
     pub ignore_formats: bool,
     /// URL prefixes, and the folders that stand for them.
     pub resolve: Vec<(String, PathBuf)>,
+    pub is_offline: bool,
     pub levels: Levels,
     /// Read files from here instead of the working tree.
     pub revision: Option<Revision>,

@@ -12,7 +12,7 @@ use super::{
     link::{Linker, address_of},
 };
 use crate::{
-    document::{Place, pointer},
+    document::{Place, Types, pointer},
     extension::KEYWORD,
     paths,
 };
@@ -231,7 +231,29 @@ impl Graph {
 
     /// A subschema, and all that the same value must always meet with it.
     pub fn conjunction(&self, id: Id) -> Vec<Id> {
-        self.reach([id], |schema| schema.conjuncts())
+        self.conjunction_of(&[id])
+    }
+
+    pub fn conjunction_of(&self, ids: &[Id]) -> Vec<Id> {
+        self.reach(ids.iter().copied(), Subschema::conjuncts)
+    }
+
+    /// The types that a subschema leaves, with its unions counted in.
+    pub fn possible_types(&self, id: Id, open: &mut AHashSet<Id>) -> Types {
+        let part = &self[id];
+        if part.conjuncts().chain(part.cases()).next().is_none() || !open.insert(id) {
+            return part.possible_types();
+        }
+        let mut types = part
+            .conjuncts()
+            .fold(part.possible_types(), |types, other| types & self.possible_types(other, open));
+        for branches in
+            [&part.any_of, &part.one_of].into_iter().filter(|branches| !branches.is_empty())
+        {
+            types =
+                types & branches.iter().map(|&branch| self.possible_types(branch, open)).collect();
+        }
+        types
     }
 
     /// Subschemas, and all that the same value may have to meet with them.

@@ -175,6 +175,11 @@ impl ValueRules {
         }
     }
 
+    /// A moment in the form of `storedAs`, if that holds all of it.
+    pub fn stored(&self, moment: &Moment) -> Option<String> {
+        self.stored_as.as_ref()?.write(moment, self).ok()
+    }
+
     /// What a valid stored text is compared by.
     pub fn ordinal(&self, text: &str) -> Option<Ordinal> {
         match self.format {

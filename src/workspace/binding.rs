@@ -86,16 +86,10 @@ impl Binding<'_> {
             };
             return self.assigned.get_or_insert_with(load);
         }
-        let Some(own) = document
-            .root()
-            .get("$schema")
-            .filter(|own| own.as_str().is_some_and(|text| !text.is_empty()))
-        else {
-            return &Bound::Nothing;
-        };
+        let Some((own, span)) = document.own_schema() else { return &Bound::Nothing };
         let latest = match self.latest.take() {
-            Some(latest) if latest.0 == own.text() => latest,
-            _ => (own.text().to_owned(), self.load(own.text(), own.span(), outcome)),
+            Some(latest) if latest.0 == own => latest,
+            _ => (own.to_owned(), self.load(own, span, outcome)),
         };
         &self.latest.insert(latest).1
     }
@@ -103,6 +97,11 @@ impl Binding<'_> {
     /// A file that is named like a model is one, even where a schema is set for all its neighbours.
     pub fn is_model(&self, document: &Document<'_>) -> bool {
         self.may_be_model && model::is_model(&self.piece.input.name(), document.root())
+    }
+
+    /// The schema that the user set for the whole file.
+    pub fn assigned_address(&self) -> Option<Address> {
+        Some(self.assigned_address?.clone().in_role(self.role))
     }
 
     /// The address of the file itself, as a schema.

@@ -77,8 +77,15 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
     }
 
     fn folder(&mut self, folder: &Path) -> Result<(), Failure> {
+        let options = &self.workspace.options;
+        let is_taken = |format: Format| match options.format {
+            Some(chosen) if !chosen.is_json() => format == chosen,
+            _ => format.is_json() || (options.walks_all_formats && options.format.is_none()),
+        };
         let is_wanted = |walked: &Walked<'_>| {
-            Format::from_extension(walked.entry.file_name().as_ref()).is_some_and(Format::is_json)
+            let name = walked.entry.file_name();
+            (Format::from_extension(name.as_ref()).is_some_and(is_taken)
+                && name != super::CONFIG_NAME)
                 || walked.project.config.entries_for(&walked.absolute).next().is_some()
         };
         if self.walk(folder, usize::MAX, is_wanted) || self.workspace.options.force_exclude {

@@ -10,8 +10,8 @@ use std::{
 
 use super::{Workspace, project::Project};
 use crate::{
-    diagnostic::{Diagnostic, Locator},
-    document::{self, Document, Format, Parsed, encoding::Decoder, input},
+    diagnostic::{Diagnostic, Finding, Locator},
+    document::{self, Document, Format, Parsed, Table, encoding::Decoder, input},
     paths,
 };
 
@@ -47,11 +47,23 @@ pub struct Piece<'a> {
     pub first_line: usize,
     /// Whether `text` had to be converted to UTF-8.
     pub is_converted: bool,
+    /// The header, for rows of a table.
+    pub table: Option<&'a Table>,
 }
 
 impl<'a> Piece<'a> {
     pub fn each_document(&self, visit: impl FnMut(Parsed<&Document<'a>>)) {
-        document::read_each(self.text, self.format, visit);
+        match self.table {
+            Some(table) => {
+                table.read_each(self.text, if self.first_line == 1 { table.body } else { 0 }, visit)
+            }
+            None => document::read_each(self.text, self.format, visit),
+        }
+    }
+
+    /// What was skipped above or among a table's rows.
+    pub fn notice(&self) -> Option<Finding> {
+        self.table.filter(|_| self.first_line == 1)?.notice.clone()
     }
 
     pub fn locator(&self) -> Locator<'a> {
@@ -105,13 +117,20 @@ impl Workspace {
         mut gather: impl FnMut(Decoded<T>),
     ) {
         let format = self.format_of(input);
-        let read = if format == Format::JsonLines {
+        let read = if format.has_records() {
             self.read_lines(input, &work, &mut gather)
         } else {
             read_whole(input, buffer).map(|()| {
                 let decoder = Decoder::detect(buffer, self.options.encoding);
-                let blank =
-                    Piece { input, text: "", format, decoder, first_line: 1, is_converted: false };
+                let blank = Piece {
+                    input,
+                    text: "",
+                    format,
+                    decoder,
+                    first_line: 1,
+                    is_converted: false,
+                    table: None,
+                };
                 gather(blank.with_bytes(&buffer[decoder.mark..], &work));
             })
         };

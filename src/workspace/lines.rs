@@ -9,7 +9,7 @@ use std::{
 use memchr::memmem;
 
 use super::{Input, Piece, Workspace, input::Decoded};
-use crate::document::{MAX_BYTES, encoding::Decoder};
+use crate::document::{Format, MAX_BYTES, Table, encoding::Decoder, last_row_end};
 
 const CHUNK_BYTES: usize = 256 * 1024;
 /// How many chunks wait for each thread.
@@ -34,7 +34,18 @@ impl Workspace {
             decoder,
             first_line: 1,
             is_converted: false,
+            table: None,
         };
+        let table =
+            match blank.format.is_table().then(|| self.table(blank, &chunks.pending)).transpose() {
+                Ok(table) => table,
+                Err(reason) => {
+                    gather(Err(reason));
+                    return Ok(());
+                }
+            };
+        let blank = Piece { table: table.as_ref(), ..blank };
+        chunks.separator = table.as_ref().map(|table| table.separator);
         let process = |(first_line, bytes): (usize, Vec<u8>)| {
             process(Piece { first_line, ..blank }, &bytes, work)
         };
@@ -58,6 +69,20 @@ impl Workspace {
             Ok(())
         })
     }
+
+    /// Reads the header from the start of a file, which may end in the middle of a character.
+    fn table(&self, blank: Piece<'_>, start: &[u8]) -> Decoded<Table> {
+        let whole_lines = line_ends(start, blank.decoder.newline())
+            .last()
+            .filter(|_| start.len() >= CHUNK_BYTES / 2)
+            .unwrap_or(start.len());
+        let usual = if blank.format == Format::Tsv { b'\t' } else { b',' };
+        let detect = |piece: Piece<'_>| {
+            Table::detect(piece.text, usual, self.options.cells)
+                .map_err(|finding| Box::new(piece.locator().locate(*finding)))
+        };
+        blank.with_bytes(&start[..whole_lines], detect)?
+    }
 }
 
 /// A thread of the pool works on while it waits, or all of them might wait for each other.
@@ -75,8 +100,11 @@ fn wait_for<T>(results: Receiver<Results<T>>) -> Results<T> {
 fn process<T>(blank: Piece<'_>, bytes: &[u8], work: impl Fn(Piece<'_>) -> T) -> Results<T> {
     match blank.with_bytes(bytes, &work) {
         Ok(result) => vec![Ok(result)],
-        Err(binary) if blank.decoder.newline().len() == 1 && bytes.contains(&0) => {
-            vec![Err(binary)]
+        Err(reason)
+            if blank.table.is_some()
+                || (blank.decoder.newline().len() == 1 && bytes.contains(&0)) =>
+        {
+            vec![Err(reason)]
         }
         Err(_) => {
             let mut start = 0;
@@ -101,13 +129,16 @@ struct Chunks {
     reader: Box<dyn Read + Send>,
     pending: Vec<u8>,
     has_ended: bool,
+    /// For a table, whose rows may hold line breaks.
+    separator: Option<u8>,
     /// The number of the first pending line, or 0 after the last chunk.
     line: usize,
 }
 
 impl Chunks {
     fn new(reader: Box<dyn Read + Send>) -> io::Result<Self> {
-        let mut chunks = Self { reader, pending: Vec::new(), has_ended: false, line: 1 };
+        let mut chunks =
+            Self { reader, pending: Vec::new(), has_ended: false, separator: None, line: 1 };
         chunks.read_more()?;
         Ok(chunks)
     }
@@ -128,10 +159,17 @@ impl Chunks {
     /// The next chunk, with the number of its first line. An empty stream has one, too.
     fn next(&mut self, newline: &[u8]) -> io::Result<Option<(usize, Vec<u8>)>> {
         while !self.has_ended {
-            if let Some((index, end)) = line_ends(&self.pending, newline).enumerate().last() {
+            let end = match self.separator {
+                None => line_ends(&self.pending, newline).last(),
+                // Quotes can be told only in single bytes, so a table in UTF-16 is one chunk.
+                Some(separator) => {
+                    last_row_end(&self.pending, separator).filter(|_| newline.len() == 1)
+                }
+            };
+            if let Some(end) = end {
                 let rest = self.pending.split_off(end);
                 let chunk = (self.line, std::mem::replace(&mut self.pending, rest));
-                self.line += index + 1;
+                self.line += line_ends(&chunk.1, newline).count();
                 self.read_more()?;
                 return Ok(Some(chunk));
             }

@@ -10,6 +10,7 @@ mod outcome;
 mod project;
 mod replace;
 mod run;
+mod spool;
 mod temporary;
 mod walk;
 
@@ -21,15 +22,17 @@ use std::{
 
 use ahash::AHashMap;
 pub use binding::{Binding, Bound};
+pub use config::FILE_NAME as CONFIG_NAME;
 pub use input::{Input, Piece};
 pub use outcome::{Change, Outcome};
 use project::Opened;
 pub use replace::Replacement;
 pub use run::STACK_BYTES;
+pub use spool::Spool;
 
 use crate::{
     diagnostic::Code,
-    document::{Format, encoding::Encoding},
+    document::{Format, Reading, encoding::Encoding},
     emit::LayoutChoices,
     schema::{self, Address},
     values::Assumptions,
@@ -57,6 +60,9 @@ pub struct Options {
     pub ignored: Vec<Code>,
     pub format: Option<Format>,
     pub encoding: Option<Encoding>,
+    pub cells: Reading,
+    /// Whether a walk takes YAML, TOML and tables too.
+    pub walks_all_formats: bool,
     pub stdin_name: Option<PathBuf>,
     pub force_exclude: bool,
     pub allow_empty: bool,

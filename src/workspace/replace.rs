@@ -102,6 +102,17 @@ impl Replacement {
     }
 }
 
+impl Write for Replacement {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.push(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 /// Differs if the file was written or replaced.
 fn version(file: &Metadata) -> impl PartialEq + use<> {
     #[cfg(unix)]

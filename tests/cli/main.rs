@@ -2,8 +2,10 @@
 
 mod check;
 mod config;
+mod convert;
 mod files;
 mod fmt;
+mod infer;
 mod models;
 mod reading;
 mod sandbox;

@@ -76,7 +76,11 @@ impl Parser<'_, '_> {
             }
             (0xD800..0xE000, _) => {
                 code = LONE_SURROGATES + (code - 0xD800);
-                self.document.lone_surrogate.get_or_insert((self.at - 6..self.at).into());
+                const WORDS: [&str; 2] = [
+                    "this escape, which is half a surrogate pair and no character",
+                    "remove it, or add its other half",
+                ];
+                self.document.loss.get_or_insert(((self.at - 6..self.at).into(), &WORDS));
             }
             _ => {}
         }

@@ -1,0 +1,65 @@
+//! CSV and TSV: an object becomes cells, each under the path of its key.
+
+use super::json::write_compact;
+use crate::{
+    diagnostic::Span,
+    document::{Kind, Node, is_formula},
+    values::decimal,
+};
+
+#[derive(Clone, Copy)]
+pub struct TableStyle {
+    pub separator: char,
+    /// Whether text that a spreadsheet would run gets a `'` in front.
+    pub guards_formulas: bool,
+}
+
+pub struct Cell {
+    /// The keys that lead to it, joined by [`JOINT`].
+    pub path: String,
+    pub key: Span,
+    /// As it is to be written.
+    pub text: String,
+}
+
+/// Stands between keys until the header is written, so that `a.b` is told from `b` inside `a`.
+pub const JOINT: char = '\0';
+
+impl TableStyle {
+    pub fn cells(self, object: Node<'_>, prefix: &str, cells: &mut Vec<Cell>) {
+        for member in object.members() {
+            let (path, value) = ([prefix, member.name()].concat(), member.value);
+            let text = match value.kind() {
+                Kind::Object if value.len() > 0 => {
+                    self.cells(value, &format!("{path}{JOINT}"), cells);
+                    continue;
+                }
+                Kind::Null => String::new(),
+                Kind::Boolean | Kind::Number => value.text().to_owned(),
+                Kind::String => self.text(value.text()),
+                Kind::Array | Kind::Object => {
+                    let mut json = String::new();
+                    write_compact(value, &mut json);
+                    self.text(&json)
+                }
+            };
+            cells.push(Cell { path, key: member.key.span(), text });
+        }
+    }
+
+    /// Every separator is quoted, so that a reader which detects it cannot be misled.
+    pub fn text(self, text: &str) -> String {
+        let guard = if self.guards_formulas && is_formula(text) && !decimal::is_plain(text) {
+            "'"
+        } else {
+            ""
+        };
+        if text.contains([self.separator, ',', ';', '\t', '|', '"', '\r', '\n'])
+            && (self.separator != '\t' || text.contains(['\t', '"', '\r', '\n']))
+        {
+            format!("\"{guard}{}\"", text.replace('"', "\"\""))
+        } else {
+            [guard, text].concat()
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! What a schema does to a record on its way: types, canonical values, validation and forms.
+
+use std::sync::Arc;
+
+use super::Convert;
+use crate::{
+    canonical::{Rulebook, Settings, translate, typed_row},
+    check,
+    diagnostic::{Code, Diagnostic, Finding},
+    document::{Builder, Document, Kind, Node, Types, pointer},
+    jobs::subject::Subject,
+    workspace::{Outcome, Piece},
+};
+
+#[derive(Default)]
+pub struct Forms {
+    pub encodes: bool,
+    pub decodes: bool,
+    pub to_role: Option<String>,
+}
+
+pub struct Preparer<'a> {
+    piece: Piece<'a>,
+    forms: &'a Forms,
+    settings: Settings,
+    from: Option<Arc<Rulebook>>,
+    to: Option<Arc<Rulebook>>,
+}
+
+impl<'a> Preparer<'a> {
+    /// Absent if a schema cannot be had. A config's schema counts only where a flag needs one.
+    pub fn new(job: &'a Convert<'_>, piece: Piece<'a>, outcome: &mut Outcome) -> Option<Self> {
+        let (workspace, forms, rewriter) = (job.rewriter.workspace, &job.forms, &job.rewriter);
+        let has_role = forms.to_role.is_some() || workspace.options.role.is_some();
+        let needs_schema = forms.encodes
+            || forms.decodes
+            || has_role
+            || rewriter.fills_defaults
+            || rewriter.allows_loss;
+        let binding = workspace.bind(piece);
+        let address = binding
+            .assigned_address()
+            .filter(|_| needs_schema || workspace.options.schema.is_some());
+        if needs_schema && address.is_none() {
+            outcome.fail(&[Diagnostic::in_file(
+                Code::Usage,
+                &piece.input.name(),
+                "these flags need a model",
+            )
+            .help("name one with `--schema`")]);
+            return None;
+        }
+        let mut load = |role: Option<&str>| match address.clone() {
+            Some(address) => piece
+                .input
+                .project
+                .schemas
+                .get(&address.in_role(role))
+                .map(Some)
+                .map_err(|failure| outcome.fail(&failure.0))
+                .ok(),
+            None => Some(None),
+        };
+        let (from, to) = (
+            load(None)?,
+            if forms.to_role.is_some() { load(forms.to_role.as_deref())? } else { None },
+        );
+        Some(Self { piece, forms, settings: rewriter.settings(&piece), from, to })
+    }
+
+    /// Absent if the document stays as it is.
+    pub fn prepare<'d>(
+        &self,
+        document: &'d Document<'d>,
+        findings: &mut Vec<Finding>,
+    ) -> Option<Document<'d>> {
+        let (rulebook, root) = (self.from.as_ref()?, document.root());
+        let graph = rulebook.schema.graph();
+        if root.kind() != Kind::Array
+            || graph.possible_types(graph.root, &mut Default::default()).meets(Types::ARRAY)
+        {
+            return Some(self.record(root, rulebook, findings));
+        }
+        // The schema takes no array, so it is for the items.
+        let mut builder = Builder::new(document.source());
+        let open = builder.open(Kind::Array, root.span());
+        for (index, item) in root.items().enumerate() {
+            let known = findings.len();
+            builder.copy(self.record(item, rulebook, findings).root());
+            findings[known..]
+                .iter_mut()
+                .for_each(|finding| finding.pointer.insert_str(0, &pointer::join("", index)));
+        }
+        builder.close(open);
+        Some(builder.finish())
+    }
+
+    fn record<'d>(
+        &self,
+        node: Node<'d>,
+        from: &Rulebook,
+        findings: &mut Vec<Finding>,
+    ) -> Document<'d> {
+        let (source, known) = (node.source(), findings.len());
+        let mut record = if self.piece.format.is_table() {
+            typed_row(node, from.schema.graph(), self.settings.assumptions.separator)
+        } else {
+            Document::of_node(node)
+        };
+        if self.forms.encodes {
+            record = translate(record.root(), None, Some(&from.schema)).with_source(source);
+        }
+        record = self.settled(record, from, findings).with_source(source);
+        if let Some(to) = self.to.as_ref().filter(|_| findings.len() == known) {
+            record = self
+                .settled(
+                    translate(record.root(), Some(&from.schema), Some(&to.schema)),
+                    to,
+                    findings,
+                )
+                .with_source(source);
+        }
+        if self.forms.decodes && findings.len() == known {
+            record =
+                translate(record.root(), Some(&self.to.as_deref().unwrap_or(from).schema), None)
+                    .with_source(source);
+            findings.extend(record.repeated_key_findings());
+        }
+        record
+    }
+
+    /// Makes a record canonical, and validates it.
+    fn settled<'d>(
+        &self,
+        record: Document<'d>,
+        rulebook: &Rulebook,
+        findings: &mut Vec<Finding>,
+    ) -> Document<'d> {
+        findings.extend(record.repeated_key_findings());
+        let changed = {
+            let subject = Subject::new(&record, rulebook, &self.piece);
+            let canonical = subject.canonical(&self.settings);
+            let result = canonical.document.as_ref().unwrap_or(&record);
+            let mistakes = check::validate(
+                Subject::new(result, rulebook, &self.piece).root(),
+                &rulebook.schema,
+            );
+            let refused: ahash::AHashSet<_> =
+                canonical.refusals.iter().map(|refusal| refusal.span).collect();
+            findings.extend(
+                mistakes
+                    .into_iter()
+                    .filter(|mistake| !refused.contains(&mistake.span))
+                    .chain(canonical.refusals),
+            );
+            canonical.document.map(|changed| changed.with_source(""))
+        };
+        changed.map_or(record.clone(), |changed| changed.in_place_of(record))
+    }
+}

@@ -1,0 +1,62 @@
+//! Tallies sample data, for a model to be inferred from.
+
+use std::path::{Path, PathBuf};
+
+use crate::{
+    infer::{Origin, Seen},
+    workspace::{Input, Outcome, Piece, Workspace},
+};
+
+/// Whether a file's name says that it describes data, rather than holds it.
+pub fn is_named_like_a_schema(path: &Path) -> bool {
+    path.file_stem()
+        .and_then(|stem| stem.to_str()?.rsplit('.').next())
+        .is_some_and(|last| ["model", "schema"].contains(&last))
+}
+
+/// In order of their paths, so that the result does not depend on the file system.
+pub fn sorted_inputs(
+    workspace: &Workspace,
+    arguments: &[PathBuf],
+    outcome: &mut Outcome,
+) -> Vec<Input> {
+    let mut inputs = Vec::new();
+    outcome.fail(&workspace.discover(arguments, |input| inputs.push(input)));
+    inputs.sort_by(|a, b| a.path.cmp(&b.path));
+    inputs
+}
+
+pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
+    let (mut samples, mut outcome, mut buffer) = (Seen::default(), Outcome::default(), Vec::new());
+    let inputs = sorted_inputs(workspace, arguments, &mut outcome);
+    for input in inputs
+        .iter()
+        .filter(|input| arguments.contains(&input.path) || !is_named_like_a_schema(&input.path))
+    {
+        outcome.files += 1;
+        workspace.read(input, &mut buffer, tally, |read| match read {
+            Ok((seen, part)) => {
+                samples.absorb(seen);
+                outcome.absorb(part);
+            }
+            Err(reason) => outcome.add_unread(*reason),
+        });
+    }
+    (samples, outcome)
+}
+
+fn tally(piece: Piece<'_>) -> (Seen, Outcome) {
+    let (mut seen, mut outcome, mut findings) =
+        (Seen::default(), Outcome::default(), Vec::from_iter(piece.notice()));
+    let origin = if piece.format.is_table() { Origin::Row } else { Origin::Document };
+    piece.each_document(|parsed| match parsed {
+        Ok(document) => {
+            outcome.documents += 1;
+            findings.extend(document.repeated_key_findings());
+            seen.add(document.without_repeated_keys().root(), origin);
+        }
+        Err(finding) => findings.push(*finding),
+    });
+    outcome.add(&piece, findings);
+    (seen, outcome)
+}
