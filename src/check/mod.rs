@@ -13,6 +13,7 @@ mod thin;
 mod union;
 
 pub use fixes::add_fixes;
+pub use samples::misfit;
 pub use schemas::{Loaded, Schemas};
 
 use crate::{

@@ -73,6 +73,7 @@ impl Schemas {
             std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
         notices
             .into_iter()
+            .chain(self.settings.network.take_notices())
             .filter_map(|notice| self.settings.levels.weigh_located(notice))
             .collect()
     }

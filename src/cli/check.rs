@@ -6,6 +6,7 @@ use super::{
     Status,
     console::{Console, Stream},
     flags::{FileFlags, ReportFlags, SchemaFlags, ValueFlags},
+    progress::while_showing,
 };
 use crate::{diagnostic::wording, jobs::check::Check, workspace::Workspace};
 
@@ -43,8 +44,10 @@ impl Arguments {
         options.assumptions = self.values.assumptions();
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
-        let outcome =
-            Check { workspace: &workspace, require_schema: self.require_schema }.run(&self.paths);
+        let job = Check { workspace: &workspace, require_schema: self.require_schema };
+        let outcome = while_showing(&workspace, self.report.quiet, console, || {
+            job.run(&self.schemas.with_stray_folder(&self.paths))
+        });
 
         let mut lead = format!("Checked {}", wording::count(outcome.files, "file"));
         if outcome.without_schema > 0 {

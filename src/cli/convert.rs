@@ -3,6 +3,7 @@
 use std::{
     io,
     path::{Path, PathBuf},
+    sync::atomic::Ordering::Relaxed,
 };
 
 use ahash::AHashMap;
@@ -11,6 +12,7 @@ use super::{
     Status,
     console::{Console, Stream},
     flags::{FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
+    progress::while_showing,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
@@ -79,6 +81,12 @@ impl Arguments {
                 "add `--to` with json, jsonl, yaml, toml, csv or tsv",
             );
         };
+        if self.schemas.picks_by_itself() {
+            return usage(
+                "`convert` applies only a schema that it is given",
+                "name it with `--schema`",
+            );
+        }
         let mut options = self.files.options();
         self.schemas.apply(&mut options);
         self.report.apply(&mut options);
@@ -110,7 +118,11 @@ impl Arguments {
             self.out_dir.is_none() && self.output.as_ref().is_none_or(|path| path == "-");
         for (input, destination) in destinations {
             let replacement = destination.as_deref().map(Replacement::of);
-            let (own, assembly) = job.file(input, &mut Vec::new());
+            let (own, assembly) =
+                while_showing(&workspace, self.report.quiet || input.is_stdin, console, || {
+                    job.file(input, &mut Vec::new())
+                });
+            workspace.progress.done.fetch_add(1, Relaxed);
             let is_denied = self.report.deny_warnings && !own.diagnostics.is_empty();
             outcome.absorb(own);
             match (assembly.filter(|_| !is_denied), destination.zip(replacement)) {

@@ -97,11 +97,10 @@ pub struct ReferenceFlags {
 
 impl ReferenceFlags {
     pub fn settings(&self) -> schema::Settings {
-        schema::Settings {
-            resolve: self.resolve.clone(),
-            is_offline: self.offline,
-            ..schema::Settings::default()
-        }
+        let mut settings =
+            schema::Settings { resolve: self.resolve.clone(), ..schema::Settings::default() };
+        settings.network.is_offline = self.offline;
+        settings
     }
 }
 
@@ -126,17 +125,42 @@ pub struct SchemaFlags {
     /// Do not assert `format`
     #[arg(long)]
     no_formats: bool,
+    /// Download a schema that only a data file names
+    #[arg(long)]
+    fetch: bool,
+    /// Pick schemas by file name from a catalog [default: SchemaStore's]
+    #[arg(long, value_name = "URL|FILE", num_args = 0..=1, default_missing_value = schema::DEFAULT_CATALOG)]
+    catalog: Option<String>,
     #[command(flatten)]
     references: ReferenceFlags,
 }
 
 impl SchemaFlags {
+    /// In `--catalog data/`, the folder is no catalog but a path to work on.
+    fn stray_folder(&self) -> Option<PathBuf> {
+        self.catalog.as_ref().map(PathBuf::from).filter(|path| path.is_dir())
+    }
+
+    /// Whether a flag asks for schemas that the user has not named.
+    pub fn picks_by_itself(&self) -> bool {
+        self.fetch || self.catalog.is_some()
+    }
+
+    pub fn with_stray_folder(&self, paths: &[PathBuf]) -> Vec<PathBuf> {
+        paths.iter().cloned().chain(self.stray_folder()).collect()
+    }
+
     pub fn apply(&self, options: &mut Options) {
         options.schema = self.schema.as_deref().map(|written| Address::parse(written, "".as_ref()));
+        let catalog = self.catalog.as_deref().map(|written| {
+            if self.stray_folder().is_some() { schema::DEFAULT_CATALOG } else { written }
+        });
+        options.catalog = catalog.map(|written| Address::parse(written, "".as_ref()));
         options.role.clone_from(&self.role);
         options.schemas = schema::Settings {
             draft: self.draft,
             ignore_formats: self.no_formats,
+            fetches: self.fetch,
             ..self.references.settings()
         };
     }
@@ -198,6 +222,9 @@ pub struct ReportFlags {
     /// Show at most this many diagnostics to people; 0 shows all
     #[arg(long, value_name = "N", default_value_t = 100)]
     max_diagnostics: usize,
+    /// Count the diagnostics by code instead of showing them
+    #[arg(long)]
+    statistics: bool,
     /// Print no summary
     #[arg(short, long)]
     pub quiet: bool,
@@ -219,14 +246,23 @@ impl ReportFlags {
         outcome.sort();
         let limit = if self.max_diagnostics == 0 { usize::MAX } else { self.max_diagnostics };
         let human = |stream| Human { paint: console.paint(stream), limit };
-        console
-            .write(stream, |out| report::write(&outcome, self.output_format, human(stream), out))?;
+        let is_for_people = self.output_format.is_for_people();
+        if !(self.statistics && is_for_people) {
+            console.write(stream, |out| {
+                report::write(&outcome, self.output_format, human(stream), out)
+            })?;
+        }
+        if self.statistics {
+            console.write(if is_for_people { stream } else { Stream::Error }, |out| {
+                report::statistics(&outcome.diagnostics, out)
+            })?;
+        }
         console.write(Stream::Error, |out| match self.output_format {
             OutputFormat::Concise => human(Stream::Error).concise(&outcome.failures, out),
             _ => human(Stream::Error).full(&outcome.failures, out),
         })?;
         let did_nothing = outcome.files == 0 && !outcome.failures.is_empty();
-        if self.output_format.is_for_people() && !(self.quiet || did_nothing || lead.is_empty()) {
+        if is_for_people && !(self.quiet || did_nothing || lead.is_empty()) {
             console.say(
                 Stream::Error,
                 &report::summary(lead, &outcome, console.paint(Stream::Error)),

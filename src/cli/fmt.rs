@@ -6,6 +6,7 @@ use super::{
     Status,
     console::{Console, Stream},
     flags::{FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
+    progress::while_showing,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
@@ -58,7 +59,11 @@ impl Arguments {
         self.report.apply(&mut options);
         (options.layout, options.assumptions) = (self.layout, self.values.assumptions());
         let workspace = ManuallyDrop::new(Workspace::new(options));
-        let run = |mode| Fmt { rewriter: self.fixes.rewriter(&workspace), mode }.run(&self.paths);
+        let job = |mode| {
+            Fmt { rewriter: self.fixes.rewriter(&workspace), mode }
+                .run(&self.schemas.with_stray_folder(&self.paths))
+        };
+        let run = |mode| while_showing(&workspace, self.report.quiet, console, || job(mode));
 
         if self.paths.iter().any(|path| path == "-") && !self.check && !self.diff {
             return self.print(&workspace, console);

@@ -38,7 +38,7 @@ impl Arguments {
             walks_all_formats: true,
             ..Options::default()
         };
-        options.schemas.is_offline = true;
+        options.schemas.network.is_offline = true;
         let (text, entries) = draft_config(&Workspace::new(options));
         let status = deliver(&text, Some(path), console)?;
         let next = match entries {

@@ -1,13 +1,16 @@
 //! The command line: arguments in, text and an exit code out. Only this folder prints.
 
 mod check;
+mod completions;
 mod console;
 mod convert;
 mod deliver;
+mod explain;
 mod flags;
 mod fmt;
 mod infer;
 mod init;
+mod progress;
 mod schema;
 mod schema_diff;
 
@@ -45,6 +48,8 @@ enum Command {
     Convert(convert::Arguments),
     Infer(infer::Arguments),
     Init(init::Arguments),
+    Explain(explain::Arguments),
+    Completions(completions::Arguments),
 }
 
 /// How a run ended. The order is that of gravity.
@@ -79,6 +84,8 @@ impl Command {
             Self::Convert(arguments) => arguments.run(console),
             Self::Infer(arguments) => arguments.run(console),
             Self::Init(arguments) => arguments.run(console),
+            Self::Explain(arguments) => arguments.run(console),
+            Self::Completions(arguments) => arguments.run(console),
         }
     }
 }

@@ -4,6 +4,7 @@
 //! into a [`Diagnostic`], which has lines, columns and an excerpt, and outlives the text.
 
 mod code;
+mod explain;
 mod locate;
 pub mod wording;
 

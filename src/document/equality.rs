@@ -63,6 +63,26 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// JSON text that is equal for equal values, and only for those.
+    pub fn identity(self) -> String {
+        let join = |parts: Vec<String>| parts.join(",");
+        match self.kind() {
+            Kind::Null | Kind::Boolean => self.text().to_owned(),
+            Kind::Number => self.as_exact().map(|exact| exact.to_string()).unwrap_or_default(),
+            Kind::String => Value::from(self.text()).to_string(),
+            Kind::Array => format!("[{}]", join(self.items().map(Self::identity).collect())),
+            Kind::Object => format!(
+                "{{{}}}",
+                join(
+                    self.sorted_members()
+                        .iter()
+                        .map(|m| format!("{}:{}", m.key.identity(), m.value.identity()))
+                        .collect()
+                )
+            ),
+        }
+    }
+
     pub fn sorted_members(self) -> Vec<Member<'a>> {
         let mut members: Vec<_> = self.members().collect();
         members.sort_by_key(|member| member.name());

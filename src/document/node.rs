@@ -56,6 +56,11 @@ impl<'a> Node<'a> {
         (self.index..self.index + self.slot().width()).map(move |index| self.at(index))
     }
 
+    /// The node inside this one that has this id.
+    pub fn descendant(self, id: u32) -> Option<Self> {
+        Some(self.at(id)).filter(|node| self.contains(*node))
+    }
+
     /// The text that all spans point into.
     pub fn source(self) -> &'a str {
         self.document.source()

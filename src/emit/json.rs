@@ -1,8 +1,8 @@
-//! JSON in the `expanded` and `compact` styles. Tokens are written as the source has them.
+//! JSON in the `expanded`, `prettier` and `compact` styles. Tokens are written as the source has them.
 
 use std::fmt::Write;
 
-use super::{Comments, Layout, Style, comments::Comment};
+use super::{Comments, Layout, Style, comments::Comment, prettier};
 use crate::{
     diagnostic::Span,
     document::{Document, Kind, Node},
@@ -32,7 +32,7 @@ pub fn write_item(item: Node<'_>, layout: &Layout, out: &mut String) {
         out,
     };
     writer.break_line(1);
-    writer.value(item, 1);
+    writer.value(item, 1, ",");
 }
 
 /// The text of a value that the tool made itself.
@@ -50,7 +50,7 @@ pub fn of_value(value: &serde_json::Value) -> String {
 /// Writes a value on one line, with nothing after it.
 pub fn write_compact(node: Node<'_>, out: &mut String) {
     let (layout, comments) = (&Layout::default(), &Comments::default());
-    Writer { layout, is_compact: true, comments, start: out.len(), out }.value(node, 0);
+    Writer { layout, is_compact: true, comments, start: out.len(), out }.value(node, 0, "");
 }
 
 #[inline]
@@ -95,20 +95,32 @@ struct Writer<'w> {
 }
 
 impl Writer<'_> {
-    fn value(&mut self, node: Node<'_>, depth: usize) {
+    /// `comma` is what will follow it.
+    fn value(&mut self, node: Node<'_>, depth: usize, comma: &str) {
         let [opener, closer] = match node.kind() {
             Kind::Array => ['[', ']'],
             Kind::Object => ['{', '}'],
             _ => return write_scalar(node, self.out),
         };
+        let is_prettier = self.layout.style == Style::Prettier;
+        if is_prettier && prettier::write_flat(node, comma, self.layout, self.comments, self.out) {
+            return;
+        }
         self.out.push(opener);
+        let is_filled = is_prettier && prettier::is_filled(node, self.comments);
+        if is_filled {
+            prettier::fill(node, depth + 1, self.layout, self.out);
+        }
         let (mut left, sorts_keys) = (node.len(), self.layout.sorts_keys);
         let mut next = |head, value| {
             left -= 1;
             self.break_line(depth + 1);
             self.child(head, value, depth + 1, if left == 0 { "" } else { "," });
+            if is_prettier && left > 0 && prettier::has_blank_line_after(value) {
+                self.out.push_str(self.layout.newline());
+            }
         };
-        node.items().for_each(|item| next(item, item));
+        node.items().take_while(|_| !is_filled).for_each(|item| next(item, item));
         if sorts_keys {
             node.sorted_members().into_iter().for_each(|member| next(member.key, member.value));
         } else {
@@ -136,7 +148,7 @@ impl Writer<'_> {
                 self.space();
             }
         }
-        self.value(value, depth);
+        self.value(value, depth, comma);
         // On one line, a comment after the comma would seem to lead the next item.
         let is_comma_last =
             self.is_compact && attached.after.last().is_some_and(|last| !last.ends_its_line());

@@ -6,6 +6,7 @@ use std::str::FromStr;
 pub enum Style {
     #[default]
     Expanded,
+    Prettier,
     Compact,
     Jcs,
 }
@@ -54,16 +55,19 @@ pub enum LineEnding {
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Layout")]
 pub struct LayoutChoices {
-    /// [default: expanded]
+    /// The layout [default: expanded]
     #[arg(long)]
     pub style: Option<Style>,
-    /// A number of spaces, or `tab` [default: 2]
+    /// A number of spaces, or `tab` [default: from .editorconfig, else 2]
     #[arg(long)]
     pub indent: Option<Indent>,
-    /// [default: keep]
+    /// The width that the prettier style fills [default: 80]
+    #[arg(long, value_name = "N")]
+    pub line_width: Option<u16>,
+    /// The order of keys [default: keep]
     #[arg(long, value_name = "ORDER")]
     pub key_order: Option<KeyOrder>,
-    /// [default: keep]
+    /// What ends a line [default: keep]
     #[arg(long, value_name = "ENDING")]
     pub line_ending: Option<LineEnding>,
 }
@@ -74,6 +78,7 @@ impl LayoutChoices {
         Self {
             style: self.style.or(weaker.style),
             indent: self.indent.or(weaker.indent),
+            line_width: self.line_width.or(weaker.line_width),
             key_order: self.key_order.or(weaker.key_order),
             line_ending: self.line_ending.or(weaker.line_ending),
         }
@@ -88,6 +93,7 @@ impl LayoutChoices {
         Layout {
             style: self.style.unwrap_or_default(),
             indent: self.indent.unwrap_or_default(),
+            line_width: self.line_width.map_or(80, usize::from),
             sorts_keys: self.key_order == Some(KeyOrder::Alpha),
             is_crlf: match self.line_ending.unwrap_or_default() {
                 LineEnding::Keep => has_crlf(),
@@ -101,6 +107,7 @@ impl LayoutChoices {
 pub struct Layout {
     pub style: Style,
     pub indent: Indent,
+    pub line_width: usize,
     pub sorts_keys: bool,
     pub is_crlf: bool,
 }

@@ -5,6 +5,7 @@ pub mod jcs;
 pub mod json;
 mod layout;
 mod patch;
+mod prettier;
 #[cfg(test)]
 mod round_trips;
 pub mod table;
@@ -12,5 +13,5 @@ pub mod toml;
 pub mod yaml;
 
 pub use comments::Comments;
-pub use layout::{KeyOrder, Layout, LayoutChoices, Style};
+pub use layout::{Indent, KeyOrder, Layout, LayoutChoices, LineEnding, Style};
 pub use patch::Patch;

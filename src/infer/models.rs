@@ -45,14 +45,19 @@ fn find_maps(seen: &mut Seen, is_root: bool) {
     let is_flags = most_of(&|_, member| member.booleans == member.count());
     let shapes: IndexSet<Vec<&String>> =
         seen.members.values().map(|member| member.members.keys().collect()).collect();
-    let holds_records = most_of(&|_, member| member.objects > 0 && !member.members.is_empty());
+    let holds_records = most_of(&|_, member| member.objects > 0);
     let is_uniform = holds_records
         || most_of(&|_, member| member.strings.count > 0)
         || most_of(&|_, member| member.integers + member.fractions > 0)
         || most_of(&|_, member| member.arrays > 0);
     let is_map = keys > 0 && most_of(&|key, _| names::looks_like_data(key))
         || (keys >= 12 && presence < 0.25 && is_uniform && !is_flags && !is_root)
-        || (keys >= 5 && holds_records && shapes.len() * 4 <= keys);
+        || (keys >= 40 && presence < 0.15 && !is_root)
+        || (keys >= 4
+            && presence < 0.8
+            && !is_root
+            && most_of(&|key, _| names::looks_like_a_name(key)))
+        || (keys >= 5 && holds_records && shapes.len() * 3 <= keys);
     if is_map {
         seen.become_map();
     }
@@ -97,7 +102,7 @@ impl<'a> Sorter<'a> {
             shared(*model) == seen.members.len() && shared(*model) >= 2 && is_alike(model)
         };
         let is_twin = |model: &usize| {
-            seen.members.len() >= 3
+            seen.members.len() >= 2
                 && shared(*model) == seen.members.len()
                 && self.models[*model][0].members.len() == seen.members.len()
         };

@@ -6,13 +6,19 @@ pub fn model_name(key: &str, holds_many: bool) -> String {
         word.chars()
             .take(1)
             .flat_map(char::to_uppercase)
-            .chain(word.chars().skip(1))
+            .chain(rest_of(word).chars())
             .collect::<String>()
     };
     let name: String =
         key.split(|character: char| !character.is_alphanumeric()).map(capitalized).collect();
     let name = if name.starts_with(char::is_uppercase) { name } else { format!("Item{name}") };
     if holds_many { singular(&name) } else { name }
+}
+
+/// A word in capitals is not shouted in a name.
+fn rest_of(word: &str) -> String {
+    let rest: String = word.chars().skip(1).collect();
+    if word.contains(char::is_lowercase) { rest } else { rest.to_lowercase() }
 }
 
 fn singular(name: &str) -> String {
@@ -34,6 +40,11 @@ fn singular(name: &str) -> String {
         .iter()
         .find_map(|(plural, single)| Some(format!("{}{single}", name.strip_suffix(plural)?)))
         .unwrap_or(name.to_owned())
+}
+
+/// Whether a key is like the name of a variable or a package, of which lists are seldom closed.
+pub fn looks_like_a_name(key: &str) -> bool {
+    key.contains('.') || (key.len() > 3 && !key.contains(char::is_lowercase))
 }
 
 /// Whether no programmer would have picked this for a field: an id, a path, a date.

@@ -1,12 +1,16 @@
 //! Lints and validates files.
 
-use std::path::PathBuf;
+use std::{
+    path::PathBuf,
+    sync::{Mutex, PoisonError},
+};
 
-use super::subject::Subject;
+use super::{relations, subject::Subject};
 use crate::{
     canonical,
     diagnostic::{Code, Diagnostic, Finding},
     document::{Document, Source},
+    lint,
     workspace::{Binding, Bound, Input, Outcome, Piece, Workspace},
 };
 
@@ -17,7 +21,18 @@ pub struct Check<'a> {
 
 impl Check<'_> {
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
-        self.workspace.run(arguments, |input, buffer, outcome| self.file(input, buffer, outcome))
+        let related = Mutex::new(Vec::new());
+        let mut outcome = self.workspace.run(arguments, |input, buffer, outcome| {
+            self.file(input, buffer, outcome);
+            if input.has_relations() {
+                related.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
+            }
+        });
+        outcome.absorb(relations::check(
+            self.workspace,
+            related.into_inner().unwrap_or_else(PoisonError::into_inner),
+        ));
+        outcome
     }
 
     fn file(&self, input: &Input, buffer: &mut Vec<u8>, total: &mut Outcome) {
@@ -58,7 +73,25 @@ impl Check<'_> {
             outcome.documents += 1;
             match parsed {
                 Ok(document) => {
-                    findings.extend(examine(document, &piece, &mut binding, &mut outcome))
+                    let mistakes = examine(document, &piece, &mut binding, &mut outcome);
+                    if let Some(draft) =
+                        mistakes.is_empty().then(|| binding.draft_of_schema(document)).flatten()
+                    {
+                        let (source, project) =
+                            (Source::of(&piece.input.name(), document), &piece.input.project);
+                        let slips = lint::lint(
+                            &source,
+                            &binding.own_address(),
+                            draft,
+                            &project.schemas.settings,
+                        );
+                        outcome.diagnostics.extend(
+                            slips
+                                .into_iter()
+                                .filter_map(|slip| project.levels().weigh_located(slip)),
+                        );
+                    }
+                    findings.extend(mistakes);
                 }
                 Err(finding) => findings.push(*finding),
             }

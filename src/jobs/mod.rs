@@ -5,6 +5,7 @@ pub mod convert;
 pub mod fmt;
 pub mod impact;
 pub mod init;
+mod relations;
 pub mod rewrite;
 mod subject;
 pub mod survey;

@@ -45,7 +45,8 @@ impl Rewriter<'_> {
         };
         let (mut binding, settings) = (self.workspace.bind(piece), self.settings(&piece));
         let (project, is_lines) = (&piece.input.project, piece.format == Format::JsonLines);
-        let mut layout = project.layout.for_text(piece.text);
+        let choices = self.workspace.layout_of(project, &piece.input.absolute);
+        let mut layout = choices.for_text(piece.text);
         if is_lines && layout.style != Style::Jcs {
             layout.style = Style::Compact;
         }
@@ -56,7 +57,7 @@ impl Rewriter<'_> {
             done.outcome.documents += 1;
             let (line, start) = (is_lines.then(|| lines.next()).flatten(), done.text.len());
             if let Some(line) = line.filter(|line| line.ends_with('\n')) {
-                layout.is_crlf = project.layout.for_text(line).is_crlf;
+                layout.is_crlf = choices.for_text(line).is_crlf;
             }
             let written = parsed.map_err(|finding| vec![*finding]).and_then(|document| {
                 if document.has_repeated_keys() && project.levels().is_error(Code::DuplicateKey) {

@@ -73,3 +73,15 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
         format!("{lead}: {}.{hint}", parts.join(", "))
     }
 }
+
+/// How often each code came up, the commonest first.
+pub fn statistics(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+    let mut counts = std::collections::BTreeMap::new();
+    diagnostics
+        .iter()
+        .for_each(|diagnostic| *counts.entry(diagnostic.code.name()).or_insert(0_usize) += 1);
+    let mut counts = Vec::from_iter(counts);
+    counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    let width = counts.first().map_or(0, |(_, count)| count.to_string().len());
+    counts.iter().try_for_each(|(code, count)| writeln!(out, "{count:width$}  {code}"))
+}

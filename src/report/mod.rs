@@ -3,13 +3,17 @@
 pub mod changes;
 pub mod comparison;
 mod excerpts;
+mod github;
+mod gitlab;
 mod human;
 mod json;
+mod junit;
 mod paint;
+mod sarif;
 
 use std::io::{self, Write};
 
-pub use human::{Human, summary};
+pub use human::{Human, statistics, summary};
 pub use paint::Paint;
 
 use crate::workspace::Outcome;
@@ -20,6 +24,10 @@ pub enum OutputFormat {
     Full,
     Concise,
     Json,
+    Github,
+    Gitlab,
+    Sarif,
+    Junit,
 }
 
 impl OutputFormat {
@@ -39,5 +47,9 @@ pub fn write(
         OutputFormat::Full => human.full(&outcome.diagnostics, out),
         OutputFormat::Concise => human.concise(&outcome.diagnostics, out),
         OutputFormat::Json => json::write(outcome, out),
+        OutputFormat::Github => github::write(&outcome.diagnostics, out),
+        OutputFormat::Gitlab => gitlab::write(&outcome.diagnostics, out),
+        OutputFormat::Sarif => sarif::write(outcome, out),
+        OutputFormat::Junit => junit::write(outcome, out),
     }
 }

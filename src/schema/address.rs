@@ -38,6 +38,15 @@ impl Address {
         Self { uri: paths::to_uri(&paths::absolute(path)), fragment: String::new(), role: None }
     }
 
+    /// What a reference in this file leads to.
+    pub fn joined(&self, reference: &str) -> Option<Self> {
+        let base = referencing::uri::from_str(&self.uri).ok()?;
+        Some(Self::parse(
+            referencing::uri::resolve_against(&base.borrow(), reference).ok()?.as_str(),
+            "".as_ref(),
+        ))
+    }
+
     pub fn in_role(self, role: Option<&str>) -> Self {
         Self { role: role.map(str::to_owned).or(self.role), ..self }
     }

@@ -17,6 +17,7 @@ use super::{
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, Finding, Levels, Span, wording},
     document::{Source, Tree},
+    network::{self, Network},
     paths,
     values::pattern,
 };
@@ -32,18 +33,22 @@ pub struct Settings {
     pub ignore_formats: bool,
     /// URL prefixes, and the folders that stand for them.
     pub resolve: Vec<(String, PathBuf)>,
-    pub is_offline: bool,
+    pub network: Network,
+    /// Whether a URL that only a data file names is fetched.
+    pub fetches: bool,
     pub levels: Levels,
     /// Read files from here instead of the working tree.
     pub revision: Option<Revision>,
 }
 
 impl Settings {
-    /// Whether a schema can be had without asking the network.
-    pub fn has_locally(&self, address: &Address) -> bool {
+    /// Whether a schema that only a document names can be had, or may be asked for.
+    pub fn may_load_for_document(&self, address: &Address) -> bool {
         let finder = Finder { settings: self, loaded: &[] };
-        address.path().is_some()
+        (self.fetches && network::is_url(&address.uri))
+            || address.path().is_some()
             || address.meta_schema().is_some()
+            || network::is_cached(&address.uri)
             || finder.candidates(&address.uri).iter().any(|path| path.is_file())
     }
 
@@ -74,7 +79,9 @@ impl Schema {
 
     /// Loads a schema that a document named.
     pub fn load_for_document(address: &Address, settings: &Settings) -> Result<Self, LoadError> {
-        Self::load_named_by(NamedBy::File, address, settings)
+        let mut settings = settings.clone();
+        settings.network.is_offline |= !settings.fetches && network::is_url(&address.uri);
+        Self::load_named_by(NamedBy::File, address, &settings)
     }
 
     /// Compiles one of the tool's own schemas.
@@ -98,6 +105,32 @@ impl Schema {
             .interpret(found, address)
             .map_err(LoadError::Reported)?;
         Self::compile(Arc::new(file), address, settings)
+    }
+
+    /// Loads a schema offline, without the references that only the network could resolve.
+    pub fn load_for_lint(
+        source: Arc<Source>,
+        address: &Address,
+        settings: &Settings,
+    ) -> Result<Self, LoadError> {
+        let mut settings = settings.clone();
+        settings.network.is_offline = true;
+        let file = Arc::new(
+            SchemaFile::of_schema(Found { uri: address.uri.clone(), path: address.path(), source })
+                .map_err(LoadError::Reported)?,
+        );
+        let finder = Finder { settings: &settings, loaded: std::slice::from_ref(&file) };
+        let value = Arc::new(references::without_remote(&file, |uri| {
+            finder.candidates(uri).iter().any(|path| path.is_file())
+        }));
+        let file = SchemaFile {
+            uri: file.uri.clone(),
+            path: file.path.clone(),
+            value,
+            source: file.source.clone(),
+            model: None,
+        };
+        Self::compile(Arc::new(file), address, &settings)
     }
 
     /// For a model of which this is only a part: the schema with all its definitions.

@@ -40,6 +40,12 @@ impl Draft {
         }
     }
 
+    pub fn name(self) -> String {
+        clap::ValueEnum::to_possible_value(&self)
+            .map(|value| value.get_name().to_owned())
+            .unwrap_or_default()
+    }
+
     pub fn uri(self) -> &'static str {
         match self {
             Self::V4 => "http://json-schema.org/draft-04/schema#",

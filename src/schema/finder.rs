@@ -2,7 +2,7 @@
 
 use std::{
     io,
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
     sync::{Arc, Mutex, PoisonError},
 };
 
@@ -12,7 +12,7 @@ use super::{Address, Draft, SchemaFile, Settings, references};
 use crate::{
     diagnostic::{Code, Failure, wording},
     document::{Format, Source, input},
-    model, paths,
+    model, network, paths,
 };
 
 pub enum NotLoaded {
@@ -20,6 +20,15 @@ pub enum NotLoaded {
     Missing(Vec<String>),
     /// Something is there, but it cannot be read.
     Broken(Failure),
+}
+
+impl NotLoaded {
+    pub fn into_failure(self, uri: &str) -> Failure {
+        match self {
+            Self::Missing(attempts) => references::missing(uri, &attempts).into(),
+            Self::Broken(failure) => failure,
+        }
+    }
 }
 
 /// Who wrote a URI. Only what a user names may be a pipe: a file must not make the tool wait.
@@ -58,10 +67,10 @@ impl Finder<'_> {
         if !model::is_model(&found.source.name, found.source.root()) {
             return SchemaFile::of_schema(found);
         }
-        let import = |uri: &str| match self.read(uri, NamedBy::File) {
-            Ok(imported) => Ok(imported.source),
-            Err(NotLoaded::Broken(failure)) => Err(failure),
-            Err(NotLoaded::Missing(attempts)) => Err(references::missing(uri, &attempts).into()),
+        let import = |uri: &str| {
+            self.read(uri, NamedBy::File)
+                .map(|found| found.source)
+                .map_err(|error| error.into_failure(uri))
         };
         let role = address.role.as_deref().unwrap_or(model::DEFAULT_ROLE);
         let compiled =
@@ -69,7 +78,7 @@ impl Finder<'_> {
         Ok(SchemaFile::of_model(&found, compiled, !self.loaded.is_empty()))
     }
 
-    fn read(&self, uri: &str, named_by: NamedBy) -> Result<Found, NotLoaded> {
+    pub fn read(&self, uri: &str, named_by: NamedBy) -> Result<Found, NotLoaded> {
         let mut attempts = Vec::new();
         for path in self.candidates(uri) {
             let past = self
@@ -93,7 +102,11 @@ impl Finder<'_> {
                 Err(error) => attempts.push(format!("{name}: {}", wording::cause(&error))),
             }
         }
-        Err(NotLoaded::Missing(attempts))
+        match network::is_url(uri).then(|| self.settings.network.get(uri)) {
+            Some(Ok(source)) => Ok(Found { uri: uri.to_owned(), path: None, source }),
+            Some(Err(more)) => Err(NotLoaded::Missing([attempts, more].concat())),
+            None => Err(NotLoaded::Missing(attempts)),
+        }
     }
 
     /// The places on disk where the URI may be, best first.
@@ -103,6 +116,8 @@ impl Finder<'_> {
         }
         let mapped = self.settings.resolve.iter().filter_map(|(prefix, folder)| {
             let rest = decoded(uri.strip_prefix(prefix)?.trim_start_matches('/'));
+            // An escaped `..` must not lead out of the folder.
+            rest.components().all(|part| matches!(part, Component::Normal(_))).then_some(())?;
             Some(if rest.as_os_str().is_empty() { folder.clone() } else { folder.join(rest) })
         });
         let implied = self.loaded.iter().filter_map(|file| implied_by(file, uri));

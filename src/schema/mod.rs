@@ -1,6 +1,7 @@
 //! Loads a schema with all that it refers to, and compiles it once.
 
 mod address;
+mod catalog;
 mod compile;
 mod draft;
 mod file;
@@ -17,12 +18,14 @@ mod subschema;
 use std::sync::{Arc, OnceLock};
 
 pub use address::Address;
+pub use catalog::{Catalog, DEFAULT_CATALOG};
 pub use compile::{LoadError, Settings};
 pub use draft::Draft;
 pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
 pub use keyword::Objection;
+pub use references::UNRESOLVED;
 pub use revision::Revision;
 pub use subschema::{Id, Ids, Subschema};
 

@@ -6,12 +6,40 @@ use percent_encoding::percent_decode_str;
 use referencing::{Error, Uri, uri};
 use serde_json::Value;
 
-use super::SchemaFile;
+use super::{Draft, SchemaFile};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, wording},
     document::pointer,
-    paths,
+    network, paths,
 };
+
+/// Stands in the place of a reference that was left out.
+pub const UNRESOLVED: &str = "$unresolved";
+
+/// The file's value without its references to URLs that are neither inside it nor `is_on_disk`.
+pub fn without_remote(file: &Arc<SchemaFile>, is_on_disk: impl Fn(&str) -> bool) -> Value {
+    let (references, mut value) = (all(std::slice::from_ref(file)), Value::clone(&file.value));
+    let is_inside = |uri: &str| {
+        file.id().as_deref() == Some(uri)
+            || references.iter().any(|other| other.base.as_str() == uri)
+    };
+    let is_remote = |uri: String| {
+        network::is_url(&uri)
+            && Draft::from_uri(&uri).is_none()
+            && !is_inside(&uri)
+            && !is_on_disk(&uri)
+    };
+    for reference in references.iter().filter(|reference| {
+        !reference.written.starts_with('#') && reference.file_uri().is_some_and(is_remote)
+    }) {
+        let (holder, keyword) = reference.pointer.rsplit_once('/').unwrap_or_default();
+        if let Some(Value::Object(keywords)) = value.pointer_mut(holder) {
+            keywords.shift_remove(keyword);
+            keywords.insert(UNRESOLVED.to_owned(), true.into());
+        }
+    }
+    value
+}
 
 /// Says that there is no schema at a URI, and what was tried.
 pub fn missing(uri: &str, attempts: &[String]) -> Diagnostic {
@@ -21,7 +49,12 @@ pub fn missing(uri: &str, attempts: &[String]) -> Diagnostic {
             (uri.to_owned(), "say where it is on disk, with `--resolve PREFIX=DIR` or `[resolve]`")
         }
     };
-    let reason = Diagnostic::general(Code::BadSchema, format!("cannot find the schema `{name}`"));
+    let code = if attempts.iter().any(|attempt| attempt.contains("the limit of")) {
+        Code::Limit
+    } else {
+        Code::BadSchema
+    };
+    let reason = Diagnostic::general(code, format!("cannot find the schema `{name}`"));
     attempts
         .iter()
         .fold(reason.help(help), |reason, attempt| reason.note(format!("tried {attempt}")))

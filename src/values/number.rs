@@ -62,6 +62,25 @@ impl<'a> Exact<'a> {
     }
 }
 
+/// The same text for all spellings of one value.
+impl std::fmt::Display for Exact<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let (sign, digits) =
+            (if self.negative { "-" } else { "" }, [self.head, self.tail].concat());
+        match self.magnitude {
+            _ if digits.is_empty() => write!(out, "0"),
+            whole @ 1..=40 if self.is_integer() => {
+                write!(out, "{sign}{digits:0<0$}", whole as usize)
+            }
+            whole @ 1..=40 => {
+                write!(out, "{sign}{}.{}", &digits[..whole as usize], &digits[whole as usize..])
+            }
+            0 => write!(out, "{sign}0.{digits}"),
+            magnitude => write!(out, "{sign}0.{digits}e{magnitude}{}", self.vast_exponent),
+        }
+    }
+}
+
 impl Ord for Exact<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
         self.sign().cmp(&other.sign()).then_with(|| {

@@ -1,15 +1,16 @@
-//! Which schema a document has: that of `--schema`, of the last matching entry, or its own.
+//! Which schema a document has: that of `--schema`, of the last matching entry, its own, or the
+//! catalog's.
 
 use std::sync::Arc;
 
-use super::{Outcome, Piece, Workspace};
+use super::{Input, Outcome, Piece, Workspace};
 use crate::{
     canonical::Rulebook,
     check::Loaded,
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     document::{Document, Place},
     model,
-    schema::Address,
+    schema::{Address, Draft},
 };
 
 #[derive(Clone)]
@@ -23,6 +24,7 @@ pub enum Bound {
 
 /// The schemas of the documents in one piece.
 pub struct Binding<'a> {
+    workspace: &'a Workspace,
     piece: Piece<'a>,
     role: Option<&'a str>,
     may_be_model: bool,
@@ -56,6 +58,7 @@ impl Workspace {
         let may_be_model = !piece.format.has_records()
             && (assigned_address.is_none() || model::is_named_like_a_model(&piece.input.name()));
         Binding {
+            workspace: self,
             piece,
             role,
             may_be_model,
@@ -86,12 +89,23 @@ impl Binding<'_> {
             };
             return self.assigned.get_or_insert_with(load);
         }
-        let Some((own, span)) = document.own_schema() else { return &Bound::Nothing };
+        let own = document.own_schema();
+        let written = own.map_or("", |own| own.0);
         let latest = match self.latest.take() {
-            Some(latest) if latest.0 == own => latest,
-            _ => (own.to_owned(), self.load(own, span, outcome)),
+            Some(latest) if latest.0 == written => latest,
+            _ => (written.to_owned(), self.load(own, outcome)),
         };
         &self.latest.insert(latest).1
+    }
+
+    /// The draft whose meta-schema a document names, where that makes it a schema to lint.
+    pub fn draft_of_schema(&self, document: &Document<'_>) -> Option<Draft> {
+        Draft::from_uri(
+            document
+                .own_schema()
+                .filter(|_| self.assigned_address.is_none() && !self.piece.format.has_records())?
+                .0,
+        )
     }
 
     /// A file that is named like a model is one, even where a schema is set for all its neighbours.
@@ -109,24 +123,38 @@ impl Binding<'_> {
         Address::of_file(&self.piece.input.absolute).in_role(self.role)
     }
 
-    fn load(&self, written: &str, span: Span, outcome: &mut Outcome) -> Bound {
-        let (address, schemas) =
-            (self.piece.address(written).in_role(self.role), &self.piece.input.project.schemas);
-        if !schemas.settings.has_locally(&address) {
-            let message = format!(
-                "the schema {} is not on disk, so it was not applied",
-                wording::string(written)
-            );
-            let finding = Finding::new(Code::SchemaNotFetched, span, message).pointer("/$schema");
-            outcome.add(
-                &self.piece,
-                vec![finding.help("say where it is with `--resolve PREFIX=DIR`")],
-            );
-            return Bound::Nothing;
+    /// The schema that a document names, or else the catalog's.
+    fn load(&self, own: Option<(&str, Span)>, outcome: &mut Outcome) -> Bound {
+        let Input { absolute, project, .. } = self.piece.input;
+        let (schemas, named) = (
+            &project.schemas,
+            own.map(|(written, span)| (self.piece.address(written).in_role(self.role), span)),
+        );
+        if let Some((address, span)) =
+            named.as_ref().filter(|(address, _)| schemas.settings.may_load_for_document(address))
+        {
+            return bound(schemas.get_for_document(address), outcome, |reason| {
+                self.piece.locator().relocate(reason, *span)
+            });
         }
-        bound(schemas.get_for_document(&address), outcome, |reason| {
-            self.piece.locator().relocate(reason, span)
-        })
+        match (self.workspace.cataloged(absolute, project), own) {
+            (Err(failure), _) => bound(Err(Arc::new(failure.clone())), outcome, |reason| reason),
+            (Ok(Some(address)), _) => bound(schemas.get(address), outcome, |reason| Diagnostic {
+                file: self.piece.input.name().into(),
+                ..reason
+            }),
+            (Ok(None), Some((written, span))) => {
+                let message = format!(
+                    "the schema {} is not on disk, so it was not applied",
+                    wording::string(written)
+                );
+                let finding =
+                    Finding::new(Code::SchemaNotFetched, span, message).pointer("/$schema");
+                outcome.add(&self.piece, vec![finding.help("allow the download with `--fetch`, or say where it is with `--resolve PREFIX=DIR`")]);
+                Bound::Nothing
+            }
+            (Ok(None), None) => Bound::Nothing,
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use std::{
 
 use globset::GlobSet;
 
-use super::globs;
+use super::{Relations, globs};
 use crate::{
     check,
     diagnostic::{Code, Failure, Finding, Level, Levels},
@@ -35,6 +35,7 @@ pub struct Config {
     pub levels: Levels,
     pub resolve: Vec<(String, PathBuf)>,
     pub entries: Vec<Entry>,
+    pub relations: Relations,
 }
 
 /// One `[[files]]` table.
@@ -68,6 +69,18 @@ impl Config {
             && paths::relative(path, &self.folder)
                 .ancestors()
                 .any(|part| !part.as_os_str().is_empty() && self.exclude.is_match(part))
+    }
+
+    /// The selections of `unique` and `references` that take the file at this absolute path.
+    pub fn selections_for(&self, path: &Path) -> Vec<usize> {
+        let relative = std::cell::LazyCell::new(|| paths::relative(path, &self.folder));
+        let takes = |selection: &usize| {
+            self.relations.selections[*selection]
+                .entries
+                .iter()
+                .any(|&entry| self.entries[entry].include.is_match(&*relative))
+        };
+        (0..self.relations.selections.len()).filter(takes).collect()
     }
 
     /// The entries that include the file at this absolute path, in the order of the config.
@@ -109,6 +122,7 @@ impl Reader<'_> {
             layout: LayoutChoices {
                 style: choice(setting("format", "style")),
                 indent: self.parsed(setting("format", "indent")),
+                line_width: self.parsed(setting("format", "line-width")),
                 key_order: choice(setting("format", "key-order")),
                 line_ending: choice(setting("format", "line-ending")),
             },
@@ -118,6 +132,10 @@ impl Reader<'_> {
                 separator: choice(setting("values", "decimal-separator")),
             },
             levels,
+            relations: Relations::read(
+                &root.get("files").into_iter().flat_map(Node::items).collect::<Vec<_>>(),
+                &mut self.faults,
+            ),
             resolve: members("resolve")
                 .map(|m| (m.name().to_owned(), self.folder.join(m.value.text())))
                 .collect(),

@@ -3,6 +3,7 @@
 use std::{
     ffi::OsString,
     path::{Path, PathBuf},
+    sync::atomic::Ordering::Relaxed,
 };
 
 use ahash::AHashSet;
@@ -77,7 +78,7 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
     }
 
     fn folder(&mut self, folder: &Path) -> Result<(), Failure> {
-        let options = &self.workspace.options;
+        let (workspace, options) = (self.workspace, &self.workspace.options);
         let is_taken = |format: Format| match options.format {
             Some(chosen) if !chosen.is_json() => format == chosen,
             _ => format.is_json() || (options.walks_all_formats && options.format.is_none()),
@@ -87,6 +88,9 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
             (Format::from_extension(name.as_ref()).is_some_and(is_taken)
                 && name != super::CONFIG_NAME)
                 || walked.project.config.entries_for(&walked.absolute).next().is_some()
+                || (options.catalog.is_some()
+                    && Format::from_extension(name.as_ref()).is_some()
+                    && workspace.cataloged(&walked.absolute, walked.project) != Ok(None))
         };
         if self.walk(folder, usize::MAX, is_wanted) || self.workspace.options.force_exclude {
             return Ok(());
@@ -155,6 +159,7 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
 
     fn take(&mut self, real: PathBuf, input: Input) {
         if self.seen.insert(real.into_os_string()) {
+            self.workspace.progress.found.fetch_add(1, Relaxed);
             (self.found)(input);
         }
     }

@@ -32,6 +32,11 @@ impl Input {
         paths::as_given(&self.path)
     }
 
+    /// Whether `unique` or `references` is about this file. Standard input cannot be read twice.
+    pub fn has_relations(&self) -> bool {
+        !self.is_stdin && !self.project.config.selections_for(&self.absolute).is_empty()
+    }
+
     pub(super) fn open(&self) -> io::Result<Box<dyn Read + Send>> {
         Ok(if self.is_stdin { Box::new(io::stdin()) } else { Box::new(File::open(&self.path)?) })
     }

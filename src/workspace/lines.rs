@@ -3,7 +3,10 @@
 use std::{
     collections::VecDeque,
     io::{self, Read},
-    sync::mpsc::{self, Receiver},
+    sync::{
+        atomic::Ordering::Relaxed,
+        mpsc::{self, Receiver},
+    },
 };
 
 use memchr::memmem;
@@ -47,6 +50,7 @@ impl Workspace {
         let blank = Piece { table: table.as_ref(), ..blank };
         chunks.separator = table.as_ref().map(|table| table.separator);
         let process = |(first_line, bytes): (usize, Vec<u8>)| {
+            self.progress.streamed.fetch_add(bytes.len() as u64, Relaxed);
             process(Piece { first_line, ..blank }, &bytes, work)
         };
 

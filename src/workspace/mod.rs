@@ -3,11 +3,13 @@
 mod binding;
 mod config;
 mod discover;
+mod editorconfig;
 mod globs;
 mod input;
 mod lines;
 mod outcome;
 mod project;
+mod relations;
 mod replace;
 mod run;
 mod spool;
@@ -26,15 +28,16 @@ pub use config::FILE_NAME as CONFIG_NAME;
 pub use input::{Input, Piece};
 pub use outcome::{Change, Outcome};
 use project::Opened;
+pub use relations::Relations;
 pub use replace::Replacement;
-pub use run::STACK_BYTES;
+pub use run::{Progress, STACK_BYTES};
 pub use spool::Spool;
 
 use crate::{
-    diagnostic::Code,
+    diagnostic::{Code, Failure},
     document::{Format, Reading, encoding::Encoding},
     emit::LayoutChoices,
-    schema::{self, Address},
+    schema::{self, Address, Catalog},
     values::Assumptions,
 };
 
@@ -53,6 +56,7 @@ pub enum ConfigChoice {
 pub struct Options {
     pub config: ConfigChoice,
     pub schema: Option<Address>,
+    pub catalog: Option<Address>,
     pub role: Option<String>,
     pub schemas: schema::Settings,
     pub layout: LayoutChoices,
@@ -71,6 +75,10 @@ pub struct Options {
 
 pub struct Workspace {
     pub options: Options,
+    pub progress: Progress,
+    /// Loaded when the first file needs it.
+    catalog: OnceLock<Result<Catalog, Failure>>,
+    editorconfigs: editorconfig::EditorConfigs,
     /// By the path of the config, if there is one.
     projects: Mutex<AHashMap<Option<PathBuf>, Opened>>,
     /// Started when there is a second piece of work. Absent if the system gives no threads.
@@ -79,6 +87,7 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(options: Options) -> Self {
-        Self { options, projects: Mutex::default(), pool: OnceLock::new() }
+        let (progress, catalog, editorconfigs, projects, pool) = Default::default();
+        Self { options, progress, catalog, editorconfigs, projects, pool }
     }
 }

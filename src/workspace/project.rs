@@ -13,9 +13,9 @@ use crate::{
     canonical::Rulebook,
     check::Schemas,
     diagnostic::{Diagnostic, Failure, Level, Levels},
-    emit::LayoutChoices,
+    emit::{LayoutChoices, Style},
     paths,
-    schema::Address,
+    schema::{Address, Catalog},
     values::Assumptions,
 };
 
@@ -61,6 +61,39 @@ impl Workspace {
             path.as_deref().and_then(Path::parent).unwrap_or(paths::working_directory()),
         )?;
         project.schemas.get(address).map_err(Arc::unwrap_or_clone)
+    }
+
+    /// The schema that the catalog has for the file at this path, if a catalog is on.
+    pub(super) fn cataloged(
+        &self,
+        path: &Path,
+        project: &Project,
+    ) -> Result<Option<&Address>, &Failure> {
+        let Some(address) = &self.options.catalog else { return Ok(None) };
+        Ok(self
+            .catalog
+            .get_or_init(|| Catalog::load(address, &project.schemas.settings))
+            .as_ref()?
+            .schema_for(path))
+    }
+
+    /// The flags, then the config, then `.editorconfig`.
+    pub fn layout_of(&self, project: &Project, file: &Path) -> LayoutChoices {
+        let is_isolated = matches!(self.options.config, ConfigChoice::Isolated);
+        let mut layout = if is_isolated {
+            project.layout
+        } else {
+            project.layout.or(self.editorconfigs.layout_of(file))
+        };
+        // Prettier leaves these as their package managers write them.
+        if layout.style == Some(Style::Prettier)
+            && ["package.json", "package-lock.json", "composer.json"]
+                .iter()
+                .any(|name| file.ends_with(name))
+        {
+            layout.style = Some(Style::Expanded);
+        }
+        layout
     }
 
     /// The warnings about the schemas that have been loaded.

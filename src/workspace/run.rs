@@ -2,8 +2,13 @@
 
 use std::{
     path::PathBuf,
-    sync::{Mutex, PoisonError},
+    sync::{
+        Mutex, PoisonError,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
 };
+
+use rayon::prelude::*;
 
 use super::{Input, Outcome, Workspace};
 
@@ -12,7 +17,29 @@ pub const STACK_BYTES: usize = 64 << 20;
 /// Batches grow to this many files. The first are small, so that a few large files spread too.
 const LARGEST_BATCH: usize = 64;
 
+/// How far a run has come.
+#[derive(Default)]
+pub struct Progress {
+    pub found: AtomicU64,
+    pub done: AtomicU64,
+    /// The bytes that have been read of files of records.
+    pub streamed: AtomicU64,
+}
+
 impl Workspace {
+    /// Does a job on each input, which gets its position too, and keeps their order.
+    pub fn map<T: Send>(
+        &self,
+        inputs: &[Input],
+        job: impl Fn(usize, &Input) -> T + Sync,
+    ) -> Vec<T> {
+        let job = |(position, input)| job(position, input);
+        match (inputs.len() > 1).then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| inputs.par_iter().enumerate().map(job).collect()),
+            None => inputs.iter().enumerate().map(job).collect(),
+        }
+    }
+
     pub(super) fn pool(&self) -> Option<&rayon::ThreadPool> {
         let threads = self.options.jobs.map_or(0, |jobs| jobs.get().min(256));
         let start = || {
@@ -35,6 +62,7 @@ impl Workspace {
         let work = |batch: Vec<Input>| {
             let (mut buffer, mut outcome) = (Vec::new(), Outcome::default());
             batch.iter().for_each(|input| job(input, &mut buffer, &mut outcome));
+            self.progress.done.fetch_add(batch.len() as u64, Relaxed);
             total.lock().unwrap_or_else(PoisonError::into_inner).absorb(outcome);
         };
         let is_one_file = matches!(arguments, [only] if only.is_file() || only == "-");

@@ -27,7 +27,7 @@ fn what_would_be_lost_is_refused_in_place() {
         ("d.json", r#"[{"a.b":1},{"a":{"b":2}}]"#, "csv", "1:18 unrepresentable"),
         ("d.json", "[1]", "csv", "1:2 unrepresentable"),
         ("d.yaml", "é: .inf", "json", "1:4 unrepresentable"),
-        ("d.yaml", "a: !Ref b", "json", "1:9 unrepresentable"),
+        ("d.yaml", "a: !Ref b", "json", "1:4 unrepresentable"),
         ("d.yaml", "1: a\n'1': b", "json", "2:1 duplicate-key"),
         ("d.csv", "a,b\n1,2,3\n", "json", "2:5 syntax"),
         ("d.csv", "a,b\n1,\"2\n3,4\n", "json", "2:3 syntax"),
@@ -58,6 +58,7 @@ fn tables_as_people_save_them_give_the_same_records() {
     for text in [
         "zip,day,sum,tags\n00731,2024-04-03,1234.5,\"[\"\"a\"\"]\"\n'=1,,,",
         "\u{feff}Sales, March;;;\r\n;;;\r\n ZIP ;Day;Sum;Tags;\r\n00731;03.04.2024;1.234,5;[\"a\"];\r\n\r\n'=1;;;;\r\n",
+        "Sales, March;;;\n;;;\nzip;day;sum;tags\n00731;3.4.2024;1234,5;[\"a\"]\n'=1;;;\n",
         "sep=|\nzip|day|sum|tags\n00731|3 Apr 2024|1 234,5|[\"a\"]\n'=1|||\n",
         "Sales\n\nzip\tday\tsum\ttags\r00731\t3/4/2024\t1,234.5\t[\"a\"]\r'=1\t\t\t\r",
     ] {

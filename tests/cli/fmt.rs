@@ -35,6 +35,21 @@ fn layouts_keep_digits_escapes_and_line_endings() {
 }
 
 #[test]
+fn the_prettier_style_keeps_what_fits_on_its_line() {
+    let text =
+        "{\"a\":[1000,2000,3000,4000,5000],\n\n\"b\":{\"c\":[]},\"d\":{\n\"e\":[[1,2],[3,4]]}}";
+    let folder = sandbox(&[
+        ("d.json", text),
+        (".editorconfig", "root = true\n[*.json]\nindent_size = 1\nmax_line_length = 19"),
+    ]);
+    folder.run("fmt --write --style prettier").success();
+    let expected = "{\n \"a\": [\n  1000, 2000, 3000,\n  4000, 5000\n ],\n\n \"b\": { \"c\": [] },\n \"d\": {\n  \"e\": [\n   [1, 2],\n   [3, 4]\n  ]\n }\n}\n";
+    assert_eq!(folder.read("d.json"), expected);
+    folder.run("fmt --check --style prettier").success();
+    folder.run("fmt --check --style prettier --indent 2").code(1);
+}
+
+#[test]
 fn jcs_refuses_what_it_would_change() {
     let folder = sandbox(&[
         ("a.json", "[9007199254740993]"),

@@ -129,11 +129,11 @@ fn sample(text: &str, start: usize, separator: u8) -> Vec<(Row, usize)> {
 }
 
 /// With the right separator the header has several cells, and most rows have as many.
-fn fit(rows: &[(Row, usize)]) -> usize {
+fn fit(rows: &[(Row, usize)]) -> (usize, usize, Option<usize>) {
     let below = &rows[header_position(rows)..];
     let width = below.first().map(|(header, _)| header.len()).filter(|width| *width > 1);
-    below.iter().filter(|(row, _)| Some(row.len()) == width).count() * 2
-        + usize::from(width.is_some() && below.len() == rows.len())
+    let matching = below.iter().filter(|(row, _)| Some(row.len()) == width).count();
+    (100 * matching / below.len().max(1), matching, width)
 }
 
 /// A title fills at most half as many cells as the header below it, in which no number stands.

@@ -297,9 +297,13 @@ fn merged(items: &[Item]) -> Parsed<Vec<(Item, Item)>> {
                 }
             }
             _ => {
-                return Err(Finding::new(Code::Unrepresentable, key.span, "a key must be a scalar")
-                    .help("if this is a template such as `{{ name }}`, put it in quotes")
-                    .into());
+                return Err(Finding::new(
+                    Code::Unrepresentable,
+                    key.span,
+                    "a key must be a scalar",
+                )
+                .help("if this is a template such as `{{ name }}`, put it in quotes")
+                .into());
             }
         }
     }

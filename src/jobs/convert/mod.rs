@@ -29,7 +29,9 @@ impl Convert<'_> {
         let workspace = self.rewriter.workspace;
         let encoder = Encoder::new(
             self.target,
-            input.project.layout.for_text(""),
+            workspace
+                .layout_of(&input.project, &input.absolute.with_extension(self.target.extension()))
+                .for_text(""),
             !workspace.options.cells.keeps_guards,
         );
         let (mut outcome, mut assembly, mut is_whole) =

@@ -1,0 +1,58 @@
+//! `jsonmodel explain`.
+
+use std::io;
+
+use super::{
+    Status,
+    console::{Console, Stream},
+};
+use crate::diagnostic::Code;
+
+const EXAMPLES: &str = "\
+Examples:
+  jsonmodel explain ambiguous-value
+  jsonmodel explain                    list every code";
+
+/// Say what a diagnostic means, with an example
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The code in a diagnostic's brackets
+    code: Option<Code>,
+}
+
+impl Arguments {
+    pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
+        let paint = console.paint(Stream::Out);
+        console.write(Stream::Out, |out| {
+            let Some(code) = self.code else {
+                return Code::ALL.iter().try_for_each(|code| {
+                    writeln!(
+                        out,
+                        "{} {}",
+                        paint.bold(format!("{:20}", code.name())),
+                        code.summary()
+                    )
+                });
+            };
+            writeln!(
+                out,
+                "{}\n",
+                paint.severity(
+                    code.severity(),
+                    format!("{}[{}]", code.severity().name(), code.name())
+                )
+            )?;
+            let mut is_example = false;
+            for line in code.explanation().lines() {
+                if line.starts_with("```") {
+                    is_example = !is_example;
+                } else {
+                    writeln!(out, "{}{line}", if is_example { "    " } else { "" })?;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(Status::Clean)
+    }
+}

@@ -1,0 +1,37 @@
+//! Workflow commands, which GitHub Actions shows as annotations.
+
+use std::io::{self, Write};
+
+use crate::diagnostic::{Diagnostic, wording};
+
+pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+    diagnostics.iter().try_for_each(|diagnostic| {
+        let (start, end) = (diagnostic.start(), diagnostic.end());
+        write!(
+            out,
+            "::{} title={}",
+            diagnostic.severity.name(),
+            property(&format!("jsonmodel ({})", diagnostic.code.name()))
+        )?;
+        write!(
+            out,
+            ",file={},line={},endLine={}",
+            property(&diagnostic.file),
+            start.line,
+            end.line
+        )?;
+        // GitHub takes columns only within one line.
+        if start.line == end.line {
+            write!(out, ",col={},endColumn={}", start.column, end.column)?;
+        }
+        writeln!(out, "::{}", data(&diagnostic.one_line()))
+    })
+}
+
+fn data(text: &str) -> String {
+    wording::printable(text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"))
+}
+
+fn property(text: &str) -> String {
+    data(text).replace(':', "%3A").replace(',', "%2C")
+}

@@ -1,0 +1,68 @@
+//! What `.editorconfig` files say about a file's layout.
+
+use std::{
+    fs::File,
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use ahash::AHashMap;
+use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
+
+use crate::emit::{Indent, LayoutChoices, LineEnding};
+
+/// Each file's folder and sections, outermost first.
+type Chain = Arc<Vec<Arc<(PathBuf, Vec<Section>)>>>;
+
+#[derive(Default)]
+pub struct EditorConfigs(Mutex<AHashMap<std::ffi::OsString, Chain>>);
+
+impl EditorConfigs {
+    /// `file` is absolute. As the standard asks, a value that is not understood is ignored.
+    pub fn layout_of(&self, file: &Path) -> LayoutChoices {
+        let mut properties = Properties::new();
+        for (folder, sections) in self.chain(file.parent().unwrap_or(file)).iter().map(Arc::as_ref)
+        {
+            sections.iter().for_each(|section| {
+                _ = section.apply_to(&mut properties, file.strip_prefix(folder).unwrap_or(file))
+            });
+        }
+        let get = |key| properties.get_raw_for_key(key).into_option().map(str::to_ascii_lowercase);
+        let size = get("indent_size")
+            .filter(|size| size != "tab")
+            .or(get("tab_width").filter(|_| get("indent_size").is_some()));
+        LayoutChoices {
+            indent: match get("indent_style").as_deref() {
+                Some("tab") => Some(Indent::Tab),
+                None if get("indent_size").as_deref() == Some("tab") => Some(Indent::Tab),
+                _ => size.and_then(|size| size.parse().ok()),
+            },
+            line_width: get("max_line_length")
+                .and_then(|width| if width == "off" { Some(u16::MAX) } else { width.parse().ok() }),
+            line_ending: get("end_of_line")
+                .and_then(|ending| <LineEnding as clap::ValueEnum>::from_str(&ending, false).ok()),
+            ..LayoutChoices::default()
+        }
+    }
+
+    fn chain(&self, folder: &Path) -> Chain {
+        let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(chain) = known().get(folder.as_os_str()) {
+            return chain.clone();
+        }
+        let own = File::open(folder.join(".editorconfig"))
+            .ok()
+            .and_then(|file| ConfigParser::new_buffered(file).ok());
+        let outer = folder
+            .parent()
+            .filter(|_| !own.as_ref().is_some_and(|own| own.is_root))
+            .map(|outer| self.chain(outer))
+            .unwrap_or_default();
+        let own = own.map(|sections| {
+            Arc::new((folder.to_owned(), sections.map_while(Result::ok).collect()))
+        });
+        let chain: Chain = Arc::new(outer.iter().cloned().chain(own).collect());
+        known().insert(folder.into(), chain.clone());
+        chain
+    }
+}
