@@ -1,5 +1,19 @@
-//! Validates, formats, compares and converts the JSON in a repository.
+//! Validates, formats and compares JSON, as the `jsonmodel` command does.
+//!
+//! ```
+//! use jsonmodel::Schema;
+//!
+//! let model = r#"{"jsonmodel": 1, "models": {"Order": {"fields": {"day": "date!", "total": "decimal"}}}}"#;
+//! let schema = Schema::parse(model)?;
+//!
+//! let order = r#"{"day": "5 Jan 2024", "total": 1.20}"#;
+//! let mistakes = schema.check(order);
+//! assert_eq!((mistakes[0].code(), mistakes[0].pointer()), ("bad-format", "/day"));
+//! assert_eq!(schema.format(order)?, "{\n  \"day\": \"2024-01-05\",\n  \"total\": \"1.20\"\n}\n");
+//! # Ok::<(), jsonmodel::Error>(())
+//! ```
 
+mod api;
 mod canonical;
 mod check;
 mod cli;
@@ -18,10 +32,12 @@ mod network;
 mod paths;
 mod report;
 mod schema;
+mod stack;
 #[cfg(test)]
 mod testing;
 mod values;
 mod workspace;
 
+pub use api::{Change, Comparison, Diagnostic, Error, Loader, Schema, Verdict};
 #[doc(hidden)]
 pub use cli::command_line;

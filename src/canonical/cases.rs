@@ -70,8 +70,9 @@ impl<'a> Pass<'_, 'a> {
     }
 
     fn trial(&mut self, attempt: impl FnOnce(&mut Self) -> Done<'a>) -> Done<'a> {
-        let Some(left) = self.trials_left.checked_sub(1) else { return Done::default() };
-        (self.trials_left, self.trial_depth) = (left, self.trial_depth + 1);
+        let Some(left) = self.trials_left.get().checked_sub(1) else { return Done::default() };
+        self.trials_left.set(left);
+        self.trial_depth += 1;
         let done = attempt(self);
         self.trial_depth -= 1;
         done
@@ -80,10 +81,6 @@ impl<'a> Pass<'_, 'a> {
     fn following(&mut self, node: Node<'a>, ids: &[Id], settled: &[Case], branch: Id) -> Done<'a> {
         let ids: Ids = ids.iter().copied().chain([branch]).collect();
         self.trial(|pass| pass.settle_cases(node, &ids, settled))
-    }
-
-    fn accepts(&self, id: Id, node: Node<'_>) -> bool {
-        self.site(&[id]).types.meets(Types::of_node(node)) && self.schema.part_accepts(id, node)
     }
 
     /// False if the value's type or one of its tags rules the branch out, however it is rewritten.

@@ -1,6 +1,10 @@
 //! One walk over a document and its schema.
 
-use std::{borrow::Cow, cell::OnceCell, sync::Arc};
+use std::{
+    borrow::Cow,
+    cell::{Cell, OnceCell},
+    sync::Arc,
+};
 
 use ahash::AHashMap;
 
@@ -10,7 +14,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Finding, Span},
-    document::{Document, Kind, Node},
+    document::{Document, Kind, Node, Types},
     schema::{Graph, Id, Ids, Schema},
 };
 
@@ -67,7 +71,7 @@ pub struct Pass<'p, 'a> {
     /// Values inside a union are visited once for each branch that is tried.
     tried: AHashMap<(u32, Ids), Done<'a>>,
     pub trial_depth: usize,
-    pub trials_left: usize,
+    pub trials_left: Cell<usize>,
 }
 
 impl<'p, 'a> Pass<'p, 'a> {
@@ -89,7 +93,7 @@ impl<'p, 'a> Pass<'p, 'a> {
             may_unsettle: care == Care::KeepValid,
             tried: AHashMap::new(),
             trial_depth: 0,
-            trials_left: TRIALS_AT_LEAST + TRIALS_PER_VALUE * root.descendants().len(),
+            trials_left: Cell::new(TRIALS_AT_LEAST + TRIALS_PER_VALUE * root.descendants().len()),
         }
     }
 
@@ -98,12 +102,10 @@ impl<'p, 'a> Pass<'p, 'a> {
             return Done::default();
         }
         let done = self.value(self.root, &[self.graph.root]);
-        if self.trials_left > 0 {
+        if self.trials_left.get() > 0 {
             return done;
         }
-        let message = format!(
-            "finding the rules for this document takes more than the limit of {TRIALS_PER_VALUE} trials a value"
-        );
+        let message = "finding the rules for this document takes more steps than the limit";
         Done::refused(
             self.root,
             Finding::new(Code::Limit, self.root.span(), message)
@@ -119,7 +121,18 @@ impl<'p, 'a> Pass<'p, 'a> {
         };
         !(self.plan.leads_to_rules(id) || self.settings.fills_defaults || self.settings.orders_keys)
             && (!node.descendants().any(may_be_slip)
-                || *self.is_valid.get_or_init(|| self.schema.accepts(self.root)))
+                || *self.is_valid.get_or_init(|| self.accepts(self.graph.root, self.root)))
+    }
+
+    /// A validation that runs out of steps ends all trials.
+    pub fn accepts(&self, id: Id, node: Node<'_>) -> bool {
+        let is_worth_asking =
+            self.trials_left.get() > 0 && self.site(&[id]).types.meets(Types::of_node(node));
+        is_worth_asking
+            && self.schema.judge_part(id, node).unwrap_or_else(|| {
+                self.trials_left.set(0);
+                false
+            })
     }
 
     pub fn site(&self, ids: &[Id]) -> Cow<'p, Arc<Site>> {
@@ -137,7 +150,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         }
         let mut done = self.settle_cases(node, ids, &[]);
         if self.care == Care::KeepValid && done.document.is_some() {
-            let holds = |node| ids.iter().all(|&id| self.schema.part_accepts(id, node));
+            let holds = |node| ids.iter().all(|&id| self.accepts(id, node));
             if !holds(done.or(node)) && holds(node) {
                 done = Done::default();
             }

@@ -15,7 +15,7 @@ pub fn add_fixes(
     rulebook: &Rulebook,
     settings: &Settings,
 ) {
-    if findings.is_empty() {
+    if findings.iter().all(|finding| finding.code == Code::Limit) {
         return;
     }
     let canonical = rulebook.canonical(root, settings);

@@ -18,7 +18,7 @@ pub use schemas::{Loaded, Schemas};
 
 use crate::{
     diagnostic::Finding,
-    document::{Node, pointer::Paths},
+    document::{Node, pointer::Paths, steps},
     schema::{Graph, Id, Schema},
 };
 
@@ -30,11 +30,17 @@ struct Scene<'a> {
 
 /// The mistakes in a document that has no repeated keys.
 pub fn validate(root: Node<'_>, schema: &Schema) -> Vec<Finding> {
-    if schema.accepts(root) { Vec::new() } else { validate_part(root, schema, schema.graph().root) }
+    match schema.judge(root) {
+        Some(true) => Vec::new(),
+        Some(false) => validate_part(root, schema, schema.graph().root),
+        None => vec![steps::limit_finding(root, "validating this document")],
+    }
 }
 
 fn validate_part(root: Node<'_>, schema: &Schema, part: Id) -> Vec<Finding> {
-    let errors = schema.errors(part, root);
+    let Some(errors) = schema.errors(part, root) else {
+        return vec![steps::limit_finding(root, "this document is not valid, but saying why")];
+    };
     let scene = Scene { graph: schema.graph(), paths: Paths::new(root) };
     let faults = scene.faults(&errors);
     let mut findings: Vec<_> = faults.iter().map(|fault| scene.describe(fault)).collect();

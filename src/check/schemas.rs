@@ -60,12 +60,9 @@ impl Schemas {
         .clone()
     }
 
-    /// The mistakes in a model file that is being checked itself.
-    pub fn examine_model(&self, source: Arc<Source>, address: &Address) -> Vec<Diagnostic> {
+    /// A schema or model whose first file has been read already. It is not kept.
+    pub fn load_source(&self, source: Arc<Source>, address: &Address) -> Result<Schema, Failure> {
         self.vet(Schema::load_source(source, address, &self.settings), address)
-            .err()
-            .unwrap_or_default()
-            .0
     }
 
     pub fn take_notices(&self) -> Vec<Diagnostic> {

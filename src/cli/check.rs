@@ -8,7 +8,11 @@ use super::{
     flags::{FileFlags, ReportFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
 };
-use crate::{diagnostic::wording, jobs::check::Check, workspace::Workspace};
+use crate::{
+    diagnostic::wording,
+    jobs::{changed::Changed, check::Check},
+    workspace::Workspace,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,6 +27,9 @@ pub struct Arguments {
     /// Files, folders or globs; `-` is standard input [default: .]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// For hooks: of all files here, check those among the PATHs or whose schema or config is
+    #[arg(long)]
+    changed: bool,
     #[command(flatten)]
     schemas: SchemaFlags,
     /// Make a file without a schema an error
@@ -41,13 +48,18 @@ impl Arguments {
         let mut options = self.files.options();
         self.schemas.apply(&mut options);
         self.report.apply(&mut options);
+        options.allow_empty |= self.changed;
         options.assumptions = self.values.assumptions();
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
-        let job = Check { workspace: &workspace, require_schema: self.require_schema };
-        let outcome = while_showing(&workspace, self.report.quiet, console, || {
-            job.run(&self.schemas.with_stray_folder(&self.paths))
-        });
+        let job = Check {
+            workspace: &workspace,
+            require_schema: self.require_schema,
+            changed: self.changed.then(|| Changed::new(&self.paths)),
+        };
+        let paths =
+            if self.changed { Vec::new() } else { self.schemas.with_stray_folder(&self.paths) };
+        let outcome = while_showing(&workspace, self.report.quiet, console, || job.run(&paths));
 
         let mut lead = format!("Checked {}", wording::count(outcome.files, "file"));
         if outcome.without_schema > 0 {

@@ -8,6 +8,8 @@ mod deliver;
 mod explain;
 mod flags;
 mod fmt;
+#[cfg(test)]
+mod generated;
 mod infer;
 mod init;
 mod progress;
@@ -19,11 +21,17 @@ use std::{io, process::ExitCode};
 use clap::{Parser, Subcommand};
 use console::Console;
 
-use crate::workspace::STACK_BYTES;
+use crate::stack;
+
+const EXAMPLES: &str = "\
+Examples:
+  jsonmodel check data/ --schema user.model.json    validate
+  jsonmodel fmt --write                             lay out, and make values canonical
+  jsonmodel infer data/ > data.model.json           start from the data that you have";
 
 /// Validate, format, compare and convert the JSON in a repository
 #[derive(Parser)]
-#[command(name = "jsonmodel", version, max_term_width = 100)]
+#[command(name = "jsonmodel", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -64,14 +72,7 @@ enum Status {
 pub fn command_line() -> ExitCode {
     let arguments = Arguments::parse();
     let console = Console::new(arguments.color);
-    let work = || console.conclude(arguments.command.run(&console));
-    let status = std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work) {
-            Ok(thread) => thread.join().unwrap_or(Status::Failed),
-            Err(_) => work(),
-        }
-    });
-    ExitCode::from(status as u8)
+    ExitCode::from(stack::on_large(|| console.conclude(arguments.command.run(&console))) as u8)
 }
 
 impl Command {

@@ -41,6 +41,9 @@ pub struct Arguments {
     /// With --git, pass a file that the revision does not have
     #[arg(long, requires = "git")]
     allow_new: bool,
+    /// With --git, pass a file that `exclude` covers
+    #[arg(long, requires = "git")]
+    force_exclude: bool,
     /// List the documents here that OLD accepts and NEW rejects
     #[arg(long, value_name = "PATH")]
     data: Vec<PathBuf>,
@@ -161,6 +164,13 @@ impl Arguments {
             Address::parse(name, "".as_ref()).in_role(role.as_deref().or(self.role.as_deref()))
         };
         let workspace = self.workspace(None);
+        if self.force_exclude
+            && workspace
+                .named(new_name.as_ref())
+                .is_ok_and(|file| file.project.config.excludes(&file.absolute))
+        {
+            return Ok(Status::Clean);
+        }
         let loaded = (
             self.load_old(&address(old_name, &self.old_role), console),
             workspace.schema(&address(new_name, &self.new_role)),

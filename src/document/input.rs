@@ -6,21 +6,31 @@ use std::{
     path::Path,
 };
 
-use super::MAX_BYTES;
+use super::{MAX_BYTES, TOO_LARGE};
 use crate::diagnostic::{Code, Diagnostic, wording};
 
 /// Most files are smaller than this, and are read without asking for their size.
-const FIRST_READ: usize = 64 * 1024;
+const FIRST_READ: usize = 8 * 1024;
 
-pub fn read_file(path: &Path, buffer: &mut Vec<u8>) -> io::Result<()> {
-    let file = File::open(path)?;
+/// What is known of a path before it is opened.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Known {
+    Nothing,
+    RegularFile,
+}
+
+pub fn read_file(path: &Path, known: Known, buffer: &mut Vec<u8>) -> io::Result<()> {
+    let mut file = File::open(path)?;
+    let mut start = [0; FIRST_READ];
+    let length = file.read(&mut start)?;
     buffer.clear();
-    buffer.reserve(FIRST_READ);
-    if (&file).take(FIRST_READ as u64).read_to_end(buffer)? < FIRST_READ {
+    buffer.extend_from_slice(&start[..length]);
+    // A regular file comes in whole blocks until its end, which saves asking again.
+    if known == Known::RegularFile && !length.is_multiple_of(512) {
         return Ok(());
     }
     match usize::try_from(file.metadata()?.len()) {
-        Ok(size @ ..=MAX_BYTES) => buffer.reserve_exact(size.saturating_sub(FIRST_READ) + 1),
+        Ok(size @ ..=MAX_BYTES) => buffer.reserve_exact(size.saturating_sub(length) + 1),
         _ => return Err(ErrorKind::FileTooLarge.into()),
     }
     read_rest(&file, buffer)
@@ -34,12 +44,8 @@ pub fn read_rest(reader: impl Read, buffer: &mut Vec<u8>) -> io::Result<()> {
 /// Says why a file could not be read. The code is `limit` if it is too large, else `io`.
 pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     if error.kind() == ErrorKind::FileTooLarge {
-        return Diagnostic::in_file(
-            Code::Limit,
-            name,
-            "the document is larger than the limit of 1 GiB",
-        )
-        .help("store it as JSON Lines, which is streamed at any size");
+        return Diagnostic::in_file(Code::Limit, name, TOO_LARGE)
+            .help("store it as JSON Lines, which is streamed at any size");
     }
     let help = match error.kind() {
         ErrorKind::NotFound => Some("check the path, and that it is no broken link"),

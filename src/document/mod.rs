@@ -11,6 +11,7 @@ mod json;
 mod node;
 pub mod pointer;
 mod source;
+pub mod steps;
 mod table;
 mod toml;
 mod tree;
@@ -35,6 +36,8 @@ use json::Dialect;
 pub const MAX_DEPTH: usize = 512;
 /// The largest document that is read, in bytes.
 pub const MAX_BYTES: usize = 1 << 30;
+
+const TOO_LARGE: &str = "the document is larger than the limit of 1 GiB";
 
 /// A document, or the reason why its text is none.
 pub type Parsed<T> = Result<T, Box<Finding>>;
@@ -64,6 +67,9 @@ pub fn read_each<'t>(text: &'t str, format: Format, mut visit: impl FnMut(Parsed
 
 /// Reads a text that holds one document.
 pub fn read(text: &str, format: Format) -> Parsed<Document<'_>> {
+    if text.len() > MAX_BYTES {
+        return Err(Finding::new(Code::Limit, Span::default(), TOO_LARGE).into());
+    }
     let dialect = match format {
         Format::Json | Format::JsonLines => Dialect::Strict,
         Format::Jsonc => Dialect::Comments,

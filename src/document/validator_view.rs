@@ -13,6 +13,7 @@ use super::{
     Document, Kind, Member, Node,
     builder::Builder,
     node::{Items, Members},
+    steps::{STEPS_PER_ERROR, spend},
     tree::key_head,
 };
 use crate::{diagnostic::Span, values::Exact};
@@ -52,41 +53,49 @@ impl<'a> json::Node<'a, Tree> for Node<'a> {
 
     #[inline]
     fn as_object(&self) -> Option<Self> {
+        spend(1);
         (self.kind() == Kind::Object).then_some(*self)
     }
 
     #[inline]
     fn as_array(&self) -> Option<Self> {
+        spend(1);
         (self.kind() == Kind::Array).then_some(*self)
     }
 
     #[inline]
     fn as_string(&self) -> Option<Cow<'a, str>> {
+        spend(1);
         self.as_str().map(Cow::Borrowed)
     }
 
     #[inline]
     fn as_number(&self) -> Option<Literal<'a>> {
+        spend(1);
         Node::as_number(*self).map(Literal)
     }
 
     #[inline]
     fn as_boolean(&self) -> Option<bool> {
+        spend(1);
         self.as_bool()
     }
 
     #[inline]
     fn is_null(&self) -> bool {
+        spend(1);
         self.kind() == Kind::Null
     }
 
     #[inline]
     fn is_number(&self) -> bool {
+        spend(1);
         self.kind() == Kind::Number
     }
 
     #[inline]
     fn json_type(&self) -> JsonType {
+        spend(1);
         match self.kind() {
             Kind::Null => JsonType::Null,
             Kind::Boolean => JsonType::Boolean,
@@ -98,16 +107,19 @@ impl<'a> json::Node<'a, Tree> for Node<'a> {
     }
 
     fn equals_value(&self, expected: &Value) -> bool {
+        spend(1);
         Node::equals_value(*self, expected)
     }
 
     fn to_value(&self) -> Cow<'a, Value> {
+        spend(STEPS_PER_ERROR);
         Cow::Owned(Node::to_value(*self))
     }
 
     /// Errors are explained from their paths, so they need no copy of a container. The root is the
     /// exception: when a regex runs out of steps, the crate looks for the string inside it.
     fn lazy_value(&self) -> LazyInstance<'a> {
+        spend(STEPS_PER_ERROR);
         LazyInstance::Ready(Cow::Owned(match (self.index, self.kind()) {
             (0, _) | (_, Kind::String) => Node::to_value(*self),
             _ => Value::Null,
@@ -116,6 +128,7 @@ impl<'a> json::Node<'a, Tree> for Node<'a> {
 
     #[inline]
     fn identity(&self) -> Option<NodeIdentity> {
+        spend(1);
         let document: *const Document<'_> = self.document;
         Some(NodeIdentity::tagged(document.addr(), self.index))
     }

@@ -5,7 +5,7 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
-use super::{relations, subject::Subject};
+use super::{changed::Changed, relations, subject::Subject};
 use crate::{
     canonical,
     diagnostic::{Code, Diagnostic, Finding},
@@ -17,13 +17,22 @@ use crate::{
 pub struct Check<'a> {
     pub workspace: &'a Workspace,
     pub require_schema: bool,
+    /// Report only on the files that this concerns.
+    pub changed: Option<Changed>,
 }
 
 impl Check<'_> {
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
         let related = Mutex::new(Vec::new());
         let mut outcome = self.workspace.run(arguments, |input, buffer, outcome| {
-            self.file(input, buffer, outcome);
+            let (mut own, has_changed_schema) = self.file(input, buffer);
+            if let Some(changed) =
+                self.changed.as_ref().filter(|changed| !has_changed_schema && !changed.has(input))
+            {
+                own.failures.retain(|reason| changed.has_place_of(reason));
+                return outcome.fail(&own.failures);
+            }
+            outcome.absorb(own);
             if input.has_relations() {
                 related.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
             }
@@ -35,14 +44,19 @@ impl Check<'_> {
         outcome
     }
 
-    fn file(&self, input: &Input, buffer: &mut Vec<u8>, total: &mut Outcome) {
-        let mut outcome = Outcome { files: 1, ..Outcome::default() };
+    /// Also tells whether a schema of the file is among what changed.
+    fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> (Outcome, bool) {
+        let (mut outcome, mut has_changed_schema) =
+            (Outcome { files: 1, ..Outcome::default() }, false);
         self.workspace.read(
             input,
             buffer,
             |piece| self.piece(piece),
             |read| match read {
-                Ok(part) => outcome.absorb(part),
+                Ok((part, is_changed)) => {
+                    outcome.absorb(part);
+                    has_changed_schema |= is_changed;
+                }
                 Err(reason) => outcome.add_unread(*reason),
             },
         );
@@ -59,10 +73,10 @@ impl Check<'_> {
                 .help("name one with `--schema`, a `[[files]]` entry in jsonmodel.toml, or a `$schema` key");
             outcome.diagnostics.extend(input.project.levels().weigh_located(lack));
         }
-        total.absorb(outcome);
+        (outcome, has_changed_schema)
     }
 
-    fn piece(&self, piece: Piece<'_>) -> Outcome {
+    fn piece(&self, piece: Piece<'_>) -> (Outcome, bool) {
         let mut outcome = Outcome::default();
         let mut binding = self.workspace.bind(piece);
         let mut findings: Vec<Finding> =
@@ -97,7 +111,13 @@ impl Check<'_> {
             }
         });
         outcome.add(&piece, findings);
-        outcome
+        (
+            outcome,
+            self.changed
+                .as_ref()
+                .zip(binding.latest_schema())
+                .is_some_and(|(changed, schema)| changed.has_part_of(schema)),
+        )
     }
 }
 
@@ -109,11 +129,12 @@ fn examine(
 ) -> Vec<Finding> {
     let mut findings = document.repeated_key_findings();
     if binding.is_model(document) {
-        let mistakes = piece
+        let loaded = piece
             .input
             .project
             .schemas
-            .examine_model(Source::of(&piece.input.name(), document), &binding.own_address());
+            .load_source(Source::of(&piece.input.name(), document), &binding.own_address());
+        let mistakes = loaded.err().unwrap_or_default().0;
         outcome.diagnostics.extend(
             mistakes
                 .into_iter()
@@ -138,7 +159,7 @@ fn examine(
         return findings;
     }
     let single = document.without_repeated_keys();
-    let subject = Subject::new(&single, rulebook, piece);
+    let subject = Subject::new(&single, rulebook, piece.input.folder());
     let settings = canonical::Settings { assumptions: assumptions.clone(), ..Default::default() };
     let can_be_mended = piece.format.can_be_formatted() && findings.is_empty();
     findings.extend(if can_be_mended { subject.mistakes(&settings) } else { subject.validate() });

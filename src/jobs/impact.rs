@@ -34,7 +34,7 @@ pub fn impact(
             let document = parsed.ok().map(|document| document.without_repeated_keys());
             // A document's `$schema` names one of the two, and is then no data for either.
             let subjects = document.iter().flat_map(|document| {
-                [old, new].map(|rulebook| Subject::new(document, rulebook, &piece))
+                [old, new].map(|rulebook| Subject::new(document, rulebook, piece.input.folder()))
             });
             let bare = subjects.min_by_key(|subject| subject.root().len());
             let Some(root) =

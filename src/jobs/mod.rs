@@ -1,5 +1,6 @@
 //! What each command does to the files of a workspace. A job reports, and never prints.
 
+pub mod changed;
 pub mod check;
 pub mod convert;
 pub mod fmt;
@@ -7,5 +8,5 @@ pub mod impact;
 pub mod init;
 mod relations;
 pub mod rewrite;
-mod subject;
+pub mod subject;
 pub mod survey;

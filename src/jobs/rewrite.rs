@@ -65,7 +65,9 @@ impl Rewriter<'_> {
                 }
                 findings.extend(document.repeated_key_findings());
                 let subject = match binding.schema_of(document, &mut done.outcome) {
-                    Bound::Schema(rulebook) => Some(Subject::new(document, rulebook, &piece)),
+                    Bound::Schema(rulebook) => {
+                        Some(Subject::new(document, rulebook, piece.input.folder()))
+                    }
                     Bound::Nothing => None,
                     Bound::Unavailable => return Err(Vec::new()),
                 };

@@ -1,13 +1,13 @@
 //! A document as its schema sees it: without a `$schema` key that only names that schema.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, path::Path};
 
 use crate::{
     canonical::{Canonical, Rulebook, Settings},
     check,
     diagnostic::Finding,
     document::{Builder, Document, Kind, Member, Node},
-    workspace::Piece,
+    schema::Address,
 };
 
 pub struct Subject<'a> {
@@ -18,10 +18,13 @@ pub struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(document: &'a Document<'a>, rulebook: &'a Rulebook, piece: &Piece<'_>) -> Self {
+    /// `folder` is what a path in the document is relative to.
+    pub fn new(document: &'a Document<'a>, rulebook: &'a Rulebook, folder: &Path) -> Self {
         let (schema, root) = (&rulebook.schema, document.root());
         let is_only_a_name = |own: &Member<'_>| {
-            own.value.as_str().is_some_and(|written| schema.is_named_by(&piece.address(written)))
+            own.value
+                .as_str()
+                .is_some_and(|written| schema.is_named_by(&Address::parse(written, folder)))
                 && !schema.declares_schema_key()
         };
         let Some(own) = root.member("$schema").filter(is_only_a_name) else {

@@ -109,7 +109,12 @@ fn bad_samples(schema: &Schema, id: Id) -> Vec<Diagnostic> {
         .get("default")
         .filter(|default| !is_placeholder(default))
         .and_then(|_| misfit(schema, id, &["default"], Code::BadDefault));
-    let examples = 0..keywords.get("examples").and_then(Value::as_array).map_or(0, Vec::len);
+    // On a list, authors often show single items.
+    let is_list = schema.graph().possible_types(id, &mut Default::default()).meets(Types::ARRAY);
+    let examples =
+        keywords.get("examples").and_then(Value::as_array).into_iter().flatten().enumerate();
+    let examples =
+        examples.filter(|(_, example)| !is_list || example.is_array()).map(|(index, _)| index);
     default
         .into_iter()
         .chain(examples.filter_map(|index| {

@@ -312,6 +312,15 @@ impl Translator<'_, '_> {
             ("minProperties", _) => size(Types::OBJECT, Greater),
             ("maxProperties", _) => size(Types::OBJECT, Less),
             ("uniqueItems", Value::Bool(true)) => Some(Term::Unique),
+            ("format", Value::String(name))
+                if let Some(custom) = self.schema.settings().formats.get(name) =>
+            {
+                let choices = [
+                    !self.terms.types(Types::STRING),
+                    self.opaque(id, keyword, format!("{custom:p}"), Vec::new()),
+                ];
+                return vec![self.terms.any(choices)];
+            }
             ("format", Value::String(name)) if self.schema.asserts_format(name, part.draft) => {
                 Some(Term::Format(name.clone()))
             }

@@ -61,6 +61,8 @@ pub struct Compiled {
     pub whole: Output,
     pub mistakes: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    /// The URIs of the other files that were read.
+    pub imports: Vec<String>,
 }
 
 /// `name` picks a definition, unless it is empty.
@@ -81,10 +83,12 @@ pub fn compile(
     }
     mistakes.extend(compiler.into_mistakes());
     mistakes.sort_by(|a, b| a.order().cmp(&b.order()));
+    let imports = library.files[1..].iter().map(|file| file.uri.clone()).collect();
     Compiled {
         schema,
         whole,
         mistakes,
+        imports,
         warnings: roles.warning_for(role, &library.files[0].source.name).into_iter().collect(),
     }
 }

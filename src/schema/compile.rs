@@ -1,6 +1,7 @@
 //! From an address to a compiled [`Schema`].
 
 use std::{
+    collections::BTreeMap,
     path::PathBuf,
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
@@ -25,6 +26,8 @@ use crate::{
 /// The base URI of the one-line schemas that point into a file.
 pub const ENTRY_URI: &str = "urn:jsonmodel:entry";
 
+pub type CustomFormat = Arc<dyn Fn(&str) -> bool + Send + Sync>;
+
 /// All that decides how a schema is found and what it accepts.
 #[derive(Clone, Default)]
 pub struct Settings {
@@ -36,6 +39,7 @@ pub struct Settings {
     pub network: Network,
     /// Whether a URL that only a data file names is fetched.
     pub fetches: bool,
+    pub formats: BTreeMap<String, CustomFormat>,
     pub levels: Levels,
     /// Read files from here instead of the working tree.
     pub revision: Option<Revision>,
@@ -53,10 +57,13 @@ impl Settings {
     }
 
     pub(super) fn options<'r>(&self, graph: &Arc<OnceLock<Graph>>) -> keyword::Building<'r> {
-        keyword::extend(
+        let building = keyword::extend(
             jsonschema::options_for::<Tree>().should_validate_formats(!self.ignore_formats),
             graph.clone(),
-        )
+        );
+        self.formats.clone().into_iter().fold(building, |building, (name, accepts)| {
+            building.with_format(name, move |text: &str| accepts(text))
+        })
     }
 }
 

@@ -29,6 +29,7 @@ pub struct FromModel {
     places: AHashMap<String, Place>,
     pub mistakes: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    pub imports: Vec<String>,
     /// The file with all its definitions, if the schema has only some.
     pub whole: Option<Arc<SchemaFile>>,
 }
@@ -55,13 +56,15 @@ impl SchemaFile {
 
     /// With `is_whole`, the schema has every definition of the model.
     pub(super) fn of_model(found: &Found, compiled: Compiled, is_whole: bool) -> Self {
+        let Compiled { schema, whole, mistakes, warnings, imports } = compiled;
         let file =
             |Output { mut value, places }, mut mistakes: Vec<Diagnostic>, warnings, whole| {
                 let in_raw_keywords = keyword::prepare(&mut value).into_iter();
                 mistakes.extend(in_raw_keywords.filter_map(|mistake| {
                     Some(nearest(&places, &mistake.pointer)?.locate(mistake))
                 }));
-                let model = Some(FromModel { places, mistakes, warnings, whole });
+                let model =
+                    Some(FromModel { places, mistakes, warnings, imports: imports.clone(), whole });
                 Self {
                     uri: found.uri.clone(),
                     path: found.path.clone(),
@@ -70,7 +73,6 @@ impl SchemaFile {
                     model,
                 }
             };
-        let Compiled { schema, whole, mistakes, warnings } = compiled;
         if is_whole {
             return file(whole, mistakes, warnings, None);
         }

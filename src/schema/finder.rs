@@ -11,7 +11,10 @@ use percent_encoding::percent_decode_str;
 use super::{Address, Draft, SchemaFile, Settings, references};
 use crate::{
     diagnostic::{Code, Failure, wording},
-    document::{Format, Source, input},
+    document::{
+        Format, Source,
+        input::{self, Known},
+    },
     model, network, paths,
 };
 
@@ -167,7 +170,7 @@ fn read(path: &Path, named_by: NamedBy) -> io::Result<Vec<u8>> {
 
     let mut bytes = Vec::new();
     if path.metadata()?.is_file() {
-        input::read_file(path, &mut bytes)?;
+        input::read_file(path, Known::RegularFile, &mut bytes)?;
         return Ok(bytes);
     }
     if named_by == NamedBy::File {
@@ -177,7 +180,7 @@ fn read(path: &Path, named_by: NamedBy) -> io::Result<Vec<u8>> {
     if let Some((_, bytes)) = pipes.iter().find(|(known, _)| known == path) {
         return Ok(bytes.clone());
     }
-    input::read_file(path, &mut bytes)?;
+    input::read_file(path, Known::Nothing, &mut bytes)?;
     pipes.push((path.to_owned(), bytes.clone()));
     Ok(bytes)
 }

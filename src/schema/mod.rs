@@ -29,7 +29,7 @@ pub use references::UNRESOLVED;
 pub use revision::Revision;
 pub use subschema::{Id, Ids, Subschema};
 
-use crate::document::{Node, Tree};
+use crate::document::{Node, Tree, steps::within_budget};
 
 pub struct Schema {
     /// Where validation starts: the first file's URI, and perhaps a fragment.
@@ -46,13 +46,24 @@ pub struct Schema {
 }
 
 impl Schema {
+    /// False also if that cannot be told within the step budget.
     pub fn accepts(&self, value: Node<'_>) -> bool {
-        self.validator.is_valid(value)
+        self.judge(value) == Some(true)
+    }
+
+    /// Absent if the step budget runs out.
+    pub fn judge(&self, value: Node<'_>) -> Option<bool> {
+        within_budget(value, || self.validator.is_valid(value))
     }
 
     /// Whether one subschema accepts the value. The parts of a meta-schema accept everything.
     pub fn part_accepts(&self, id: Id, value: Node<'_>) -> bool {
-        self.validator_of(id).is_none_or(|part| part.is_valid(value))
+        self.judge_part(id, value) == Some(true)
+    }
+
+    pub fn judge_part(&self, id: Id, value: Node<'_>) -> Option<bool> {
+        self.validator_of(id)
+            .map_or(Some(true), |part| within_budget(value, || part.is_valid(value)))
     }
 
     fn validator_of(&self, id: Id) -> Option<&Validator<Tree>> {
@@ -93,11 +104,15 @@ impl Schema {
             .get_or_init(|| graph.in_place([graph.root]).into_iter().any(|id| declares(&graph[id])))
     }
 
-    pub fn errors<'a>(&'a self, id: Id, value: Node<'a>) -> Vec<jsonschema::ValidationError<'a>> {
-        self.validator_of(id)
-            .into_iter()
-            .flat_map(|validator| validator.iter_errors(value))
-            .collect()
+    /// Absent if the step budget runs out.
+    pub fn errors<'a>(
+        &'a self,
+        id: Id,
+        value: Node<'a>,
+    ) -> Option<Vec<jsonschema::ValidationError<'a>>> {
+        self.validator_of(id).map_or(Some(Vec::new()), |part| {
+            within_budget(value, || part.iter_errors(value).collect())
+        })
     }
 
     /// The schema's structure. A run in which every file is valid never needs it.

@@ -10,7 +10,7 @@ use crate::{
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     document::{Document, Place},
     model,
-    schema::{Address, Draft},
+    schema::{Address, Draft, Schema},
 };
 
 #[derive(Clone)]
@@ -27,7 +27,6 @@ pub struct Binding<'a> {
     workspace: &'a Workspace,
     piece: Piece<'a>,
     role: Option<&'a str>,
-    may_be_model: bool,
     /// What the user set for the whole file, and where, unless on the command line.
     assigned_address: Option<&'a Address>,
     place: Option<&'a Place>,
@@ -55,13 +54,10 @@ impl Workspace {
         });
         let named = entry.and_then(|entry| entry.schema.as_ref());
         let assigned_address = self.options.schema.as_ref().or(named.map(|named| &named.0));
-        let may_be_model = !piece.format.has_records()
-            && (assigned_address.is_none() || model::is_named_like_a_model(&piece.input.name()));
         Binding {
             workspace: self,
             piece,
             role,
-            may_be_model,
             assigned_address,
             place: named.map(|named| &named.1),
             assigned: None,
@@ -80,9 +76,13 @@ impl Binding<'_> {
                 Some(place) => place.source.locator().relocate(reason, place.span),
                 None => reason,
             };
+            let project = &self.piece.input.project;
+            let get = || project.schemas.get(&address.clone().in_role(self.role));
+            let is_for_all =
+                self.place.is_none() && self.role == self.workspace.options.role.as_deref();
             let load = || {
                 bound(
-                    self.piece.input.project.schemas.get(&address.clone().in_role(self.role)),
+                    if is_for_all { project.flagged.get_or_init(get).clone() } else { get() },
                     outcome,
                     locate,
                 )
@@ -110,7 +110,21 @@ impl Binding<'_> {
 
     /// A file that is named like a model is one, even where a schema is set for all its neighbours.
     pub fn is_model(&self, document: &Document<'_>) -> bool {
-        self.may_be_model && model::is_model(&self.piece.input.name(), document.root())
+        let (name, root) = (|| self.piece.input.name(), document.root());
+        !self.piece.format.has_records()
+            && root.get("jsonmodel").or(root.get("models")).is_some()
+            && (self.assigned_address.is_none() || model::is_named_like_a_model(&name()))
+            && model::is_model(&name(), root)
+    }
+
+    /// The schema of the last document that had one.
+    pub fn latest_schema(&self) -> Option<&Schema> {
+        let Bound::Schema(rulebook) =
+            self.assigned.as_ref().or(self.latest.as_ref().map(|latest| &latest.1))?
+        else {
+            return None;
+        };
+        Some(&rulebook.schema)
     }
 
     /// The schema that the user set for the whole file.
@@ -128,7 +142,9 @@ impl Binding<'_> {
         let Input { absolute, project, .. } = self.piece.input;
         let (schemas, named) = (
             &project.schemas,
-            own.map(|(written, span)| (self.piece.address(written).in_role(self.role), span)),
+            own.map(|(written, span)| {
+                (Address::parse(written, self.piece.input.folder()).in_role(self.role), span)
+            }),
         );
         if let Some((address, span)) =
             named.as_ref().filter(|(address, _)| schemas.settings.may_load_for_document(address))
@@ -155,13 +171,6 @@ impl Binding<'_> {
             }
             (Ok(None), None) => Bound::Nothing,
         }
-    }
-}
-
-impl Piece<'_> {
-    /// What a document in this piece means by a path or URL.
-    pub fn address(&self, written: &str) -> Address {
-        Address::parse(written, self.input.absolute.parent().unwrap_or(&self.input.absolute))
     }
 }
 

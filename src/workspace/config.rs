@@ -49,7 +49,8 @@ impl Config {
     /// `path` is absolute.
     pub fn load(path: &Path) -> Result<Self, Failure> {
         let (name, mut bytes) = (paths::shown(path), Vec::new());
-        input::read_file(path, &mut bytes).map_err(|error| input::unreadable(&name, &error))?;
+        input::read_file(path, input::Known::Nothing, &mut bytes)
+            .map_err(|error| input::unreadable(&name, &error))?;
         let source = Source::parse(&name, &bytes, Format::Toml)?;
         let misfits = check::validate(source.root(), &Schema::built_in(SCHEMA)?);
         source.refuse(

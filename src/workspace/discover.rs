@@ -11,7 +11,7 @@ use ahash::AHashSet;
 use super::{Input, Workspace, globs, walk::Walked};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, wording},
-    document::Format,
+    document::{Format, input::Known},
     paths,
 };
 
@@ -54,7 +54,7 @@ impl Workspace {
         let path = if is_stdin { stand_in } else { path };
         let absolute = paths::absolute(path);
         let project = self.project_of(absolute.parent().unwrap_or(&absolute))?;
-        Ok(Input { path: path.to_owned(), absolute, is_stdin, project })
+        Ok(Input { path: path.to_owned(), absolute, is_stdin, known: Known::Nothing, project })
     }
 }
 
@@ -139,6 +139,7 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
                         path: entry.into_path(),
                         absolute,
                         is_stdin: false,
+                        known: Known::RegularFile,
                         project: project.clone(),
                     };
                     match (is_link, is_behind_link) {

@@ -4,7 +4,7 @@ use std::{
     borrow::Cow,
     fs::File,
     io::{self, Read},
-    path::PathBuf,
+    path::{Path, PathBuf},
     sync::Arc,
 };
 
@@ -24,12 +24,17 @@ pub struct Input {
     pub path: PathBuf,
     pub absolute: PathBuf,
     pub is_stdin: bool,
+    pub(super) known: input::Known,
     pub project: Arc<Project>,
 }
 
 impl Input {
     pub fn name(&self) -> Cow<'_, str> {
         paths::as_given(&self.path)
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.absolute.parent().unwrap_or(&self.absolute)
     }
 
     /// Whether `unique` or `references` is about this file. Standard input cannot be read twice.
@@ -150,6 +155,6 @@ fn read_whole(input: &Input, buffer: &mut Vec<u8>) -> io::Result<()> {
     if input.is_stdin {
         input::read_rest(io::stdin(), buffer)
     } else {
-        input::read_file(&input.path, buffer)
+        input::read_file(&input.path, input.known, buffer)
     }
 }

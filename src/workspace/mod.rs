@@ -30,7 +30,7 @@ pub use outcome::{Change, Outcome};
 use project::Opened;
 pub use relations::Relations;
 pub use replace::Replacement;
-pub use run::{Progress, STACK_BYTES};
+pub use run::Progress;
 pub use spool::Spool;
 
 use crate::{

@@ -2,7 +2,7 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::{Arc, PoisonError},
+    sync::{Arc, OnceLock, PoisonError},
 };
 
 use super::{
@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     canonical::Rulebook,
-    check::Schemas,
+    check::{Loaded, Schemas},
     diagnostic::{Diagnostic, Failure, Level, Levels},
     emit::{LayoutChoices, Style},
     paths,
@@ -24,6 +24,8 @@ pub type Opened = Result<Arc<Project>, Failure>;
 pub struct Project {
     pub config: Config,
     pub schemas: Schemas,
+    /// The schema of `--schema`, which spares each file a look-up.
+    pub(super) flagged: OnceLock<Loaded>,
     pub layout: LayoutChoices,
     pub assumptions: Assumptions,
 }
@@ -36,7 +38,13 @@ impl Project {
         options.ignored.iter().for_each(|&code| settings.levels.set(code, Level::Off));
         let (layout, assumptions) =
             (options.layout.or(config.layout), options.assumptions.or(&config.assumptions));
-        Self { config, schemas: Schemas::new(settings), layout, assumptions }
+        Self {
+            config,
+            schemas: Schemas::new(settings),
+            flagged: OnceLock::new(),
+            layout,
+            assumptions,
+        }
     }
 
     pub fn levels(&self) -> &Levels {

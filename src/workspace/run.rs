@@ -12,8 +12,6 @@ use rayon::prelude::*;
 
 use super::{Input, Outcome, Workspace};
 
-/// Validation recurses with the document and the schema, far beyond a default stack.
-pub const STACK_BYTES: usize = 64 << 20;
 /// Batches grow to this many files. The first are small, so that a few large files spread too.
 const LARGEST_BATCH: usize = 64;
 
@@ -45,7 +43,7 @@ impl Workspace {
         let start = || {
             rayon::ThreadPoolBuilder::new()
                 .num_threads(threads)
-                .stack_size(STACK_BYTES)
+                .stack_size(crate::stack::BYTES)
                 .build()
                 .ok()
         };

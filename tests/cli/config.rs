@@ -63,3 +63,21 @@ fn mistakes_are_shown_in_place() {
             .refuses(&["jsonmodel.toml:2:", said]);
     }
 }
+
+#[test]
+fn a_changed_schema_brings_in_the_files_that_use_it() {
+    let config = "files = [{include = ['a.json'], schema = 'top'}]";
+    let folder = sandbox(&[
+        ("jsonmodel.toml", config),
+        ("top", r#"{"$ref":"inner"}"#),
+        ("inner", "false"),
+        ("a.json", "1"),
+        ("b.json", "{"),
+    ]);
+    assert_eq!(folder.found("check --changed inner README.md"), ["a.json:1:1 forbidden"]);
+    assert_eq!(folder.found("check --changed b.json"), ["b.json:1:2 syntax"]);
+    assert_eq!(folder.found("check --changed jsonmodel.toml").len(), 2);
+    folder.write("inner", "{");
+    folder.run("check --changed README.md").success();
+    folder.run("check --changed inner").refuses(&["inner:1:2"]);
+}

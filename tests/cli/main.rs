@@ -6,6 +6,8 @@ mod convert;
 mod files;
 mod fmt;
 mod infer;
+mod limits;
+mod manual;
 mod models;
 mod network;
 mod reading;

@@ -42,7 +42,7 @@ fn a_schema_is_linted_without_the_network() {
 "d":{"type":"integer","examples":[1,"x"],"default":null},
 "e":{"allOf":[{"type":"string","minLength":2,"maxLength":1}]},
 "f":{"required":["x"],"additionalProperties":false},
-"g":{"not":{"$ref":"https://a.invalid/s#/x"}},"h":false,"i":{"not":{}}},
+"g":{"not":{"$ref":"https://a.invalid/s#/x"}},"h":false,"j":{"type":"array","examples":["item"]},"i":{"not":{}}},
 "definitions":{"unused":{"$ref":"#/gone"}}}"##;
     let expected = [
         "2:6 misspelt-keyword",

@@ -138,11 +138,11 @@ impl<'a> Preparer<'a> {
     ) -> Document<'d> {
         findings.extend(record.repeated_key_findings());
         let changed = {
-            let subject = Subject::new(&record, rulebook, &self.piece);
+            let subject = Subject::new(&record, rulebook, self.piece.input.folder());
             let canonical = subject.canonical(&self.settings);
             let result = canonical.document.as_ref().unwrap_or(&record);
             let mistakes = check::validate(
-                Subject::new(result, rulebook, &self.piece).root(),
+                Subject::new(result, rulebook, self.piece.input.folder()).root(),
                 &rulebook.schema,
             );
             let refused: ahash::AHashSet<_> =
