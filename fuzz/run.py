@@ -1,4 +1,4 @@
-"""Fuzzes each parser with libFuzzer, on the stable toolchain: python3 fuzz/run.py [SECONDS]."""
+"""Fuzzes each parser with libFuzzer, on the stable toolchain: python3 fuzz/run.py [SECONDS [TARGET...]]."""
 
 import os
 import subprocess
@@ -35,7 +35,7 @@ def start(target: str, seconds: str) -> subprocess.Popen[bytes]:
 def main() -> int:
     seconds = sys.argv[1] if len(sys.argv) > 1 else "600"
     subprocess.run(["cargo", "rustc", "--quiet", "--target-dir", "target", "--", *COVERAGE], cwd=HERE, check=True)
-    runs = {target: start(target, seconds) for target in SEEDS}
+    runs = {target: start(target, seconds) for target in sys.argv[2:] or SEEDS}
     for target, run in runs.items():
         verdict = "clean" if run.wait() == 0 else f"FAILED, see fuzz/target/{target}/log"
         print(f"{target}: {verdict}; {(HERE / 'target' / target / 'log').read_text().splitlines()[-1]}")

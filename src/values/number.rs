@@ -13,7 +13,7 @@ pub struct Exact<'a> {
     head: &'a str,
     tail: &'a str,
     magnitude: i128,
-    /// An exponent too long for `magnitude`, which then only has its sign.
+    /// The digits of an exponent that is too long for `magnitude`, which then only has its sign.
     vast_exponent: &'a str,
 }
 
@@ -39,8 +39,10 @@ impl<'a> Exact<'a> {
         }
         let (exponent, vast_exponent) = match exponent.parse::<i64>() {
             Ok(small) => (i128::from(small), ""),
-            Err(_) if exponent.starts_with('-') => (i128::MIN / 2, exponent),
-            Err(_) => (i128::MAX / 2, exponent),
+            Err(_) if exponent.starts_with('-') => {
+                (i128::MIN / 2, exponent.trim_start_matches(['-', '0']))
+            }
+            Err(_) => (i128::MAX / 2, exponent.trim_start_matches(['+', '0'])),
         };
         Self { negative, head, tail, magnitude: magnitude + exponent, vast_exponent }
     }
@@ -51,6 +53,13 @@ impl<'a> Exact<'a> {
 
     fn digits(&self) -> impl Iterator<Item = u8> {
         self.head.bytes().chain(self.tail.bytes())
+    }
+
+    /// Orders by the exponent. Among vast ones, their digits come before the place of the point.
+    fn scale(&self) -> impl Ord {
+        let (digits, is_tiny) = (self.vast_exponent, self.magnitude < 0);
+        let (rising, falling) = if is_tiny { ("", digits) } else { (digits, "") };
+        ((rising.len(), rising), std::cmp::Reverse((falling.len(), falling)), self.magnitude)
     }
 
     fn sign(&self) -> i8 {
@@ -84,9 +93,8 @@ impl std::fmt::Display for Exact<'_> {
 impl Ord for Exact<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
         self.sign().cmp(&other.sign()).then_with(|| {
-            let size = (self.magnitude, self.vast_exponent)
-                .cmp(&(other.magnitude, other.vast_exponent))
-                .then_with(|| self.digits().cmp(other.digits()));
+            let size =
+                self.scale().cmp(&other.scale()).then_with(|| self.digits().cmp(other.digits()));
             if self.negative { size.reverse() } else { size }
         })
     }
@@ -122,6 +130,15 @@ mod tests {
         for (a, b) in [("1", "1.0"), ("-0", "0e9"), ("1500", "1.5E+3"), ("0.010", "10e-3")] {
             assert_eq!(Exact::new(a), Exact::new(b), "{a} and {b}");
         }
+    }
+
+    #[test]
+    fn vast_exponents_compare_by_value_too() {
+        let [a, b, c] =
+            ["2e44444444444444444444", "2E+044444444444444444444", "1e144444444444444444444"]
+                .map(Exact::new);
+        assert!(a == b && b < c);
+        assert!(Exact::new("9e-144444444444444444444") < Exact::new("1e-44444444444444444444"));
     }
 
     #[test]
