@@ -154,6 +154,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--allow-new', '--allow-new', [CompletionResultType]::ParameterName, 'With --git, pass a file that the revision does not have')
             [CompletionResult]::new('--force-exclude', '--force-exclude', [CompletionResultType]::ParameterName, 'With --git, pass a file that `exclude` covers')
+            [CompletionResult]::new('--each-model', '--each-model', [CompletionResultType]::ParameterName, 'Compare every model that both files have, not only the root')
             [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Do not let `conditional` pass')
             [CompletionResult]::new('--no-formats', '--no-formats', [CompletionResultType]::ParameterName, 'Do not assert `format`')
             [CompletionResult]::new('--offline', '--offline', [CompletionResultType]::ParameterName, 'Never use the network')

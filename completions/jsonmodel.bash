@@ -735,7 +735,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__schema__subcmd__diff)
-            opts="-h --git --allow-new --force-exclude --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --help"
+            opts="-h --git --allow-new --force-exclude --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -201,6 +201,7 @@ always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l allow-new -d 'With --git, pass a file that the revision does not have'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l force-exclude -d 'With --git, pass a file that `exclude` covers'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l each-model -d 'Compare every model that both files have, not only the root'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l strict -d 'Do not let `conditional` pass'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l offline -d 'Never use the network'

@@ -3,42 +3,123 @@
 use ahash::AHashSet;
 
 use crate::{
-    document::{self, Builder, Document, Format, Kind, Member, Node, Types},
+    diagnostic::{Code, Finding},
+    document::{self, Builder, Document, Format, Kind, Member, Node, Types, pointer},
     schema::{Graph, Id},
-    values::{Separator, decimal},
+    values::{Refusal, Separator, decimal},
 };
 
-/// An empty cell is left out. A cell that does not spell its type stays a string, to be reported.
-pub fn typed_row<'a>(row: Node<'a>, graph: &Graph, separator: Option<Separator>) -> Document<'a> {
-    let mut builder = Builder::new(row.source());
-    add_object(row, &[graph.root], graph, separator, &mut builder);
-    builder.finish_and_find_repeats()
+pub struct Cells<'g> {
+    pub graph: &'g Graph,
+    pub separator: Option<Separator>,
+    /// Spreadsheets use semicolons where the comma is the decimal separator.
+    pub has_semicolons: bool,
 }
 
-fn add_object(
-    object: Node<'_>,
-    schemas: &[Id],
-    graph: &Graph,
-    separator: Option<Separator>,
-    builder: &mut Builder<'_>,
-) {
-    let (parts, open) =
-        (graph.in_place(schemas.iter().copied()), builder.open(Kind::Object, object.span()));
-    for member in object.members().filter(|member| !member.value.is_blank()) {
-        let key = declared_key(member, object, &parts, graph);
-        let schemas = graph.member_schemas(&parts, key);
-        builder.key(key, member.key.span());
-        let types = schemas
-            .iter()
-            .map(|&id| graph.possible_types(id, &mut AHashSet::new()))
-            .filter(|types| *types != Types::ALL)
-            .collect();
-        match member.value.kind() {
-            Kind::Object => add_object(member.value, &schemas, graph, separator, builder),
-            _ => add_cell(member.value, types, separator, builder),
+pub struct TypedRow<'a> {
+    pub document: Document<'a>,
+    /// The cells that have two readings, and the headers that mean one key.
+    pub findings: Vec<Finding>,
+}
+
+impl Cells<'_> {
+    /// An empty cell is left out. A cell that does not spell its type stays a string, to be reported.
+    pub fn typed<'a>(&self, row: Node<'a>) -> TypedRow<'a> {
+        let (mut builder, mut findings) = (Builder::new(row.source()), Vec::new());
+        self.add_object(row, &[self.graph.root], &mut builder, &mut findings);
+        let document = builder.finish_and_find_repeats();
+        findings.extend(document.repeated_key_findings());
+        TypedRow { document, findings }
+    }
+
+    fn add_object(
+        &self,
+        object: Node<'_>,
+        schemas: &[Id],
+        builder: &mut Builder<'_>,
+        findings: &mut Vec<Finding>,
+    ) {
+        let (parts, open) = (
+            self.graph.in_place(schemas.iter().copied()),
+            builder.open(Kind::Object, object.span()),
+        );
+        for member in object.members().filter(|member| !member.value.is_blank()) {
+            let (key, known) = (declared_key(member, object, &parts, self.graph), findings.len());
+            let schemas = self.graph.member_schemas(&parts, key);
+            builder.key(key, member.key.span());
+            let types: Types = schemas
+                .iter()
+                .map(|&id| self.graph.possible_types(id, &mut AHashSet::new()))
+                .filter(|types| *types != Types::ALL)
+                .collect();
+            match member.value.kind() {
+                Kind::Object => self.add_object(member.value, &schemas, builder, findings),
+                _ if types == Types::NONE || types.meets(Types::STRING) => {
+                    builder.copy(member.value)
+                }
+                _ => self.add_cell(member.value, types, builder, findings),
+            }
+            findings[known..]
+                .iter_mut()
+                .for_each(|finding| finding.pointer.insert_str(0, &pointer::join("", key)));
+        }
+        builder.close(open);
+    }
+
+    fn add_cell(
+        &self,
+        cell: Node<'_>,
+        types: Types,
+        builder: &mut Builder<'_>,
+        findings: &mut Vec<Finding>,
+    ) {
+        let text = cell.text().trim();
+        let word =
+            ["true", "false", "null"].into_iter().find(|word| text.eq_ignore_ascii_case(word));
+        let number =
+            match types.meets(Types::NUMBER).then(|| self.local_number(text, types)).flatten() {
+                Some(Err(Refusal::Ambiguous { readings: [first, second], .. })) => {
+                    let message = format!("{} could mean {first} or {second}", cell.shown());
+                    findings.push(
+                        Finding::new(Code::AmbiguousValue, cell.span(), message)
+                            .help("set `--decimal-separator`"),
+                    );
+                    Some(first)
+                }
+                reading => reading.and_then(Result::ok),
+            };
+        // A fraction in an integer's column is still a number, and is reported as such.
+        let fits = |value: Node<'_>| {
+            types.meets(if value.kind() == Kind::Number {
+                Types::NUMBER
+            } else {
+                Types::of_node(value)
+            })
+        };
+        match document::read(word.or(number.as_deref()).unwrap_or(text), Format::Json) {
+            Ok(typed) if !typed.has_repeated_keys() && fits(typed.root()) => {
+                builder.value(&typed.root().to_value(), cell.span())
+            }
+            _ => builder.copy(cell),
         }
     }
-    builder.close(open);
+
+    /// Absent unless a number may have a decimal comma, or groups of digits.
+    fn local_number(&self, text: &str, types: Types) -> Option<Result<String, Refusal>> {
+        let grouped = || decimal::canonical(&format!("{text},"), Some(Separator::Comma), None).ok();
+        match (
+            text.contains('.').then(grouped).flatten().filter(|_| decimal::is_plain(text)),
+            self.separator,
+        ) {
+            (Some(whole), Some(Separator::Comma)) => Some(Ok(whole)),
+            (Some(whole), None) if self.has_semicolons || !types.meets(Types::FRACTION) => {
+                Some(Err(Refusal::Ambiguous { readings: [whole, text.to_owned()], way_out: "" }))
+            }
+            _ => (text.contains([',', ' ', '\u{A0}', '\u{202F}', '\''])
+                || text.matches('.').count() > 1)
+                .then(|| decimal::canonical(text, self.separator, None)),
+        }
+    }
 }
 
 /// The key that a header means, whatever its case.
@@ -61,39 +142,4 @@ fn declared_key<'k>(
         .flat_map(|&part| graph[part].properties.keys())
         .find(is_meant)
         .map_or(header, String::as_str)
-}
-
-fn add_cell(cell: Node<'_>, types: Types, separator: Option<Separator>, builder: &mut Builder<'_>) {
-    if types == Types::NONE || types.meets(Types::STRING) {
-        return builder.copy(cell);
-    }
-    let text = cell.text().trim();
-    let word = ["true", "false", "null"].into_iter().find(|word| text.eq_ignore_ascii_case(word));
-    let number = types.meets(Types::NUMBER).then(|| local_number(text, separator)).flatten();
-    match document::read(word.or(number.as_deref()).unwrap_or(text), Format::Json) {
-        Ok(typed)
-            if typed.root().kind() != Kind::String
-                && !typed.has_repeated_keys()
-                && fits(typed.root(), types) =>
-        {
-            builder.value(&typed.root().to_value(), cell.span());
-        }
-        _ => builder.copy(cell),
-    }
-}
-
-/// A fraction in an integer's column is still a number, and is reported as such.
-fn fits(value: Node<'_>, types: Types) -> bool {
-    types.meets(if value.kind() == Kind::Number { Types::NUMBER } else { Types::of_node(value) })
-}
-
-/// A number with a decimal comma or with groups of digits, as JSON writes it.
-fn local_number(text: &str, separator: Option<Separator>) -> Option<String> {
-    let is_grouped = separator == Some(Separator::Comma)
-        && text
-            .rsplit_once('.')
-            .is_some_and(|(_, last)| last.len() == 3 && !text.starts_with("0."));
-    let is_local = is_grouped || text.contains([',', ' ', '\u{A0}', '\u{202F}', '\'']);
-    let spelt = if is_grouped { format!("{text},") } else { text.to_owned() };
-    is_local.then(|| decimal::canonical(&spelt, separator, None).ok()).flatten()
 }

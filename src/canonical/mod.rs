@@ -16,7 +16,7 @@ mod tests;
 
 use std::sync::OnceLock;
 
-pub use cells::typed_row;
+pub use cells::{Cells, TypedRow};
 pub use forms::translate;
 use pass::{Care, Pass};
 use plan::Plan;

@@ -101,6 +101,22 @@ impl<'p, 'a> Pass<'p, 'a> {
             site.aliases.iter().find(|(old, _)| old == key).map(|(_, new)| new.as_str())
         };
         let Some(new) = stands_for(member.name()) else { return member.name() };
+        if let Some((_, other)) =
+            site.aliases.iter().find(|(old, other)| old == member.name() && other != new)
+        {
+            let message = format!(
+                "{} is an old name of both {} and {}",
+                wording::name(member.name()),
+                wording::name(new),
+                wording::name(other)
+            );
+            done.refusals.push((
+                member.key,
+                Finding::new(Code::AmbiguousValue, member.key.span(), message)
+                    .help("rename it by hand"),
+            ));
+            return member.name();
+        }
         let is_rival = |other: &Member<'_>| {
             other.name() == new
                 || (other.key.id() != member.key.id() && stands_for(other.name()) == Some(new))
@@ -110,9 +126,9 @@ impl<'p, 'a> Pass<'p, 'a> {
             return new;
         };
         let message = format!(
-            "{} is an old name of {}, and both are there",
+            "{} and {} are both there, and mean the same key",
             wording::name(member.name()),
-            wording::name(new)
+            wording::name(rival.name())
         );
         let finding = Finding::new(Code::AmbiguousValue, member.key.span(), message)
             .related(rival.key.span(), "the other one");

@@ -20,6 +20,9 @@ impl<'a> Pass<'_, 'a> {
             .as_ref()
             .and_then(|rules| Some((rules, kind_when_canonical(node, rules, site.types)?)));
         let (kind, reading) = match by_format {
+            Some((_, Kind::Number)) if let Some(both) = node.as_str().and_then(date_or_count) => {
+                (Kind::Number, Err(both))
+            }
             Some((rules, kind)) => (kind, rules.canonical(node.text(), &self.settings.assumptions)),
             None if node.kind() == Kind::String && !allows_string => {
                 match literal(node.text(), site.types) {
@@ -53,6 +56,16 @@ fn kind_when_canonical(node: Node<'_>, rules: &ValueRules, types: Types) -> Opti
         Kind::String => Some(Kind::String),
         _ => (rules.format == ValueFormat::Decimal && !names_number).then_some(Kind::String),
     }
+}
+
+/// Where a count since 1970 is stored, `"20240105"` is one, and a date too.
+fn date_or_count(text: &str) -> Option<Refusal> {
+    text.trim().parse::<u32>().ok()?;
+    let date = ValueRules::new(ValueFormat::Date).canonical(text, &Default::default()).ok()?;
+    Some(Refusal::Ambiguous {
+        readings: [date, format!("the count {text}")],
+        way_out: "it to the date with dashes, or to the number without quotes",
+    })
 }
 
 /// A quick test that every string passes which [`literal`] reads.
@@ -123,7 +136,10 @@ fn explain(node: Node<'_>, kind: Kind, refusal: Refusal, format: Option<ValueFor
         }
         Refusal::Lossy { result, what } => {
             finding(Code::UnsafeFix, format!("cannot be made canonical without dropping {what}"))
-                .help(format!("`fmt --write --unsafe-fixes` writes {}", shown(kind, &result)))
+                .help(format!(
+                    "with `--unsafe-fixes`, `fmt` and `convert` write {}",
+                    shown(kind, &result)
+                ))
         }
         Refusal::TooLong => finding(
             Code::Limit,

@@ -92,6 +92,18 @@ fn strings_become_literals_only_where_no_string_is_allowed() {
 }
 
 #[test]
+fn a_shared_alias_and_a_date_like_count_are_ambiguous() {
+    let alias = r#"{"x-jsonmodel":{"aliases":["old"]}}"#;
+    expect(
+        &format!(r#"{{"properties":{{"a":{alias},"b":{alias}}}}}"#),
+        &[(r#"{"old":1}"#, "ambiguous-value")],
+    );
+    let rows =
+        [(r#""20240105""#, "ambiguous-value"), (r#""86400""#, "86400"), ("20240105", "20240105")];
+    expect(r#"{"type":"integer","x-jsonmodel":{"storedAs":"epoch-seconds"}}"#, &rows);
+}
+
+#[test]
 fn sets_sort_by_value() {
     let set = |items: &str| {
         format!(r#"{{"uniqueItems":true,"x-jsonmodel":{{"sorted":true}},"items":{items}}}"#)

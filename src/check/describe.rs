@@ -1,6 +1,5 @@
 //! Puts a fault into words: what is wrong, the way out, and what the schema says there.
 
-use jsonschema::error::ValidationErrorKind as Error;
 use serde_json::Value;
 
 use super::{
@@ -10,7 +9,7 @@ use super::{
 use crate::{
     diagnostic::{Code, Finding, wording},
     document::{Kind, Node, Place, Types},
-    schema::{Id, Objection, formats},
+    schema::Id,
 };
 
 /// The most reasons that are given for a value that fits no alternative.
@@ -130,7 +129,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    fn forbidden(&self, node: Node<'a>, subject: &str) -> Finding {
+    pub(super) fn forbidden(&self, node: Node<'a>, subject: &str) -> Finding {
         match self.paths.key_of(node) {
             Some(key) => {
                 Finding::new(Code::Forbidden, key.span(), format!("{subject} is not allowed here"))
@@ -176,147 +175,12 @@ impl<'a> Scene<'a> {
         )
     }
 
-    fn keyword(&self, fault: &Fault<'a>, subject: &str, error: &Error) -> Finding {
-        let node = fault.node;
-        let must = |code, demand: String| {
-            Finding::new(code, node.span(), format!("{subject} must {demand}"))
-        };
-        let bound = |code, words: &str, limit: &Value| {
-            must(code, format!("be {words} {}, not {}", wording::value(limit), node.shown()))
-        };
-        let size = |code, words: &str, limit: u64, noun: &str| {
-            let actual = node.as_str().map_or(node.len(), |text| text.chars().count());
-            match (words, limit) {
-                ("at least", 1) => must(code, "not be empty".to_owned()),
-                _ => must(
-                    code,
-                    format!("have {words} {}, not {actual}", wording::count(limit as usize, noun)),
-                ),
-            }
-        };
-        let matching = |code, words: &str, limit: u64| {
-            let wanted = fault.rule.and_then(|rule| self.graph[rule.schema].contains);
-            let kind = wanted
-                .and_then(|id| self.summary(id))
-                .map_or("of the kind that `contains` describes".to_owned(), |what| {
-                    format!("that is {what}")
-                });
-            must(code, format!("have {words} {} {kind}", wording::count(limit as usize, "item")))
-        };
-        match error {
-            Error::Minimum { limit } => bound(Code::TooSmall, "at least", limit),
-            Error::ExclusiveMinimum { limit } => bound(Code::TooSmall, "more than", limit),
-            Error::Maximum { limit } => bound(Code::TooLarge, "at most", limit),
-            Error::ExclusiveMaximum { limit } => bound(Code::TooLarge, "less than", limit),
-            Error::MultipleOf { multiple_of } => {
-                bound(Code::NotMultiple, "a multiple of", multiple_of)
-            }
-            Error::MinLength { limit } => size(Code::TooShort, "at least", *limit, "character"),
-            Error::MaxLength { limit } => size(Code::TooLong, "at most", *limit, "character"),
-            Error::MinItems { limit } => size(Code::TooFewItems, "at least", *limit, "item"),
-            Error::MaxItems { limit } => size(Code::TooManyItems, "at most", *limit, "item"),
-            Error::AdditionalItems { limit } => {
-                size(Code::TooManyItems, "at most", *limit as u64, "item")
-            }
-            Error::MinProperties { limit } => size(Code::TooFewKeys, "at least", *limit, "key"),
-            Error::MaxProperties { limit } => size(Code::TooManyKeys, "at most", *limit, "key"),
-            Error::Contains => matching(Code::MissingItem, "at least", 1),
-            Error::MinContains { limit } => matching(Code::MissingItem, "at least", *limit),
-            Error::MaxContains { limit } => matching(Code::ExtraItem, "at most", *limit),
-            Error::UnevaluatedItems { unexpected } => {
-                let extra = wording::count(unexpected.len(), "item");
-                Finding::new(
-                    Code::ExtraItem,
-                    node.span(),
-                    format!("{subject} has {extra} that the schema does not allow"),
-                )
-            }
-            Error::Pattern { pattern } => {
-                let pattern = wording::shorten(pattern, 160);
-                must(
-                    Code::PatternMismatch,
-                    format!("match `{pattern}`, and {} does not", node.shown()),
-                )
-                .maybe_help(self.example(fault))
-            }
-            Error::Format { format } => {
-                let (noun, example) = formats::noun_and_example(format);
-                must(Code::BadFormat, format!("be {noun}, not {}", node.shown())).maybe_help(
-                    example.map(|example| format!("write it like {}", wording::string(example))),
-                )
-            }
-            Error::ContentEncoding { content_encoding: kind }
-            | Error::ContentMediaType { content_media_type: kind } => {
-                must(Code::BadContent, format!("hold valid {kind}"))
-            }
-            Error::FromUtf8 { .. } => must(Code::BadContent, "hold encoded UTF-8 text".to_owned()),
-            Error::BacktrackLimitExceeded { .. } => {
-                let message = format!(
-                    "matching {subject} against its pattern takes more than the limit of 1,000,000 steps"
-                );
-                Finding::new(Code::Limit, node.span(), message)
-                    .help("simplify the pattern: look for a repetition inside a repetition")
-            }
-            Error::Custom { .. } if let Some(objection) = Objection::of(error) => match objection
-                .is_of_a_rule()
-            {
-                true => Finding::new(objection.code, node.span(), objection.words)
-                    .maybe_help(objection.help.map(str::to_owned)),
-                false => must(objection.code, format!("{}, not {}", objection.words, node.shown())),
-            },
-            Error::Not { .. } => self.negation(fault, subject),
-            other => must(Code::Forbidden, format!("meet the schema's `{}`", other.keyword())),
-        }
-    }
-
-    fn example(&self, fault: &Fault<'_>) -> Option<String> {
-        let schema = fault.rule?.schema;
-        let example =
-            self.graph.annotation(schema, "examples").and_then(|examples| examples.get(0));
-        let example = example.or_else(|| self.graph.annotation(schema, "default"))?;
-        Some(format!(
-            "write it like {}",
-            wording::string(example.as_str().filter(|text| !text.is_empty())?)
-        ))
-    }
-
     /// A subschema in a few words, if it is that simple.
-    fn summary(&self, id: Id) -> Option<String> {
+    pub(super) fn summary(&self, id: Id) -> Option<String> {
         let parts = self.graph.conjunction(id);
         let values = parts.iter().find_map(|&part| self.graph[part].values.as_ref());
         let values = values.map(|values| wording::any_of(values.iter().map(wording::value)));
         values.or_else(|| self.graph.name_of(id).map(|name| wording::name(&name)))
-    }
-
-    fn negation(&self, fault: &Fault<'a>, subject: &str) -> Finding {
-        let node = fault.node;
-        let finding = |message: String| Finding::new(Code::Forbidden, node.span(), message);
-        let negated = fault.rule.and_then(|rule| self.graph[rule.schema].not);
-        let parts = self.graph.in_place(negated);
-        let present = |id: &Id| {
-            self.graph[*id].required.iter().map(|key| node.member(key)).collect::<Option<Vec<_>>>()
-        };
-        let is_bare = |id: &&Id| self.graph[**id].properties.is_empty();
-        match parts
-            .iter()
-            .filter(is_bare)
-            .filter_map(present)
-            .find(|keys| !keys.is_empty())
-            .as_deref()
-        {
-            Some([only]) => self
-                .forbidden(only.value, &wording::name(only.name()))
-                .pointer(self.paths.pointer_to(only.key)),
-            Some(keys) => {
-                let keys = wording::all_of(keys.iter().map(|member| wording::name(member.name())));
-                finding(format!("{keys} are not allowed together")).help("remove one of them")
-            }
-            None if node.kind() < Kind::Array => {
-                finding(format!("{subject} must not be {}", node.shown()))
-            }
-            None => finding(format!("{subject} has a form that the schema forbids"))
-                .help("change it so that it does not fit the schema under `not`"),
-        }
     }
 }
 

@@ -7,6 +7,7 @@ mod describe;
 mod fault;
 mod fixes;
 mod keys;
+mod keywords;
 mod samples;
 mod schemas;
 mod thin;

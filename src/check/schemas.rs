@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ahash::AHashMap;
 use serde_json::Value;
 
+use super::misfit;
 use crate::{
     canonical::Rulebook,
     diagnostic::{Code, Diagnostic, Failure, Finding, wording},
@@ -146,7 +147,19 @@ fn bad_defaults(schema: &Schema) -> Vec<Diagnostic> {
     let graph = schema.graph();
     let in_models =
         graph.ids().filter(|&id| graph.file_of(id).is_some_and(|file| file.model.is_some()));
-    in_models
-        .filter_map(|id| super::samples::misfit(schema, id, &["default"], Code::BadModel))
-        .collect()
+    let misfits = |id| {
+        let (part, keyword) = (&graph[id], [graph.values_keyword(id)]);
+        let default = part.keywords.get("default").and_then(|default| {
+            misfit(schema, id, "default", (default, &["default"]), Code::BadModel)
+        });
+        // A date or decimal can be listed in a spelling that is never stored.
+        let listed = part.values.iter().flatten().filter(|_| part.options().value.is_some());
+        default
+            .into_iter()
+            .chain(listed.filter_map(|value| {
+                misfit(schema, id, "choice", (value, &keyword), Code::BadModel)
+            }))
+            .collect::<Vec<_>>()
+    };
+    in_models.flat_map(misfits).collect()
 }

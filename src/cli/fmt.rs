@@ -9,11 +9,11 @@ use super::{
     progress::while_showing,
 };
 use crate::{
-    diagnostic::{Code, Diagnostic, wording},
+    diagnostic::{Code, Diagnostic, Severity, wording},
     emit::LayoutChoices,
     jobs::fmt::{Fmt, Mode},
     report,
-    workspace::{Change, Outcome, Workspace},
+    workspace::{Change, Outcome, Spool, Workspace},
 };
 
 const EXAMPLES: &str = "\
@@ -102,15 +102,12 @@ impl Arguments {
                 reason.help("run the command once for each, or add `--check` or `--diff`")
             ]);
         }
-        let mut printed = Ok(());
-        let print = Mutex::new(|text: &str| {
-            if printed.is_ok() {
-                printed = console.write(Stream::Out, |out| out.write_all(text.as_bytes()));
-            }
-        });
-        let outcome = Fmt { rewriter: self.fixes.rewriter(workspace), mode: Mode::Print(&print) }
+        let held = Mutex::new(Some(Spool::default()));
+        let outcome = Fmt { rewriter: self.fixes.rewriter(workspace), mode: Mode::Print(&held) }
             .run(&self.paths);
-        printed?;
+        if let Ok(Some(spool)) = held.into_inner() {
+            console.write(Stream::Out, |out| io::copy(&mut spool.into_reader()?, out).map(drop))?;
+        }
         // An editor replaces its text with the output, so what is not formatted must come back.
         if outcome.files == 0 && outcome.failures.is_empty() {
             console.write(Stream::Out, |out| io::copy(&mut io::stdin(), out).map(drop))?;
@@ -122,7 +119,9 @@ impl Arguments {
     fn lead(&self, outcome: &Outcome) -> String {
         let files = wording::count(outcome.files, "file");
         match outcome.changes.len() {
-            0 => format!("Nothing to change in {files}"),
+            0 if outcome.failures.is_empty() && outcome.count(Severity::Error) == 0 => {
+                format!("Nothing to change in {files}")
+            }
             changed if self.write => format!("Changed {changed} of {files}"),
             changed => format!("{changed} of {files} would change with `--write`"),
         }

@@ -18,7 +18,7 @@ use crate::{
         self, Human,
         comparison::{ComparisonFormat, Review},
     },
-    schema::{Address, Draft, Revision, Settings},
+    schema::{Address, Draft, Revision, Schema, Settings},
     workspace::{Options, Workspace},
 };
 
@@ -44,6 +44,9 @@ pub struct Arguments {
     /// With --git, pass a file that `exclude` covers
     #[arg(long, requires = "git")]
     force_exclude: bool,
+    /// Compare every model that both files have, not only the root
+    #[arg(long, conflicts_with_all = ["data", "diff"])]
+    each_model: bool,
     /// List the documents here that OLD accepts and NEW rejects
     #[arg(long, value_name = "PATH")]
     data: Vec<PathBuf>,
@@ -109,6 +112,9 @@ impl Arguments {
                 .help("give OLD and NEW, or `--git REV FILE`")])
         };
         match (&self.git, self.schemas.as_slice()) {
+            _ if self.each_model && self.output_format == ComparisonFormat::Json => {
+                usage("JSON output is for one model at a time")
+            }
             (None, [old, new]) => self.compare(old, new, console),
             (None, _) => usage("two schemas are needed"),
             (Some(_), [_, _, ..])
@@ -192,6 +198,20 @@ impl Arguments {
                 );
             }
         };
+        let [old_models, new_models] = [&old, &new].map(|rulebook| model_names(&rulebook.schema));
+        if old_models.len() > 1 && address(new_name, &None).fragment.is_empty() {
+            let mut shared = old_models.iter().filter(|name| new_models.contains(name));
+            if self.each_model {
+                return shared.try_fold(Status::Clean, |status, name| {
+                    Ok(status.max(self.compare(
+                        &format!("{old_name}#{name}"),
+                        &format!("{new_name}#{name}"),
+                        console,
+                    )?))
+                });
+            }
+            console.say(Stream::Error, "note: only the root model and what it uses is compared; add `#Name`, or `--each-model`")?;
+        }
         let mut comparison = Comparison::of(&old.schema, &new.schema);
         let mut impact =
             (!self.data.is_empty()).then(|| impact(&workspace, &self.data, &old, &new));
@@ -246,4 +266,19 @@ impl Arguments {
                 }
             })
     }
+}
+
+/// None for a plain schema.
+fn model_names(schema: &Schema) -> Vec<&str> {
+    let source = schema
+        .files()
+        .first()
+        .filter(|file| file.model.is_some())
+        .and_then(|file| file.source.as_ref());
+    source
+        .and_then(|source| source.root().get("models"))
+        .into_iter()
+        .flat_map(|models| models.members())
+        .map(|model| model.name())
+        .collect()
 }

@@ -116,7 +116,14 @@ impl Walker<'_, '_> {
             };
             if let [Some(_), Some(_)] = matched {
                 self.descend(
-                    &Pair { bearing: Bearing::Mixed, ..pair.clone() },
+                    &Pair {
+                        bearing: if pair.bearing == Bearing::Unused {
+                            pair.bearing
+                        } else {
+                            Bearing::Mixed
+                        },
+                        ..pair.clone()
+                    },
                     part(|part| part.condition),
                 );
                 self.descend(pair, part(|part| part.then));
@@ -152,7 +159,7 @@ impl Walker<'_, '_> {
         let bearing = match pair.bearing {
             Bearing::Direct => Bearing::Reversed,
             Bearing::Reversed => Bearing::Direct,
-            Bearing::Mixed => Bearing::Mixed,
+            other => other,
         };
         for matched in self.matched(negated.map(|ids| ids.to_vec()), |_, id| id) {
             if let [Some(old), Some(new)] = matched {

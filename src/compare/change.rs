@@ -19,7 +19,8 @@ impl Direction {
 
 pub struct Change {
     pub kind: &'static str,
-    /// A JSON Pointer into a document, with `*` for any item or member.
+    /// A JSON Pointer into a document, with `*` for any item or member. For a definition that
+    /// the root does not use, it starts with `#` and that definition's pointer.
     pub path: String,
     pub message: String,
     pub breaks: Vec<Direction>,
@@ -42,7 +43,8 @@ pub fn reconcile(
     if changes.iter().any(|change| change.breaks.contains(&direction)) {
         return;
     }
-    let matters = |change: &Change| change.kind != "annotation-changed";
+    let matters =
+        |change: &Change| change.kind != "annotation-changed" && !change.path.starts_with('#');
     if !changes.iter().any(matters) {
         let [old, new] = graphs.map(|graph| graph.place(graph.root, &[]));
         let message = "the schema was restructured".to_owned();

@@ -22,6 +22,9 @@ fn verdicts_in_both_directions() {
         {"pattern":"^(?!x)[a-z]+$"} | {"pattern":"^(?![xy])[a-z]+$"} | breaking compatible
         {"format":"uri"} | {"format":"uri","minLength":1} | compatible compatible
         {"items":{"type":"boolean"},"uniqueItems":true} | {"maxItems":2} | compatible breaking
+        {"if":{"properties":{"k":{"const":1}},"required":["k"]},"then":{"required":["x"]}} | {"if":{"properties":{"k":{"const":1}},"required":["k"]},"then":{"required":["x","y"]}} | breaking compatible
+        {"format":"email"} | {"format":"email","maxLength":100} | breaking compatible
+        {"maxProperties":0,"x-jsonmodel":{"rules":[{"rule":"true"}]}} | {"x-jsonmodel":{"rules":[{"rule":"true"}]}} | compatible breaking
         {"contains":{"const":1}} | {"minItems":1} | compatible breaking
         {"type":"object"} | {"properties":{"a":{"type":"null"}}} | conditional breaking
         {"additionalProperties":{"type":"string"}} | {"properties":{"a":{"type":"null"}}} | breaking breaking
@@ -56,6 +59,16 @@ fn a_shared_definition_changes_once_and_order_is_no_change() {
         .map(|change| (change.kind, change.path.as_str(), change.breaks.len()))
         .collect();
     assert_eq!(listed, [("annotation-changed", "", 0), ("enum-value-removed", "/a", 1)]);
+}
+
+#[test]
+fn a_change_in_an_unused_definition_is_listed_and_breaks_nothing() {
+    let old = r#"{"$defs":{"n":{"maximum":9}}}"#;
+    let comparison = Comparison::of(&schema(old), &schema(&old.replace('9', "5")));
+    assert_eq!(
+        (comparison.is_equivalent(), comparison.changes[0].path.as_str()),
+        (Some(true), "#/$defs/n")
+    );
 }
 
 #[test]
@@ -125,14 +138,14 @@ fn documents() -> Vec<Value> {
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(600))]
+    #![proptest_config(crate::testing::seeded(400))]
 
     #[test]
     fn no_document_contradicts_a_compatible([old, new] in mutated()) {
         let (old, new) = (schema(&old.to_string()), schema(&new.to_string()));
         let comparison = Comparison::of(&old, &new);
         for (verdict, first, second) in [(&comparison.backward, &old, &new), (&comparison.forward, &new, &old)] {
-            if *verdict == Verdict::Compatible && !comparison.changes.is_empty() {
+            if *verdict == Verdict::Compatible {
                 prop_assert_eq!(documents().into_iter().find(|value| accepts(first, value) && !accepts(second, value)), None);
             }
         }

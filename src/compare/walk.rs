@@ -22,6 +22,8 @@ pub enum Bearing {
     Reversed,
     /// Under `if`.
     Mixed,
+    /// In a definition that the root does not use.
+    Unused,
 }
 
 /// What holds for the same values in both schemas.
@@ -78,19 +80,42 @@ pub fn changes(
         bearing: Bearing::Direct,
     };
     walker.descend(&top, graphs.map(|graph| Ids::from_iter([graph.root])));
-    while let Some(pair) = walker.queue.pop_front() {
-        walker.annotations(&pair);
-        if walker.branches(&pair) && walker.types_and_values(&pair) {
-            walker.keywords(&pair);
-            walker.members(&pair);
-            walker.items(&pair);
-            walker.conditions(&pair);
-        }
+    walker.work_off();
+
+    // A file may be a library, whose definitions only other files use.
+    let unused = graphs.map(|graph| {
+        let used: AHashSet<Id> =
+            graph.reach([graph.root], Subschema::children).into_iter().collect();
+        graph
+            .definitions()
+            .filter(|(_, id)| !used.contains(id))
+            .collect::<indexmap::IndexMap<_, _>>()
+    });
+    for (at, old, new) in
+        unused[0].iter().filter_map(|(at, old)| Some((at, *old, *unused[1].get(at)?)))
+    {
+        walker.descend(
+            &Pair { path: format!("#{at}"), bearing: Bearing::Unused, ..top.clone() },
+            [old, new].map(|id| Ids::from_iter([id])),
+        );
     }
+    walker.work_off();
     walker.changes
 }
 
 impl<'a> Walker<'a, '_> {
+    fn work_off(&mut self) {
+        while let Some(pair) = self.queue.pop_front() {
+            self.annotations(&pair);
+            if self.branches(&pair) && self.types_and_values(&pair) {
+                self.keywords(&pair);
+                self.members(&pair);
+                self.items(&pair);
+                self.conditions(&pair);
+            }
+        }
+    }
+
     /// Compares these subschemas later, at the path of `outer`.
     pub fn descend(&mut self, outer: &Pair, schemas: [Ids; 2]) {
         let parts = [0, 1].map(|side| self.graphs[side].conjunction_of(&schemas[side]));
@@ -198,6 +223,7 @@ impl<'a> Walker<'a, '_> {
         let mut loses = [0, 1].map(|side| self.loses(&found, side));
         match pair.bearing {
             Bearing::Direct => {}
+            Bearing::Unused => loses = [false; 2],
             Bearing::Reversed => loses.reverse(),
             Bearing::Mixed => loses = [loses.contains(&true); 2],
         }

@@ -11,6 +11,9 @@ use crate::{
     values::Exact,
 };
 
+/// Stands for negative infinity, and without its sign for infinity and NaN.
+pub(super) const BEYOND: &str = "-1.00e+0999999999";
+
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     pub(super) document: &'a Document<'a>,
@@ -117,7 +120,6 @@ impl<'a> Node<'a> {
     /// beyond every bound, as fractions.
     #[inline]
     pub fn as_number(self) -> Option<&'a str> {
-        const BEYOND: &str = "-1e999999999";
         let slot = self.slot();
         (slot.kind() == Kind::Number).then(|| match self.document.text_of(slot) {
             "inf" | "nan" => &BEYOND[1..],

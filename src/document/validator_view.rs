@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::{
     Document, Kind, Member, Node,
     builder::Builder,
-    node::{Items, Members},
+    node::{BEYOND, Items, Members},
     steps::{STEPS_PER_ERROR, spend},
     tree::key_head,
 };
@@ -208,7 +208,8 @@ impl JsonNumber for Literal<'_> {
     }
 
     fn is_integer(&self) -> bool {
-        self.is_written_as_integer() || Exact::new(self.0).is_integer()
+        self.is_written_as_integer()
+            || (Exact::new(self.0).is_integer() && !self.0.ends_with(&BEYOND[1..]))
     }
 
     fn is_written_as_integer(&self) -> bool {

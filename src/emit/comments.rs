@@ -26,6 +26,8 @@ impl Comment<'_> {
 pub struct Attached<'a> {
     pub before: Vec<Comment<'a>>,
     pub after: Vec<Comment<'a>>,
+    /// On the line of a container's opening bracket. These stay at its top.
+    pub opening: Vec<Comment<'a>>,
     /// After a container's last child, or on the lines after the document.
     pub inside: Vec<Comment<'a>>,
 }
@@ -64,8 +66,12 @@ impl<'a> Comments<'a> {
 
     #[inline]
     pub fn on(&self, node: Node<'_>) -> &Attached<'a> {
-        static NONE: Attached<'static> =
-            Attached { before: Vec::new(), after: Vec::new(), inside: Vec::new() };
+        static NONE: Attached<'static> = Attached {
+            before: Vec::new(),
+            after: Vec::new(),
+            opening: Vec::new(),
+            inside: Vec::new(),
+        };
         if self.owned.is_empty() { &NONE } else { self.owned.get(&node.span()).unwrap_or(&NONE) }
     }
 }
@@ -102,6 +108,19 @@ impl<'a> Attacher<'a> {
         let owner = if between.iter().any(Comment::ends_its_line) { head } else { value };
         self.give(owner, between, |attached| &mut attached.before);
 
+        let start = value.span().start as usize;
+        let source = self.source;
+        let opens = |comment: &mut Comment<'_>| {
+            value.len() > 0
+                && comment.ends_its_line()
+                && comment.span.start < value.span().end
+                && source[start + 1..comment.span.start as usize]
+                    .trim_matches([' ', '\t'])
+                    .is_empty()
+        };
+        let opening = self.pending.pop_if(opens).into_iter().collect();
+        self.give(value, opening, |attached| &mut attached.opening);
+
         let children: Vec<_> = value
             .items()
             .map(|item| (item, item))
@@ -119,7 +138,7 @@ impl<'a> Attacher<'a> {
         let inside = self.take_before(value.span().end);
         self.give(value, inside, |attached| &mut attached.inside);
 
-        let (source, end) = (self.source, value.span().end as usize);
+        let end = value.span().end as usize;
         let runs_on = self
             .pending
             .iter()
@@ -130,7 +149,7 @@ impl<'a> Attacher<'a> {
             comment.span.start < next && {
                 let gap = &source[end..comment.span.start as usize];
                 let leads_next = runs_on && gap.contains(',');
-                !gap.contains('\n') && !leads_next
+                !gap.contains(['\n', '\r']) && !leads_next
             }
         };
         let after = std::iter::from_fn(|| self.pending.pop_if(trails)).collect();

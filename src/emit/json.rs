@@ -107,6 +107,7 @@ impl Writer<'_> {
             return;
         }
         self.out.push(opener);
+        self.own_lines(&self.comments.on(node).opening, depth + 1);
         let is_filled = is_prettier && prettier::is_filled(node, self.comments);
         if is_filled {
             prettier::fill(node, depth + 1, self.layout, self.out);
@@ -128,7 +129,7 @@ impl Writer<'_> {
         }
         let inside = &self.comments.on(node).inside;
         self.own_lines(inside, depth + 1);
-        if node.len() + inside.len() > 0 {
+        if node.len() + inside.len() + self.comments.on(node).opening.len() > 0 {
             self.break_line(depth);
         }
         self.out.push(closer);
@@ -229,21 +230,22 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(2000))]
+            #![proptest_config(crate::testing::seeded(2000))]
 
-        #[test]
-        fn comments_anywhere_survive_and_settle(
-            gaps in prop::collection::vec(r"( |\n|/\*c\*/|// c\n|/\*c\n\*/){0,3}", 17),
-            style in prop::sample::select(vec![Style::Expanded, Style::Compact]),
-            sorts_keys: bool,
-        ) {
-            let tokens = r#"{ "b" : [ 1 , 2.50 , ] , "a" : { } , }"#.split(' ').chain([""]);
-            let text: String = gaps.iter().zip(tokens).flat_map(|(gap, token)| [gap, token]).collect();
-            let layout = Layout { style, sorts_keys, ..Layout::default() };
-            let once = formatted(&text, &layout);
-            prop_assert_eq!(once.matches('c').count(), text.matches('c').count());
-            prop_assert_eq!(&formatted(&once, &layout), &once);
-            prop_assert!(read(&once, Format::Jsonc).unwrap().root().equals(read(&text, Format::Jsonc).unwrap().root()));
+            #[test]
+            fn comments_anywhere_survive_and_settle(
+                gaps in prop::collection::vec(r"( |\n|/\*c\*/|// c\n|// c\r|/\*c\n\*/){0,3}", 17),
+                style in prop::sample::select(vec![Style::Expanded, Style::Compact]),
+                sorts_keys: bool,
+            ) {
+                let tokens = r#"{ "b" : [ 1 , 2.50 , ] , "a" : { } , }"#.split(' ').chain([""]);
+                let text: String = gaps.iter().zip(tokens).flat_map(|(gap, token)| [gap, token]).collect();
+                let layout = Layout { style, sorts_keys, ..Layout::default() };
+                let once = formatted(&text, &layout);
+                prop_assert_eq!(once.matches('c').count(), text.matches('c').count());
+                prop_assert_eq!(read(&once, Format::Jsonc).unwrap().comments().len(), text.matches('c').count());
+    prop_assert_eq!(&formatted(&once, &layout), &once);
+                prop_assert!(read(&once, Format::Jsonc).unwrap().root().equals(read(&text, Format::Jsonc).unwrap().root()));
+            }
         }
-    }
 }

@@ -62,7 +62,9 @@ impl Flat<'_> {
                 return Some(());
             }
         };
-        if must_break(node) || !self.comments.on(node).inside.is_empty() {
+        if must_break(node)
+            || self.comments.on(node).inside.len() + self.comments.on(node).opening.len() > 0
+        {
             return None;
         }
         self.out.push_str(opener);
@@ -135,6 +137,7 @@ pub fn has_blank_line_after(value: Node<'_>) -> bool {
 pub fn is_filled(node: Node<'_>, comments: &Comments<'_>) -> bool {
     let is_bare = |item| comments.on(item).before.is_empty() && comments.on(item).after.is_empty();
     node.kind() == Kind::Array
+        && comments.on(node).opening.is_empty()
         && node.len() > 1
         && node.descendants().len() == node.len() + 1
         && node.items().all(|item| item.kind() == Kind::Number && is_bare(item))

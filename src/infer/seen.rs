@@ -137,7 +137,7 @@ impl Seen {
             Kind::Null => self.nulls += 1,
             Kind::Boolean => self.booleans += 1,
             Kind::Number
-                if node.text().contains('.')
+                if node.text().contains(['.', 'n'])
                     || !node.as_exact().as_ref().is_some_and(Exact::is_integer) =>
             {
                 self.fractions += 1

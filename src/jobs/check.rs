@@ -150,11 +150,9 @@ fn examine(
         }
     };
     let assumptions = &piece.input.project.assumptions;
-    let typed = piece.format.is_table().then(|| {
-        canonical::typed_row(document.root(), rulebook.schema.graph(), assumptions.separator)
-    });
-    findings.extend(typed.iter().flat_map(Document::repeated_key_findings));
-    let document = typed.as_ref().unwrap_or(document);
+    let mut typed = piece.typed(document.root(), &rulebook.schema);
+    typed.iter_mut().for_each(|row| findings.append(&mut row.findings));
+    let document = typed.as_ref().map_or(document, |row| &row.document);
     if findings.is_empty() && rulebook.schema.accepts(document.root()) {
         return findings;
     }

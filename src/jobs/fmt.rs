@@ -7,7 +7,7 @@ use crate::{
     document::Format,
     emit::Patch,
     paths,
-    workspace::{Change, Input, Outcome, Piece, Replacement, Workspace},
+    workspace::{Change, Input, Outcome, Piece, Replacement, Spool, Workspace},
 };
 
 #[derive(Clone, Copy)]
@@ -15,8 +15,8 @@ pub enum Mode<'a> {
     Diff,
     Check,
     Write,
-    /// Hand the result over, piece by piece.
-    Print(&'a Mutex<dyn FnMut(&str) + Send + 'a>),
+    /// Hold the result for printing. It is withheld if some of the input is no text.
+    Print(&'a Mutex<Option<Spool>>),
 }
 
 pub struct Fmt<'a> {
@@ -54,14 +54,19 @@ impl Fmt<'_> {
                 }
                 Err(reason) => {
                     is_broken = true;
+                    if let Mode::Print(held) = self.mode {
+                        held.lock().into_iter().for_each(|mut held| *held = None);
+                    }
                     return outcome.add_unread(*reason);
                 }
             };
             outcome.absorb(part);
             match (self.mode, original) {
-                (Mode::Print(print), _) => {
-                    print.lock().into_iter().for_each(|mut print| print(&text))
-                }
+                (Mode::Print(held), _) => held
+                    .lock()
+                    .iter_mut()
+                    .flat_map(|held| held.as_mut())
+                    .for_each(|spool| spool.push(text.as_bytes())),
                 _ if is_broken => {}
                 (Mode::Diff, Some(old)) if format == Format::JsonLines => {
                     patch.compare_records(&old, &text)
@@ -85,7 +90,10 @@ impl Fmt<'_> {
                     outcome.changes.push(Change { file, patch: None });
                 }
                 None => {
-                    let name = || paths::shown(&input.absolute);
+                    // A patch is for the file that a link leads to.
+                    let name = || {
+                        paths::shown(&input.path.canonicalize().unwrap_or(input.absolute.clone()))
+                    };
                     let is_wanted = is_patchable && matches!(self.mode, Mode::Diff);
                     let patch = is_wanted
                         .then(|| patch.finish(&format!("a/{}", name()), &format!("b/{}", name())));

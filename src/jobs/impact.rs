@@ -37,8 +37,12 @@ pub fn impact(
                 [old, new].map(|rulebook| Subject::new(document, rulebook, piece.input.folder()))
             });
             let bare = subjects.min_by_key(|subject| subject.root().len());
+            let root = bare.as_ref().map(Subject::root);
+            let typed = [old, new].map(|rulebook| piece.typed(root?, &rulebook.schema));
+            let [before, after] =
+                [0, 1].map(|side| typed[side].as_ref().map(|row| row.document.root()).or(root));
             let Some(root) =
-                bare.as_ref().map(|bare| bare.root()).filter(|root| old.schema.accepts(*root))
+                after.filter(|_| before.is_some_and(|before| old.schema.accepts(before)))
             else {
                 tally_of().2 += 1;
                 return;

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::survey::{is_named_like_a_schema, sorted_inputs};
 use crate::{
-    canonical::{Rulebook, typed_row},
+    canonical::Rulebook,
     diagnostic::Code,
     paths,
     schema::Address,
@@ -106,9 +106,8 @@ fn fit(workspace: &Workspace, input: &Input, rulebook: &Rulebook) -> isize {
         let mut score = None;
         piece.each_document(|parsed| {
             if let (None, Ok(document)) = (score, parsed) {
-                let typed =
-                    piece.format.is_table().then(|| typed_row(document.root(), graph, None));
-                let root = typed.as_ref().unwrap_or(document).root();
+                let typed = piece.typed(document.root(), &rulebook.schema);
+                let root = typed.as_ref().map_or(document, |row| &row.document).root();
                 let declared = root
                     .members()
                     .filter(|member| {

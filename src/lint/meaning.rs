@@ -105,20 +105,23 @@ fn bad_samples(schema: &Schema, id: Id) -> Vec<Diagnostic> {
     // Authors write these to say that there is no default.
     let is_placeholder =
         |default: &Value| ["null", "\"\"", "[]", "{}"].contains(&default.to_string().as_str());
-    let default = keywords
-        .get("default")
-        .filter(|default| !is_placeholder(default))
-        .and_then(|_| misfit(schema, id, &["default"], Code::BadDefault));
+    let default =
+        keywords.get("default").filter(|default| !is_placeholder(default)).and_then(|default| {
+            misfit(schema, id, "default", (default, &["default"]), Code::BadDefault)
+        });
     // On a list, authors often show single items.
     let is_list = schema.graph().possible_types(id, &mut Default::default()).meets(Types::ARRAY);
     let examples =
         keywords.get("examples").and_then(Value::as_array).into_iter().flatten().enumerate();
-    let examples =
-        examples.filter(|(_, example)| !is_list || example.is_array()).map(|(index, _)| index);
-    default
-        .into_iter()
-        .chain(examples.filter_map(|index| {
-            misfit(schema, id, &["examples", &index.to_string()], Code::BadExample)
-        }))
-        .collect()
+    let examples = examples.filter(|(_, example)| !is_list || example.is_array());
+    let bad = examples.filter_map(|(index, example)| {
+        misfit(
+            schema,
+            id,
+            "example",
+            (example, &["examples", &index.to_string()]),
+            Code::BadExample,
+        )
+    });
+    default.into_iter().chain(bad).collect()
 }

@@ -102,7 +102,10 @@ impl Evaluator {
             Term::Opaque(text) => {
                 let opaque = &terms.opaque[text];
                 self.guess.set(Some(opaque.what.clone()));
-                opaque.owner.is_none_or(|(schema, id)| schema.part_accepts(id, document().root()))
+                opaque.owner.is_none_or(|(schema, id)| match &opaque.rule {
+                    Some(rule) => schema.rule_holds(rule, id, document().root()),
+                    None => schema.part_accepts(id, document().root()),
+                })
             }
         };
         is_true == literal.is_positive()

@@ -7,6 +7,7 @@
 
 mod arrays;
 mod automata;
+mod constraints;
 mod evaluate;
 mod numbers;
 mod objects;

@@ -136,6 +136,7 @@ impl Solver<'_> {
         let mut of_first = state
             .atoms
             .iter()
+            .chain(&state.conditionals)
             .chain(state.choices.iter().filter(|choice| !is_negated_branch(choice)))
             .filter(|c| c.side == Side::First);
         self.shuns_new_keys
@@ -204,7 +205,7 @@ impl Solver<'_> {
         let first = self.unless_opaque(object.clone().into(), atoms);
         let opaque = atoms.iter().filter_map(|atom| {
             if let Term::Opaque(text) = &*self.terms.get(atom.literal) {
-                Some(self.terms.opaque[text].keys.clone())
+                self.terms.opaque[text].rule.as_ref().map(|rule| rule.fields.clone())
             } else {
                 None
             }

@@ -122,11 +122,18 @@ impl Solver<'_> {
                 _ => {}
             }
         }
-        self.gave_up(atoms, "a changed pattern")
+        self.gave_up(atoms, "this mix of formats, lengths and patterns")
     }
 
     fn likely(&self, atoms: &[Claim], formats: &[String]) -> Vec<String> {
         let mut texts = self.near_demanded_limits(atoms);
+        // No label of a host name may be long, so a long one needs many.
+        let labels = "a.".repeat((*self.sizes(atoms).start() as usize).saturating_sub(11) / 2);
+        texts.extend(
+            [format!("a@{labels}example.com"), format!("{labels}example.com")]
+                .into_iter()
+                .filter(|_| !formats.is_empty() && !labels.is_empty()),
+        );
         texts.extend(
             formats.iter().filter_map(|name| formats::noun_and_example(name).1).map(str::to_owned),
         );

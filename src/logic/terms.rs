@@ -1,6 +1,6 @@
 //! Formulas about one JSON value. Equal formulas are stored once, so comparing them is free.
 
-use std::{cmp::Ordering, ops::Not, rc::Rc};
+use std::{cmp::Ordering, ops::Not, rc::Rc, sync::Arc};
 
 use ahash::{AHashMap, RandomState};
 use bigdecimal::BigDecimal;
@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::{
     document::Types,
-    extension::Options,
+    extension::{Options, rules::Rule},
     schema::{Id, Schema},
     values::decimal::MAX_DIGITS,
 };
@@ -164,8 +164,8 @@ pub struct Opaque<'s> {
     pub what: String,
     /// The subschema whose verdict is the best guess at it. Without one, it is taken to hold.
     pub owner: Option<(&'s Schema, Id)>,
-    /// The keys that it is likely to depend on.
-    pub keys: Vec<String>,
+    /// For a rule, which is asked itself, in the owner's terms.
+    pub rule: Option<Arc<Rule>>,
 }
 
 #[derive(Default)]

@@ -1,19 +1,19 @@
 //! Subschemas to terms, keyword by keyword.
 
-use std::cmp::Ordering::{Greater, Less};
+use std::sync::Arc;
 
 use ahash::AHashMap;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::{
     Literal, Terms, patterns,
-    terms::{Opaque, Term, number},
+    terms::{Opaque, Term},
 };
 use crate::{
     diagnostic::wording,
     document::Types,
     export::normal,
-    extension::{KEYWORD, Options},
+    extension::{KEYWORD, rules::Rule},
     schema::{Draft, Graph, Id, Schema, Subschema},
 };
 
@@ -62,7 +62,7 @@ impl Translation {
 }
 
 pub(super) struct Translator<'s, 't> {
-    schema: &'s Schema,
+    pub schema: &'s Schema,
     pub graph: &'s Graph,
     pub terms: &'t mut Terms<'s>,
     is_dynamic: bool,
@@ -106,7 +106,13 @@ impl Translator<'_, '_> {
     }
 
     /// `meaning` must be equal only for terms that accept the same.
-    pub fn opaque(&mut self, id: Id, keyword: &str, meaning: String, keys: Vec<String>) -> Literal {
+    pub fn opaque(
+        &mut self,
+        id: Id,
+        keyword: &str,
+        meaning: String,
+        rule: Option<Arc<Rule>>,
+    ) -> Literal {
         let place = self
             .graph
             .place(id, &[keyword])
@@ -119,14 +125,14 @@ impl Translator<'_, '_> {
         self.terms.opaque.entry(text.clone()).or_insert(Opaque {
             what: name + &place,
             owner,
-            keys,
+            rule,
         });
         self.terms.add(Term::Opaque(text))
     }
 
     /// For a keyword whose meaning depends on all of its subschema.
     pub fn opaque_in_context(&mut self, id: Id, keyword: &str) -> Literal {
-        self.opaque(id, keyword, normal::document(self.graph, id).to_string(), Vec::new())
+        self.opaque(id, keyword, normal::document(self.graph, id).to_string(), None)
     }
 
     fn logic(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
@@ -137,7 +143,7 @@ impl Translator<'_, '_> {
             add(
                 "enum",
                 listed.unwrap_or_else(|| {
-                    self.opaque(id, "enum", Value::from(values.clone()).to_string(), Vec::new())
+                    self.opaque(id, "enum", Value::from(values.clone()).to_string(), None)
                 }),
             );
         }
@@ -147,7 +153,7 @@ impl Translator<'_, '_> {
             add(
                 "$ref",
                 match part.written_reference.clone().filter(|_| is_dynamic_meta) {
-                    Some(address) => self.opaque(id, "$ref", address, Vec::new()),
+                    Some(address) => self.opaque(id, "$ref", address, None),
                     None => self.subschema(target),
                 },
             );
@@ -158,12 +164,7 @@ impl Translator<'_, '_> {
                     self.schema.files().iter().map(|file| file.value.to_string()).collect();
                 add(
                     "$dynamicRef",
-                    self.opaque(
-                        id,
-                        "$dynamicRef",
-                        format!("{id:?} {}", files.concat()),
-                        Vec::new(),
-                    ),
+                    self.opaque(id, "$dynamicRef", format!("{id:?} {}", files.concat()), None),
                 );
             }
             target => {
@@ -183,7 +184,9 @@ impl Translator<'_, '_> {
         part.not.into_iter().for_each(|negated| add("not", !self.subschema(negated)));
         if let Some(condition) = part.condition.map(|condition| self.subschema(condition)) {
             for (escape, branch) in [(!condition, part.then), (condition, part.otherwise)] {
-                let branch = branch.map_or(Literal::TRUE, |branch| self.subschema(branch));
+                // With only an `else`, a half that always holds still shows what the condition is about.
+                let absent = if part.otherwise.is_some() { !escape } else { Literal::TRUE };
+                let branch = branch.map_or(absent, |branch| self.subschema(branch));
                 add("if", self.terms.any([escape, branch]));
             }
         }
@@ -283,136 +286,7 @@ impl Translator<'_, '_> {
             count
                 .map(meaning)
                 .into_iter()
-                .for_each(|meaning| add(keyword, self.opaque(id, keyword, meaning, Vec::new())));
+                .for_each(|meaning| add(keyword, self.opaque(id, keyword, meaning, None)));
         }
-    }
-
-    fn plain_keyword(&mut self, id: Id, keyword: &str, value: &Value) -> Vec<Literal> {
-        let part = &self.graph[id];
-        let bound = |side, is_exclusive| {
-            number(value).map(|limit| Term::Bound { limit, side, is_exclusive })
-        };
-        let size = |of, side| {
-            number(value)
-                .and_then(|limit| bigdecimal::ToPrimitive::to_u64(&limit))
-                .map(|limit| Term::Size { of, limit, side })
-        };
-        let term = match (keyword, value) {
-            ("minimum", _) => bound(Greater, false),
-            ("exclusiveMinimum", _) => bound(Greater, true),
-            ("maximum", _) => bound(Less, false),
-            ("exclusiveMaximum", _) => bound(Less, true),
-            ("multipleOf", _) => {
-                number(value).filter(bigdecimal::Signed::is_positive).map(Term::MultipleOf)
-            }
-            ("minLength", _) => size(Types::STRING, Greater),
-            ("maxLength", _) => size(Types::STRING, Less),
-            ("minItems", _) => size(Types::ARRAY, Greater),
-            ("maxItems", _) => size(Types::ARRAY, Less),
-            ("minProperties", _) => size(Types::OBJECT, Greater),
-            ("maxProperties", _) => size(Types::OBJECT, Less),
-            ("uniqueItems", Value::Bool(true)) => Some(Term::Unique),
-            ("format", Value::String(name))
-                if let Some(custom) = self.schema.settings().formats.get(name) =>
-            {
-                let choices = [
-                    !self.terms.types(Types::STRING),
-                    self.opaque(id, keyword, format!("{custom:p}"), Vec::new()),
-                ];
-                return vec![self.terms.any(choices)];
-            }
-            ("format", Value::String(name)) if self.schema.asserts_format(name, part.draft) => {
-                Some(Term::Format(name.clone()))
-            }
-            ("pattern", Value::String(source)) => {
-                let examples =
-                    part.keywords.get("examples").and_then(Value::as_array).into_iter().flatten();
-                let samples = examples
-                    .chain(part.keywords.get("default"))
-                    .filter_map(Value::as_str)
-                    .map(str::to_owned);
-                self.terms.samples.entry(source.clone()).or_default().extend(samples);
-                return vec![patterns::term(source, self.terms)];
-            }
-            ("contentEncoding" | "contentMediaType", Value::String(name))
-                if matches!(part.draft, Draft::V6 | Draft::V7)
-                    && ["base64", "application/json"].contains(&name.as_str()) =>
-            {
-                let meaning = format!("{name} {:?}", part.text("contentEncoding"));
-                let choices = [
-                    !self.terms.types(Types::STRING),
-                    self.opaque(id, keyword, meaning, Vec::new()),
-                ];
-                return vec![self.terms.any(choices)];
-            }
-            (KEYWORD, Value::Object(options)) => return self.options(id, options),
-            _ => return Vec::new(),
-        };
-        vec![match term {
-            Some(term) => self.terms.add(term),
-            None => self.opaque(id, keyword, value.to_string(), Vec::new()),
-        }]
-    }
-
-    fn options(&mut self, id: Id, written: &Map<String, Value>) -> Vec<Literal> {
-        let (graph, mut literals) = (self.graph, Vec::new());
-        let options = graph[id].options();
-        if let Some(rules) = &options.value {
-            let form = format!(
-                "{:?} {:?} {:?}",
-                rules.format,
-                rules.stored_as,
-                written.get("assumeTimezone").filter(|_| rules.stored_as.is_some())
-            );
-            let demand = |places, bounds| Options {
-                value: Some(crate::values::ValueRules { places, ..rules.clone() }),
-                bounds,
-                ..Options::default()
-            };
-            let shape = (rules.places.is_some() || rules.stored_as.is_some())
-                .then(|| (format!("{:?}", rules.places), demand(rules.places, Vec::new())));
-            let bounds = options
-                .bounds
-                .iter()
-                .map(|bound| (format!("{bound:?}"), demand(None, vec![bound.clone()])));
-            for (own, demand) in shape.into_iter().chain(bounds) {
-                let text = format!("{form}\n{own}");
-                literals.push(self.terms.add(Term::Demand(text.clone())));
-                self.terms.demands.insert(text, demand);
-            }
-        }
-        for (rule, _) in &options.rules {
-            // A rule sees a value by its format, so it means the same only while those stay.
-            let parts = graph.in_place([id]);
-            let roots = |key: &String| graph.member_schemas(&parts, key).to_vec();
-            let scopes: Vec<Vec<Id>> = if rule.fields.is_empty() {
-                vec![vec![id]]
-            } else {
-                rule.fields.iter().map(roots).collect()
-            };
-            let views = scopes.into_iter().map(|scope| {
-                let view = |part: &Subschema| {
-                    let (options, is_fraction) = (
-                        part.options(),
-                        part.types != Types::ALL && part.types.meets(Types::FRACTION),
-                    );
-                    let form = options.value.as_ref().map(|rules| (rules.format, &rules.stored_as));
-                    (form.is_some() || is_fraction || options.field.is_some())
-                        .then(|| format!("{form:?} {is_fraction} {:?}", options.field))
-                };
-                graph
-                    .reach(scope, Subschema::children)
-                    .into_iter()
-                    .filter_map(|id| view(&graph[id]))
-                    .collect::<std::collections::BTreeSet<_>>()
-            });
-            let meaning = format!("{} {:?}", rule.source, views.collect::<Vec<_>>());
-            let choices = [
-                self.terms.types(Types::NULL),
-                self.opaque(id, KEYWORD, meaning, rule.fields.clone()),
-            ];
-            literals.push(self.terms.any(choices));
-        }
-        literals
     }
 }

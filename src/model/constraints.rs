@@ -156,6 +156,14 @@ impl<'a> Compiler<'a> {
             match shape {
                 None => {}
                 Some(Shape { format: Some(_), .. }) if is_bound(option) => {}
+                Some(Shape { hides_format: true, .. }) if is_bound(option) => {
+                    self.refuse(
+                        at,
+                        at.key,
+                        format!("`{option}` would miss the union's decimal, date or time"),
+                        "use `anyOf`, and put it on each branch",
+                    );
+                }
                 Some(shape) if !shape.types.meets(types) => self.refuse_misfit(at, shape, types),
                 _ => match self.checked(at, wanted, written) {
                     Some(second) if option == "pattern" && schema.get(option).is_some() => {
@@ -184,7 +192,10 @@ impl<'a> Compiler<'a> {
             .find(sibling)
             .map(|other| format!("; did you mean `{}`?", other.0))
             .unwrap_or_default();
-        let message = format!("`{option}` does not fit {}", wording::any_of(shape.types.nouns()));
+        let what = shape.format.map_or(wording::any_of(shape.types.nouns()), |format| {
+            format!("a `{}`", format.name())
+        });
+        let message = format!("`{option}` does not fit {what}");
         self.refuse(
             at,
             at.key,

@@ -9,6 +9,7 @@ mod fields;
 mod ids;
 mod inheritance;
 mod library;
+mod mistakes;
 mod objects;
 mod pattern_flags;
 mod placed;

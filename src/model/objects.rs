@@ -1,16 +1,17 @@
 //! The schema of a model: its fields, its other keys, and its parents.
 
+use ahash::AHashMap;
 use serde_json::Value;
 
 use super::{
     compiler::{At, Compiler, Definition, Written},
     inheritance::Lineage,
-    placed::Placed,
+    placed::{Content, Placed},
     types::{Shape, is_anything},
 };
 use crate::{
     diagnostic::wording,
-    document::{Kind, Node, Types},
+    document::{Kind, Node, Place, Types},
     extension::rules::Rule,
 };
 
@@ -119,7 +120,7 @@ impl<'a> Compiler<'a> {
                 .iter()
                 .for_each(|pattern| patterns.set(pattern, Placed::map(&place)));
         }
-        let mut owners = ahash::AHashMap::new();
+        let mut owners = AHashMap::new();
         for (&name, &written) in &lineage.fields {
             let Some(field) = self.field(written) else { continue };
             let key = field.key.node.text();
@@ -143,7 +144,28 @@ impl<'a> Compiler<'a> {
                     .for_each(|schema| patterns.set(written.name(), schema));
             }
         }
-        let [needed_keys, needed_schemas] = self.dependencies(options, &place);
+        let [needed_keys, needed_schemas] = self.dependencies(options, &owners, &place);
+        // A closed object must let in the keys that a dependency declares.
+        for entry in self
+            .entries(options, "dependencies")
+            .into_iter()
+            .filter(|_| others.is_some() && patterns.len() == 0)
+        {
+            let is_closed =
+                others.as_ref().is_some_and(|others| matches!(others.content, Content::Data(_)));
+            for field in entry
+                .node
+                .get("fields")
+                .filter(|_| is_closed)
+                .into_iter()
+                .flat_map(|fields| entry.with(fields).members())
+            {
+                self.field_key(field)
+                    .filter(|key| properties.get(key).is_none())
+                    .into_iter()
+                    .for_each(|key| properties.set(key, Placed::map(&place)));
+            }
+        }
         let mut schema = Placed::map(&place).with_data("type", "object");
         let add = |schema: &mut Placed, keyword, members: Placed| {
             _ = (members.len() > 0).then(|| schema.set(keyword, members))
@@ -170,22 +192,34 @@ impl<'a> Compiler<'a> {
         object.into_iter().flat_map(At::members).filter_map(|entry| self.chosen(entry)).collect()
     }
 
+    /// `owners` has the field of each key, since a dependency may use either name.
     fn dependencies(
         &mut self,
         options: &Written<'a>,
-        place: &crate::document::Place,
+        owners: &AHashMap<&'a str, &'a str>,
+        place: &Place,
     ) -> [Placed; 2] {
+        let key = |name: &'a str| {
+            owners
+                .iter()
+                .find(|(_, field)| **field == name && !owners.contains_key(name))
+                .map_or(name, |(key, _)| *key)
+        };
         let (mut keys, mut schemas) = (Placed::map(place), Placed::map(place));
         for entry in self.entries(options, "dependencies") {
             if entry.node.get("fields").is_some() {
                 let own = self.options(entry, &["fields"]);
                 let lineage = self.inherit(own);
-                schemas.set(entry.name(), self.object(entry, &lineage, true));
+                schemas.set(key(entry.name()), self.object(entry, &lineage, true));
             } else if entry.node.kind() == Kind::Array
                 && entry.node.items().all(|key| key.kind() == Kind::String)
             {
-                let needed: indexmap::IndexSet<&str> = entry.node.items().map(Node::text).collect();
-                keys.set(entry.name(), Placed::data(&self.place(entry), Value::from_iter(needed)));
+                let needed: indexmap::IndexSet<&str> =
+                    entry.node.items().map(Node::text).map(key).collect();
+                keys.set(
+                    key(entry.name()),
+                    Placed::data(&self.place(entry), Value::from_iter(needed)),
+                );
             } else {
                 self.refuse_value(entry, "a list of keys, or an object with `fields`");
             }

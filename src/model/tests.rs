@@ -32,6 +32,11 @@ fn fields_compile_to_what_a_person_would_write() {
             json!({"type": "Other", "inline": true}),
             json!({"type": "object", "additionalProperties": false}),
         ),
+        (
+            json!({"fields": {"a": {"type": "any", "name": "A"}}, "dependencies": {"a": {"fields": {"z": "null"}}}}),
+            json!({"type": "object", "properties": {"A": {"x-jsonmodel": {"field": "a"}}, "z": {}}, "additionalProperties": false,
+   "dependentSchemas": {"A": {"type": "object", "properties": {"z": {"type": "null"}}}}}),
+        ),
         (json!("map<M>"), json!({"type": "object", "additionalProperties": {"$ref": "#"}})),
         (
             json!({"type": "tuple<null>", "additionalItems": true}),
@@ -62,6 +67,7 @@ fn fields_compile_to_what_a_person_would_write() {
 fn each_mistake_is_one_diagnostic_with_a_way_out() {
     for (field, marked, said) in [
         (json!("list<Ohter>"), "Ohter", "did you mean `Other`?"),
+        (json!({"type": "decimal | integer", "minimum": 5}), "\"minimum\"", "each branch"),
         (json!("int"), "int", "use `integer`"),
         (json!("string?"), "?", "optional unless"),
         (json!({"tpye": "string"}), "\"tpye\"", "did you mean `type`?"),

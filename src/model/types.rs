@@ -67,11 +67,23 @@ pub fn advice<'n>(written: &str, defined: impl Iterator<Item = &'n str>) -> Stri
 pub struct Shape {
     pub types: Types,
     pub format: Option<ValueFormat>,
+    /// Whether it is a union of which a branch has a format.
+    pub hides_format: bool,
 }
 
 impl Shape {
     pub fn of(types: Types) -> Self {
-        Self { types, format: None }
+        Self { types, format: None, hides_format: false }
+    }
+
+    fn of_union<'s>(branches: impl Iterator<Item = &'s Self> + Clone) -> Self {
+        let hides_format =
+            branches.clone().any(|branch| branch.hides_format || branch.format.is_some());
+        Self { hides_format, ..Self::of(branches.map(|branch| branch.types).collect()) }
+    }
+
+    fn of_scalar(json_type: &str, format: &str) -> Self {
+        Self { format: ValueFormat::named(format), ..Self::of(Types::named(json_type)) }
     }
 }
 
@@ -103,7 +115,7 @@ impl<'a> Compiler<'a> {
             .collect();
         let has_null = branches.len() < terms.len();
         let mut branches: Vec<(Placed, Shape)> = branches.into_iter().collect::<Option<_>>()?;
-        let types = branches.iter().map(|(_, shape)| shape.types).collect();
+        let either = Shape::of_union(branches.iter().map(|(_, shape)| shape));
         let bare = |(schema, _): &(Placed, Shape)| {
             schema.value("type").filter(|_| schema.len() == 1).cloned()
         };
@@ -118,13 +130,13 @@ impl<'a> Compiler<'a> {
                 ));
             }
             (1, _) => branches.pop()?,
-            (_, Some(names)) => (Placed::map(&place).with_data("type", names), Shape::of(types)),
+            (_, Some(names)) => (Placed::map(&place).with_data("type", names), either),
             _ => (
                 Placed::map(&place).with(
                     "anyOf",
                     Placed::list(&place, branches.into_iter().map(|b| b.0).collect()),
                 ),
-                Shape::of(types),
+                either,
             ),
         };
         Some((if has_null { nullable(schema) } else { schema }, shape))
@@ -155,8 +167,7 @@ impl<'a> Compiler<'a> {
         }
         if let Some(&(_, json_type, format)) = SCALARS.iter().find(|scalar| scalar.0 == term.name) {
             let schema = schema.with_data("type", json_type);
-            let shape =
-                Shape { types: Types::named(json_type), format: ValueFormat::named(format) };
+            let shape = Shape::of_scalar(json_type, format);
             return Some((
                 if format.is_empty() {
                     schema
@@ -290,10 +301,7 @@ impl<'a> Compiler<'a> {
             .map(|parsed| parsed.union);
         for term in terms.unwrap_or_default().iter().filter(|term| term.name != "null") {
             shapes.extend(match (term.name, SCALARS.iter().find(|scalar| scalar.0 == term.name)) {
-                (_, Some(scalar)) => Some(Shape {
-                    types: Types::named(scalar.1),
-                    format: ValueFormat::named(scalar.2),
-                }),
+                (_, Some(scalar)) => Some(Shape::of_scalar(scalar.1, scalar.2)),
                 ("list" | "set" | "tuple", _) => Some(Shape::of(Types::ARRAY)),
                 ("map", _) => Some(Shape::of(Types::OBJECT)),
                 ("any", _) => Some(Shape::of(Types::ALL)),
@@ -308,7 +316,7 @@ impl<'a> Compiler<'a> {
                 format: format.map_or(only.format, |format| ValueFormat::named(format.node.text())),
                 ..*only
             },
-            _ => Shape::of(shapes.iter().map(|shape| shape.types).collect()),
+            _ => Shape::of_union(shapes.iter()),
         }
     }
 

@@ -210,6 +210,16 @@ impl Graph {
         }
     }
 
+    /// The definitions at the top of the first file, by their pointers.
+    pub fn definitions(&self) -> impl Iterator<Item = (&str, Id)> {
+        let own = self.ids().filter_map(|id| {
+            Some((self[id].origin.as_ref().filter(|(file, _)| *file == 0)?.1.as_str(), id))
+        });
+        own.filter(|&(at, id)| {
+            pointer::segments(at).count() == 2 && self.definition_name(id).is_some()
+        })
+    }
+
     /// The name under which a subschema is defined, if it is a definition.
     fn definition_name(&self, id: Id) -> Option<String> {
         let mut segments = pointer::segments(&self[id].origin.as_ref()?.1).rev();

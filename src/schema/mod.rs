@@ -29,7 +29,10 @@ pub use references::UNRESOLVED;
 pub use revision::Revision;
 pub use subschema::{Id, Ids, Subschema};
 
-use crate::document::{Node, Tree, steps::within_budget};
+use crate::{
+    document::{Node, Tree, steps::within_budget},
+    extension::rules::{Rule, Verdict},
+};
 
 pub struct Schema {
     /// Where validation starts: the first file's URI, and perhaps a fragment.
@@ -64,6 +67,11 @@ impl Schema {
     pub fn judge_part(&self, id: Id, value: Node<'_>) -> Option<bool> {
         self.validator_of(id)
             .map_or(Some(true), |part| within_budget(value, || part.is_valid(value)))
+    }
+
+    /// Whether one rule of a subschema holds, whatever its other keywords say.
+    pub fn rule_holds(&self, rule: &Rule, id: Id, value: Node<'_>) -> bool {
+        rule.judge(&rule_subject::subject(value, &[id], self.graph())) == Verdict::Holds
     }
 
     fn validator_of(&self, id: Id) -> Option<&Validator<Tree>> {

@@ -9,8 +9,8 @@ use jiff::{
 };
 
 use super::{
-    DateOrder, Moment, Reading, Refusal, ValueFormat, ValueRules, moment::UtcOffset,
-    spelling::Spelt, temporal, unless_lost,
+    Moment, Reading, Refusal, ValueFormat, ValueRules, moment::UtcOffset, spelling::Spelt,
+    temporal, unless_lost,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -113,13 +113,6 @@ impl FromStr for StoredForm {
 impl StoredForm {
     pub fn is_number(&self) -> bool {
         !matches!(self, Self::Pattern(_))
-    }
-
-    /// A pattern that starts with the day or the month says how other spellings are meant.
-    pub(super) fn date_order(&self) -> Option<DateOrder> {
-        let Self::Pattern(pattern) = self else { return None };
-        let starts = |field| pattern.written.starts_with(field);
-        (starts("%d").then_some(DateOrder::Dmy)).or(starts("%m").then_some(DateOrder::Mdy))
     }
 
     fn millis_per_unit(&self) -> i64 {

@@ -3,7 +3,7 @@
 use jiff::tz::{AmbiguousOffset, TimeZone};
 
 use super::{
-    Assumptions, DateOrder, Moment, Reading, Refusal, ValueFormat, ValueRules,
+    Assumptions, DateOrder, Moment, Reading, Refusal, StoredForm, ValueFormat, ValueRules,
     moment::UtcOffset,
     spelling::{self, Spelt},
     unless_lost,
@@ -15,10 +15,15 @@ pub fn canonical(text: &str, rules: &ValueRules, general: &Assumptions) -> Readi
     {
         Some(moment) => (moment, None),
         None => {
-            let mut assumed = rules.assumptions.clone();
-            assumed.date_order =
-                assumed.date_order.or(rules.stored_as.as_ref().and_then(|form| form.date_order()));
-            let assumed = assumed.or(general);
+            if rules.stored_as.as_ref().is_some_and(StoredForm::is_number)
+                && text.len() != 8
+                && text.parse::<f64>().is_ok()
+            {
+                return Err(Refusal::because(
+                    "write a whole count in the unit of `storedAs`, without a point, for a moment up to the year 9999",
+                ));
+            }
+            let assumed = rules.assumptions.or(general);
             settle(read(text, rules, assumed.date_order)?, rules.format, &assumed)?
         }
     };

@@ -69,7 +69,7 @@ fn stored_forms() {
         |form: &str, format| ValueRules { stored_as: form.parse().ok(), ..ValueRules::new(format) };
     expect(
         stored("%d/%m/%Y", Date),
-        "2024-04-03 | 3/4/2024 | 03.04.2024 => 03/04/2024\n12/25/2024 => unreadable",
+        "2024-04-03 | 3/4/2024 => 03/04/2024\n03.04.2024 => ambiguous",
     );
     expect(stored("%y%m%d", Date), "1950-01-02 => lossy 500102");
     expect(stored("%Y-%m-%d %H:%M", DateTime), "2024-01-05T10:00:00+02:00 => 2024-01-05 08:00");

@@ -10,9 +10,11 @@ use std::{
 
 use super::{Workspace, project::Project};
 use crate::{
+    canonical::{Cells, TypedRow},
     diagnostic::{Diagnostic, Finding, Locator},
-    document::{self, Document, Format, Parsed, Table, encoding::Decoder, input},
+    document::{self, Document, Format, Node, Parsed, Table, encoding::Decoder, input},
     paths,
+    schema::Schema,
 };
 
 /// The result of work on a piece, or why the piece could not be read.
@@ -69,6 +71,19 @@ impl<'a> Piece<'a> {
             }
             None => document::read_each(self.text, self.format, visit),
         }
+    }
+
+    /// A row with the types that a schema gives its cells. Absent unless this is a table.
+    pub fn typed<'r>(&self, row: Node<'r>, schema: &Schema) -> Option<TypedRow<'r>> {
+        let has_semicolons = self.table?.separator == b';';
+        Some(
+            Cells {
+                graph: schema.graph(),
+                separator: self.input.project.assumptions.separator,
+                has_semicolons,
+            }
+            .typed(row),
+        )
     }
 
     /// What was skipped above or among a table's rows.

@@ -64,11 +64,12 @@ impl Replacement {
         let refusal = |reason: &str, help: &str| {
             Diagnostic::in_file(Code::Io, name, format!("was not written: {reason}")).help(help)
         };
-        let failure = |error| {
-            refusal(
+        let failure = |error: io::Error| match error.kind() {
+            io::ErrorKind::NotFound => refusal("its folder does not exist", "create that first"),
+            _ => refusal(
                 &wording::cause(&error),
                 "the file is as it was; check its folder and the free space",
-            )
+            ),
         };
         match &self.before {
             Some(before) if !before.is_file() => {
@@ -116,10 +117,7 @@ impl Write for Replacement {
 /// Differs if the file was written or replaced.
 fn version(file: &Metadata) -> impl PartialEq + use<> {
     #[cfg(unix)]
-    let identity = {
-        use std::os::unix::fs::MetadataExt;
-        (file.ino(), file.ctime(), file.ctime_nsec())
-    };
+    let identity = std::os::unix::fs::MetadataExt::ino(file);
     #[cfg(not(unix))]
     let identity = file.created().ok();
     (file.len(), file.modified().ok(), identity)

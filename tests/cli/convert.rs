@@ -69,6 +69,22 @@ fn tables_as_people_save_them_give_the_same_records() {
 }
 
 #[test]
+fn a_table_is_not_misread_silently() {
+    let folder = sandbox(&[
+        ("m", ROW),
+        ("d.csv", "zip;sum\n1;1.200\n"),
+        ("one.json", r#"[{"a":"x|y"},{"a":""},{"a":"x|z"}]"#),
+    ]);
+    assert_eq!(folder.found("check d.csv -s m"), ["d.csv:2:3 ambiguous-value"]);
+    folder
+        .run("convert d.csv --to jsonl -s m --decimal-separator ,")
+        .stdout("{\"zip\":\"1\",\"sum\":1200}\n");
+    folder.run("convert one.json -o one.csv").success();
+    folder.run("convert one.csv --to json --style compact").stdout(folder.read("one.json") + "\n");
+    convert("d.csv", "a, b\n1, x\n", "--to jsonl").stdout("{\"a\":\"1\",\"b\":\"x\"}\n");
+}
+
+#[test]
 fn long_streams_keep_their_rows_and_gain_late_columns() {
     let rows = "5\" nail,\"two\nlines, quoted\"\n".repeat(30_000);
     let folder = sandbox(&[("d.csv", &format!("a,b\n{rows}"))]);
@@ -92,7 +108,7 @@ fn check_gives_other_formats_the_same_diagnostics() {
     let folder = sandbox(&[
         ("m.yaml", "jsonmodel: 1\nmodels:\n  M:\n    fields: {n: integer}"),
         ("a.yaml", "# yaml-language-server: $schema=m.yaml\nn: 1\n---\nn: two"),
-        ("b.toml", "#:schema m.yaml\nn = 2024-01-05"),
+        ("b.toml", "#:schema m.yaml\nn = nan"),
         ("c.csv", "N,x\n1,a\n1.5,b\n"),
     ]);
     assert_eq!(

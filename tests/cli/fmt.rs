@@ -63,6 +63,25 @@ fn jcs_refuses_what_it_would_change() {
 }
 
 #[test]
+fn a_comment_on_an_opening_bracket_stays_at_the_top() {
+    let ran = sandbox(&[])
+        .command("fmt - --from jsonc --key-order alpha")
+        .write_stdin("{ // top\n\"b\":1,\"a\":2}")
+        .assert();
+    ran.stdout("{\n  // top\n  \"a\": 2,\n  \"b\": 1\n}\n");
+}
+
+#[test]
+fn a_stream_with_a_line_that_is_no_text_is_not_printed_in_part() {
+    sandbox(&[])
+        .command("fmt - --from jsonl")
+        .write_stdin(*b"1\n\"\xe9\"\n3\n")
+        .assert()
+        .code(1)
+        .stdout("");
+}
+
+#[test]
 fn the_comments_of_a_dropped_item_stay() {
     let folder =
         sandbox(&[("s", r#"{"uniqueItems":true}"#), ("d.jsonc", "[1, // first\n1, // again\n2]")]);
@@ -142,6 +161,15 @@ mod on_unix {
         );
         assert_eq!(folder.path("real").metadata().unwrap().permissions().mode() & 0o777, 0o750);
         assert!(folder.path("link.json").is_symlink());
+    }
+
+    #[test]
+    fn a_patch_names_a_links_target_and_hard_links_are_each_written() {
+        let folder = sandbox(&[("a.json", "[ ]")]);
+        symlink("a.json", folder.path("link")).unwrap();
+        fs::hard_link(folder.path("a.json"), folder.path("b.json")).unwrap();
+        folder.run("fmt link").prints("--- a/a.json");
+        folder.run("fmt --write").success();
     }
 
     #[test]

@@ -180,6 +180,13 @@ fn all_mistakes_come_in_one_run_and_the_output_stays() {
 }
 
 #[test]
+fn a_choice_that_is_never_stored_so_is_a_mistake() {
+    let model =
+        r#"{"jsonmodel":1,"types":{"T":{"type":"decimal","scale":2,"enum":["1.50","1.5"]}}}"#;
+    sandbox(&[("m", model)]).run("schema m").refuses(&[r#"the choice "1.5" is not valid"#]);
+}
+
+#[test]
 fn a_role_that_nothing_mentions_is_a_warning() {
     let folder = sandbox(&[
         ("m", USERS),

@@ -63,6 +63,16 @@ fn real_data_makes_a_conditional_break_real() {
 }
 
 #[test]
+fn each_schema_types_the_cells_of_a_table_itself() {
+    let folder = sandbox(&[
+        ("a", OPEN),
+        ("b", &WITH_MEMO.replace("string", "integer")),
+        ("d.csv", "id,memo\nx,1\n"),
+    ]);
+    folder.run("schema-diff a b --data d.csv").success().prints("0 of 1 document would break");
+}
+
+#[test]
 fn two_roles_of_one_model_are_compared() {
     let folder = sandbox(&[("m", include_str!("../../schemas/examples/users.model.json"))]);
     folder
@@ -97,4 +107,12 @@ fn a_revision_has_its_own_references_and_is_never_an_option() {
     folder.run("schema-diff --git=--output=x s/top.json").refuses(&["no revision"]);
     folder.run("schema-diff --git HEAD new.json").refuses(&["no such file"]);
     folder.run("schema-diff --git HEAD new.json --allow-new").success();
+}
+
+#[test]
+fn each_model_of_a_file_can_be_compared() {
+    let old = r#"{"jsonmodel":1,"models":{"A":{},"B":{"fields":{"n":"number"}}}}"#;
+    let folder = sandbox(&[("old", old), ("new", &old.replace("number", "integer"))]);
+    folder.run("schema-diff old new").success().stderr(predicates::str::contains("--each-model"));
+    folder.run("schema-diff old new --each-model").code(1).prints("old#B → new#B");
 }

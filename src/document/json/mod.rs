@@ -56,7 +56,8 @@ pub fn parse<'t>(document: &mut Document<'t>, range: Range<usize>, dialect: Dial
         unreachable!("only `Document::new` makes documents to fill, and it borrows");
     };
     document.clear();
-    document.slots.reserve(range.len().min(1 << 16) / 12);
+    // Growing would hold two copies at once, and room that is never used costs no memory.
+    _ = document.slots.try_reserve(range.len() / 8);
     let text = &source[..range.end];
     let mut parser = Parser { text, bytes: text.as_bytes(), at: range.start, dialect, document };
     parser.whole().map_err(|stop| Box::new(slips::explain(&parser, range.start, stop)))

@@ -40,6 +40,8 @@ pub struct Table {
     pub notice: Option<Finding>,
     pub(super) columns: Vec<(String, Column)>,
     pub(super) width: usize,
+    /// Whether a space follows each separator.
+    pub(super) is_spaced: bool,
     pub(super) reading: Reading,
 }
 
@@ -54,7 +56,7 @@ impl Table {
                 (*separator, first_line.len())
             }
             _ => (
-                [usual, b';', b'\t', b',', b'|']
+                [usual, b';', b'\t', b',', if first_line.contains('|') { b'|' } else { usual }]
                     .into_iter()
                     .min_by_key(|&separator| Reverse(fit(&sample(text, 0, separator))))
                     .unwrap_or(usual),
@@ -72,8 +74,17 @@ impl Table {
             .cells()
             .rposition(|(name, _)| !name.trim().is_empty())
             .map_or(0, |last| last + 1);
-        let mut table =
-            Self { separator, body: *body, notice: None, columns: Vec::new(), width, reading };
+        let is_spaced = !header.cell(0).0.ends_with(' ')
+            && header.cells().take(width).skip(1).all(|(name, _)| name.starts_with(' '));
+        let mut table = Self {
+            is_spaced,
+            separator,
+            body: *body,
+            notice: None,
+            columns: Vec::new(),
+            width,
+            reading,
+        };
         if let Some(fault) = table.fault(header, text) {
             return Err(fault.into());
         }
@@ -137,10 +148,15 @@ fn fit(rows: &[(Row, usize)]) -> (usize, usize, Option<usize>) {
 }
 
 /// A title fills at most half as many cells as the header below it, in which no number stands.
+/// Above only two columns, one word may as well be the header of a single one.
 fn header_position(rows: &[(Row, usize)]) -> usize {
     let filled = |row: &Row| row.cells().filter(|(text, _)| !text.trim().is_empty()).count();
     let widest = rows.iter().map(|(row, _)| filled(row)).max().unwrap_or(0);
-    let is_title = |row: &Row| 2 * filled(row) <= widest && !row.cell(0).0.is_empty();
+    let is_title = |row: &Row| {
+        2 * filled(row) <= widest
+            && !row.cell(0).0.is_empty()
+            && (widest > 2 || row.cell(0).0.contains(' '))
+    };
     let titles = rows.iter().take_while(|(row, _)| is_title(row)).count();
     let is_header = |(row, _): &(Row, usize)| {
         row.cells().any(|(text, _)| text.contains(char::is_alphabetic))

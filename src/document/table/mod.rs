@@ -21,7 +21,7 @@ impl Table {
     ) {
         let (mut rows, mut row) = (Rows::new(text, start, self.separator), Row::default());
         while rows.next_into(&mut row) {
-            if row.is_blank() {
+            if row.is_blank() && !(self.width == 1 && text[row.span().range()].starts_with('"')) {
                 continue;
             }
             if let Some(fault) = self.fault(&row, text) {
@@ -71,6 +71,10 @@ impl Table {
             match column {
                 Column::Cell(index) => {
                     let (text, span): (&str, Span) = row.cell(*index);
+                    let text = text
+                        .strip_prefix(' ')
+                        .filter(|_| self.is_spaced && *index > 0)
+                        .unwrap_or(text);
                     if !(name.is_empty() && text.is_empty()) {
                         builder.key(name, span);
                         builder.scalar(Kind::String, self.reading.unguarded(text), span);

@@ -71,6 +71,8 @@ fn number(text: &str) -> Option<String> {
         && power.is_none_or(|power| !power.is_empty() && is_digits(power));
     let whole =
         Some(whole.trim_start_matches('0')).filter(|whole| !whole.is_empty()).unwrap_or("0");
+    // `1.` stays a float, for the formats that tell the difference.
+    let fraction = if mantissa.ends_with('.') { "0" } else { fraction };
     is_number.then(|| {
         format!("{sign}{whole}{}{fraction}{exponent}", if fraction.is_empty() { "" } else { "." })
     })

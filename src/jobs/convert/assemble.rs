@@ -96,7 +96,12 @@ impl Assembly {
             let [length, width] = sizes.map(u64::from_le_bytes);
             let mut line = vec![0; length as usize];
             body.read_exact(&mut line)?;
-            out.write_all(&line)?;
+            // A blank line would be no row.
+            out.write_all(if line.is_empty() && self.columns.len() == 1 {
+                b"\"\""
+            } else {
+                &line
+            })?;
             write!(out, "{}{newline}", separator.repeat(self.columns.len() - width as usize))?;
         }
         Ok(())

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Convert;
 use crate::{
-    canonical::{Rulebook, Settings, translate, typed_row},
+    canonical::{Rulebook, Settings, translate},
     check,
     diagnostic::{Code, Diagnostic, Finding},
     document::{Builder, Document, Kind, Node, Types, pointer},
@@ -102,10 +102,12 @@ impl<'a> Preparer<'a> {
         findings: &mut Vec<Finding>,
     ) -> Document<'d> {
         let (source, known) = (node.source(), findings.len());
-        let mut record = if self.piece.format.is_table() {
-            typed_row(node, from.schema.graph(), self.settings.assumptions.separator)
-        } else {
-            Document::of_node(node)
+        let mut record = match self.piece.typed(node, &from.schema) {
+            Some(row) if !row.findings.is_empty() => {
+                findings.extend(row.findings);
+                return row.document;
+            }
+            row => row.map_or_else(|| Document::of_node(node), |row| row.document),
         };
         if self.forms.encodes {
             record = translate(record.root(), None, Some(&from.schema)).with_source(source);

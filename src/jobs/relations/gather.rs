@@ -1,7 +1,6 @@
 //! The values of one file that rules across files are about.
 
 use crate::{
-    canonical::typed_row,
     diagnostic::Diagnostic,
     document::{Kind, Node, Parsed},
     workspace::{Bound, Input, Outcome, Piece, Workspace},
@@ -81,11 +80,9 @@ pub fn each_record(
             .filter(|_| piece.format.is_table())
             .map(|row| (row, binding.schema_of(row, &mut Outcome::default())))
         {
-            Some((row, Bound::Schema(rulebook))) => Some(typed_row(
-                row.root(),
-                rulebook.schema.graph(),
-                piece.input.project.assumptions.separator,
-            )),
+            Some((row, Bound::Schema(rulebook))) => {
+                piece.typed(row.root(), &rulebook.schema).map(|row| row.document)
+            }
             _ => None,
         };
         visit(
