@@ -148,14 +148,21 @@ fn fit(rows: &[(Row, usize)]) -> (usize, usize, Option<usize>) {
 }
 
 /// A title fills at most half as many cells as the header below it, in which no number stands.
-/// Above only two columns, one word may as well be the header of a single one.
 fn header_position(rows: &[(Row, usize)]) -> usize {
     let filled = |row: &Row| row.cells().filter(|(text, _)| !text.trim().is_empty()).count();
     let widest = rows.iter().map(|(row, _)| filled(row)).max().unwrap_or(0);
+    // Above two columns, one word may as well head a single one of `Last, First`, or a nameless one.
+    let is_plain_pair = |row: &Row| {
+        row.len() == 1
+            && rows
+                .get(1)
+                .is_some_and(|(below, _)| below.cells().all(|(text, _)| !text.starts_with(' ')))
+    };
     let is_title = |row: &Row| {
+        let first = row.cell(0).0;
         2 * filled(row) <= widest
-            && !row.cell(0).0.is_empty()
-            && (widest > 2 || row.cell(0).0.contains(' '))
+            && !first.is_empty()
+            && (widest > 2 || first.contains(' ') || is_plain_pair(row))
     };
     let titles = rows.iter().take_while(|(row, _)| is_title(row)).count();
     let is_header = |(row, _): &(Row, usize)| {
