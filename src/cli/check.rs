@@ -27,7 +27,7 @@ pub struct Arguments {
     /// Files, folders or globs; `-` is standard input [default: .]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// For hooks: of all files here, check those among the PATHs or whose schema or config is
+    /// For hooks: take the PATHs as changed, and check them and the files that depend on them
     #[arg(long)]
     changed: bool,
     #[command(flatten)]
