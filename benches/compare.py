@@ -117,7 +117,7 @@ def race(job: str, ours: Command, peers: dict[str, Command]) -> None:
         rounds = min(21, int(3 / pairs[0][1]))
         pairs = [(seconds(ours), seconds(peer)) for _ in range(rounds)] or pairs
         mine, theirs = (statistics.median(times) * 1000 for times in zip(*pairs, strict=True))
-        print(f"| {job} | {name} | {mine:.1f} ms | {theirs:.1f} ms | {theirs / mine:.1f}x |", flush=True)
+        print(f"| {job} | {name} | {mine:.1f} ms | {theirs:.1f} ms | {theirs / mine:.2f}x |", flush=True)
 
 
 def main() -> None:
@@ -127,6 +127,7 @@ def main() -> None:
     WORK.mkdir(parents=True, exist_ok=True)
     install()
     generate()
+    subprocess.run(["rustc", "-O", "--edition=2024", ROOT / "benches/floor/read.rs"], cwd=WORK, check=True)
     node, python = WORK / "node_modules/.bin", WORK / "venv/bin"
     sourcemeta = next((WORK / "venv").glob("lib/*/site-packages/sourcemeta_jsonschema/jsonschema-*"))
     files = [f"tree/{number // 200}/{number}.json" for number in range(FILES)]
@@ -135,7 +136,7 @@ def main() -> None:
 
     print("| Job | Peer | jsonmodel | Peer | Ratio |\n|---|---|--:|--:|--:|")
     validators: dict[str, Command] = {
-        "reading the files (`cat`)": ["cat", *files],
+        "only reading them": [WORK / "read", "tree"],
         "jsonschema-cli": [*rust, *files],
         "Sourcemeta": [sourcemeta, "validate", "schema.json", "tree", "--fast"],
         "ajv-cli": [node / "ajv", "validate", "-s", "schema.json", "-d", "tree/*/*.json"],

@@ -58,7 +58,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
             [CompletionResult]::new('--max-diagnostics', '--max-diagnostics', [CompletionResultType]::ParameterName, 'Show at most this many diagnostics to people; 0 shows all')
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
-            [CompletionResult]::new('--changed', '--changed', [CompletionResultType]::ParameterName, 'For hooks: of all files here, check those among the PATHs or whose schema or config is')
+            [CompletionResult]::new('--changed', '--changed', [CompletionResultType]::ParameterName, 'For hooks: take the PATHs as changed, and check them and the files that depend on them')
             [CompletionResult]::new('--no-formats', '--no-formats', [CompletionResultType]::ParameterName, 'Do not assert `format`')
             [CompletionResult]::new('--fetch', '--fetch', [CompletionResultType]::ParameterName, 'Download a schema that only a data file names')
             [CompletionResult]::new('--offline', '--offline', [CompletionResultType]::ParameterName, 'Never use the network')

@@ -77,7 +77,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l max-diagno
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l changed -d 'For hooks: of all files here, check those among the PATHs or whose schema or config is'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l changed -d 'For hooks: take the PATHs as changed, and check them and the files that depend on them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fetch -d 'Download a schema that only a data file names'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l offline -d 'Never use the network'

@@ -21,9 +21,12 @@ impl<'a> Pass<'_, 'a> {
         let (mut done, mut changed) = (Done::default(), Vec::new());
         for (index, item) in node.items().enumerate() {
             let own = (index < tuple_length).then(|| self.graph.item_schemas(&site.parts, index));
-            changed.extend(
-                done.adopt(self.value(item, own.as_ref().unwrap_or(&rest))).map(|new| (index, new)),
-            );
+            let ids = own.as_ref().unwrap_or(&rest);
+            if !self.stays(item, ids)
+                && let Some(new) = done.adopt(self.value(item, ids))
+            {
+                changed.push((index, new));
+            }
         }
         if !changed.is_empty() {
             let mut items: Vec<Node<'_>> = node.items().collect();
@@ -35,6 +38,14 @@ impl<'a> Pass<'_, 'a> {
             return done;
         }
         let array = done.document.as_ref().map_or(node, Document::root);
+        let is_rising = || array.items().is_sorted_by(|a, b| a.compare(*b).is_lt());
+        let is_in_order = || {
+            !site.options.sorted
+                || (!rest.iter().any(|&id| self.plan.leads_to_rules(id)) && is_rising())
+        };
+        if is_in_order() && (site.options.sorted || repeats(array).next().is_none()) {
+            return done;
+        }
         let dropped: AHashSet<u32> = if site.is_set {
             repeats(array).map(|(_, repeat)| repeat.id()).collect()
         } else {

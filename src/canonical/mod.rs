@@ -14,7 +14,7 @@ mod scalars;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
+use std::{cell::LazyCell, sync::OnceLock};
 
 pub use cells::{Cells, TypedRow};
 pub use forms::translate;
@@ -77,7 +77,7 @@ impl Rulebook {
             let current = result.document.as_ref().map_or(root, Document::root);
             let mut pass = Pass::new(&self.schema, plan, settings, care, current);
             let done = pass.whole();
-            let paths = Paths::new(current);
+            let paths = LazyCell::new(|| Paths::new(current));
             result.fixes.extend(done.fixes);
             result.refusals = done
                 .refusals

@@ -1,5 +1,7 @@
 //! Members: aliases, omissions, defaults and order.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
 use super::{
@@ -29,10 +31,27 @@ enum Edit<'n, 'a> {
 
 impl<'p, 'a> Pass<'p, 'a> {
     pub fn object(&mut self, node: Node<'a>, site: &Site) -> Done<'a> {
-        let (mut done, mut edits) = (Done::default(), Vec::new());
+        let (mut done, mut edits, mut expected) =
+            (Done::default(), Vec::new(), site.members.as_slice());
         for (position, member) in node.members().enumerate() {
-            let name = self.current_name(node, member, site, &mut done);
-            let ids = self.graph.member_schemas(&site.parts, name);
+            let name = if site.aliases.is_empty() {
+                member.name()
+            } else {
+                self.current_name(node, member, site, &mut done)
+            };
+            // Keys mostly come in the order of the schema, which spares hashing them.
+            let ids = match expected.iter().take(4).position(|(key, _)| key == name) {
+                Some(skipped) => {
+                    Cow::Borrowed(&expected.split_off(..=skipped).unwrap_or_default()[skipped].1)
+                }
+                None => Cow::Owned(self.graph.member_schemas(&site.parts, name)),
+            };
+            let is_plain = site.aliases.is_empty()
+                && member.value.kind() != Kind::Null
+                && (member.value.len() > 0 || !member.value.text().is_empty());
+            if is_plain && self.stays(member.value, &ids) {
+                continue;
+            }
             let value = done.adopt(self.value(member.value, &ids));
             if self.is_omitted(
                 name,

@@ -69,7 +69,7 @@ pub struct Pass<'p, 'a> {
     /// Whether a second pass might find more to do.
     pub may_unsettle: bool,
     /// Values inside a union are visited once for each branch that is tried.
-    tried: AHashMap<(u32, Ids), Done<'a>>,
+    tried: Option<AHashMap<(u32, Ids), Done<'a>>>,
     pub trial_depth: usize,
     pub trials_left: Cell<usize>,
 }
@@ -91,7 +91,7 @@ impl<'p, 'a> Pass<'p, 'a> {
             root,
             is_valid: OnceCell::new(),
             may_unsettle: care == Care::KeepValid,
-            tried: AHashMap::new(),
+            tried: None,
             trial_depth: 0,
             trials_left: Cell::new(TRIALS_AT_LEAST + TRIALS_PER_VALUE * root.descendants().len()),
         }
@@ -135,8 +135,29 @@ impl<'p, 'a> Pass<'p, 'a> {
             })
     }
 
+    #[inline]
     pub fn site(&self, ids: &[Id]) -> Cow<'p, Arc<Site>> {
         self.plan.site(self.graph, ids)
+    }
+
+    /// Whether it is plain at a glance that a value stays. Most do, and are spared a [`Done`].
+    #[inline]
+    pub fn stays(&self, node: Node<'_>, ids: &[Id]) -> bool {
+        let kind = node.kind();
+        ids.is_empty()
+            || kind < Kind::Number
+            || (kind < Kind::Array && {
+                let site = self.site(ids);
+                site.cases.is_empty()
+                    && match &site.options.value {
+                        Some(rules) => {
+                            kind == Kind::String
+                                && site.types.meets(Types::STRING)
+                                && rules.is_settled(node.text())
+                        }
+                        None => kind == Kind::Number || site.types.meets(Types::STRING),
+                    }
+            })
     }
 
     /// Rewrites a value that must meet all of `ids`.
@@ -144,8 +165,11 @@ impl<'p, 'a> Pass<'p, 'a> {
         if ids.is_empty() {
             return Done::default();
         }
+        if self.trial_depth == 0 && self.care == Care::None {
+            return self.settle_cases(node, ids, &[]);
+        }
         let key = (self.trial_depth > 0 && node.len() > 0).then(|| (node.id(), Ids::from(ids)));
-        if let Some(known) = key.as_ref().and_then(|key| self.tried.get(key)) {
+        if let Some(known) = key.as_ref().and_then(|key| self.tried.as_ref()?.get(key)) {
             return known.clone();
         }
         let mut done = self.settle_cases(node, ids, &[]);
@@ -155,7 +179,9 @@ impl<'p, 'a> Pass<'p, 'a> {
                 done = Done::default();
             }
         }
-        self.tried.extend(key.map(|key| (key, done.clone())));
+        if let Some(key) = key {
+            self.tried.get_or_insert_default().insert(key, done.clone());
+        }
         done
     }
 

@@ -31,6 +31,8 @@ pub struct Site {
     pub is_set: bool,
     /// What holds only for some values.
     pub cases: Vec<Case>,
+    /// The declared keys in their order, each with its schemas.
+    pub members: Vec<(String, Ids)>,
     /// Old keys, each with the key that it stands for.
     pub aliases: Vec<(String, String)>,
 }
@@ -71,6 +73,7 @@ impl Plan {
         self.leads_to_rules[id.index()]
     }
 
+    #[inline]
     pub fn site(&self, graph: &Graph, ids: &[Id]) -> Cow<'_, Arc<Site>> {
         let make = || Arc::new(self.gather(graph, ids));
         if let [only] = ids {
@@ -117,6 +120,10 @@ impl Plan {
                 .any(|part| part.keywords.get("uniqueItems") == Some(&Value::Bool(true))),
             cases: parts.iter().flat_map(cases).collect(),
             aliases,
+            members: schemas()
+                .flat_map(|part| part.properties.keys())
+                .map(|key| (key.clone(), graph.member_schemas(&parts, key)))
+                .collect(),
             parts,
         }
     }

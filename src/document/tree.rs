@@ -123,6 +123,18 @@ impl<'t> Document<'t> {
         &self.source
     }
 
+    /// The root's text, if that is JSON with nothing between its tokens. It must have been parsed as JSON.
+    pub fn as_compact(&self) -> Option<&str> {
+        let length = |slot: &Slot| match slot.kind() {
+            Kind::Array => 1 + slot.payload().max(1),
+            Kind::Object => 1 + (2 * slot.payload()).max(1),
+            _ => slot.span.end - slot.span.start,
+        };
+        let span = self.root().span();
+        (self.slots.iter().map(length).sum::<u32>() == span.end - span.start)
+            .then(|| &self.source[span.range()])
+    }
+
     pub fn comments(&self) -> &[Span] {
         &self.comments
     }

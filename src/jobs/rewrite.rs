@@ -106,6 +106,14 @@ fn write(
     out: &mut String,
 ) -> Result<(), Vec<Finding>> {
     let root = changed.unwrap_or(original).root();
+    let is_plain = layout.style == Style::Compact
+        && !layout.sorts_keys
+        && changed.is_none()
+        && original.comments().is_empty();
+    if let Some(text) = is_plain.then(|| original.as_compact()).flatten() {
+        out.extend([text, layout.newline()]);
+        return Ok(());
+    }
     if layout.style != Style::Jcs {
         emit::json::write(root, layout, &Comments::of(original, root), out);
         return Ok(());

@@ -12,25 +12,32 @@ fn is_digits(text: &str) -> bool {
 
 /// Whether the text is like `-12.50`.
 pub fn is_plain(text: &str) -> bool {
-    let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, "0"));
-    let is_padded = whole.len() > 1 && whole.starts_with('0');
-    !whole.is_empty()
-        && !fraction.is_empty()
-        && !is_padded
-        && is_digits(whole)
-        && is_digits(fraction)
+    plain_places(text).is_some()
+}
+
+/// The digits after the point, if the text is plain.
+fn plain_places(text: &str) -> Option<usize> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    let (whole, rest) =
+        unsigned.split_at(unsigned.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    match (whole, rest) {
+        ([] | [b'0', _, ..], _) => None,
+        (_, []) => Some(0),
+        (_, [b'.', fraction @ ..]) => (!fraction.is_empty()
+            && fraction.iter().all(u8::is_ascii_digit))
+        .then_some(fraction.len()),
+        _ => None,
+    }
+}
+
+/// True for most texts that are canonical already, and for no others.
+pub fn is_settled(text: &str, scale: Option<usize>) -> bool {
+    plain_places(text).is_some_and(|places| scale.is_none_or(|scale| scale == places))
+        && !text.starts_with("-0")
+        && text.len() <= MAX_DIGITS
 }
 
 pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>) -> Reading {
-    let places = || text.bytes().rev().position(|byte| byte == b'.').unwrap_or(0);
-    if is_plain(text)
-        && !text.starts_with("-0")
-        && text.len() <= MAX_DIGITS
-        && scale.is_none_or(|scale| scale == places())
-    {
-        return Ok(text.to_owned());
-    }
     let is_negative = text.starts_with(['-', '−']);
     let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
     let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));

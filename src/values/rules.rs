@@ -150,6 +150,25 @@ impl ValueRules {
         }
     }
 
+    /// A quick test for the commonest canonical texts. It is true for no text that would change.
+    #[inline]
+    pub fn is_settled(&self, text: &str) -> bool {
+        let is_whole_utc = || {
+            text.len() == 20
+                && text.ends_with('Z')
+                && text.as_bytes()[10] == b'T'
+                && self.places.is_none()
+        };
+        match self.format {
+            ValueFormat::Decimal => decimal::is_settled(text, self.places),
+            ValueFormat::Date => self.stored_as.is_none() && self.format.accepts(text),
+            ValueFormat::DateTime => {
+                self.stored_as.is_none() && is_whole_utc() && self.format.accepts(text)
+            }
+            _ => false,
+        }
+    }
+
     /// `general` holds where the rules assume nothing of their own.
     pub fn canonical(&self, text: &str, general: &Assumptions) -> Reading {
         let text = text.trim();

@@ -122,6 +122,7 @@ proptest! {
     fn whatever_is_written_is_valid_and_stays(text in r"([0-9]{1,4}|2024-01-05|10:00|[-+.,/: TZeé]|May|pm){1,7}") {
         for format in ValueFormat::ALL {
             if let Ok(canonical) = ValueRules::new(format).canonical(&text, &Assumptions::default()) {
+                prop_assert!(canonical == text || !ValueRules::new(format).is_settled(&text));
                 prop_assert!(format.accepts(&canonical), "{canonical}");
                 prop_assert_eq!(&outcome(&ValueRules::new(format), &canonical), &canonical);
             }

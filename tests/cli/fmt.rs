@@ -31,6 +31,10 @@ fn layouts_keep_digits_escapes_and_line_endings() {
         "{\"a\":\"\\u00e9\",\"b\":[1.50,1E3]}\n"
     );
     assert_eq!(format("--style jcs", text), "{\"a\":\"é\",\"b\":[1.5,1000]}");
+    assert_eq!(
+        format("--from jsonc --style compact", r#"{"a":[[],1,],"b":{}}"#),
+        "{\"a\":[[],1],\"b\":{}}\n"
+    );
     assert_eq!(format("--from jsonl", "\u{feff}[ 1 ]\r\n\r\n{ }"), "[1]\r\n{}\r\n");
 }
 
