@@ -155,7 +155,11 @@ def main() -> None:
     with_model: Command = ["--schema", "model.json"]
     canonical: Command = [binary, "convert", "some.jsonl", "--to", "jsonl", *with_model]
     race("canonical values, 20,000 lines", canonical, {"jsonobject": [python / "python", "with_jsonobject.py", "some.jsonl"]})
-    race("fmt with a model, 100,000 lines", [binary, "fmt", "--check", "all.jsonl", *with_model], {"our own `check`": [binary, "check", "all.jsonl", *with_model]})
+    race(
+        "fmt with a model, 100,000 lines",
+        [binary, "fmt", "--check", "all.jsonl", *with_model],
+        {"our own `check`": [binary, "check", "all.jsonl", *with_model]},
+    )
 
 
 if __name__ == "__main__":

@@ -11,7 +11,10 @@ fn main() {
             scope.spawn(move || {
                 let mut buffer = vec![0; 1 << 16];
                 for entry in share.iter().flat_map(|folder| fs::read_dir(folder).unwrap()) {
-                    assert!(fs::File::open(entry.unwrap().path()).unwrap().read(&mut buffer).unwrap() > 0);
+                    assert!(
+                        fs::File::open(entry.unwrap().path()).unwrap().read(&mut buffer).unwrap()
+                            > 0
+                    );
                 }
             });
         }

@@ -34,19 +34,31 @@ libfuzzer_sys::fuzz_target!(|text: &str| TARGET(text));
 fn json(text: &str) {
     let theirs = serde_json::from_str::<serde_json::Value>(text);
     match (read(text, Format::Json), theirs) {
-        (Ok(ours), Ok(theirs)) => assert!(ours.without_repeated_keys().root().equals_value(&theirs)),
+        (Ok(ours), Ok(theirs)) => {
+            assert!(ours.without_repeated_keys().root().equals_value(&theirs))
+        }
         (Err(_), Err(_)) => {}
         // serde_json stops at 128 levels, and refuses half a surrogate pair.
-        (Ok(ours), Err(error)) => assert!(ours.loss_finding("").is_some() || error.to_string().contains("recursion")),
+        (Ok(ours), Err(error)) => {
+            assert!(ours.loss_finding("").is_some() || error.to_string().contains("recursion"))
+        }
         (Err(finding), Ok(_)) => panic!("{finding:?}"),
     }
     for format in [Format::Json, Format::Jsonc, Format::Json5, Format::JsonLines] {
-        document::read_each(text, format, |parsed| parsed.err().into_iter().for_each(|fault| _ = Locator::new("", text).locate(*fault)));
+        document::read_each(text, format, |parsed| {
+            parsed.err().into_iter().for_each(|fault| _ = Locator::new("", text).locate(*fault))
+        });
     }
     let Ok(original) = read(text, Format::Jsonc) else { return };
     for style in [Style::Expanded, Style::Prettier, Style::Compact] {
-        let (layout, mut out) = (Layout { style, line_width: 20, ..Layout::default() }, String::new());
-        emit::json::write(original.root(), &layout, &Comments::of(&original, original.root()), &mut out);
+        let (layout, mut out) =
+            (Layout { style, line_width: 20, ..Layout::default() }, String::new());
+        emit::json::write(
+            original.root(),
+            &layout,
+            &Comments::of(&original, original.root()),
+            &mut out,
+        );
         let back = read(&out, Format::Jsonc).unwrap();
         assert!(back.root().compare(original.root()).is_eq());
         assert_eq!(back.comments().len(), original.comments().len());
@@ -55,20 +67,41 @@ fn json(text: &str) {
 
 /// Whatever is written is valid, and a second run leaves it.
 fn settles(rules: &ValueRules, text: &str) -> Option<String> {
-    let (Ok(canonical) | Err(Refusal::Lossy { result: canonical, .. })) = rules.canonical(text, &Assumptions::default()) else { return None };
+    let (Ok(canonical) | Err(Refusal::Lossy { result: canonical, .. })) =
+        rules.canonical(text, &Assumptions::default())
+    else {
+        return None;
+    };
     assert!(rules.ordinal(&canonical).is_some(), "{canonical}");
     assert_eq!(rules.canonical(&canonical, &Assumptions::default()).as_ref(), Ok(&canonical));
     Some(canonical)
 }
 
 fn dates(text: &str) {
-    let assumptions = Assumptions { timezone: "Europe/Oslo".parse().ok(), ..Assumptions::default() };
-    for format in ValueFormat::ALL.into_iter().filter(|format| format.has_date() || format.has_time()) {
+    let assumptions =
+        Assumptions { timezone: "Europe/Oslo".parse().ok(), ..Assumptions::default() };
+    for format in
+        ValueFormat::ALL.into_iter().filter(|format| format.has_date() || format.has_time())
+    {
         settles(&ValueRules::new(format), text);
-        settles(&ValueRules { in_utc: true, places: Some(3), assumptions: assumptions.clone(), ..ValueRules::new(format) }, text);
+        settles(
+            &ValueRules {
+                in_utc: true,
+                places: Some(3),
+                assumptions: assumptions.clone(),
+                ..ValueRules::new(format)
+            },
+            text,
+        );
     }
-    static STORED: LazyLock<[Option<values::StoredForm>; 2]> = LazyLock::new(|| ["epoch-millis", "%d/%m/%Y %H:%M"].map(|form| form.parse().ok()));
-    STORED.iter().for_each(|form| _ = settles(&ValueRules { stored_as: form.clone(), ..ValueRules::new(ValueFormat::DateTime) }, text));
+    static STORED: LazyLock<[Option<values::StoredForm>; 2]> =
+        LazyLock::new(|| ["epoch-millis", "%d/%m/%Y %H:%M"].map(|form| form.parse().ok()));
+    STORED.iter().for_each(|form| {
+        _ = settles(
+            &ValueRules { stored_as: form.clone(), ..ValueRules::new(ValueFormat::DateTime) },
+            text,
+        )
+    });
 }
 
 fn decimals(text: &str) {
@@ -81,7 +114,9 @@ fn decimals(text: &str) {
 
 fn types(text: &str) {
     match type_expression::parse(text) {
-        Ok(parsed) => assert!(parsed.union.iter().all(|term| text[term.range.clone()] == *term.name)),
+        Ok(parsed) => {
+            assert!(parsed.union.iter().all(|term| text[term.range.clone()] == *term.name))
+        }
         Err(slip) => assert!(text.get(slip.range).is_some()),
     }
 }
