@@ -30,7 +30,7 @@ fn blocks<'p>(page: &'p str, language: &'p str) -> impl Iterator<Item = &'p str>
 
 /// In a `console` block, each `$` line is followed by exactly what it prints.
 #[test]
-fn each_session_prints_what_the_manual_shows() {
+fn each_transcript_prints_what_the_manual_shows() {
     let pages =
         fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
     for path in pages
@@ -42,10 +42,10 @@ fn each_session_prints_what_the_manual_shows() {
         let mut real = shown.clone();
         for block in blocks(&shown, "console") {
             let commands = block.lines().filter_map(|line| line.strip_prefix("$ "));
-            let session: String = commands
+            let transcript: String = commands
                 .map(|command| format!("$ {command}\n{}", shell(command, &folder)))
                 .collect();
-            real = real.replacen(block, &session, 1);
+            real = real.replacen(block, &transcript, 1);
         }
         if std::env::var_os("UPDATE").is_some() {
             fs::write(&path, &real).unwrap();
