@@ -160,7 +160,19 @@ impl<'a> Walker<'a, '_> {
     }
 
     pub fn keywords(&mut self, pair: &Pair) {
-        for &keyword in CONSTRAINTS {
+        // A model writes the pattern of a decimal or a time from its places, whose change is listed.
+        let [old, new] = self
+            .gather(pair, |part| part.options().value.as_ref().map(|rules| rules.places))
+            .map(|own| own.first().map(|own| own.1));
+        let is_from_places = old.zip(new).is_some_and(|(old, new)| old != new)
+            && (0..2).all(|side| {
+                self.graphs[side]
+                    .file_of(pair.parts[side][0])
+                    .is_some_and(|file| file.model.is_some())
+            });
+        for &keyword in
+            CONSTRAINTS.iter().filter(|keyword| !(is_from_places && **keyword == "pattern"))
+        {
             let written = self
                 .gather(pair, |part| part.keywords.get(keyword).filter(|value| **value != false));
             if let Some((at, message)) = difference(&written, keyword, vec![keyword]) {

@@ -14,7 +14,13 @@ impl<'a> Walker<'a, '_> {
         for (key, declared) in by_name(
             self.gather(pair, |part| part.properties.iter().map(|(key, id)| (key.as_str(), *id))),
         ) {
-            if declared.iter().all(|ids| !ids.is_empty()) {
+            let is_declared_outside = |side: usize| {
+                pair.outer
+                    .iter()
+                    .flat_map(|outer| &outer[side])
+                    .any(|&id| self.graphs[side][id].properties.contains_key(key))
+            };
+            if (0..2).all(|side| !declared[side].is_empty() || is_declared_outside(side)) {
                 self.descend(&pair.below(key), declared);
                 continue;
             }
@@ -58,7 +64,10 @@ impl<'a> Walker<'a, '_> {
         }
         self.required(pair);
         self.rest(pair, |part| part.additional_properties.or(part.unevaluated_properties), "keys");
-        self.descend(&pair.below("*"), self.ids(pair, |part| part.property_names));
+        self.descend(
+            &Pair { is_about_keys: true, ..pair.below("*") },
+            self.ids(pair, |part| part.property_names),
+        );
         for (key, needed) in by_name(self.gather(pair, |part| {
             part.dependent_schemas.iter().map(|(key, id)| (key.as_str(), *id))
         })) {

@@ -6,6 +6,7 @@ use ahash::AHashSet;
 
 use super::{Change, Direction};
 use crate::{
+    diagnostic::wording,
     document::{Place, pointer},
     logic::{Answer, Claim, Literal, Solver, Translation},
     schema::{Graph, Id, Ids, Subschema},
@@ -33,13 +34,17 @@ pub struct Pair {
     pub parts: [Vec<Id>; 2],
     /// What to point at on a side that has no subschema.
     pub around: [Option<Id>; 2],
+    /// The subschemas that these are branches of. Absent on the way down to a member or item.
+    pub outer: Option<[Vec<Id>; 2]>,
+    /// Whether the values are the keys of an object.
+    pub is_about_keys: bool,
     pub path: String,
     pub bearing: Bearing,
 }
 
 impl Pair {
     pub fn below(&self, segment: &str) -> Self {
-        Self { path: pointer::join(&self.path, segment), ..self.clone() }
+        Self { path: pointer::join(&self.path, segment), outer: None, ..self.clone() }
     }
 }
 
@@ -76,6 +81,8 @@ pub fn changes(
     let top = Pair {
         parts: Default::default(),
         around: [None; 2],
+        outer: None,
+        is_about_keys: false,
         path: String::new(),
         bearing: Bearing::Direct,
     };
@@ -130,11 +137,15 @@ impl<'a> Walker<'a, '_> {
         if self.visited.len() < MOST_PAIRS && self.visited.insert(key) {
             let around =
                 [0, 1].map(|side| outer.parts[side].first().copied().or(outer.around[side]));
+            let enclosing = outer.outer.as_ref().map(|further| {
+                [0, 1].map(|side| [&further[side][..], &outer.parts[side]].concat())
+            });
             self.queue.push_back(Pair {
                 parts,
                 around,
+                outer: Some(enclosing.unwrap_or_default()),
                 path: outer.path.clone(),
-                bearing: outer.bearing,
+                ..*outer
             });
         }
     }
@@ -235,7 +246,11 @@ impl<'a> Walker<'a, '_> {
         Some(self.changes.push_mut(Change {
             kind: found.kind,
             path: pair.path.clone(),
-            message: crate::diagnostic::wording::printable(found.message),
+            message: wording::printable(if pair.is_about_keys {
+                format!("for each key, {}", found.message)
+            } else {
+                found.message
+            }),
             breaks,
             is_conditional: false,
             old,

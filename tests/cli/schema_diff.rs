@@ -116,3 +116,30 @@ fn each_model_of_a_file_can_be_compared() {
     folder.run("schema-diff old new").success().stderr(predicates::str::contains("--each-model"));
     folder.run("schema-diff old new --each-model").code(1).prints("old#B → new#B");
 }
+
+#[test]
+fn changes_are_worded_as_their_author_made_them() {
+    let messages = |old: &str, new: &str| {
+        let report = sandbox(&[("a", old), ("b", new)]).json("schema-diff a b");
+        report["changes"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|change| change["message"].as_str().unwrap().to_owned())
+            .collect::<Vec<_>>()
+    };
+    let conditional = r#"{"properties":{"x":{}},"if":{"required":["k"]},"then":{}}"#;
+    assert_eq!(
+        messages(
+            conditional,
+            &conditional.replace(r#""then":{}"#, r#""then":{"properties":{"x":{"maxLength":1}}}"#)
+        ),
+        ["`maxLength` of 1 was added"]
+    );
+    assert_eq!(
+        messages("{}", r#"{"propertyNames":{"maxLength":1}}"#),
+        ["for each key, `maxLength` of 1 was added"]
+    );
+    let money = r#"{"jsonmodel":1,"types":{"T":{"type":"decimal","scale":2}}}"#;
+    assert_eq!(messages(money, &money.replace('2', "3")), ["`scale` changed from 2 to 3"]);
+}
