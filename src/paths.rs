@@ -98,6 +98,12 @@ pub fn to_uri(path: &Path) -> String {
     format!("file://{root}{}", percent_encode(text.as_bytes(), URI_ESCAPED))
 }
 
+/// The URI that `reference` names when it is written in the file at `base`.
+pub fn join_uri(base: &str, reference: &str) -> Option<String> {
+    let base = referencing::uri::from_str(base).ok()?;
+    Some(referencing::uri::resolve_against(&base.borrow(), reference).ok()?.to_string())
+}
+
 pub fn from_uri(uri: &str) -> Option<PathBuf> {
     let path = percent_decode_str(uri.strip_prefix("file://")?).decode_utf8_lossy();
     let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');

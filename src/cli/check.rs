@@ -5,7 +5,7 @@ use std::{io, mem::ManuallyDrop, path::PathBuf};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{FileFlags, ReportFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, ReportFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
 };
 use crate::{
@@ -45,11 +45,8 @@ pub struct Arguments {
 
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
-        let mut options = self.files.options();
-        self.schemas.apply(&mut options);
-        self.report.apply(&mut options);
+        let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
         options.allow_empty |= self.changed;
-        options.assumptions = self.values.assumptions();
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let job = Check {

@@ -11,7 +11,7 @@ use ahash::AHashMap;
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
 };
 use crate::{
@@ -87,11 +87,9 @@ impl Arguments {
                 "name it with `--schema`",
             );
         }
-        let mut options = self.files.options();
-        self.schemas.apply(&mut options);
-        self.report.apply(&mut options);
-        (options.layout, options.assumptions, options.walks_all_formats) =
-            (self.layout, self.values.assumptions(), true);
+        let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
+        options.layout = self.layout;
+        options.walks_all_formats = true;
         let workspace = Workspace::new(options);
         let forms =
             Forms { encodes: self.encode, decodes: self.decode, to_role: self.to_role.clone() };

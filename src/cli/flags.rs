@@ -18,6 +18,22 @@ use crate::{
     workspace::{ConfigChoice, Options, Outcome, Workspace},
 };
 
+/// The options of a command that applies schemas to files and reports on them.
+pub fn options(
+    files: &FileFlags,
+    schemas: &SchemaFlags,
+    values: &ValueFlags,
+    report: &ReportFlags,
+) -> Options {
+    let mut options = Options {
+        assumptions: values.assumptions(),
+        ignored: report.ignore.clone(),
+        ..files.options()
+    };
+    schemas.apply(&mut options);
+    options
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Files")]
 pub struct FileFlags {
@@ -150,7 +166,7 @@ impl SchemaFlags {
         paths.iter().cloned().chain(self.stray_folder()).collect()
     }
 
-    pub fn apply(&self, options: &mut Options) {
+    fn apply(&self, options: &mut Options) {
         options.schema = self.schema.as_deref().map(|written| Address::parse(written, "".as_ref()));
         let catalog = self.catalog.as_deref().map(|written| {
             if self.stray_folder().is_some() { schema::DEFAULT_CATALOG } else { written }
@@ -181,7 +197,7 @@ pub struct ValueFlags {
 }
 
 impl ValueFlags {
-    pub fn assumptions(&self) -> Assumptions {
+    fn assumptions(&self) -> Assumptions {
         Assumptions {
             date_order: self.date_order,
             timezone: self.assume_timezone.clone(),
@@ -231,10 +247,6 @@ pub struct ReportFlags {
 }
 
 impl ReportFlags {
-    pub fn apply(&self, options: &mut Options) {
-        options.ignored.clone_from(&self.ignore);
-    }
-
     /// Prints the diagnostics on `stream`, then the failures and a summary that starts with `lead`.
     pub fn finish(
         &self,

@@ -5,7 +5,7 @@ use std::{io, mem::ManuallyDrop, path::PathBuf, sync::Mutex};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
 };
 use crate::{
@@ -54,10 +54,8 @@ pub struct Arguments {
 
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
-        let mut options = self.files.options();
-        self.schemas.apply(&mut options);
-        self.report.apply(&mut options);
-        (options.layout, options.assumptions) = (self.layout, self.values.assumptions());
+        let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
+        options.layout = self.layout;
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let job = |mode| {
             Fmt { rewriter: self.fixes.rewriter(&workspace), mode }

@@ -1,6 +1,7 @@
 //! Bytes to text to a tree with spans. Every format is read into the same [`Document`].
 
 mod builder;
+pub mod definitions;
 mod directives;
 mod duplicates;
 pub mod encoding;

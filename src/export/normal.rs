@@ -2,12 +2,10 @@
 
 use ahash::AHashSet;
 use indexmap::IndexMap;
-use percent_encoding::utf8_percent_encode;
 use serde_json::{Map, Value};
 
 use crate::{
-    document::{Types, pointer},
-    paths,
+    document::{Types, definitions},
     schema::{Draft, Graph, Id},
 };
 
@@ -42,12 +40,9 @@ impl Writer<'_> {
             return "#".to_owned();
         }
         let name = self.named.entry(target).or_insert_with(|| {
-            let stem = self.graph.short_name(target);
-            let mut names =
-                std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}{number}")));
-            names.find(|name| self.names.insert(name.clone())).unwrap_or_default()
+            definitions::claim_key(&self.graph.short_name(target), &mut self.names)
         });
-        format!("#{}", utf8_percent_encode(&pointer::join("/$defs", name), paths::URI_ESCAPED))
+        definitions::reference(name)
     }
 
     fn schema(&mut self, id: Id) -> Value {

@@ -61,7 +61,7 @@ impl Check<'_> {
             },
         );
         outcome.without_schema = outcome.without_schema.min(1);
-        if self.workspace.format_of(input).is_table() {
+        if !outcome.diagnostics.is_empty() && self.workspace.format_of(input).is_table() {
             // An unknown column is one mistake, however many rows it has.
             let mut columns = ahash::AHashSet::new();
             outcome.diagnostics.retain(|found| {
@@ -71,7 +71,7 @@ impl Check<'_> {
         if self.require_schema && outcome.without_schema > 0 {
             let lack = Diagnostic::in_file(Code::NoSchema, &input.name(), "no schema applies to this file")
                 .help("name one with `--schema`, a `[[files]]` entry in jsonmodel.toml, or a `$schema` key");
-            outcome.diagnostics.extend(input.project.levels().weigh_located(lack));
+            outcome.add_located(input, [lack]);
         }
         (outcome, has_changed_schema)
     }
@@ -88,22 +88,8 @@ impl Check<'_> {
             match parsed {
                 Ok(document) => {
                     let mistakes = examine(document, &piece, &mut binding, &mut outcome);
-                    if let Some(draft) =
-                        mistakes.is_empty().then(|| binding.draft_of_schema(document)).flatten()
-                    {
-                        let (source, project) =
-                            (Source::of(&piece.input.name(), document), &piece.input.project);
-                        let slips = lint::lint(
-                            &source,
-                            &binding.own_address(),
-                            draft,
-                            &project.schemas.settings,
-                        );
-                        outcome.diagnostics.extend(
-                            slips
-                                .into_iter()
-                                .filter_map(|slip| project.levels().weigh_located(slip)),
-                        );
+                    if mistakes.is_empty() {
+                        lint_if_schema(document, piece.input, &binding, &mut outcome);
                     }
                     findings.extend(mistakes);
                 }
@@ -121,6 +107,19 @@ impl Check<'_> {
     }
 }
 
+fn lint_if_schema(
+    document: &Document<'_>,
+    input: &Input,
+    binding: &Binding<'_>,
+    outcome: &mut Outcome,
+) {
+    if let Some(draft) = binding.draft_of_schema(document) {
+        let source = Source::of(&input.name(), document);
+        let settings = &input.project.schemas.settings;
+        outcome.add_located(input, lint::lint(&source, &binding.own_address(), draft, settings));
+    }
+}
+
 fn examine(
     document: &Document<'_>,
     piece: &Piece<'_>,
@@ -134,12 +133,7 @@ fn examine(
             .project
             .schemas
             .load_source(Source::of(&piece.input.name(), document), &binding.own_address());
-        let mistakes = loaded.err().unwrap_or_default().0;
-        outcome.diagnostics.extend(
-            mistakes
-                .into_iter()
-                .filter_map(|mistake| piece.input.project.levels().weigh_located(mistake)),
-        );
+        outcome.add_located(piece.input, loaded.err().unwrap_or_default().0);
         return findings;
     }
     let rulebook = match binding.schema_of(document, outcome) {

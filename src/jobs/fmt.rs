@@ -84,9 +84,7 @@ impl Fmt<'_> {
             match replacement.map(|replacement| replacement.commit(&file)) {
                 Some(Err(reason)) => outcome.failures.push(*reason),
                 Some(Ok(warning)) => {
-                    outcome.diagnostics.extend(
-                        warning.and_then(|warning| input.project.levels().weigh_located(warning)),
-                    );
+                    outcome.add_located(input, warning);
                     outcome.changes.push(Change { file, patch: None });
                 }
                 None => {

@@ -2,7 +2,6 @@
 
 use ahash::{AHashMap, AHashSet};
 use indexmap::IndexMap;
-use percent_encoding::utf8_percent_encode;
 
 use super::{
     Output, ids,
@@ -14,11 +13,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, Span, wording},
-    document::{
-        Kind, Member, Node, Place,
-        pointer::{self, Paths},
-    },
-    paths,
+    document::{Kind, Member, Node, Place, definitions, pointer::Paths},
 };
 
 /// A node of a model file, with the role under which it is read.
@@ -308,16 +303,10 @@ impl<'a> Compiler<'a> {
                 own.and_then(|own| own.node.as_str()).unwrap_or(definition.name).to_owned();
             stem.extend((definition.role != self.role).then(|| format!(".{}", definition.role)));
             stem.push_str(if definition.is_open { ".open" } else { "" });
-            let mut keys =
-                std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}{number}")));
-            let key = keys.find(|key| self.keys.insert(key.clone())).unwrap_or_default();
-            self.wanted.insert(definition, key);
+            self.wanted.insert(definition, definitions::claim_key(&stem, &mut self.keys));
         }
         match self.wanted.get_full(&definition) {
-            Some((1.., _, key)) => format!(
-                "#{}",
-                utf8_percent_encode(&pointer::join("/$defs", key), paths::URI_ESCAPED)
-            ),
+            Some((1.., _, key)) => definitions::reference(key),
             _ => "#".to_owned(),
         }
     }

@@ -34,15 +34,13 @@ impl File {
 
     /// The absolute URI of a path or reference that is written in this file.
     pub fn resolve(&self, written: &str) -> Option<String> {
-        let base = referencing::uri::from_str(&self.uri).ok()?;
-        let resolve =
-            |reference: &str| referencing::uri::resolve_against(&base.borrow(), reference).ok();
+        let resolve = |reference: &str| crate::paths::join_uri(&self.uri, reference);
         let escaped = || {
             percent_encoding::utf8_percent_encode(written, crate::paths::URI_ESCAPED)
                 .to_string()
                 .replace("%23", "#")
         };
-        resolve(written).or_else(|| resolve(&escaped())).map(|uri| uri.to_string())
+        resolve(written).or_else(|| resolve(&escaped()))
     }
 }
 

@@ -40,11 +40,7 @@ impl Address {
 
     /// What a reference in this file leads to.
     pub fn joined(&self, reference: &str) -> Option<Self> {
-        let base = referencing::uri::from_str(&self.uri).ok()?;
-        Some(Self::parse(
-            referencing::uri::resolve_against(&base.borrow(), reference).ok()?.as_str(),
-            "".as_ref(),
-        ))
+        Some(Self::parse(&paths::join_uri(&self.uri, reference)?, "".as_ref()))
     }
 
     pub fn in_role(self, role: Option<&str>) -> Self {

@@ -89,10 +89,7 @@ impl SchemaFile {
     /// The absolute URI that the file gives itself.
     pub fn id(&self) -> Option<String> {
         let id = self.value.get("$id").or_else(|| self.value.get("id"))?.as_str()?;
-        let base = referencing::uri::from_str(&self.uri).ok()?;
-        let id =
-            referencing::uri::resolve_against(&base.borrow(), id.trim_end_matches('#')).ok()?;
-        Some(id.to_string())
+        crate::paths::join_uri(&self.uri, id.trim_end_matches('#'))
     }
 
     /// Where the value at `pointer` was written, or else the nearest value around it.

@@ -1,6 +1,6 @@
 //! What came of a run, or of a part of one.
 
-use super::Piece;
+use super::{Input, Piece};
 use crate::diagnostic::{Code, Diagnostic, Finding, Severity};
 
 #[derive(Default)]
@@ -49,6 +49,12 @@ impl Outcome {
                 findings.into_iter().filter_map(|f| levels.weigh(f)).map(|f| locator.locate(f)),
             );
         }
+    }
+
+    /// Adds diagnostics that know their places, at the levels that the input's project has set.
+    pub fn add_located(&mut self, input: &Input, found: impl IntoIterator<Item = Diagnostic>) {
+        let levels = input.project.levels();
+        self.diagnostics.extend(found.into_iter().filter_map(|each| levels.weigh_located(each)));
     }
 
     /// Adds the reason why a file, or a line of one, could not be read.
