@@ -109,19 +109,13 @@ impl Encoder {
                 "store it as a string, or convert to YAML or TOML",
             )),
         };
-        let refusal = |node: Node<'_>, paths: &Paths<'_>| {
-            objection(node).map(|(message, help)| {
-                Finding::new(Code::Unrepresentable, node.span(), message)
-                    .help(help)
-                    .pointer(paths.pointer_to(node))
-            })
-        };
         let paths = std::cell::LazyCell::new(|| Paths::new(root));
-        let refusals: Vec<_> = root
-            .descendants()
-            .filter(|node| objection(*node).is_some())
-            .filter_map(|node| refusal(node, &paths))
-            .collect();
+        let refusal = |node: Node<'_>| {
+            let (message, help) = objection(node)?;
+            let finding = Finding::new(Code::Unrepresentable, node.span(), message);
+            Some(finding.help(help).pointer(paths.pointer_to(node)))
+        };
+        let refusals: Vec<_> = root.descendants().filter_map(refusal).collect();
         if refusals.is_empty() { Ok(()) } else { Err(refusals) }
     }
 
@@ -179,9 +173,10 @@ impl Encoder {
         out.push_str(if is_item { "," } else { "" });
         match self.layout.style {
             Style::Jcs => {
-                Some(emit::jcs::write(record, out))
-                    .filter(|inexact| !inexact.is_empty())
-                    .map_or(Ok(()), Err)?;
+                let inexact = emit::jcs::write(record, out);
+                if !inexact.is_empty() {
+                    return Err(inexact);
+                }
                 out.push_str(if self.target == Target::Jsonl { self.layout.newline() } else { "" });
             }
             _ if is_item => emit::json::write_item(record, &self.layout, out),

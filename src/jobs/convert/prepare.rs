@@ -157,6 +157,9 @@ impl<'a> Preparer<'a> {
             );
             canonical.document.map(|changed| changed.with_source(""))
         };
-        changed.map_or(record.clone(), |changed| changed.in_place_of(record))
+        match changed {
+            Some(changed) => changed.in_place_of(record),
+            None => record,
+        }
     }
 }
