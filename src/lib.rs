@@ -14,27 +14,27 @@
 //! ```
 
 mod api;
+mod bundle;
 mod canonical;
-mod check;
 mod cli;
 mod compare;
 mod diagnostic;
 mod document;
 mod emit;
-mod export;
 mod extension;
 mod infer;
 mod jobs;
 mod lint;
-mod logic;
 mod model;
 mod network;
 mod paths;
 mod report;
 mod schema;
+mod solver;
 mod stack;
 #[cfg(test)]
 mod testing;
+mod validate;
 mod values;
 mod workspace;
 

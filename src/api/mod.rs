@@ -10,13 +10,13 @@ pub use diagnostic::{Diagnostic, Error};
 
 use crate::{
     canonical::{self, Rulebook},
-    check::Schemas,
     diagnostic::{Finding, Locator},
     document::{self, Document, Format, Source},
     emit::{self, Comments, Layout},
     jobs::subject::Subject,
     schema::{Address, Settings},
     stack,
+    validate::Schemas,
 };
 
 /// The name of a text that came from no file.

@@ -14,9 +14,10 @@ use super::{
     flags::{ConfigFlags, ReferenceFlags},
 };
 use crate::{
+    bundle,
     diagnostic::{Code, Diagnostic, Failure},
     document::{Format, Source},
-    emit, export, paths,
+    emit, paths,
     schema::{Address, Draft},
     workspace::{Options, Workspace},
 };
@@ -65,7 +66,7 @@ impl Arguments {
         let address = Address::parse(&self.source, "".as_ref()).in_role(self.role.as_deref());
         let exported = workspace
             .schema(&address)
-            .and_then(|rulebook| export::export(&rulebook.schema, self.draft, self.inline));
+            .and_then(|rulebook| bundle::bundle(&rulebook.schema, self.draft, self.inline));
         console.tell(&workspace.take_notices())?;
         match (exported, &self.output) {
             (Err(Failure(reasons)), _) => console.fail(&reasons),

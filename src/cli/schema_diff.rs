@@ -8,11 +8,11 @@ use super::{
     flags::{ConfigFlags, ReferenceFlags},
 };
 use crate::{
+    bundle::normal_text,
     canonical::Rulebook,
     compare::{Comparison, Direction, Verdict},
     diagnostic::{Code, Diagnostic, Failure, wording},
     emit::Patch,
-    export::normal_text,
     jobs::impact::impact,
     report::{
         self, Human,

@@ -4,7 +4,9 @@ use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::walk::{Found, Pair, Walker};
-use crate::{diagnostic::wording, document::Types, extension::KEYWORD, logic::Literal, schema::Id};
+use crate::{
+    diagnostic::wording, document::Types, extension::KEYWORD, schema::Id, solver::Literal,
+};
 
 const ANNOTATIONS: &[&str] =
     &["title", "description", "default", "examples", "deprecated", "readOnly", "writeOnly"];

@@ -5,8 +5,8 @@ use indexmap::{IndexMap, IndexSet};
 use super::walk::{Found, Pair, Walker};
 use crate::{
     diagnostic::wording,
-    logic::Literal,
     schema::{Id, Ids, Subschema},
+    solver::Literal,
 };
 
 impl<'a> Walker<'a, '_> {

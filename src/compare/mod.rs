@@ -15,8 +15,8 @@ pub use change::{Change, Direction};
 use serde_json::Value;
 
 use crate::{
-    logic::{Answer, Claim, Solver, Terms, Translation},
     schema::Schema,
+    solver::{Answer, Claim, Solver, Terms, Translation},
 };
 
 /// For each search for a verdict, and for weighing all the changes.

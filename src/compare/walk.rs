@@ -8,8 +8,8 @@ use super::{Change, Direction};
 use crate::{
     diagnostic::wording,
     document::{Place, pointer},
-    logic::{Answer, Claim, Literal, Solver, Translation},
     schema::{Graph, Id, Ids, Subschema},
+    solver::{Answer, Claim, Literal, Solver, Translation},
 };
 
 /// Pairs can multiply where references were rearranged.

@@ -47,7 +47,7 @@ pub fn impact(
                 tally_of().2 += 1;
                 return;
             };
-            let mistakes = crate::check::validate(root, &new.schema);
+            let mistakes = crate::validate::validate(root, &new.schema);
             if !mistakes.is_empty() {
                 let (text, mut tally) = (root.to_value().to_string(), tally_of());
                 (tally.0, tally.1) =

@@ -114,7 +114,7 @@ fn fit(workspace: &Workspace, input: &Input, rulebook: &Rulebook) -> isize {
                         parts.iter().any(|&part| graph[part].properties.contains_key(member.name()))
                     })
                     .count();
-                let mistakes = crate::check::validate(root, &rulebook.schema);
+                let mistakes = crate::validate::validate(root, &rulebook.schema);
                 let misfits = mistakes
                     .iter()
                     .filter(|mistake| {

@@ -4,10 +4,10 @@ use std::{borrow::Cow, path::Path};
 
 use crate::{
     canonical::{Canonical, Rulebook, Settings},
-    check,
     diagnostic::Finding,
     document::{Builder, Document, Kind, Member, Node},
     schema::Address,
+    validate,
 };
 
 pub struct Subject<'a> {
@@ -41,13 +41,13 @@ impl<'a> Subject<'a> {
 
     /// The mistakes in the document, each with what `fmt --write` would do about it.
     pub fn mistakes(&self, settings: &Settings) -> Vec<Finding> {
-        let mut findings = check::validate(self.document.root(), &self.rulebook.schema);
-        check::add_fixes(&mut findings, self.document.root(), self.rulebook, settings);
+        let mut findings = validate::validate(self.document.root(), &self.rulebook.schema);
+        validate::add_fixes(&mut findings, self.document.root(), self.rulebook, settings);
         findings
     }
 
     pub fn validate(&self) -> Vec<Finding> {
-        check::validate(self.document.root(), &self.rulebook.schema)
+        validate::validate(self.document.root(), &self.rulebook.schema)
     }
 
     pub fn canonical(&self, settings: &Settings) -> Canonical<'_> {

@@ -5,11 +5,11 @@ use std::time::Duration;
 use serde_json::Value;
 
 use crate::{
-    check::misfit,
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     document::Types,
-    logic::{Answer, Claim, Literal, Solver, Terms, Translation},
     schema::{Graph, Id, Schema, UNRESOLVED},
+    solver::{Answer, Claim, Literal, Solver, Terms, Translation},
+    validate::misfit,
 };
 
 const TIME: Duration = Duration::from_millis(500);

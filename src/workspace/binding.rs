@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::{Input, Outcome, Piece, Workspace};
 use crate::{
     canonical::Rulebook,
-    check::Loaded,
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     document::{Document, Place},
     model,
     schema::{Address, Draft, Schema},
+    validate::Loaded,
 };
 
 #[derive(Clone)]

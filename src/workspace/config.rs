@@ -11,12 +11,12 @@ use globset::GlobSet;
 
 use super::{Relations, globs};
 use crate::{
-    check,
     diagnostic::{Code, Failure, Finding, Level, Levels},
     document::{Format, Node, Place, Source, input},
     emit::LayoutChoices,
     paths,
     schema::{Address, Schema},
+    validate,
     values::Assumptions,
 };
 
@@ -52,7 +52,7 @@ impl Config {
         input::read_file(path, input::Known::Nothing, &mut bytes)
             .map_err(|error| input::unreadable(&name, &error))?;
         let source = Source::parse(&name, &bytes, Format::Toml)?;
-        let misfits = check::validate(source.root(), &Schema::built_in(SCHEMA)?);
+        let misfits = validate::validate(source.root(), &Schema::built_in(SCHEMA)?);
         source.refuse(
             misfits.into_iter().map(|misfit| Finding { code: Code::BadConfig, ..misfit }).collect(),
         )?;

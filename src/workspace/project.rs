@@ -11,11 +11,11 @@ use super::{
 };
 use crate::{
     canonical::Rulebook,
-    check::{Loaded, Schemas},
     diagnostic::{Diagnostic, Failure, Level, Levels},
     emit::{LayoutChoices, Style},
     paths,
     schema::{Address, Catalog},
+    validate::{Loaded, Schemas},
     values::Assumptions,
 };
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::Convert;
 use crate::{
     canonical::{Rulebook, Settings, translate},
-    check,
     diagnostic::{Code, Diagnostic, Finding},
     document::{Builder, Document, Kind, Node, Types, pointer},
     jobs::subject::Subject,
+    validate,
     workspace::{Outcome, Piece},
 };
 
@@ -143,7 +143,7 @@ impl<'a> Preparer<'a> {
             let subject = Subject::new(&record, rulebook, self.piece.input.folder());
             let canonical = subject.canonical(&self.settings);
             let result = canonical.document.as_ref().unwrap_or(&record);
-            let mistakes = check::validate(
+            let mistakes = validate::validate(
                 Subject::new(result, rulebook, self.piece.input.folder()).root(),
                 &rulebook.schema,
             );

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// One self-contained schema. Without `draft`, a plain schema keeps its own.
-pub fn export(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Value, Failure> {
+pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Value, Failure> {
     let (root, graph) = (&schema.files()[0], schema.graph());
     let (draft, name) =
         (draft.unwrap_or(schema.draft()), root.source.as_ref().map_or("", |source| &source.name));

@@ -1,7 +1,7 @@
 //! Reasons about what schemas accept: finds a value that meets some and breaks others, or proves
 //! that there is none.
 //!
-//! [`translate`] turns subschemas into [`terms`], where equal parts are one term. The [`solver`]
+//! [`translate`] turns subschemas into [`terms`], where equal parts are one term. The [`search`]
 //! splits unions only when its candidate breaks one, and leaves the rest to a module for each type.
 //! Only "there is none" is a proof. A value that it finds is a candidate, for a validator to confirm.
 
@@ -12,14 +12,14 @@ mod evaluate;
 mod numbers;
 mod objects;
 mod patterns;
-mod solver;
+mod search;
 mod state;
 mod strings;
 mod terms;
 mod translate;
 mod unevaluated;
 
-pub use solver::{Answer, Solver};
+pub use search::{Answer, Solver};
 pub use state::Claim;
 use state::Side;
 pub use terms::{Literal, Terms};

@@ -10,9 +10,9 @@ use super::{
     terms::{Opaque, Term},
 };
 use crate::{
+    bundle::normal,
     diagnostic::wording,
     document::Types,
-    export::normal,
     extension::{KEYWORD, rules::Rule},
     schema::{Draft, Graph, Id, Schema, Subschema},
 };
