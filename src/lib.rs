@@ -7,8 +7,8 @@
 //! let schema = Schema::parse(model)?;
 //!
 //! let order = r#"{"day": "5 Jan 2024", "total": 1.20}"#;
-//! let mistakes = schema.check(order);
-//! assert_eq!((mistakes[0].code(), mistakes[0].pointer()), ("bad-format", "/day"));
+//! let errors = schema.check(order);
+//! assert_eq!((errors[0].code(), errors[0].pointer()), ("bad-format", "/day"));
 //! assert_eq!(schema.format(order)?, "{\n  \"day\": \"2024-01-05\",\n  \"total\": \"1.20\"\n}\n");
 //! # Ok::<(), jsonmodel::Error>(())
 //! ```

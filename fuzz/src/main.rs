@@ -19,7 +19,7 @@ use std::sync::LazyLock;
 use diagnostic::Locator;
 use document::{Format, read};
 use emit::{Comments, Layout, Style};
-use values::{Assumptions, Exact, Refusal, ValueFormat, ValueRules};
+use values::{Assumptions, Exact, ValueError, ValueFormat, ValueRules};
 
 static TARGET: LazyLock<fn(&str)> = LazyLock::new(|| match std::env::var("TARGET").as_deref() {
     Ok("json") => json,
@@ -66,8 +66,8 @@ fn json(text: &str) {
 }
 
 /// Whatever is written is valid, and a second run leaves it.
-fn settles(rules: &ValueRules, text: &str) -> Option<String> {
-    let (Ok(canonical) | Err(Refusal::Lossy { result: canonical, .. })) =
+fn is_stable(rules: &ValueRules, text: &str) -> Option<String> {
+    let (Ok(canonical) | Err(ValueError::Lossy { result: canonical, .. })) =
         rules.canonical(text, &Assumptions::default())
     else {
         return None;
@@ -83,8 +83,8 @@ fn dates(text: &str) {
     for format in
         ValueFormat::ALL.into_iter().filter(|format| format.has_date() || format.has_time())
     {
-        settles(&ValueRules::new(format), text);
-        settles(
+        is_stable(&ValueRules::new(format), text);
+        is_stable(
             &ValueRules {
                 in_utc: true,
                 places: Some(3),
@@ -97,7 +97,7 @@ fn dates(text: &str) {
     static STORED: LazyLock<[Option<values::StoredForm>; 2]> =
         LazyLock::new(|| ["epoch-millis", "%d/%m/%Y %H:%M"].map(|form| form.parse().ok()));
     STORED.iter().for_each(|form| {
-        _ = settles(
+        _ = is_stable(
             &ValueRules { stored_as: form.clone(), ..ValueRules::new(ValueFormat::DateTime) },
             text,
         )
@@ -105,8 +105,8 @@ fn dates(text: &str) {
 }
 
 fn decimals(text: &str) {
-    settles(&ValueRules { places: Some(2), ..ValueRules::new(ValueFormat::Decimal) }, text);
-    let canonical = settles(&ValueRules::new(ValueFormat::Decimal), text);
+    is_stable(&ValueRules { places: Some(2), ..ValueRules::new(ValueFormat::Decimal) }, text);
+    let canonical = is_stable(&ValueRules::new(ValueFormat::Decimal), text);
     if let (Some(canonical), Ok(number)) = (canonical, text.parse::<serde_json::Number>()) {
         assert_eq!(Exact::new(&canonical), Exact::new(number.as_str()));
     }
@@ -117,6 +117,6 @@ fn types(text: &str) {
         Ok(parsed) => {
             assert!(parsed.union.iter().all(|term| text[term.range.clone()] == *term.name))
         }
-        Err(slip) => assert!(text.get(slip.range).is_some()),
+        Err(error) => assert!(text.get(error.range).is_some()),
     }
 }

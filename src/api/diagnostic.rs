@@ -4,12 +4,12 @@ use std::fmt;
 
 use crate::diagnostic;
 
-/// One mistake, with its place and a way out. Its text holds no control characters.
+/// One error, with its place and a way out. Its text holds no control characters.
 #[derive(Clone, Debug)]
 pub struct Diagnostic(pub(super) diagnostic::Diagnostic);
 
 impl Diagnostic {
-    /// The kind of mistake, such as `unknown-key`. `jsonmodel explain` lists them.
+    /// The kind of error, such as `unknown-key`. `jsonmodel explain` lists them.
     pub fn code(&self) -> &'static str {
         self.0.code.name()
     }

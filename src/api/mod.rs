@@ -9,14 +9,14 @@ pub use comparison::{Change, Comparison, Verdict};
 pub use diagnostic::{Diagnostic, Error};
 
 use crate::{
-    canonical::{self, Rulebook},
+    canonical::{self, LoadedSchema},
     diagnostic::{Finding, Locator},
     document::{self, Document, Format, Source},
     emit::{self, Comments, Layout},
-    jobs::subject::Subject,
+    jobs::instance::Instance,
     schema::{Address, Settings},
     stack,
-    validate::Schemas,
+    validate::SchemaStore,
 };
 
 /// The name of a text that came from no file.
@@ -68,20 +68,20 @@ impl Loader {
     /// Loads a schema or model from `FILE` or `URL`, with an optional `#fragment`.
     pub fn load(&self, address: &str) -> Result<Schema, Error> {
         let loaded =
-            stack::on_large(|| Schemas::new(self.settings.clone()).get(&self.address(address)));
+            stack::on_large(|| SchemaStore::new(self.settings.clone()).get(&self.address(address)));
         loaded.map(Schema).map_err(|failure| Error::new(failure.0.clone()))
     }
 
     /// Loads a schema or model from JSON text. Its references are relative to the working directory.
     pub fn parse(&self, text: &str) -> Result<Schema, Error> {
         let load = || {
-            Schemas::new(self.settings.clone()).load_source(
+            SchemaStore::new(self.settings.clone()).load_source(
                 Source::parse(UNNAMED, text.as_bytes(), Format::Json)?,
                 &self.address(UNNAMED),
             )
         };
         stack::on_large(load)
-            .map(|schema| Schema(Arc::new(Rulebook::new(schema))))
+            .map(|schema| Schema(Arc::new(LoadedSchema::new(schema))))
             .map_err(|failure| Error::new(failure.0))
     }
 
@@ -92,7 +92,7 @@ impl Loader {
 
 /// A compiled JSON Schema or model. It is cheap to clone, and can be shared between threads.
 #[derive(Clone)]
-pub struct Schema(Arc<Rulebook>);
+pub struct Schema(Arc<LoadedSchema>);
 
 impl Schema {
     /// As [`Loader::load`], with the default settings.
@@ -107,34 +107,31 @@ impl Schema {
 
     /// All that is wrong with a JSON text, its syntax included, in order. Empty if it is valid.
     pub fn check(&self, json: &str) -> Vec<Diagnostic> {
-        let mistakes = with_document(json, |document| {
+        let errors = with_document(json, |document| {
             let settings = canonical::Settings::default();
-            Ok(Subject::new(document, &self.0, "".as_ref()).mistakes(&settings))
+            Ok(Instance::new(document, &self.0, "".as_ref()).errors(&settings))
         });
-        located(json, mistakes.unwrap_or_else(|faults| faults))
-            .into_iter()
-            .map(Diagnostic)
-            .collect()
+        located(json, errors.unwrap_or_else(|errors| errors)).into_iter().map(Diagnostic).collect()
     }
 
     /// A JSON text in the `expanded` layout, with canonical values.
     ///
     /// It is an error if the text is broken, or if a value cannot be made canonical without a
-    /// guess or a loss. Other mistakes are left for [`Schema::check`].
+    /// guess or a loss. Other errors are left for [`Schema::check`].
     pub fn format(&self, json: &str) -> Result<String, Error> {
         let formatted = with_document(json, |document| {
-            let subject = Subject::new(document, &self.0, "".as_ref());
+            let instance = Instance::new(document, &self.0, "".as_ref());
             let (canonical, mut out) =
-                (subject.canonical(&canonical::Settings::default()), String::new());
+                (instance.canonical(&canonical::Settings::default()), String::new());
             emit::json::write(
                 canonical.document.as_ref().unwrap_or(document).root(),
                 &Layout::default(),
                 &Comments::default(),
                 &mut out,
             );
-            if canonical.refusals.is_empty() { Ok(out) } else { Err(canonical.refusals) }
+            if canonical.errors.is_empty() { Ok(out) } else { Err(canonical.errors) }
         });
-        formatted.map_err(|faults| Error::new(located(json, faults)))
+        formatted.map_err(|errors| Error::new(located(json, errors)))
     }
 
     /// What changed from this schema to `new`, and whether it breaks.

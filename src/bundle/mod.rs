@@ -18,7 +18,7 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
     let (root, graph) = (&schema.files()[0], schema.graph());
     let (draft, name) =
         (draft.unwrap_or(schema.draft()), root.source.as_ref().map_or("", |source| &source.name));
-    let refusal = |code, message: String, help| {
+    let error = |code, message: String, help| {
         Failure::from(Diagnostic::in_file(code, name, message).help(help))
     };
     let is_whole = schema.files().len() == 1 && graph.pointer(graph.root) == Some("");
@@ -30,7 +30,7 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
     } else if graph.has_dynamic_scope() {
         let message =
             "a schema whose dynamic references can be overridden cannot be rewritten".to_owned();
-        return Err(refusal(Code::Unrepresentable, message, "keep its files as they are"));
+        return Err(error(Code::Unrepresentable, message, "keep its files as they are"));
     } else {
         let mut value = normal::document(graph, graph.root);
         if let (Some(keywords), Some(id)) =
@@ -42,9 +42,9 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
     };
     if inlines {
         inline::definitions(&mut value)
-            .map_err(|reason| refusal(Code::Limit, reason, "leave out `--inline`"))?;
+            .map_err(|reason| error(Code::Limit, reason, "leave out `--inline`"))?;
     }
     drafts::respell(&mut value, draft)
-        .map_err(|reason| refusal(Code::Unrepresentable, reason, "pick a later draft"))?;
+        .map_err(|reason| error(Code::Unrepresentable, reason, "pick a later draft"))?;
     Ok(value)
 }

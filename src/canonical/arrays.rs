@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use ahash::AHashSet;
 
 use super::{
-    pass::{Done, Pass},
-    plan::Site,
+    pass::{Pass, Rewrite},
+    plan::MergedSchema,
 };
 use crate::{
     document::{Builder, Document, Kind, Node, repeats},
@@ -14,16 +14,16 @@ use crate::{
 };
 
 impl<'a> Pass<'_, 'a> {
-    pub fn array(&mut self, node: Node<'a>, site: &Site) -> Done<'a> {
+    pub fn array(&mut self, node: Node<'a>, merged: &MergedSchema) -> Rewrite<'a> {
         let tuple_length =
-            site.parts.iter().map(|&part| self.graph[part].prefix_items.len()).max().unwrap_or(0);
-        let rest = self.graph.item_schemas(&site.parts, tuple_length);
-        let (mut done, mut changed) = (Done::default(), Vec::new());
+            merged.parts.iter().map(|&part| self.graph[part].prefix_items.len()).max().unwrap_or(0);
+        let rest = self.graph.item_schemas(&merged.parts, tuple_length);
+        let (mut rewrite, mut changed) = (Rewrite::default(), Vec::new());
         for (index, item) in node.items().enumerate() {
-            let own = (index < tuple_length).then(|| self.graph.item_schemas(&site.parts, index));
+            let own = (index < tuple_length).then(|| self.graph.item_schemas(&merged.parts, index));
             let ids = own.as_ref().unwrap_or(&rest);
             if !self.stays(item, ids)
-                && let Some(new) = done.adopt(self.value(item, ids))
+                && let Some(new) = rewrite.adopt(self.value(item, ids))
             {
                 changed.push((index, new));
             }
@@ -31,50 +31,53 @@ impl<'a> Pass<'_, 'a> {
         if !changed.is_empty() {
             let mut items: Vec<Node<'_>> = node.items().collect();
             changed.iter().for_each(|(index, new)| items[*index] = new.root());
-            done.document = Some(rebuilt(node, items));
+            rewrite.document = Some(rebuilt(node, items));
         }
         // In a tuple, an item's position is its meaning.
-        if tuple_length > 0 || node.len() < 2 || !(site.is_set || site.options.sorted) {
-            return done;
+        if tuple_length > 0 || node.len() < 2 || !(merged.is_set || merged.options.sorted) {
+            return rewrite;
         }
-        let array = done.document.as_ref().map_or(node, Document::root);
+        let array = rewrite.document.as_ref().map_or(node, Document::root);
         let is_rising = || array.items().is_sorted_by(|a, b| a.compare(*b).is_lt());
         let is_in_order = || {
-            !site.options.sorted
+            !merged.options.sorted
                 || (!rest.iter().any(|&id| self.plan.leads_to_rules(id)) && is_rising())
         };
-        if is_in_order() && (site.options.sorted || repeats(array).next().is_none()) {
-            return done;
+        if is_in_order() && (merged.options.sorted || repeats(array).next().is_none()) {
+            return rewrite;
         }
-        let dropped: AHashSet<u32> = if site.is_set {
+        let dropped: AHashSet<u32> = if merged.is_set {
             repeats(array).map(|(_, repeat)| repeat.id()).collect()
         } else {
             AHashSet::new()
         };
         let (gone, mut items): (Vec<_>, Vec<_>) =
             array.items().partition(|item| dropped.contains(&item.id()));
-        done.fixes.extend(gone.iter().map(|item| (item.span(), "removes it".to_owned())));
-        if site.options.sorted {
+        rewrite.fixes.extend(gone.iter().map(|item| (item.span(), "removes it".to_owned())));
+        if merged.options.sorted {
             items = self.sorted(items, &rest);
         }
         if !(gone.is_empty() && items.is_sorted_by_key(|item| item.id())) {
-            done.document = Some(rebuilt(node, items));
+            rewrite.document = Some(rebuilt(node, items));
         }
-        done
+        rewrite
     }
 
     /// Decimals and instants go by value, and before other strings.
     fn sorted<'n>(&self, items: Vec<Node<'n>>, schemas: &[crate::schema::Id]) -> Vec<Node<'n>> {
-        let site = self.site(schemas);
-        let branches = site
+        let merged = self.merged(schemas);
+        let branches = merged
             .cases
             .iter()
             .flat_map(|case| self.graph[case.owner()].cases())
-            .map(|branch| self.site(&[branch]));
-        let sites: Vec<_> =
-            branches.chain([site.clone()]).filter(|site| site.options.value.is_some()).collect();
-        let ordinal =
-            |text| sites.iter().find_map(|site| site.options.value.as_ref()?.ordinal(text));
+            .map(|branch| self.merged(&[branch]));
+        let merged_schemas: Vec<_> = branches
+            .chain([merged.clone()])
+            .filter(|merged| merged.options.value.is_some())
+            .collect();
+        let ordinal = |text| {
+            merged_schemas.iter().find_map(|merged| merged.options.value.as_ref()?.ordinal(text))
+        };
         let mut keyed: Vec<(Option<Ordinal>, Node<'n>)> =
             items.into_iter().map(|item| (item.as_str().and_then(ordinal), item)).collect();
         keyed.sort_by(|(a, first), (b, second)| {

@@ -1,7 +1,7 @@
 //! Decides which branches of unions, conditionals and dependencies a value follows.
 
 use super::{
-    pass::{Done, Pass},
+    pass::{Pass, Rewrite},
     plan::Case,
 };
 use crate::{
@@ -12,18 +12,18 @@ use crate::{
 
 impl<'a> Pass<'_, 'a> {
     /// Adds the branches that the value follows to `ids`, case by case, and then rewrites it.
-    pub fn choose(&mut self, node: Node<'a>, ids: &[Id], settled: &[Case]) -> Done<'a> {
-        let (mut ids, mut settled, mut mended) = (Ids::from(ids), settled.to_vec(), None);
+    pub fn choose(&mut self, node: Node<'a>, ids: &[Id], decided: &[Case]) -> Rewrite<'a> {
+        let (mut ids, mut decided, mut rewritten) = (Ids::from(ids), decided.to_vec(), None);
         loop {
-            let site = self.site(&ids);
-            let Some(&case) = site.cases.iter().find(|case| !settled.contains(case)) else {
-                return self.apply(node, &site);
+            let merged = self.merged(&ids);
+            let Some(&case) = merged.cases.iter().find(|case| !decided.contains(case)) else {
+                return self.apply(node, &merged);
             };
-            settled.push(case);
+            decided.push(case);
             if self.is_idle(node, case.owner()) {
                 continue;
             }
-            self.may_unsettle = true;
+            self.needs_another_pass = true;
             let part = &self.graph[case.owner()];
             match case {
                 Case::Dependencies(_) => {
@@ -36,11 +36,11 @@ impl<'a> Pass<'_, 'a> {
                 }
                 Case::Condition(_) => {
                     // The condition is about the value, not about how it is spelt.
-                    let mended: &Done<'_> =
-                        mended.get_or_insert_with(|| self.trial(|pass| pass.apply(node, &site)));
+                    let rewritten: &Rewrite<'_> = rewritten
+                        .get_or_insert_with(|| self.trial(|pass| pass.apply(node, &merged)));
                     let holds = part
                         .condition
-                        .is_some_and(|condition| self.accepts(condition, mended.or(node)));
+                        .is_some_and(|condition| self.accepts(condition, rewritten.or(node)));
                     ids.extend(if holds { part.then } else { part.otherwise });
                 }
                 Case::AnyOf(_) | Case::OneOf(_) => {
@@ -58,8 +58,8 @@ impl<'a> Pass<'_, 'a> {
                             .filter(|&branch| self.accepts(branch, node))
                             .collect();
                         match (accepting.len(), node.kind() < Kind::Array) {
-                            (0, _) => return self.try_branches(node, &ids, &settled, &fitting),
-                            (2.., true) => return self.if_agreed(node, &ids, &settled, &accepting),
+                            (0, _) => return self.try_branches(node, &ids, &decided, &fitting),
+                            (2.., true) => return self.if_agreed(node, &ids, &decided, &accepting),
                             _ => fitting = accepting,
                         }
                     }
@@ -69,25 +69,31 @@ impl<'a> Pass<'_, 'a> {
         }
     }
 
-    fn trial(&mut self, attempt: impl FnOnce(&mut Self) -> Done<'a>) -> Done<'a> {
-        let Some(left) = self.trials_left.get().checked_sub(1) else { return Done::default() };
+    fn trial(&mut self, attempt: impl FnOnce(&mut Self) -> Rewrite<'a>) -> Rewrite<'a> {
+        let Some(left) = self.trials_left.get().checked_sub(1) else { return Rewrite::default() };
         self.trials_left.set(left);
         self.trial_depth += 1;
-        let done = attempt(self);
+        let rewrite = attempt(self);
         self.trial_depth -= 1;
-        done
+        rewrite
     }
 
-    fn following(&mut self, node: Node<'a>, ids: &[Id], settled: &[Case], branch: Id) -> Done<'a> {
+    fn following(
+        &mut self,
+        node: Node<'a>,
+        ids: &[Id],
+        decided: &[Case],
+        branch: Id,
+    ) -> Rewrite<'a> {
         let ids: Ids = ids.iter().copied().chain([branch]).collect();
-        self.trial(|pass| pass.settle_cases(node, &ids, settled))
+        self.trial(|pass| pass.rewrite_with_cases(node, &ids, decided))
     }
 
     /// False if the value's type or one of its tags rules the branch out, however it is rewritten.
     fn may_fit(&self, node: Node<'_>, branch: Id) -> bool {
-        let site = self.site(&[branch]);
+        let merged = self.merged(&[branch]);
         let has_wrong_tag = || {
-            let mut declared = site.parts.iter().flat_map(|&part| &self.graph[part].properties);
+            let mut declared = merged.parts.iter().flat_map(|&part| &self.graph[part].properties);
             declared.any(|(key, &id)| {
                 let is_plain = |tag: &Node<'_>| {
                     !self.plan.leads_to_rules(id)
@@ -103,9 +109,9 @@ impl<'a> Pass<'_, 'a> {
         };
         match node.kind() {
             Kind::String | Kind::Number => {
-                site.types.meets(Types::STRING | Types::NUMBER | Types::BOOLEAN)
+                merged.types.meets(Types::STRING | Types::NUMBER | Types::BOOLEAN)
             }
-            _ => site.types.meets(Types::of_node(node)) && !has_wrong_tag(),
+            _ => merged.types.meets(Types::of_node(node)) && !has_wrong_tag(),
         }
     }
 
@@ -114,11 +120,11 @@ impl<'a> Pass<'_, 'a> {
         &mut self,
         node: Node<'a>,
         ids: &[Id],
-        settled: &[Case],
+        decided: &[Case],
         branches: &[Id],
-    ) -> Done<'a> {
+    ) -> Rewrite<'a> {
         let mut results: Vec<_> =
-            branches.iter().map(|&branch| self.following(node, ids, settled, branch)).collect();
+            branches.iter().map(|&branch| self.following(node, ids, decided, branch)).collect();
         let is_agreed = results.array_windows().all(|[a, b]| a.or(node).equals(b.or(node)));
         results.pop().filter(|_| is_agreed).unwrap_or_default()
     }
@@ -128,43 +134,45 @@ impl<'a> Pass<'_, 'a> {
         &mut self,
         node: Node<'a>,
         ids: &[Id],
-        settled: &[Case],
+        decided: &[Case],
         branches: &[Id],
-    ) -> Done<'a> {
+    ) -> Rewrite<'a> {
         let (mut accepted, mut rejected) = (Vec::new(), Vec::new());
         for &branch in branches {
-            let done = self.following(node, ids, settled, branch);
-            if done.document.is_some() && self.accepts(branch, done.or(node)) {
-                accepted.push(done);
-            } else if !done.refusals.is_empty()
-                || self.site(&[branch]).types.meets(Types::of_node(done.or(node)))
+            let rewrite = self.following(node, ids, decided, branch);
+            if rewrite.document.is_some() && self.accepts(branch, rewrite.or(node)) {
+                accepted.push(rewrite);
+            } else if !rewrite.errors.is_empty()
+                || self.merged(&[branch]).types.meets(Types::of_node(rewrite.or(node)))
             {
-                rejected.push(done);
+                rejected.push(rewrite);
             }
         }
-        let is_open = |done: &Done<'_>| {
-            done.refusals.iter().any(|(_, refusal)| refusal.code == Code::AmbiguousValue)
+        let is_open = |rewrite: &Rewrite<'_>| {
+            rewrite.errors.iter().any(|(_, error)| error.code == Code::AmbiguousValue)
         };
-        if accepted.iter().any(|done| !done.has_lost) || rejected.iter().any(is_open) {
-            accepted.retain(|done| !done.has_lost);
+        if accepted.iter().any(|rewrite| !rewrite.has_lost) || rejected.iter().any(is_open) {
+            accepted.retain(|rewrite| !rewrite.has_lost);
         }
         if let Some(first) = accepted.first() {
             return match accepted.iter().find(|other| !other.or(node).equals(first.or(node))) {
                 Some(other) => {
-                    Done::refused(node, between_branches(node, first.or(node), other.or(node)))
+                    Rewrite::failed(node, between_branches(node, first.or(node), other.or(node)))
                 }
                 None => accepted.swap_remove(0),
             };
         }
         match rejected.iter().position(is_open) {
             _ if rejected.len() == 1 => rejected.swap_remove(0),
-            Some(open) => Done { refusals: rejected.swap_remove(open).refusals, ..Done::default() },
-            None if !rejected.is_empty()
-                && rejected.iter().all(|done| !done.refusals.is_empty()) =>
-            {
-                Done { refusals: rejected.swap_remove(0).refusals, ..Done::default() }
+            Some(open) => {
+                Rewrite { errors: rejected.swap_remove(open).errors, ..Rewrite::default() }
             }
-            None => self.settle_cases(node, ids, settled),
+            None if !rejected.is_empty()
+                && rejected.iter().all(|rewrite| !rewrite.errors.is_empty()) =>
+            {
+                Rewrite { errors: rejected.swap_remove(0).errors, ..Rewrite::default() }
+            }
+            None => self.rewrite_with_cases(node, ids, decided),
         }
     }
 }

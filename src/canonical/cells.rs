@@ -6,7 +6,7 @@ use crate::{
     diagnostic::{Code, Finding},
     document::{self, Builder, Document, Format, Kind, Member, Node, Types, pointer},
     schema::{Graph, Id},
-    values::{Refusal, Separator, decimal},
+    values::{Separator, ValueError, decimal},
 };
 
 pub struct Cells<'g> {
@@ -78,7 +78,7 @@ impl Cells<'_> {
             ["true", "false", "null"].into_iter().find(|word| text.eq_ignore_ascii_case(word));
         let number =
             match types.meets(Types::NUMBER).then(|| self.local_number(text, types)).flatten() {
-                Some(Err(Refusal::Ambiguous { readings: [first, second], .. })) => {
+                Some(Err(ValueError::Ambiguous { readings: [first, second], .. })) => {
                     let message = format!("{} could mean {first} or {second}", cell.shown());
                     findings.push(
                         Finding::new(Code::AmbiguousValue, cell.span(), message)
@@ -105,7 +105,7 @@ impl Cells<'_> {
     }
 
     /// Absent unless a number may have a decimal comma, or groups of digits.
-    fn local_number(&self, text: &str, types: Types) -> Option<Result<String, Refusal>> {
+    fn local_number(&self, text: &str, types: Types) -> Option<Result<String, ValueError>> {
         let grouped = || decimal::canonical(&format!("{text},"), Some(Separator::Comma), None).ok();
         match (
             text.contains('.').then(grouped).flatten().filter(|_| decimal::is_plain(text)),
@@ -113,7 +113,7 @@ impl Cells<'_> {
         ) {
             (Some(whole), Some(Separator::Comma)) => Some(Ok(whole)),
             (Some(whole), None) if self.has_semicolons || !types.meets(Types::FRACTION) => {
-                Some(Err(Refusal::Ambiguous { readings: [whole, text.to_owned()], way_out: "" }))
+                Some(Err(ValueError::Ambiguous { readings: [whole, text.to_owned()], way_out: "" }))
             }
             _ => (text.contains([',', ' ', '\u{A0}', '\u{202F}', '\''])
                 || text.matches('.').count() > 1)

@@ -12,14 +12,14 @@ use crate::{
 pub fn translate<'a>(root: Node<'a>, from: Option<&Schema>, to: Option<&Schema>) -> Document<'a> {
     let top =
         |schema: Option<&Schema>| schema.map(|schema| schema.graph().root).into_iter().collect();
-    Translator { from, to, done: AHashMap::new() }.value(root, top(from), top(to))
+    Translator { from, to, rewrite: AHashMap::new() }.value(root, top(from), top(to))
 }
 
 struct Translator<'s, 'a> {
     from: Option<&'s Schema>,
     to: Option<&'s Schema>,
     /// A value inside a union is translated once for each branch that is tried.
-    done: AHashMap<(u32, Ids), Document<'a>>,
+    rewrite: AHashMap<(u32, Ids), Document<'a>>,
 }
 
 impl<'s, 'a> Translator<'s, 'a> {
@@ -27,8 +27,8 @@ impl<'s, 'a> Translator<'s, 'a> {
         let sources = self.from.map(|schema| holding(schema, &from, node)).unwrap_or_default();
         let Some(schema) = self.to else { return self.under(node, &sources, &[]) };
         let (graph, key) = (schema.graph(), (node.id(), to.clone()));
-        if let Some(done) = self.done.get(&key) {
-            return done.clone();
+        if let Some(rewrite) = self.rewrite.get(&key) {
+            return rewrite.clone();
         }
         // Each union of the target in turn gets the branch that accepts the result.
         let (mut targets, mut position, mut had_choice) = (graph.conjunction_of(&to), 0, false);
@@ -62,7 +62,7 @@ impl<'s, 'a> Translator<'s, 'a> {
             (position, had_choice) = (position + 1, had_choice || !branches.is_empty());
         }
         let translated = self.under(node, &sources, &targets);
-        self.done.extend(had_choice.then(|| (key, translated.clone())));
+        self.rewrite.extend(had_choice.then(|| (key, translated.clone())));
         translated
     }
 

@@ -18,7 +18,7 @@ use std::{cell::LazyCell, sync::OnceLock};
 
 pub use cells::{Cells, TypedRow};
 pub use forms::translate;
-use pass::{Care, Pass};
+use pass::{Mode, Pass};
 use plan::Plan;
 
 use crate::{
@@ -32,7 +32,7 @@ use crate::{
 const PASSES: usize = 16;
 
 /// A schema with its plan, which is made when it is first needed.
-pub struct Rulebook {
+pub struct LoadedSchema {
     pub schema: Schema,
     plan: OnceLock<Plan>,
 }
@@ -52,45 +52,50 @@ pub struct Canonical<'a> {
     /// What was done where, as words that follow "`fmt --write`".
     pub fixes: Vec<(Span, String)>,
     /// The values that could not be made canonical.
-    pub refusals: Vec<Finding>,
+    pub errors: Vec<Finding>,
 }
 
-impl Rulebook {
+impl LoadedSchema {
     pub fn new(schema: Schema) -> Self {
         Self { schema, plan: OnceLock::new() }
     }
 
     pub fn canonical<'a>(&self, root: Node<'a>, settings: &Settings) -> Canonical<'a> {
-        let bold = self.settle(root, settings, Care::None);
-        match &bold.document {
+        let unchecked = self.run_to_fixpoint(root, settings, Mode::Unchecked);
+        match &unchecked.document {
             Some(changed) if !self.schema.accepts(changed.root()) => {
-                self.settle(root, settings, Care::KeepValid)
+                self.run_to_fixpoint(root, settings, Mode::KeepValid)
             }
-            _ => bold,
+            _ => unchecked,
         }
     }
 
-    fn settle<'a>(&self, root: Node<'a>, settings: &Settings, care: Care) -> Canonical<'a> {
+    fn run_to_fixpoint<'a>(
+        &self,
+        root: Node<'a>,
+        settings: &Settings,
+        mode: Mode,
+    ) -> Canonical<'a> {
         let plan = self.plan.get_or_init(|| Plan::new(&self.schema));
         let mut result = Canonical::default();
         for _ in 0..PASSES {
             let current = result.document.as_ref().map_or(root, Document::root);
-            let mut pass = Pass::new(&self.schema, plan, settings, care, current);
-            let done = pass.whole();
+            let mut pass = Pass::new(&self.schema, plan, settings, mode, current);
+            let rewrite = pass.whole();
             let paths = LazyCell::new(|| Paths::new(current));
-            result.fixes.extend(done.fixes);
-            result.refusals = done
-                .refusals
+            result.fixes.extend(rewrite.fixes);
+            result.errors = rewrite
+                .errors
                 .into_iter()
-                .map(|(node, refusal)| refusal.pointer(paths.pointer_to(node)))
+                .map(|(node, error)| error.pointer(paths.pointer_to(node)))
                 .collect();
-            let is_settled = !pass.may_unsettle;
-            let Some(changed) = done.document.map(|changed| changed.with_source(root.source()))
+            let is_fixpoint = !pass.needs_another_pass;
+            let Some(changed) = rewrite.document.map(|changed| changed.with_source(root.source()))
             else {
                 break;
             };
             result.document = Some(changed);
-            if is_settled {
+            if is_fixpoint {
                 break;
             }
         }

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::{
-    pass::{Done, Pass},
-    plan::Site,
+    pass::{Pass, Rewrite},
+    plan::MergedSchema,
 };
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
@@ -30,45 +30,45 @@ enum Edit<'n, 'a> {
 }
 
 impl<'p, 'a> Pass<'p, 'a> {
-    pub fn object(&mut self, node: Node<'a>, site: &Site) -> Done<'a> {
-        let (mut done, mut edits, mut expected) =
-            (Done::default(), Vec::new(), site.members.as_slice());
+    pub fn object(&mut self, node: Node<'a>, merged: &MergedSchema) -> Rewrite<'a> {
+        let (mut rewrite, mut edits, mut expected) =
+            (Rewrite::default(), Vec::new(), merged.members.as_slice());
         for (position, member) in node.members().enumerate() {
-            let name = if site.aliases.is_empty() {
+            let name = if merged.aliases.is_empty() {
                 member.name()
             } else {
-                self.current_name(node, member, site, &mut done)
+                self.current_name(node, member, merged, &mut rewrite)
             };
             // Keys mostly come in the order of the schema, which spares hashing them.
             let ids = match expected.iter().take(4).position(|(key, _)| key == name) {
                 Some(skipped) => {
                     Cow::Borrowed(&expected.split_off(..=skipped).unwrap_or_default()[skipped].1)
                 }
-                None => Cow::Owned(self.graph.member_schemas(&site.parts, name)),
+                None => Cow::Owned(self.graph.member_schemas(&merged.parts, name)),
             };
-            let is_plain = site.aliases.is_empty()
+            let is_plain = merged.aliases.is_empty()
                 && member.value.kind() != Kind::Null
                 && (member.value.len() > 0 || !member.value.text().is_empty());
             if is_plain && self.stays(member.value, &ids) {
                 continue;
             }
-            let value = done.adopt(self.value(member.value, &ids));
+            let value = rewrite.adopt(self.value(member.value, &ids));
             if self.is_omitted(
                 name,
                 value.as_ref().map_or(member.value, Document::root),
-                site,
+                merged,
                 &ids,
             ) {
-                done.fixes.extend(
+                rewrite.fixes.extend(
                     [member.key, member.value].map(|part| (part.span(), "removes it".to_owned())),
                 );
                 edits.push((position, Edit::Drop));
-            } else if value.is_some() || !(site.aliases.is_empty() || name == member.name()) {
+            } else if value.is_some() || !(merged.aliases.is_empty() || name == member.name()) {
                 edits.push((position, Edit::Change { name, value }));
             }
         }
         if edits.is_empty() && !self.settings.fills_defaults && !self.settings.orders_keys {
-            return done;
+            return rewrite;
         }
 
         let mut entries: Vec<_> = node
@@ -86,23 +86,24 @@ impl<'p, 'a> Pass<'p, 'a> {
             });
         }
         let mut entries: Vec<Entry<'_>> = entries.into_iter().flatten().collect();
-        let defaults = self.missing_defaults(node, &entries, site);
+        let defaults = self.missing_defaults(node, &entries, merged);
         entries.extend(defaults.iter().map(|(name, default)| Entry {
             name,
             key: None,
             value: default.root(),
         }));
         if self.settings.orders_keys {
-            entries
-                .sort_by_cached_key(|entry| (entry.name != "$schema", self.rank(entry.name, site)));
+            entries.sort_by_cached_key(|entry| {
+                (entry.name != "$schema", self.rank(entry.name, merged))
+            });
         }
         if !(edits.is_empty()
             && defaults.is_empty()
             && entries.is_sorted_by_key(|entry| entry.key.map(Node::id)))
         {
-            done.document = Some(rebuilt(node, &entries));
+            rewrite.document = Some(rebuilt(node, &entries));
         }
-        done
+        rewrite
     }
 
     /// The key that an alias stands for, or else the member's own.
@@ -110,18 +111,18 @@ impl<'p, 'a> Pass<'p, 'a> {
         &self,
         object: Node<'a>,
         member: Member<'a>,
-        site: &'n Site,
-        done: &mut Done<'a>,
+        merged: &'n MergedSchema,
+        rewrite: &mut Rewrite<'a>,
     ) -> &'n str
     where
         'a: 'n,
     {
         let stands_for = |key: &str| {
-            site.aliases.iter().find(|(old, _)| old == key).map(|(_, new)| new.as_str())
+            merged.aliases.iter().find(|(old, _)| old == key).map(|(_, new)| new.as_str())
         };
         let Some(new) = stands_for(member.name()) else { return member.name() };
         if let Some((_, other)) =
-            site.aliases.iter().find(|(old, other)| old == member.name() && other != new)
+            merged.aliases.iter().find(|(old, other)| old == member.name() && other != new)
         {
             let message = format!(
                 "{} is an old name of both {} and {}",
@@ -129,7 +130,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 wording::name(new),
                 wording::name(other)
             );
-            done.refusals.push((
+            rewrite.errors.push((
                 member.key,
                 Finding::new(Code::AmbiguousValue, member.key.span(), message)
                     .help("rename it by hand"),
@@ -141,7 +142,9 @@ impl<'p, 'a> Pass<'p, 'a> {
                 || (other.key.id() != member.key.id() && stands_for(other.name()) == Some(new))
         };
         let Some(rival) = object.members().find(is_rival) else {
-            done.fixes.push((member.key.span(), format!("renames it to {}", wording::name(new))));
+            rewrite
+                .fixes
+                .push((member.key.span(), format!("renames it to {}", wording::name(new))));
             return new;
         };
         let message = format!(
@@ -151,12 +154,13 @@ impl<'p, 'a> Pass<'p, 'a> {
         );
         let finding = Finding::new(Code::AmbiguousValue, member.key.span(), message)
             .related(rival.key.span(), "the other one");
-        done.refusals
+        rewrite
+            .errors
             .push((member.key, finding.help("keep the value that is right, and remove the other")));
         member.name()
     }
 
-    fn is_omitted(&self, name: &str, value: Node<'_>, object: &Site, ids: &[Id]) -> bool {
+    fn is_omitted(&self, name: &str, value: Node<'_>, object: &MergedSchema, ids: &[Id]) -> bool {
         let needed = match value.kind() {
             Kind::Null => Omit::IfNull,
             Kind::String | Kind::Array | Kind::Object
@@ -175,7 +179,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 && ids.iter().any(|&id| self.default_of(id, object).is_some())
         };
         !ids.is_empty()
-            && self.site(ids).options.omit >= needed
+            && self.merged(ids).options.omit >= needed
             && !is_required()
             && !would_be_filled()
     }
@@ -184,11 +188,11 @@ impl<'p, 'a> Pass<'p, 'a> {
         &mut self,
         object: Node<'a>,
         present: &[Entry<'_>],
-        site: &Site,
+        merged: &MergedSchema,
     ) -> Vec<(&'p str, Document<'a>)> {
         let mut defaults: Vec<(&str, Document<'_>)> = Vec::new();
         let graph = self.graph;
-        for (name, &id) in site
+        for (name, &id) in merged
             .parts
             .iter()
             .filter(|_| self.settings.fills_defaults)
@@ -199,11 +203,11 @@ impl<'p, 'a> Pass<'p, 'a> {
                 .map(|entry| entry.name)
                 .chain(defaults.iter().map(|default| default.0));
             if !taken.any(|taken| taken == name)
-                && let Some(default) = self.default_of(id, site)
+                && let Some(default) = self.default_of(id, merged)
             {
                 let made = Document::of_value(default, object.source(), end_of(object));
                 if graph
-                    .member_schemas(&site.parts, name)
+                    .member_schemas(&merged.parts, name)
                     .iter()
                     .all(|&id| self.schema.part_accepts(id, made.root()))
                 {
@@ -211,12 +215,12 @@ impl<'p, 'a> Pass<'p, 'a> {
                 }
             }
         }
-        self.may_unsettle |= !defaults.is_empty();
+        self.needs_another_pass |= !defaults.is_empty();
         defaults
     }
 
     /// A default, unless it would be omitted again or be filled with itself for ever.
-    fn default_of(&self, id: Id, object: &Site) -> Option<&'p Value> {
+    fn default_of(&self, id: Id, object: &MergedSchema) -> Option<&'p Value> {
         let default = self.graph.annotation(id, "default")?;
         let is_recursive = || {
             self.graph
@@ -225,9 +229,9 @@ impl<'p, 'a> Pass<'p, 'a> {
                 .any(|part| object.parts.contains(part))
         };
         let is_wanted = match default {
-            Value::Null => self.site(&[id]).options.omit == Omit::Never,
+            Value::Null => self.merged(&[id]).options.omit == Omit::Never,
             _ if ["\"\"", "[]", "{}"].contains(&default.to_string().as_str())
-                && self.site(&[id]).options.omit == Omit::IfEmpty =>
+                && self.merged(&[id]).options.omit == Omit::IfEmpty =>
             {
                 false
             }
@@ -240,7 +244,7 @@ impl<'p, 'a> Pass<'p, 'a> {
     }
 
     /// Where the schema declares a key. What a part refers to, its parents, comes before its own.
-    fn rank(&self, name: &str, site: &Site) -> usize {
+    fn rank(&self, name: &str, merged: &MergedSchema) -> usize {
         fn find(
             pass: &Pass<'_, '_>,
             id: Id,
@@ -260,7 +264,7 @@ impl<'p, 'a> Pass<'p, 'a> {
             }
         }
         let (mut before, mut seen) = (0, Vec::new());
-        if site.parts.iter().any(|&part| find(self, part, name, &mut before, &mut seen)) {
+        if merged.parts.iter().any(|&part| find(self, part, name, &mut before, &mut seen)) {
             before
         } else {
             usize::MAX

@@ -10,7 +10,7 @@ use ahash::AHashMap;
 
 use super::{
     Settings,
-    plan::{Case, Plan, Site},
+    plan::{Case, MergedSchema, Plan},
 };
 use crate::{
     diagnostic::{Code, Finding, Span},
@@ -23,25 +23,25 @@ const TRIALS_PER_VALUE: usize = 200;
 const TRIALS_AT_LEAST: usize = 50_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Care {
-    None,
+pub enum Mode {
+    Unchecked,
     /// Undo each change that makes a valid value invalid.
     KeepValid,
 }
 
 /// What became of one value.
 #[derive(Clone, Default)]
-pub struct Done<'a> {
+pub struct Rewrite<'a> {
     /// Absent if nothing changed.
     pub document: Option<Document<'a>>,
     pub fixes: Vec<(Span, String)>,
-    pub refusals: Vec<(Node<'a>, Finding)>,
+    pub errors: Vec<(Node<'a>, Finding)>,
     pub has_lost: bool,
 }
 
-impl<'a> Done<'a> {
-    pub fn refused(node: Node<'a>, finding: Finding) -> Self {
-        Self { refusals: vec![(node, finding)], ..Self::default() }
+impl<'a> Rewrite<'a> {
+    pub fn failed(node: Node<'a>, finding: Finding) -> Self {
+        Self { errors: vec![(node, finding)], ..Self::default() }
     }
 
     /// The value as it now is.
@@ -52,7 +52,7 @@ impl<'a> Done<'a> {
     /// Takes over what is known of a child, and gives its new value.
     pub fn adopt(&mut self, mut child: Self) -> Option<Document<'a>> {
         self.fixes.append(&mut child.fixes);
-        self.refusals.append(&mut child.refusals);
+        self.errors.append(&mut child.errors);
         self.has_lost |= child.has_lost;
         child.document
     }
@@ -63,13 +63,13 @@ pub struct Pass<'p, 'a> {
     pub graph: &'p Graph,
     pub plan: &'p Plan,
     pub settings: &'p Settings,
-    care: Care,
+    mode: Mode,
     root: Node<'a>,
     is_valid: OnceCell<bool>,
     /// Whether a second pass might find more to do.
-    pub may_unsettle: bool,
+    pub needs_another_pass: bool,
     /// Values inside a union are visited once for each branch that is tried.
-    tried: Option<AHashMap<(u32, Ids), Done<'a>>>,
+    tried: Option<AHashMap<(u32, Ids), Rewrite<'a>>>,
     pub trial_depth: usize,
     pub trials_left: Cell<usize>,
 }
@@ -79,7 +79,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         schema: &'p Schema,
         plan: &'p Plan,
         settings: &'p Settings,
-        care: Care,
+        mode: Mode,
         root: Node<'a>,
     ) -> Self {
         Self {
@@ -87,26 +87,26 @@ impl<'p, 'a> Pass<'p, 'a> {
             graph: schema.graph(),
             plan,
             settings,
-            care,
+            mode,
             root,
             is_valid: OnceCell::new(),
-            may_unsettle: care == Care::KeepValid,
+            needs_another_pass: mode == Mode::KeepValid,
             tried: None,
             trial_depth: 0,
             trials_left: Cell::new(TRIALS_AT_LEAST + TRIALS_PER_VALUE * root.descendants().len()),
         }
     }
 
-    pub fn whole(&mut self) -> Done<'a> {
+    pub fn whole(&mut self) -> Rewrite<'a> {
         if self.is_idle(self.root, self.graph.root) {
-            return Done::default();
+            return Rewrite::default();
         }
-        let done = self.value(self.root, &[self.graph.root]);
+        let rewrite = self.value(self.root, &[self.graph.root]);
         if self.trials_left.get() > 0 {
-            return done;
+            return rewrite;
         }
         let message = "finding the rules for this document takes more steps than the limit";
-        Done::refused(
+        Rewrite::failed(
             self.root,
             Finding::new(Code::Limit, self.root.span(), message)
                 .help("give the schema's unions tags"),
@@ -115,93 +115,98 @@ impl<'p, 'a> Pass<'p, 'a> {
 
     /// Whether it is plain that a subschema can change nothing in a value.
     pub fn is_idle(&self, node: Node<'_>, id: Id) -> bool {
-        let may_be_slip = |node: Node<'_>| {
+        let may_change = |node: Node<'_>| {
             node.items().nth(1).is_some()
                 || node.as_str().is_some_and(super::scalars::may_be_literal)
         };
         !(self.plan.leads_to_rules(id) || self.settings.fills_defaults || self.settings.orders_keys)
-            && (!node.descendants().any(may_be_slip)
+            && (!node.descendants().any(may_change)
                 || *self.is_valid.get_or_init(|| self.accepts(self.graph.root, self.root)))
     }
 
     /// A validation that runs out of steps ends all trials.
     pub fn accepts(&self, id: Id, node: Node<'_>) -> bool {
         let is_worth_asking =
-            self.trials_left.get() > 0 && self.site(&[id]).types.meets(Types::of_node(node));
+            self.trials_left.get() > 0 && self.merged(&[id]).types.meets(Types::of_node(node));
         is_worth_asking
-            && self.schema.judge_part(id, node).unwrap_or_else(|| {
+            && self.schema.try_part_accepts(id, node).unwrap_or_else(|| {
                 self.trials_left.set(0);
                 false
             })
     }
 
     #[inline]
-    pub fn site(&self, ids: &[Id]) -> Cow<'p, Arc<Site>> {
-        self.plan.site(self.graph, ids)
+    pub fn merged(&self, ids: &[Id]) -> Cow<'p, Arc<MergedSchema>> {
+        self.plan.merged(self.graph, ids)
     }
 
-    /// Whether it is plain at a glance that a value stays. Most do, and are spared a [`Done`].
+    /// Whether it is plain at a glance that a value stays. Most do, and are spared a [`Rewrite`].
     #[inline]
     pub fn stays(&self, node: Node<'_>, ids: &[Id]) -> bool {
         let kind = node.kind();
         ids.is_empty()
             || kind < Kind::Number
             || (kind < Kind::Array && {
-                let site = self.site(ids);
-                site.cases.is_empty()
-                    && match &site.options.value {
+                let merged = self.merged(ids);
+                merged.cases.is_empty()
+                    && match &merged.options.value {
                         Some(rules) => {
                             kind == Kind::String
-                                && site.types.meets(Types::STRING)
-                                && rules.is_settled(node.text())
+                                && merged.types.meets(Types::STRING)
+                                && rules.is_canonical(node.text())
                         }
-                        None => kind == Kind::Number || site.types.meets(Types::STRING),
+                        None => kind == Kind::Number || merged.types.meets(Types::STRING),
                     }
             })
     }
 
     /// Rewrites a value that must meet all of `ids`.
-    pub fn value(&mut self, node: Node<'a>, ids: &[Id]) -> Done<'a> {
+    pub fn value(&mut self, node: Node<'a>, ids: &[Id]) -> Rewrite<'a> {
         if ids.is_empty() {
-            return Done::default();
+            return Rewrite::default();
         }
-        if self.trial_depth == 0 && self.care == Care::None {
-            return self.settle_cases(node, ids, &[]);
+        if self.trial_depth == 0 && self.mode == Mode::Unchecked {
+            return self.rewrite_with_cases(node, ids, &[]);
         }
         let key = (self.trial_depth > 0 && node.len() > 0).then(|| (node.id(), Ids::from(ids)));
         if let Some(known) = key.as_ref().and_then(|key| self.tried.as_ref()?.get(key)) {
             return known.clone();
         }
-        let mut done = self.settle_cases(node, ids, &[]);
-        if self.care == Care::KeepValid && done.document.is_some() {
+        let mut rewrite = self.rewrite_with_cases(node, ids, &[]);
+        if self.mode == Mode::KeepValid && rewrite.document.is_some() {
             let holds = |node| ids.iter().all(|&id| self.accepts(id, node));
-            if !holds(done.or(node)) && holds(node) {
-                done = Done::default();
+            if !holds(rewrite.or(node)) && holds(node) {
+                rewrite = Rewrite::default();
             }
         }
         if let Some(key) = key {
-            self.tried.get_or_insert_default().insert(key, done.clone());
+            self.tried.get_or_insert_default().insert(key, rewrite.clone());
         }
-        done
+        rewrite
     }
 
-    /// `settled` are the cases whose chosen branches are already among `ids`.
-    pub fn settle_cases(&mut self, node: Node<'a>, ids: &[Id], settled: &[Case]) -> Done<'a> {
-        let site = self.site(ids);
-        if site.cases.is_empty() {
-            self.apply(node, &site)
+    /// `decided` are the cases whose chosen branches are already among `ids`.
+    pub fn rewrite_with_cases(
+        &mut self,
+        node: Node<'a>,
+        ids: &[Id],
+        decided: &[Case],
+    ) -> Rewrite<'a> {
+        let merged = self.merged(ids);
+        if merged.cases.is_empty() {
+            self.apply(node, &merged)
         } else {
-            self.choose(node, ids, settled)
+            self.choose(node, ids, decided)
         }
     }
 
     /// Rewrites a value by what always holds for it.
-    pub fn apply(&mut self, node: Node<'a>, site: &Site) -> Done<'a> {
+    pub fn apply(&mut self, node: Node<'a>, merged: &MergedSchema) -> Rewrite<'a> {
         match node.kind() {
-            Kind::Object => self.object(node, site),
-            Kind::Array => self.array(node, site),
-            Kind::String | Kind::Number => self.scalar(node, site),
-            Kind::Null | Kind::Boolean => Done::default(),
+            Kind::Object => self.object(node, merged),
+            Kind::Array => self.array(node, merged),
+            Kind::String | Kind::Number => self.scalar(node, merged),
+            Kind::Null | Kind::Boolean => Rewrite::default(),
         }
     }
 }

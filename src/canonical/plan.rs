@@ -19,12 +19,12 @@ pub struct Plan {
     ignores_formats: bool,
     /// For each subschema, whether it leads to a rule that can change a valid document.
     leads_to_rules: Vec<bool>,
-    single: Vec<OnceLock<Arc<Site>>>,
-    joint: RwLock<AHashMap<Ids, Arc<Site>>>,
+    single: Vec<OnceLock<Arc<MergedSchema>>>,
+    joint: RwLock<AHashMap<Ids, Arc<MergedSchema>>>,
 }
 
 /// All that always holds for one value.
-pub struct Site {
+pub struct MergedSchema {
     pub parts: Vec<Id>,
     pub types: Types,
     pub options: Options,
@@ -74,7 +74,7 @@ impl Plan {
     }
 
     #[inline]
-    pub fn site(&self, graph: &Graph, ids: &[Id]) -> Cow<'_, Arc<Site>> {
+    pub fn merged(&self, graph: &Graph, ids: &[Id]) -> Cow<'_, Arc<MergedSchema>> {
         let make = || Arc::new(self.gather(graph, ids));
         if let [only] = ids {
             return Cow::Borrowed(self.single[only.index()].get_or_init(make));
@@ -91,7 +91,7 @@ impl Plan {
         Cow::Owned(known.unwrap_or_else(keep))
     }
 
-    fn gather(&self, graph: &Graph, ids: &[Id]) -> Site {
+    fn gather(&self, graph: &Graph, ids: &[Id]) -> MergedSchema {
         let parts = graph.conjunction_of(ids);
         let schemas = || parts.iter().map(|&id| &graph[id]);
         let cases = |&id: &Id| {
@@ -113,7 +113,7 @@ impl Plan {
                 self.options(graph, &graph.conjunction(id)).aliases.into_iter().filter(is_free);
             aliases.extend(old_keys.map(|old| (old, key.clone())));
         }
-        Site {
+        MergedSchema {
             types: schemas().fold(Types::ALL, |types, part| types & part.possible_types()),
             options: self.options(graph, &parts),
             is_set: schemas()

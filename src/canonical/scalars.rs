@@ -1,46 +1,46 @@
 //! Dates, decimals and UUIDs, and strings where no string is allowed.
 
 use super::{
-    pass::{Done, Pass},
-    plan::Site,
+    pass::{Pass, Rewrite},
+    plan::MergedSchema,
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
     document::{Builder, Kind, Node, Types},
     schema::formats,
-    values::{Exact, Reading, Refusal, StoredForm, ValueFormat, ValueRules, decimal},
+    values::{Exact, Reading, StoredForm, ValueError, ValueFormat, ValueRules, decimal},
 };
 
 impl<'a> Pass<'_, 'a> {
-    pub fn scalar(&self, node: Node<'a>, site: &Site) -> Done<'a> {
-        let allows_string = site.types.meets(Types::STRING);
-        let by_format = site
+    pub fn scalar(&self, node: Node<'a>, merged: &MergedSchema) -> Rewrite<'a> {
+        let allows_string = merged.types.meets(Types::STRING);
+        let by_format = merged
             .options
             .value
             .as_ref()
-            .and_then(|rules| Some((rules, kind_when_canonical(node, rules, site.types)?)));
+            .and_then(|rules| Some((rules, kind_when_canonical(node, rules, merged.types)?)));
         let (kind, reading) = match by_format {
             Some((_, Kind::Number)) if let Some(both) = node.as_str().and_then(date_or_count) => {
                 (Kind::Number, Err(both))
             }
             Some((rules, kind)) => (kind, rules.canonical(node.text(), &self.settings.assumptions)),
             None if node.kind() == Kind::String && !allows_string => {
-                match literal(node.text(), site.types) {
+                match literal(node.text(), merged.types) {
                     Some(literal) => literal,
-                    None => return Done::default(),
+                    None => return Rewrite::default(),
                 }
             }
-            None => return Done::default(),
+            None => return Rewrite::default(),
         };
         match reading {
-            Ok(text) if (kind, text.as_str()) == (node.kind(), node.text()) => Done::default(),
+            Ok(text) if (kind, text.as_str()) == (node.kind(), node.text()) => Rewrite::default(),
             Ok(text) => replaced(node, kind, &text),
-            Err(Refusal::Lossy { result, .. }) if self.settings.allows_loss => {
-                Done { has_lost: true, ..replaced(node, kind, &result) }
+            Err(ValueError::Lossy { result, .. }) if self.settings.allows_loss => {
+                Rewrite { has_lost: true, ..replaced(node, kind, &result) }
             }
-            Err(refusal) => Done::refused(
+            Err(error) => Rewrite::failed(
                 node,
-                explain(node, kind, refusal, by_format.map(|(rules, _)| rules.format)),
+                explain(node, kind, error, by_format.map(|(rules, _)| rules.format)),
             ),
         }
     }
@@ -59,10 +59,10 @@ fn kind_when_canonical(node: Node<'_>, rules: &ValueRules, types: Types) -> Opti
 }
 
 /// Where a count since 1970 is stored, `"20240105"` is one, and a date too.
-fn date_or_count(text: &str) -> Option<Refusal> {
+fn date_or_count(text: &str) -> Option<ValueError> {
     text.trim().parse::<u32>().ok()?;
     let date = ValueRules::new(ValueFormat::Date).canonical(text, &Default::default()).ok()?;
-    Some(Refusal::Ambiguous {
+    Some(ValueError::Ambiguous {
         readings: [date, format!("the count {text}")],
         way_out: "it to the date with dashes, or to the number without quotes",
     })
@@ -100,7 +100,7 @@ fn literal(text: &str, types: Types) -> Option<(Kind, Reading)> {
     let reading = if number == text {
         Ok(number)
     } else {
-        Err(Refusal::Lossy { result: number, what: "how it starts" })
+        Err(ValueError::Lossy { result: number, what: "how it starts" })
     };
     types.meets(own).then_some((Kind::Number, reading))
 }
@@ -109,39 +109,39 @@ fn shown(kind: Kind, text: &str) -> String {
     if kind == Kind::String { wording::string(text) } else { wording::shorten(text, 60) }
 }
 
-fn replaced<'a>(node: Node<'a>, kind: Kind, text: &str) -> Done<'a> {
+fn replaced<'a>(node: Node<'a>, kind: Kind, text: &str) -> Rewrite<'a> {
     let mut builder = Builder::new(node.source());
     builder.scalar(kind, text, node.span());
-    Done {
+    Rewrite {
         document: Some(builder.finish()),
         fixes: vec![(node.span(), format!("writes {}", shown(kind, text)))],
-        ..Done::default()
+        ..Rewrite::default()
     }
 }
 
-fn explain(node: Node<'_>, kind: Kind, refusal: Refusal, format: Option<ValueFormat>) -> Finding {
+fn explain(node: Node<'_>, kind: Kind, error: ValueError, format: Option<ValueFormat>) -> Finding {
     let finding =
         |code, words: String| Finding::new(code, node.span(), format!("{} {words}", node.shown()));
-    match refusal {
-        Refusal::Unreadable(reason) => {
+    match error {
+        ValueError::Unreadable(reason) => {
             let (noun, example) = formats::noun_and_example(format.map_or("", ValueFormat::name));
             let example =
                 example.map(|example| format!("write it like {}", wording::string(example)));
             finding(Code::BadFormat, format!("cannot be read as {noun}"))
                 .maybe_help(reason.or(example))
         }
-        Refusal::Ambiguous { readings: [first, second], way_out } => {
+        ValueError::Ambiguous { readings: [first, second], way_out } => {
             finding(Code::AmbiguousValue, format!("could mean {first} or {second}"))
                 .help(format!("set {way_out}"))
         }
-        Refusal::Lossy { result, what } => {
+        ValueError::Lossy { result, what } => {
             finding(Code::UnsafeFix, format!("cannot be made canonical without dropping {what}"))
                 .help(format!(
                     "with `--unsafe-fixes`, `fmt` and `convert` write {}",
                     shown(kind, &result)
                 ))
         }
-        Refusal::TooLong => finding(
+        ValueError::TooLong => finding(
             Code::Limit,
             format!("has more digits than the limit of {} when written out", decimal::MAX_DIGITS),
         )

@@ -1,21 +1,21 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::{Rulebook, Settings};
+use super::{LoadedSchema, Settings};
 use crate::{
     document::{Format, read},
     emit::{self, Layout, Style},
     schema::Schema,
 };
 
-fn rulebook(schema: &str) -> Rulebook {
-    Rulebook::new(Schema::built_in(schema).unwrap())
+fn loaded(schema: &str) -> LoadedSchema {
+    LoadedSchema::new(Schema::built_in(schema).unwrap())
 }
 
-/// The canonical text, and the codes of the refusals.
-fn rewrite(rulebook: &Rulebook, text: &str, settings: &Settings) -> (String, Vec<&'static str>) {
+/// The canonical text, and the codes of the errors.
+fn rewrite(loaded: &LoadedSchema, text: &str, settings: &Settings) -> (String, Vec<&'static str>) {
     let document = read(text, Format::Json).unwrap();
-    let canonical = rulebook.canonical(document.root(), settings);
+    let canonical = loaded.canonical(document.root(), settings);
     let (root, mut written) =
         (canonical.document.as_ref().unwrap_or(&document).root(), String::new());
     emit::json::write(
@@ -26,16 +26,16 @@ fn rewrite(rulebook: &Rulebook, text: &str, settings: &Settings) -> (String, Vec
     );
     (
         written.trim_end().to_owned(),
-        canonical.refusals.iter().map(|refusal| refusal.code.name()).collect(),
+        canonical.errors.iter().map(|error| error.code.name()).collect(),
     )
 }
 
-/// Each row is an input, and the output or the code of the one refusal.
+/// Each row is an input, and the output or the code of the one error.
 #[track_caller]
 fn expect_with(settings: Settings, schema: &str, rows: &[(&str, &str)]) {
     for (input, expected) in rows {
-        let (output, refusals) = rewrite(&rulebook(schema), input, &settings);
-        assert_eq!(refusals.first().copied().unwrap_or(&output), *expected, "{input}");
+        let (output, errors) = rewrite(&loaded(schema), input, &settings);
+        assert_eq!(errors.first().copied().unwrap_or(&output), *expected, "{input}");
     }
 }
 
@@ -176,10 +176,10 @@ proptest! {
 
     #[test]
     fn the_promises_hold(schema in schemas(), text in documents()) {
-        let (rulebook, settings) = (rulebook(&schema.to_string()), Settings::default());
-        let is_valid = |text: &str| rulebook.schema.accepts(read(text, Format::Json).unwrap().root());
-        let once = rewrite(&rulebook, &text, &settings).0;
-        prop_assert_eq!(&rewrite(&rulebook, &once, &settings).0, &once, "a second run changes nothing");
+        let (loaded, settings) = (loaded(&schema.to_string()), Settings::default());
+        let is_valid = |text: &str| loaded.schema.accepts(read(text, Format::Json).unwrap().root());
+        let once = rewrite(&loaded, &text, &settings).0;
+        prop_assert_eq!(&rewrite(&loaded, &once, &settings).0, &once, "a second run changes nothing");
         prop_assert!(is_valid(&once) || !is_valid(&text), "a valid document stays valid");
         for kept in ["\"1,234\"", "\"03/04/2024\"", "1.005", "\\u00e9"] {
             prop_assert_eq!(once.contains(kept), text.contains(kept), "nothing is guessed or lost");
@@ -189,6 +189,6 @@ proptest! {
     #[test]
     fn what_is_not_declared_stays(text in documents()) {
         let schema = r##"{"items":{"$ref":"#"},"additionalProperties":{"$ref":"#"},"properties":{"z":{"format":"date"}}}"##;
-        prop_assert_eq!(rewrite(&rulebook(schema), &text, &Settings::default()).0, text);
+        prop_assert_eq!(rewrite(&loaded(schema), &text, &Settings::default()).0, text);
     }
 }

@@ -122,7 +122,7 @@ impl Arguments {
                 });
             workspace.progress.done.fetch_add(1, Relaxed);
             let is_denied = self.report.deny_warnings && !own.diagnostics.is_empty();
-            outcome.absorb(own);
+            outcome.merge(own);
             match (assembly.filter(|_| !is_denied), destination.zip(replacement)) {
                 (None, _) => {}
                 (Some(assembly), None) => console.write(Stream::Out, |out| assembly.write(out))?,

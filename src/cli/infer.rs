@@ -56,7 +56,7 @@ impl Arguments {
             return console.fail(&[Diagnostic::general(Code::NoFiles, "there are no samples")
                 .help("name files that hold data")]);
         }
-        let text = emit::json::of_value(&infer::model_file(samples, &self.subject()));
+        let text = emit::json::of_value(&infer::model_file(samples, &self.root_name()));
         if self.kind == Kind::Model {
             return deliver(&text, self.output.as_deref(), console);
         }
@@ -80,7 +80,7 @@ impl Arguments {
     }
 
     /// What the samples are: the name of their file, or of the folder that holds them.
-    fn subject(&self) -> String {
+    fn root_name(&self) -> String {
         let named = match self.paths.as_slice() {
             [only] if only.is_file() => paths::absolute(only),
             several => paths::common_folder(several),

@@ -66,7 +66,7 @@ impl Arguments {
         let address = Address::parse(&self.source, "".as_ref()).in_role(self.role.as_deref());
         let exported = workspace
             .schema(&address)
-            .and_then(|rulebook| bundle::bundle(&rulebook.schema, self.draft, self.inline));
+            .and_then(|loaded| bundle::bundle(&loaded.schema, self.draft, self.inline));
         console.tell(&workspace.take_notices())?;
         match (exported, &self.output) {
             (Err(Failure(reasons)), _) => console.fail(&reasons),

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     bundle::normal_text,
-    canonical::Rulebook,
+    canonical::LoadedSchema,
     compare::{Comparison, Direction, Verdict},
     diagnostic::{Code, Diagnostic, Failure, wording},
     emit::Patch,
@@ -148,7 +148,7 @@ impl Arguments {
         &self,
         address: &Address,
         console: &Console,
-    ) -> Result<Option<Arc<Rulebook>>, Failure> {
+    ) -> Result<Option<Arc<LoadedSchema>>, Failure> {
         let path = address.path().unwrap_or_default();
         let revision = self.git.as_ref().map(|name| Revision::find(name, &path)).transpose()?;
         if self.allow_new
@@ -198,7 +198,7 @@ impl Arguments {
                 );
             }
         };
-        let [old_models, new_models] = [&old, &new].map(|rulebook| model_names(&rulebook.schema));
+        let [old_models, new_models] = [&old, &new].map(|loaded| model_names(&loaded.schema));
         if old_models.len() > 1 && address(new_name, &None).fragment.is_empty() {
             let mut shared = old_models.iter().filter(|name| new_models.contains(name));
             if self.each_model {

@@ -183,9 +183,9 @@ impl Walker<'_, '_> {
         }
     }
 
-    /// Pairs up what means the same, then what has the same name, tag or type. `subject` gives
+    /// Pairs up what means the same, then what has the same name, tag or type. `identity` gives
     /// the subschema by which an entry is recognized.
-    fn matched(&self, mut left: [Vec<Id>; 2], subject: impl Fn(usize, Id) -> Id) -> Vec<Match> {
+    fn matched(&self, mut left: [Vec<Id>; 2], identity: impl Fn(usize, Id) -> Id) -> Vec<Match> {
         let likenesses: [&dyn Fn(usize, Id) -> Option<String>; 4] = [
             &|side, id| Some(format!("{:?}", self.translations[side].literal(id))),
             &|side, id| self.tag(side, id),
@@ -194,15 +194,15 @@ impl Walker<'_, '_> {
         ];
         let mut matches = Vec::new();
         if let [[old], [new]] = [&left[0][..], &left[1]]
-            && self.types(0, subject(0, *old)).meets(self.types(1, subject(1, *new)))
+            && self.types(0, identity(0, *old)).meets(self.types(1, identity(1, *new)))
         {
             return vec![[Some(*old), Some(*new)]];
         }
         for likeness in likenesses {
             let mut news: Vec<(Option<String>, Id)> =
-                left[1].iter().map(|&id| (likeness(1, subject(1, id)), id)).collect();
+                left[1].iter().map(|&id| (likeness(1, identity(1, id)), id)).collect();
             left[0].retain(|&old| {
-                let own = likeness(0, subject(0, old));
+                let own = likeness(0, identity(0, old));
                 let position = news.iter().position(|(other, _)| own.is_some() && *other == own);
                 matches.extend(position.map(|position| [Some(old), Some(news.remove(position).1)]));
                 position.is_none()

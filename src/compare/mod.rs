@@ -64,7 +64,7 @@ impl Comparison {
         let mut solver = Solver::new(terms);
         let roots = [0, 1].map(|side| translations[side].literal(schemas[side].graph().root));
         let [backward, forward] = [(0, 1), (1, 0)].map(|(first, second)| {
-            judge(
+            verdict(
                 &[Claim::first(roots[first]), Claim::second(!roots[second])],
                 [schemas[first], schemas[second]],
                 &mut solver,
@@ -109,7 +109,7 @@ impl Comparison {
 }
 
 /// `goal` is that the first schema accepts a document and the second does not.
-fn judge(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Verdict {
+fn verdict(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Verdict {
     solver.allow(TIME);
     let any = match solver.solve(goal) {
         Answer::Nothing => return Verdict::Compatible,

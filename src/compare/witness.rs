@@ -15,7 +15,7 @@ const MOST_SAMPLES: usize = 40;
 pub fn confirmed(mut candidate: Value, [first, second]: [&Schema; 2]) -> Option<Value> {
     let separates = |value: &Value| {
         let document = Document::of_value(value, "", Span::default());
-        first.accepts(document.root()) && second.judge(document.root()) == Some(false)
+        first.accepts(document.root()) && second.try_accepts(document.root()) == Some(false)
     };
     if !separates(&candidate) {
         return None;

@@ -134,13 +134,13 @@ impl Levels {
     }
 
     /// The finding at the severity that is set for it, unless it is turned off.
-    pub fn weigh(&self, finding: Finding) -> Option<Finding> {
+    pub fn apply(&self, finding: Finding) -> Option<Finding> {
         let severity =
             self.severity(finding.code, finding.severity.unwrap_or(finding.code.severity()))?;
         Some(Finding { severity: Some(severity), ..finding })
     }
 
-    pub fn weigh_located(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
+    pub fn apply_located(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
         Some(Diagnostic {
             severity: self.severity(diagnostic.code, diagnostic.severity)?,
             ..diagnostic

@@ -79,7 +79,7 @@ fn list(entries: impl IntoIterator<Item = impl Display>, conjunction: &str) -> S
     }
 }
 
-/// The candidate that `written` is most likely a slip for.
+/// The candidate that `written` is most likely a typo for.
 pub fn nearest<'c>(
     written: &str,
     candidates: impl IntoIterator<Item = &'c str>,
@@ -89,7 +89,7 @@ pub fn nearest<'c>(
     }
     let folded = fold(written);
     let length = folded.chars().count();
-    let slips = |candidate: &'c str| {
+    let near = |candidate: &'c str| {
         let other = fold(candidate);
         let other_length = other.chars().count();
         let allowed = (length.max(other_length) / 3).min(3);
@@ -99,10 +99,10 @@ pub fn nearest<'c>(
         let distance = strsim::osa_distance(&folded, &other);
         (distance <= allowed && candidate != written).then_some((distance, candidate))
     };
-    candidates.into_iter().filter_map(slips).min_by_key(|(distance, _)| *distance).map(|(_, c)| c)
+    candidates.into_iter().filter_map(near).min_by_key(|(distance, _)| *distance).map(|(_, c)| c)
 }
 
-/// Letter case and word separators are the commonest slips, so they count for nothing.
+/// Letter case and word separators are the commonest typos, so they count for nothing.
 fn fold(text: &str) -> String {
     text.chars().filter(|c| !matches!(c, '_' | '-' | ' ')).flat_map(char::to_lowercase).collect()
 }

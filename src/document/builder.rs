@@ -1,4 +1,4 @@
-//! Makes documents piece by piece: for readers of other formats, and for edited copies.
+//! Makes documents step by step: for readers of other formats, and for edited copies.
 
 use std::borrow::Cow;
 

@@ -105,7 +105,7 @@ impl<'a> Paths<'a> {
     }
 
     /// What a message calls a value: "`price`", "`tags[2]`", "item 2" or "the document".
-    pub fn subject(&self, value: Node<'_>) -> String {
+    pub fn name_of(&self, value: Node<'_>) -> String {
         let mut indexes = String::new();
         for step in self.steps_to(value).into_iter().rev() {
             match step {

@@ -41,7 +41,7 @@ impl Source {
     }
 
     /// The findings, located and in order, if there are any.
-    pub fn refuse(&self, mut findings: Vec<Finding>) -> Result<(), Failure> {
+    pub fn fail_on(&self, mut findings: Vec<Finding>) -> Result<(), Failure> {
         findings.sort_by_key(|finding| finding.span);
         let reasons: Vec<_> = findings.into_iter().map(|f| self.locator().locate(f)).collect();
         if reasons.is_empty() { Ok(()) } else { Err(Failure(reasons)) }

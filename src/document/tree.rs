@@ -74,7 +74,7 @@ pub(super) fn key_head(key: &[u8]) -> u32 {
     sample.wrapping_mul(0x9E37_79B1) >> KIND_BITS << KIND_BITS | Kind::String as u32
 }
 
-/// A number's or string's text, where it is not simply a piece of the source.
+/// A number's or string's text, where it is not simply a slice of the source.
 #[derive(Clone, Debug)]
 pub(super) struct Text {
     pub range: Range<usize>,

@@ -5,7 +5,7 @@ use super::yaml::quoted;
 use crate::document::{Kind, Member, Node};
 
 /// Why TOML cannot hold this very value, and the way out.
-pub fn objection(node: Node<'_>) -> Option<(&'static str, &'static str)> {
+pub fn violation(node: Node<'_>) -> Option<(&'static str, &'static str)> {
     let text = node.text();
     match node.kind() {
         Kind::Null => Some(("TOML has no null", "remove it, or set `omitIfNull` in a model")),

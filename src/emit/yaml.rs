@@ -58,7 +58,7 @@ fn scalar(node: Node<'_>, indent: usize, out: &mut String) {
         (Kind::Number, "inf" | "-inf" | "nan") => {
             out.push_str(&text.replace("inf", ".inf").replace("nan", ".nan"))
         }
-        // Version 1.1 wants a point and a signed exponent. The tag settles it with the same digits.
+        // Version 1.1 wants a point and a signed exponent. The tag decides it with the same digits.
         (Kind::Number, _)
             if text.split_once(['e', 'E']).is_some_and(|(digits, power)| {
                 !digits.contains('.') || !power.starts_with(['+', '-'])

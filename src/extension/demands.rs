@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A demand that a value does not meet.
-pub enum Breach<'a> {
+pub enum OptionViolation<'a> {
     StoredForm(&'a StoredForm),
     Places(usize),
     Bound(&'a Bound),
@@ -19,7 +19,7 @@ pub enum Breach<'a> {
 
 impl Options {
     /// A value that is not in the format at all is left to the `format` keyword.
-    pub fn breach(&self, node: Node<'_>) -> Option<Breach<'_>> {
+    pub fn violation(&self, node: Node<'_>) -> Option<OptionViolation<'_>> {
         let (rules, text) = (self.value.as_ref()?, node.text());
         let is_count = rules.stored_as.as_ref().is_some_and(StoredForm::is_number);
         if !(node.kind() == Kind::String || (is_count && node.kind() == Kind::Number)) {
@@ -27,10 +27,10 @@ impl Options {
         }
         match (&rules.stored_as, rules.places) {
             (Some(form), _) if rules.moment(text).is_none() => {
-                return Some(Breach::StoredForm(form));
+                return Some(OptionViolation::StoredForm(form));
             }
             (None, Some(places)) if places_in(text) != places && is_in_its_format(rules, text) => {
-                return Some(Breach::Places(places));
+                return Some(OptionViolation::Places(places));
             }
             _ => {}
         }
@@ -39,7 +39,7 @@ impl Options {
             Ordering::Equal => bound.is_exclusive,
             side => side != bound.side,
         };
-        self.bounds.iter().find(is_broken).map(Breach::Bound)
+        self.bounds.iter().find(is_broken).map(OptionViolation::Bound)
     }
 }
 
@@ -55,7 +55,7 @@ fn is_in_its_format(rules: &ValueRules, text: &str) -> bool {
     alike.any(|format| format.accepts(text))
 }
 
-impl Breach<'_> {
+impl OptionViolation<'_> {
     /// The code, and the words that follow "must".
     pub fn explain(&self) -> (Code, String) {
         match self {

@@ -1,4 +1,4 @@
-//! Reads an `x-jsonmodel` object, and names each mistake in it.
+//! Reads an `x-jsonmodel` object, and names each error in it.
 
 use std::{cmp::Ordering, str::FromStr, sync::Arc};
 
@@ -67,9 +67,9 @@ pub struct Options {
 }
 
 #[derive(Debug)]
-pub struct Mistake {
+pub struct OptionError {
     pub option: String,
-    /// The pointer from the option to the mistake.
+    /// The pointer from the option to the error.
     pub below: String,
     pub message: String,
     pub help: Option<String>,
@@ -85,11 +85,11 @@ impl Options {
     }
 
     /// `format` is the schema's own keyword, if it has one. What is mistaken counts as absent.
-    pub fn read(written: &Map<String, Value>, format: Option<&str>) -> (Self, Vec<Mistake>) {
-        let mut reader = Reader { written, mistakes: Vec::new() };
+    pub fn read(written: &Map<String, Value>, format: Option<&str>) -> (Self, Vec<OptionError>) {
+        let mut reader = Reader { written, errors: Vec::new() };
         for option in written.keys().filter(|option| !Self::names().any(|known| known == *option)) {
             let help = wording::suggest(option, &Self::names().collect::<Vec<_>>());
-            reader.refuse(option, format!("unknown option {}", wording::name(option))).help =
+            reader.report(option, format!("unknown option {}", wording::name(option))).help =
                 Some(help);
         }
         let own_format = reader.get("format", "a format with a canonical form", |name| {
@@ -112,18 +112,18 @@ impl Options {
                 .max()
                 .unwrap_or_default(),
         };
-        (options, reader.mistakes)
+        (options, reader.errors)
     }
 }
 
 struct Reader<'a> {
     written: &'a Map<String, Value>,
-    mistakes: Vec<Mistake>,
+    errors: Vec<OptionError>,
 }
 
 impl<'a> Reader<'a> {
-    fn refuse(&mut self, option: &str, message: String) -> &mut Mistake {
-        self.mistakes.push_mut(Mistake {
+    fn report(&mut self, option: &str, message: String) -> &mut OptionError {
+        self.errors.push_mut(OptionError {
             option: option.to_owned(),
             below: String::new(),
             message,
@@ -139,7 +139,7 @@ impl<'a> Reader<'a> {
     ) -> Option<T> {
         let value = self.written.get(option)?;
         read(value).or_else(|| {
-            self.refuse(
+            self.report(
                 option,
                 format!("`{option}` must be {wanted}, not {}", wording::value(value)),
             );
@@ -173,7 +173,7 @@ impl<'a> Reader<'a> {
     }
 
     fn parse<T: FromStr<Err = String>>(&mut self, option: &str, text: &str) -> Option<T> {
-        text.parse().map_err(|reason| _ = self.refuse(option, reason)).ok()
+        text.parse().map_err(|reason| _ = self.report(option, reason)).ok()
     }
 
     fn parsed<T: FromStr<Err = String>>(&mut self, option: &str) -> Option<T> {
@@ -207,7 +207,7 @@ impl<'a> Reader<'a> {
                         .to_owned(),
                 ),
             };
-            self.mistakes.push(Mistake {
+            self.errors.push(OptionError {
                 option: "rules".to_owned(),
                 below,
                 message: message.to_owned(),
@@ -224,13 +224,13 @@ impl<'a> Reader<'a> {
             .iter()
             .filter(|(option, fits)| self.written.contains_key(*option) && !fits(format))
         {
-            self.refuse(option, format!("`{option}` does not fit the format `{}`", format.name()));
+            self.report(option, format!("`{option}` does not fit the format `{}`", format.name()));
         }
         if let Some(StoredForm::Pattern(pattern)) = &stored_as
             && pattern.format().has_date() != format.has_date()
             && IS_TEMPORAL(format)
         {
-            self.refuse(
+            self.report(
                 "storedAs",
                 format!("this pattern does not have the parts of a `{}`", format.name()),
             );

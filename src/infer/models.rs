@@ -205,6 +205,6 @@ impl<'a> Sorter<'a> {
 
 fn scalars_of(places: &[&Seen]) -> Seen {
     let mut scalars = Seen::default();
-    places.iter().for_each(|place| scalars.absorb_scalars(place));
+    places.iter().for_each(|place| scalars.merge_scalars(place));
     scalars
 }

@@ -81,7 +81,7 @@ impl Strings {
         }
     }
 
-    pub fn absorb(&mut self, other: &Self) {
+    pub fn merge(&mut self, other: &Self) {
         (self.count, self.ruled_out, self.has_point) = (
             self.count + other.count,
             self.ruled_out | other.ruled_out,
@@ -171,24 +171,24 @@ impl Seen {
 
     pub fn become_map(&mut self) {
         let entries = self.entries.get_or_insert_default();
-        self.members.drain(..).for_each(|(_, member)| entries.absorb(member));
+        self.members.drain(..).for_each(|(_, member)| entries.merge(member));
     }
 
-    pub fn absorb(&mut self, other: Self) {
-        self.absorb_scalars(&other);
+    pub fn merge(&mut self, other: Self) {
+        self.merge_scalars(&other);
         (self.arrays, self.objects) = (self.arrays + other.arrays, self.objects + other.objects);
-        other.items.into_iter().for_each(|items| self.items.get_or_insert_default().absorb(*items));
+        other.items.into_iter().for_each(|items| self.items.get_or_insert_default().merge(*items));
         if let Some(entries) = other.entries {
             self.become_map();
-            self.member("").absorb(*entries);
+            self.member("").merge(*entries);
         }
-        other.members.into_iter().for_each(|(key, member)| self.member(&key).absorb(member));
+        other.members.into_iter().for_each(|(key, member)| self.member(&key).merge(member));
     }
 
-    pub fn absorb_scalars(&mut self, other: &Self) {
+    pub fn merge_scalars(&mut self, other: &Self) {
         (self.nulls, self.booleans) = (self.nulls + other.nulls, self.booleans + other.booleans);
         (self.integers, self.fractions) =
             (self.integers + other.integers, self.fractions + other.fractions);
-        self.strings.absorb(&other.strings);
+        self.strings.merge(&other.strings);
     }
 }

@@ -36,7 +36,7 @@ impl Changed {
         })
     }
 
-    /// Whether a mistake stands in a file that changed.
+    /// Whether an error stands in a file that changed.
     pub fn has_place_of(&self, reason: &Diagnostic) -> bool {
         self.paths.contains(&paths::absolute((*reason.file).as_ref()))
     }

@@ -5,13 +5,13 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
-use super::{changed::Changed, relations, subject::Subject};
+use super::{changed::Changed, instance::Instance, relations};
 use crate::{
     canonical,
     diagnostic::{Code, Diagnostic, Finding},
     document::{Document, Source},
     lint,
-    workspace::{Binding, Bound, Input, Outcome, Piece, Workspace},
+    workspace::{Binding, Bound, Chunk, Input, Outcome, Workspace},
 };
 
 pub struct Check<'a> {
@@ -32,12 +32,12 @@ impl Check<'_> {
                 own.failures.retain(|reason| changed.has_place_of(reason));
                 return outcome.fail(&own.failures);
             }
-            outcome.absorb(own);
+            outcome.merge(own);
             if input.has_relations() {
                 related.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
             }
         });
-        outcome.absorb(relations::check(
+        outcome.merge(relations::check(
             self.workspace,
             related.into_inner().unwrap_or_else(PoisonError::into_inner),
         ));
@@ -51,10 +51,10 @@ impl Check<'_> {
         self.workspace.read(
             input,
             buffer,
-            |piece| self.piece(piece),
+            |chunk| self.chunk(chunk),
             |read| match read {
                 Ok((part, is_changed)) => {
-                    outcome.absorb(part);
+                    outcome.merge(part);
                     has_changed_schema |= is_changed;
                 }
                 Err(reason) => outcome.add_unread(*reason),
@@ -62,7 +62,7 @@ impl Check<'_> {
         );
         outcome.without_schema = outcome.without_schema.min(1);
         if !outcome.diagnostics.is_empty() && self.workspace.format_of(input).is_table() {
-            // An unknown column is one mistake, however many rows it has.
+            // An unknown column is one error, however many rows it has.
             let mut columns = ahash::AHashSet::new();
             outcome.diagnostics.retain(|found| {
                 found.code != Code::UnknownKey || columns.insert(found.pointer.clone())
@@ -76,27 +76,27 @@ impl Check<'_> {
         (outcome, has_changed_schema)
     }
 
-    fn piece(&self, piece: Piece<'_>) -> (Outcome, bool) {
+    fn chunk(&self, chunk: Chunk<'_>) -> (Outcome, bool) {
         let mut outcome = Outcome::default();
-        let mut binding = self.workspace.bind(piece);
+        let mut binding = self.workspace.bind(chunk);
         let mut findings: Vec<Finding> =
-            piece.decoder.warning().filter(|_| piece.first_line == 1).into_iter().collect();
-        findings.iter_mut().for_each(|warning| warning.fixable = piece.format.can_be_formatted());
-        findings.extend(piece.notice());
-        piece.each_document(|parsed| {
+            chunk.decoder.warning().filter(|_| chunk.first_line == 1).into_iter().collect();
+        findings.iter_mut().for_each(|warning| warning.fixable = chunk.format.can_be_formatted());
+        findings.extend(chunk.notice());
+        chunk.each_document(|parsed| {
             outcome.documents += 1;
             match parsed {
                 Ok(document) => {
-                    let mistakes = examine(document, &piece, &mut binding, &mut outcome);
-                    if mistakes.is_empty() {
-                        lint_if_schema(document, piece.input, &binding, &mut outcome);
+                    let errors = examine(document, &chunk, &mut binding, &mut outcome);
+                    if errors.is_empty() {
+                        lint_if_schema(document, chunk.input, &binding, &mut outcome);
                     }
-                    findings.extend(mistakes);
+                    findings.extend(errors);
                 }
                 Err(finding) => findings.push(*finding),
             }
         });
-        outcome.add(&piece, findings);
+        outcome.add(&chunk, findings);
         (
             outcome,
             self.changed
@@ -122,38 +122,38 @@ fn lint_if_schema(
 
 fn examine(
     document: &Document<'_>,
-    piece: &Piece<'_>,
+    chunk: &Chunk<'_>,
     binding: &mut Binding<'_>,
     outcome: &mut Outcome,
 ) -> Vec<Finding> {
     let mut findings = document.repeated_key_findings();
     if binding.is_model(document) {
-        let loaded = piece
+        let loaded = chunk
             .input
             .project
             .schemas
-            .load_source(Source::of(&piece.input.name(), document), &binding.own_address());
-        outcome.add_located(piece.input, loaded.err().unwrap_or_default().0);
+            .load_source(Source::of(&chunk.input.name(), document), &binding.own_address());
+        outcome.add_located(chunk.input, loaded.err().unwrap_or_default().0);
         return findings;
     }
-    let rulebook = match binding.schema_of(document, outcome) {
-        Bound::Schema(rulebook) => rulebook,
+    let loaded = match binding.schema_of(document, outcome) {
+        Bound::Schema(loaded) => loaded,
         unbound => {
             outcome.without_schema += usize::from(matches!(unbound, Bound::Nothing));
             return findings;
         }
     };
-    let assumptions = &piece.input.project.assumptions;
-    let mut typed = piece.typed(document.root(), &rulebook.schema);
+    let assumptions = &chunk.input.project.assumptions;
+    let mut typed = chunk.typed(document.root(), &loaded.schema);
     typed.iter_mut().for_each(|row| findings.append(&mut row.findings));
     let document = typed.as_ref().map_or(document, |row| &row.document);
-    if findings.is_empty() && rulebook.schema.accepts(document.root()) {
+    if findings.is_empty() && loaded.schema.accepts(document.root()) {
         return findings;
     }
     let single = document.without_repeated_keys();
-    let subject = Subject::new(&single, rulebook, piece.input.folder());
+    let instance = Instance::new(&single, loaded, chunk.input.folder());
     let settings = canonical::Settings { assumptions: assumptions.clone(), ..Default::default() };
-    let can_be_mended = piece.format.can_be_formatted() && findings.is_empty();
-    findings.extend(if can_be_mended { subject.mistakes(&settings) } else { subject.validate() });
+    let is_fixable = chunk.format.can_be_formatted() && findings.is_empty();
+    findings.extend(if is_fixable { instance.errors(&settings) } else { instance.validate() });
     findings
 }

@@ -7,7 +7,7 @@ use crate::{
     document::Format,
     emit::Patch,
     paths,
-    workspace::{Change, Input, Outcome, Piece, Replacement, Spool, Workspace},
+    workspace::{Change, Chunk, Input, Outcome, Replacement, Spool, Workspace},
 };
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Fmt<'_> {
 
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
         self.workspace()
-            .run(arguments, |input, buffer, total| total.absorb(self.file(input, buffer)))
+            .run(arguments, |input, buffer, total| total.merge(self.file(input, buffer)))
     }
 
     fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> Outcome {
@@ -44,13 +44,13 @@ impl Fmt<'_> {
             matches!(self.mode, Mode::Write).then(|| Replacement::of(&input.path));
         let (mut patch, mut is_changed, mut is_broken, mut is_patchable) =
             (Patch::default(), false, false, true);
-        let work = |piece: Piece<'_>| self.rewriter.piece(piece, matches!(self.mode, Mode::Diff));
+        let work = |chunk: Chunk<'_>| self.rewriter.chunk(chunk, matches!(self.mode, Mode::Diff));
         self.workspace().read(input, buffer, work, |read| {
             let Rewritten { outcome: part, text, original, .. } = match read {
-                Ok(piece) => {
-                    is_changed |= piece.is_changed;
-                    is_broken |= piece.is_broken;
-                    piece
+                Ok(chunk) => {
+                    is_changed |= chunk.is_changed;
+                    is_broken |= chunk.is_broken;
+                    chunk
                 }
                 Err(reason) => {
                     is_broken = true;
@@ -60,7 +60,7 @@ impl Fmt<'_> {
                     return outcome.add_unread(*reason);
                 }
             };
-            outcome.absorb(part);
+            outcome.merge(part);
             match (self.mode, original) {
                 (Mode::Print(held), _) => held
                     .lock()

@@ -4,10 +4,10 @@ use std::{path::PathBuf, sync::Mutex};
 
 use serde_json::Value;
 
-use super::subject::Subject;
+use super::instance::Instance;
 use crate::{
-    canonical::Rulebook,
-    workspace::{Outcome, Piece, Workspace},
+    canonical::LoadedSchema,
+    workspace::{Chunk, Outcome, Workspace},
 };
 
 pub struct Impact {
@@ -22,23 +22,23 @@ pub struct Impact {
 pub fn impact(
     workspace: &Workspace,
     arguments: &[PathBuf],
-    old: &Rulebook,
-    new: &Rulebook,
+    old: &LoadedSchema,
+    new: &LoadedSchema,
 ) -> Impact {
     let tally = Mutex::new((None::<(usize, String)>, 0, 0));
     let tally_of = || tally.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-    let work = |piece: Piece<'_>| {
+    let work = |chunk: Chunk<'_>| {
         let (mut outcome, mut findings) = (Outcome::default(), Vec::new());
-        piece.each_document(|parsed| {
+        chunk.each_document(|parsed| {
             outcome.documents += 1;
             let document = parsed.ok().map(|document| document.without_repeated_keys());
             // A document's `$schema` names one of the two, and is then no data for either.
-            let subjects = document.iter().flat_map(|document| {
-                [old, new].map(|rulebook| Subject::new(document, rulebook, piece.input.folder()))
+            let instances = document.iter().flat_map(|document| {
+                [old, new].map(|loaded| Instance::new(document, loaded, chunk.input.folder()))
             });
-            let bare = subjects.min_by_key(|subject| subject.root().len());
-            let root = bare.as_ref().map(Subject::root);
-            let typed = [old, new].map(|rulebook| piece.typed(root?, &rulebook.schema));
+            let bare = instances.min_by_key(|instance| instance.root().len());
+            let root = bare.as_ref().map(Instance::root);
+            let typed = [old, new].map(|loaded| chunk.typed(root?, &loaded.schema));
             let [before, after] =
                 [0, 1].map(|side| typed[side].as_ref().map(|row| row.document.root()).or(root));
             let Some(root) =
@@ -47,21 +47,21 @@ pub fn impact(
                 tally_of().2 += 1;
                 return;
             };
-            let mistakes = crate::validate::validate(root, &new.schema);
-            if !mistakes.is_empty() {
+            let errors = crate::validate::validate(root, &new.schema);
+            if !errors.is_empty() {
                 let (text, mut tally) = (root.to_value().to_string(), tally_of());
                 (tally.0, tally.1) =
                     (tally.0.take().into_iter().chain([(text.len(), text)]).min(), tally.1 + 1);
-                findings.extend(mistakes);
+                findings.extend(errors);
             }
         });
-        outcome.add(&piece, findings);
+        outcome.add(&chunk, findings);
         outcome
     };
     let outcome = workspace.run(arguments, |input, buffer, total| {
         total.files += 1;
         workspace.read(input, buffer, work, |read| match read {
-            Ok(part) => total.absorb(part),
+            Ok(part) => total.merge(part),
             Err(reason) if reason.code == crate::diagnostic::Code::Io => {
                 total.failures.push(*reason)
             }

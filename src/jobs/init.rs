@@ -6,11 +6,11 @@ use indexmap::IndexMap;
 
 use super::survey::{is_named_like_a_schema, sorted_inputs};
 use crate::{
-    canonical::Rulebook,
+    canonical::LoadedSchema,
     diagnostic::Code,
     paths,
     schema::Address,
-    workspace::{Input, Outcome, Piece, Workspace},
+    workspace::{Chunk, Input, Outcome, Workspace},
 };
 
 const SAMPLED_FILES: usize = 5;
@@ -68,12 +68,12 @@ pub fn draft_config(workspace: &Workspace) -> (String, usize) {
     }
     let mut entries: IndexMap<&str, Vec<&str>> = IndexMap::new();
     for (pattern, inputs) in &groups {
-        let scores = schemas.iter().map(|(name, rulebook)| {
+        let scores = schemas.iter().map(|(name, loaded)| {
             (
                 inputs
                     .iter()
                     .take(SAMPLED_FILES)
-                    .map(|input| fit(workspace, input, rulebook))
+                    .map(|input| fit(workspace, input, loaded))
                     .sum::<isize>(),
                 name,
             )
@@ -99,14 +99,14 @@ pub fn draft_config(workspace: &Workspace) -> (String, usize) {
 }
 
 /// How many of a first document's keys the schema declares, less twice those that it gets wrong.
-fn fit(workspace: &Workspace, input: &Input, rulebook: &Rulebook) -> isize {
-    let (graph, mut score) = (rulebook.schema.graph(), None);
+fn fit(workspace: &Workspace, input: &Input, loaded: &LoadedSchema) -> isize {
+    let (graph, mut score) = (loaded.schema.graph(), None);
     let parts = graph.in_place([graph.root]);
-    let of_first = |piece: Piece<'_>| {
+    let of_first = |chunk: Chunk<'_>| {
         let mut score = None;
-        piece.each_document(|parsed| {
+        chunk.each_document(|parsed| {
             if let (None, Ok(document)) = (score, parsed) {
-                let typed = piece.typed(document.root(), &rulebook.schema);
+                let typed = chunk.typed(document.root(), &loaded.schema);
                 let root = typed.as_ref().map_or(document, |row| &row.document).root();
                 let declared = root
                     .members()
@@ -114,17 +114,14 @@ fn fit(workspace: &Workspace, input: &Input, rulebook: &Rulebook) -> isize {
                         parts.iter().any(|&part| graph[part].properties.contains_key(member.name()))
                     })
                     .count();
-                let mistakes = crate::validate::validate(root, &rulebook.schema);
-                let misfits = mistakes
+                let errors = crate::validate::validate(root, &loaded.schema);
+                let wrong = errors
                     .iter()
-                    .filter(|mistake| {
-                        matches!(
-                            mistake.code,
-                            Code::UnknownKey | Code::MissingKey | Code::WrongType
-                        )
+                    .filter(|error| {
+                        matches!(error.code, Code::UnknownKey | Code::MissingKey | Code::WrongType)
                     })
                     .count();
-                let is_collection = mistakes.is_empty()
+                let is_collection = errors.is_empty()
                     && root.len() > 0
                     && parts.iter().any(|&part| {
                         graph[part].items.or(graph[part].additional_properties).is_some()
@@ -132,7 +129,7 @@ fn fit(workspace: &Workspace, input: &Input, rulebook: &Rulebook) -> isize {
                 score = Some(
                     declared.max(usize::from(is_collection)) as isize * 2
                         - root.members().count().min(2 * declared) as isize
-                        - 2 * misfits as isize,
+                        - 2 * wrong as isize,
                 );
             }
         });

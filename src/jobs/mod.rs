@@ -6,7 +6,7 @@ pub mod convert;
 pub mod fmt;
 pub mod impact;
 pub mod init;
+pub mod instance;
 mod relations;
 pub mod rewrite;
-pub mod subject;
 pub mod survey;

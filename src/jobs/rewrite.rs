@@ -1,12 +1,12 @@
-//! The formatted text of one piece of a file.
+//! The formatted text of one chunk of a file.
 
-use super::subject::Subject;
+use super::instance::Instance;
 use crate::{
     canonical,
     diagnostic::{Code, Finding},
     document::{Document, Format},
     emit::{self, Comments, KeyOrder, Layout, Style},
-    workspace::{Bound, Outcome, Piece, Workspace},
+    workspace::{Bound, Chunk, Outcome, Workspace},
 };
 
 pub struct Rewriter<'a> {
@@ -20,7 +20,7 @@ pub struct Rewritten {
     pub outcome: Outcome,
     /// A line of JSON Lines that cannot be formatted stands here as it was.
     pub text: String,
-    /// The piece as it is on disk, if that was asked for and is UTF-8.
+    /// The chunk as it is on disk, if that was asked for and is UTF-8.
     pub original: Option<String>,
     pub is_changed: bool,
     /// Whether the file must be left alone.
@@ -28,8 +28,8 @@ pub struct Rewritten {
 }
 
 impl Rewriter<'_> {
-    pub fn settings(&self, piece: &Piece<'_>) -> canonical::Settings {
-        let project = &piece.input.project;
+    pub fn settings(&self, chunk: &Chunk<'_>) -> canonical::Settings {
+        let project = &chunk.input.project;
         canonical::Settings {
             assumptions: project.assumptions.clone(),
             allows_loss: self.allows_loss,
@@ -38,22 +38,22 @@ impl Rewriter<'_> {
         }
     }
 
-    pub fn piece(&self, piece: Piece<'_>, keeps_original: bool) -> Rewritten {
+    pub fn chunk(&self, chunk: Chunk<'_>, keeps_original: bool) -> Rewritten {
         let mut done = Rewritten {
-            text: String::with_capacity(piece.text.len() + piece.text.len() / 8),
+            text: String::with_capacity(chunk.text.len() + chunk.text.len() / 8),
             ..Rewritten::default()
         };
-        let (mut binding, settings) = (self.workspace.bind(piece), self.settings(&piece));
-        let (project, is_lines) = (&piece.input.project, piece.format == Format::JsonLines);
-        let choices = self.workspace.layout_of(project, &piece.input.absolute);
-        let mut layout = choices.for_text(piece.text);
+        let (mut binding, settings) = (self.workspace.bind(chunk), self.settings(&chunk));
+        let (project, is_lines) = (&chunk.input.project, chunk.format == Format::JsonLines);
+        let choices = self.workspace.layout_of(project, &chunk.input.absolute);
+        let mut layout = choices.for_text(chunk.text);
         if is_lines && layout.style != Style::Jcs {
             layout.style = Style::Compact;
         }
         let mut lines =
-            piece.text.split_inclusive('\n').filter(|line| !line.trim_ascii().is_empty());
+            chunk.text.split_inclusive('\n').filter(|line| !line.trim_ascii().is_empty());
         let mut findings = Vec::new();
-        piece.each_document(|parsed| {
+        chunk.each_document(|parsed| {
             done.outcome.documents += 1;
             let (line, start) = (is_lines.then(|| lines.next()).flatten(), done.text.len());
             if let Some(line) = line.filter(|line| line.ends_with('\n')) {
@@ -64,19 +64,19 @@ impl Rewriter<'_> {
                     return Err(document.repeated_key_findings());
                 }
                 findings.extend(document.repeated_key_findings());
-                let subject = match binding.schema_of(document, &mut done.outcome) {
-                    Bound::Schema(rulebook) => {
-                        Some(Subject::new(document, rulebook, piece.input.folder()))
+                let instance = match binding.schema_of(document, &mut done.outcome) {
+                    Bound::Schema(loaded) => {
+                        Some(Instance::new(document, loaded, chunk.input.folder()))
                     }
                     Bound::Nothing => None,
                     Bound::Unavailable => return Err(Vec::new()),
                 };
-                done.outcome.without_schema += usize::from(subject.is_none());
-                let canonical = subject
+                done.outcome.without_schema += usize::from(instance.is_none());
+                let canonical = instance
                     .as_ref()
-                    .map(|subject| subject.canonical(&settings))
+                    .map(|instance| instance.canonical(&settings))
                     .unwrap_or_default();
-                findings.extend(canonical.refusals);
+                findings.extend(canonical.errors);
                 write(document, canonical.document.as_ref(), &layout, &mut done.text)
             });
             match written {
@@ -91,9 +91,9 @@ impl Rewriter<'_> {
                 }
             }
         });
-        done.outcome.add(&piece, findings);
-        done.is_changed = done.text != piece.text || !piece.is_plain_utf8();
-        done.original = keeps_original.then(|| piece.as_stored()).flatten();
+        done.outcome.add(&chunk, findings);
+        done.is_changed = done.text != chunk.text || !chunk.is_plain_utf8();
+        done.original = keeps_original.then(|| chunk.as_stored()).flatten();
         done
     }
 }

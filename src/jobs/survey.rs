@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::{
     infer::{Origin, Seen},
-    workspace::{Input, Outcome, Piece, Workspace},
+    workspace::{Chunk, Input, Outcome, Workspace},
 };
 
 /// Whether a file's name says that it describes data, rather than holds it.
@@ -36,8 +36,8 @@ pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
         outcome.files += 1;
         workspace.read(input, &mut buffer, tally, |read| match read {
             Ok((seen, part)) => {
-                samples.absorb(seen);
-                outcome.absorb(part);
+                samples.merge(seen);
+                outcome.merge(part);
             }
             Err(reason) => outcome.add_unread(*reason),
         });
@@ -45,11 +45,11 @@ pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
     (samples, outcome)
 }
 
-fn tally(piece: Piece<'_>) -> (Seen, Outcome) {
+fn tally(chunk: Chunk<'_>) -> (Seen, Outcome) {
     let (mut seen, mut outcome, mut findings) =
-        (Seen::default(), Outcome::default(), Vec::from_iter(piece.notice()));
-    let origin = if piece.format.is_table() { Origin::Row } else { Origin::Document };
-    piece.each_document(|parsed| match parsed {
+        (Seen::default(), Outcome::default(), Vec::from_iter(chunk.notice()));
+    let origin = if chunk.format.is_table() { Origin::Row } else { Origin::Document };
+    chunk.each_document(|parsed| match parsed {
         Ok(document) => {
             outcome.documents += 1;
             findings.extend(document.repeated_key_findings());
@@ -57,6 +57,6 @@ fn tally(piece: Piece<'_>) -> (Seen, Outcome) {
         }
         Err(finding) => findings.push(*finding),
     });
-    outcome.add(&piece, findings);
+    outcome.add(&chunk, findings);
     (seen, outcome)
 }

@@ -80,7 +80,7 @@ fn all() -> impl Iterator<Item = (&'static str, Holds, Draft, Draft)> {
     })
 }
 
-pub fn slips(root: Node<'_>, draft: Draft) -> Vec<Finding> {
+pub fn findings(root: Node<'_>, draft: Draft) -> Vec<Finding> {
     let (known, paths): (ahash::AHashMap<_, _>, _) =
         (all().map(|keyword| (keyword.0, keyword)).collect(), Paths::new(root));
     let (mut findings, mut schemas) = (Vec::new(), vec![(root, draft)]);
@@ -125,13 +125,13 @@ fn misspelt(member: Member<'_>, schema: Node<'_>) -> Option<Finding> {
         .chain([KEYWORD])
         .filter(|keyword| schema.get(keyword).is_none());
     // A short word is near too many others, and `x-` marks an extension.
-    let is_slip = |meant: &&str| {
+    let is_typo = |meant: &&str| {
         strsim::osa_distance(
             &written.to_lowercase().replace(['_', '-'], ""),
             &meant.to_lowercase().replace('-', ""),
         ) <= 1 + meant.len() / 10
     };
-    let meant = wording::nearest(written, candidates).filter(is_slip).filter(|meant| {
+    let meant = wording::nearest(written, candidates).filter(is_typo).filter(|meant| {
         !CUSTOMS.contains(&written) && written.starts_with("x-") == (*meant == KEYWORD)
     })?;
     let finding = Finding::new(

@@ -9,12 +9,12 @@ use crate::{
     document::Types,
     schema::{Graph, Id, Schema, UNRESOLVED},
     solver::{Answer, Claim, Literal, Solver, Terms, Translation},
-    validate::misfit,
+    validate::check_sample,
 };
 
 const TIME: Duration = Duration::from_millis(500);
 
-pub fn mistakes(schema: &Schema) -> Vec<Diagnostic> {
+pub fn errors(schema: &Schema) -> Vec<Diagnostic> {
     let (graph, mut terms, mut found) = (schema.graph(), Terms::new(), Vec::new());
     let [translation] = Translation::of([schema], &mut terms);
     let mut solver = Solver::new(terms);
@@ -107,7 +107,7 @@ fn bad_samples(schema: &Schema, id: Id) -> Vec<Diagnostic> {
         |default: &Value| ["null", "\"\"", "[]", "{}"].contains(&default.to_string().as_str());
     let default =
         keywords.get("default").filter(|default| !is_placeholder(default)).and_then(|default| {
-            misfit(schema, id, "default", (default, &["default"]), Code::BadDefault)
+            check_sample(schema, id, "default", (default, &["default"]), Code::BadDefault)
         });
     // On a list, authors often show single items.
     let is_list = schema.graph().possible_types(id, &mut Default::default()).meets(Types::ARRAY);
@@ -115,7 +115,7 @@ fn bad_samples(schema: &Schema, id: Id) -> Vec<Diagnostic> {
         keywords.get("examples").and_then(Value::as_array).into_iter().flatten().enumerate();
     let examples = examples.filter(|(_, example)| !is_list || example.is_array());
     let bad = examples.filter_map(|(index, example)| {
-        misfit(
+        check_sample(
             schema,
             id,
             "example",

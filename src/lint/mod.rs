@@ -18,12 +18,12 @@ pub fn lint(
     draft: Draft,
     settings: &Settings,
 ) -> Vec<Diagnostic> {
-    let mut found: Vec<_> = keywords::slips(source.root(), draft)
+    let mut found: Vec<_> = keywords::findings(source.root(), draft)
         .into_iter()
         .map(|finding| source.locator().locate(finding))
         .collect();
     match Schema::load_for_lint(source.clone(), address, settings) {
-        Ok(schema) => found.extend(meaning::mistakes(&schema)),
+        Ok(schema) => found.extend(meaning::errors(&schema)),
         Err(LoadError::Reported(failure) | LoadError::Invalid { reason: failure, .. }) => {
             // What is wrong in another file is said when that file is checked.
             let own = failure.0.into_iter().filter(|reason| *reason.file == source.name);

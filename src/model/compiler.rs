@@ -1,4 +1,4 @@
-//! The state of one compilation: the definitions, those still to be written, and the mistakes.
+//! The state of one compilation: the definitions, those still to be written, and the errors.
 
 use ahash::{AHashMap, AHashSet};
 use indexmap::IndexMap;
@@ -76,7 +76,7 @@ pub struct Compiler<'a> {
     /// Whether what is being compiled is in use under this role, and so must not be left empty.
     pub is_in_use: bool,
     pub paths: Vec<Paths<'a>>,
-    pub mistakes: IndexMap<(usize, Span, String), Diagnostic>,
+    pub errors: IndexMap<(usize, Span, String), Diagnostic>,
 }
 
 impl<'a> Compiler<'a> {
@@ -93,7 +93,7 @@ impl<'a> Compiler<'a> {
             copies: 0,
             is_in_use: true,
             paths: library.files.iter().map(|file| Paths::new(file.source.root())).collect(),
-            mistakes: IndexMap::new(),
+            errors: IndexMap::new(),
         };
         for file in 0..library.files.len() {
             let top = compiler.top(file);
@@ -116,21 +116,21 @@ impl<'a> Compiler<'a> {
     fn declare(&mut self, top: At<'a>, member: Member<'a>, is_model: bool) {
         let (name, shown) = (member.name(), wording::name(member.name()));
         if name.is_empty() || !name.chars().all(is_name_character) {
-            self.refuse(
+            self.report(
                 top,
                 member.key,
                 format!("{shown} cannot be used in a type"),
                 "a name has only letters, digits, `_` and `-`",
             );
         } else if types::built_in_names().any(|built_in| built_in == name) {
-            self.refuse(
+            self.report(
                 top,
                 member.key,
                 format!("{shown} is a built-in type"),
                 "pick another name",
             );
         } else if self.declared.insert((top.file, name), (member, is_model)).is_some() {
-            self.refuse(
+            self.report(
                 top,
                 member.key,
                 format!("{shown} is both a model and a type"),
@@ -160,7 +160,7 @@ impl<'a> Compiler<'a> {
         (schema, self.assemble(schemas))
     }
 
-    /// Compiles everything under another role, only for its mistakes.
+    /// Compiles everything under another role, only for its errors.
     pub fn examine_as(&mut self, role: &'a str) {
         self.wanted.clear();
         self.want_all(role);
@@ -185,7 +185,7 @@ impl<'a> Compiler<'a> {
         let names: Vec<&str> = self.names_in(0).collect();
         let name = names.iter().find(|name| asked.is_empty() || **name == asked);
         match (name, names.is_empty()) {
-            (None, true) => self.refuse(
+            (None, true) => self.report(
                 top,
                 top.node,
                 "the file defines nothing".to_owned(),
@@ -193,7 +193,7 @@ impl<'a> Compiler<'a> {
             ),
             (None, false) => {
                 let message = format!("the file has no model or type {}", wording::name(asked));
-                self.refuse(top, top.node, message, wording::suggest(asked, &names));
+                self.report(top, top.node, message, wording::suggest(asked, &names));
             }
             _ => {}
         }
@@ -235,7 +235,7 @@ impl<'a> Compiler<'a> {
             schema.merge(Placed::map(&schema.place).with("$defs", definitions));
         }
         let mut output = schema.finish();
-        ids::settle(&mut output.value, self.wanted.values().next().map_or("", String::as_str));
+        ids::resolve(&mut output.value, self.wanted.values().next().map_or("", String::as_str));
         output
     }
 
@@ -267,7 +267,7 @@ impl<'a> Compiler<'a> {
             Some((alias, _)) => {
                 let help = wording::did_you_mean(alias, imports.keys().map(String::as_str))
                     .unwrap_or("add it to `imports`".to_owned());
-                self.refuse_span(
+                self.report_span(
                     at,
                     at.node,
                     span,
@@ -279,7 +279,7 @@ impl<'a> Compiler<'a> {
         };
         if !self.declared.contains_key(&(file, name)) {
             let help = types::advice(name, self.names_in(file));
-            self.refuse_span(
+            self.report_span(
                 at,
                 at.node,
                 span,

@@ -157,14 +157,16 @@ impl<'a> Compiler<'a> {
                 None => {}
                 Some(Shape { format: Some(_), .. }) if is_bound(option) => {}
                 Some(Shape { hides_format: true, .. }) if is_bound(option) => {
-                    self.refuse(
+                    self.report(
                         at,
                         at.key,
                         format!("`{option}` would miss the union's decimal, date or time"),
                         "use `anyOf`, and put it on each branch",
                     );
                 }
-                Some(shape) if !shape.types.meets(types) => self.refuse_misfit(at, shape, types),
+                Some(shape) if !shape.types.meets(types) => {
+                    self.report_wrong_type(at, shape, types)
+                }
                 _ => match self.checked(at, wanted, written) {
                     Some(second) if option == "pattern" && schema.get(option).is_some() => {
                         schema.set(
@@ -182,7 +184,7 @@ impl<'a> Compiler<'a> {
         shape
     }
 
-    fn refuse_misfit(&mut self, at: At<'a>, shape: Shape, fitting: Types) {
+    fn report_wrong_type(&mut self, at: At<'a>, shape: Shape, fitting: Types) {
         let option = at.name();
         let sibling = |(other, types, _): &&(&str, Types, Wanted)| {
             other.get(..3) == option.get(..3) && shape.types.meets(*types)
@@ -196,7 +198,7 @@ impl<'a> Compiler<'a> {
             format!("a `{}`", format.name())
         });
         let message = format!("`{option}` does not fit {what}");
-        self.refuse(
+        self.report(
             at,
             at.key,
             message,
@@ -226,15 +228,15 @@ impl<'a> Compiler<'a> {
             Choices => (kind == Kind::Array && at.node.len() > 0, "a list of at least one value"),
         };
         if !fits {
-            self.refuse_value(at, words);
+            self.report_value(at, words);
         }
         fits.then(|| self.data(at))
     }
 
     pub fn pattern(&mut self, at: At<'a>, flags: Option<At<'a>>) -> Option<String> {
         let source = self.expect(at, Kind::String, "a regular expression")?.node.text();
-        if let Some(fault) = pattern::fault(source) {
-            self.refuse(
+        if let Some(fault) = pattern::syntax_error(source) {
+            self.report(
                 at,
                 at.node,
                 format!("{} is not a valid regular expression", at.node.shown()),
@@ -246,7 +248,7 @@ impl<'a> Compiler<'a> {
         let letters: String =
             flags.node.items().map(Node::text).chain([flags.node.text()]).collect();
         if !letters.chars().all(|letter| "ims".contains(letter)) {
-            self.refuse_value(flags, "any of the letters i, m and s");
+            self.report_value(flags, "any of the letters i, m and s");
         }
         Some(pattern_flags::spell_out(source, &letters))
     }
@@ -294,7 +296,7 @@ impl<'a> Compiler<'a> {
                 continue;
             }
             if option == "sorted" && !shape.types.meets(Types::ARRAY) {
-                self.refuse(
+                self.report(
                     at,
                     at.key,
                     "`sorted` does not fit this type".to_owned(),
@@ -302,7 +304,7 @@ impl<'a> Compiler<'a> {
                 );
             } else if option != "sorted" && shapes_values(option) && shape.format.is_none() {
                 let help = "it is for a `decimal`, `date`, `datetime` or `time`; in a container or a union, put it on that part";
-                self.refuse(at, at.key, format!("`{option}` does not fit this type"), help);
+                self.report(at, at.key, format!("`{option}` does not fit this type"), help);
             } else if option != "exact" {
                 options.set(option, self.data(at));
                 sources.insert(option, at);
@@ -348,15 +350,15 @@ impl<'a> Compiler<'a> {
     /// Reads the options, and refuses and drops those that are mistaken.
     fn vetted(&mut self, options: &mut Placed, shape: Shape, sources: &Written<'a>) -> Options {
         let value = options.clone().finish().value;
-        let (read, mistakes) = Options::read(
+        let (read, errors) = Options::read(
             value.as_object().unwrap_or(&serde_json::Map::new()),
             shape.format.map(ValueFormat::name),
         );
-        for mistake in mistakes {
-            options.take(&mistake.option);
-            if let Some(&at) = sources.get(mistake.option.as_str()) {
-                let node = Paths::new(at.node).nearest(&mistake.below);
-                self.refuse(at, node, mistake.message, mistake.help.unwrap_or_default());
+        for error in errors {
+            options.take(&error.option);
+            if let Some(&at) = sources.get(error.option.as_str()) {
+                let node = Paths::new(at.node).nearest(&error.below);
+                self.report(at, node, error.message, error.help.unwrap_or_default());
             }
         }
         read

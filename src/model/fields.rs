@@ -83,7 +83,7 @@ impl<'a> Compiler<'a> {
         let at = self.chosen(at)?;
         let written = self.field_options(at)?;
         for option in OF_MEMBERS.iter().filter_map(|option| written.get(option)) {
-            self.refuse(
+            self.report(
                 *option,
                 option.key,
                 format!("`{}` is only for the fields of a model", option.name()),
@@ -130,7 +130,7 @@ impl<'a> Compiler<'a> {
         let (mut schema, shape) =
             based.clone().unwrap_or_else(|| (Placed::map(&self.place(at)), Shape::of(Types::ALL)));
         if based.is_some() {
-            self.refuse_strays(&written, expression.as_ref());
+            self.report_unknown_keys(&written, expression.as_ref());
         }
         schema.place = self.place(at);
         let shape = self.constrain(&mut schema, based.is_some().then_some(shape), &written);
@@ -197,7 +197,7 @@ impl<'a> Compiler<'a> {
                 && at.node.len() == written.len()
             {
                 let others = wording::any_of(BASES[1..].iter().map(|base| wording::name(base)));
-                self.refuse(
+                self.report(
                     at,
                     at.node,
                     "the field has no `type`".to_owned(),
@@ -207,7 +207,7 @@ impl<'a> Compiler<'a> {
             return Some((schema, anything));
         };
         for (second, place) in bases {
-            self.refuse(
+            self.report(
                 *place,
                 place.key,
                 format!("`{second}` cannot stand beside `{option}`"),
@@ -241,7 +241,7 @@ impl<'a> Compiler<'a> {
                 if branches.is_empty() && (self.is_in_use || base.node.len() == 0) {
                     let message =
                         format!("`{option}` is empty for the role {}", wording::name(base.role));
-                    self.refuse(
+                    self.report(
                         base,
                         base.node,
                         message,
@@ -256,7 +256,11 @@ impl<'a> Compiler<'a> {
     }
 
     /// Refuses the options that complete a kind of type which the field is not.
-    fn refuse_strays(&mut self, written: &Written<'a>, expression: Option<&TypeExpression<'a>>) {
+    fn report_unknown_keys(
+        &mut self,
+        written: &Written<'a>,
+        expression: Option<&TypeExpression<'a>>,
+    ) {
         let terms = || expression.into_iter().flat_map(|expression| &expression.union);
         let has_bare = |names: &[&str]| {
             terms().any(|term| names.contains(&term.name) && term.arguments.is_empty())
@@ -276,7 +280,7 @@ impl<'a> Compiler<'a> {
                 _ => continue,
             };
             if !fits {
-                self.refuse(
+                self.report(
                     at,
                     at.key,
                     format!("`{option}` does not fit this type"),

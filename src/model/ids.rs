@@ -8,7 +8,7 @@ use crate::extension::objects;
 const NOWHERE: &str = "https://schema.invalid/";
 
 /// References below a nested `$id` get the root's id in front. The root gets one if it has none.
-pub fn settle(schema: &mut Value, root_name: &str) {
+pub fn resolve(schema: &mut Value, root_name: &str) {
     let mut scopes: Vec<(String, String)> = Vec::new();
     objects::each(schema, "", &mut |keywords, at| match keywords
         .get("$id")

@@ -115,7 +115,7 @@ impl<'a> Compiler<'a> {
                 Definition { role: at.role, ..self.find(at, at.node.text(), at.node.span())? };
             let shown = wording::name(parent.name);
             if !self.declaration(parent).1 {
-                self.refuse(
+                self.report(
                     at,
                     at.node,
                     format!("{shown} is a type, and only models can be extended"),
@@ -126,7 +126,7 @@ impl<'a> Compiler<'a> {
             let lineage = self.lineage(parent);
             if lineage.is_none() {
                 let message = format!("extending {shown} makes an inheritance cycle");
-                self.refuse(
+                self.report(
                     at,
                     at.node,
                     message,
@@ -142,7 +142,7 @@ impl<'a> Compiler<'a> {
         const MODES: [&str; 4] = ["inline", "allOf", "anyOf", "oneOf"];
         let written = mode.node.text();
         if !MODES.contains(&written) {
-            self.refuse(
+            self.report(
                 mode,
                 mode.node,
                 format!("{} is no kind of inheritance", mode.node.shown()),

@@ -46,11 +46,11 @@ impl File {
 
 impl Library {
     pub fn load(uri: &str, source: Arc<Source>, load: &Loader<'_>) -> (Self, Vec<Diagnostic>) {
-        let (mut files, mut mistakes) = (vec![File::new(uri.to_owned(), source)], Vec::new());
+        let (mut files, mut errors) = (vec![File::new(uri.to_owned(), source)], Vec::new());
         let mut done = 0;
         while let Some(source) = files.get(done).map(|file| file.source.clone()) {
-            mistakes.extend(
-                outline_mistakes(source.root())
+            errors.extend(
+                outline_errors(source.root())
                     .into_iter()
                     .map(|finding| source.locator().locate(finding)),
             );
@@ -70,7 +70,7 @@ impl Library {
                             ),
                             false => reason,
                         };
-                        mistakes.extend(reasons.into_iter().map(place));
+                        errors.extend(reasons.into_iter().map(place));
                         None
                     }
                 });
@@ -78,18 +78,18 @@ impl Library {
             }
             done += 1;
         }
-        (Self { files }, mistakes)
+        (Self { files }, errors)
     }
 }
 
-/// The mistakes in a file's top level.
-fn outline_mistakes(root: Node<'_>) -> Vec<Finding> {
-    let mistake =
+/// The errors in a file's top level.
+fn outline_errors(root: Node<'_>) -> Vec<Finding> {
+    let error =
         |node: Node<'_>, message: String| Finding::new(Code::BadModel, node.span(), message);
-    let mut mistakes = Vec::new();
+    let mut errors = Vec::new();
     if root.get("jsonmodel").is_none() {
-        mistakes.push(
-            mistake(root, "a model file must name its version".to_owned())
+        errors.push(
+            error(root, "a model file must name its version".to_owned())
                 .help("add `\"jsonmodel\": 1`"),
         );
     }
@@ -108,19 +108,19 @@ fn outline_mistakes(root: Node<'_>) -> Vec<Finding> {
             ),
             "types" | "models" => (value.kind() == Kind::Object, "an object of definitions"),
             _ => {
-                mistakes.push(
-                    mistake(member.key, format!("unknown key {}", wording::name(name)))
+                errors.push(
+                    error(member.key, format!("unknown key {}", wording::name(name)))
                         .help(wording::suggest(name, FILE_KEYS)),
                 );
                 continue;
             }
         };
         if !fits {
-            mistakes.push(mistake(
+            errors.push(error(
                 value,
                 format!("`{name}` must be {wanted}, not {}", value.described()),
             ));
         }
     }
-    mistakes
+    errors
 }

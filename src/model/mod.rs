@@ -5,11 +5,11 @@
 
 mod compiler;
 mod constraints;
+mod errors;
 mod fields;
 mod ids;
 mod inheritance;
 mod library;
-mod mistakes;
 mod objects;
 mod pattern_flags;
 mod placed;
@@ -60,7 +60,7 @@ pub struct Compiled {
     pub schema: Output,
     /// With every definition of the file, each under an anchor of its name.
     pub whole: Output,
-    pub mistakes: Vec<Diagnostic>,
+    pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
     /// The URIs of the other files that were read.
     pub imports: Vec<String>,
@@ -74,21 +74,21 @@ pub fn compile(
     role: &str,
     load: &Loader<'_>,
 ) -> Compiled {
-    let (library, mut mistakes) = Library::load(uri, source, load);
+    let (library, mut errors) = Library::load(uri, source, load);
     let roles = roles::mentioned(&library);
     let mut compiler = Compiler::new(&library, role);
     let (schema, whole) = compiler.compile(name);
-    // What only other roles have may hold mistakes too.
+    // What only other roles have may hold errors too.
     for other in roles.examples().filter(|other| *other != role) {
         compiler.examine_as(other);
     }
-    mistakes.extend(compiler.into_mistakes());
-    mistakes.sort_by(|a, b| a.order().cmp(&b.order()));
+    errors.extend(compiler.into_errors());
+    errors.sort_by(|a, b| a.order().cmp(&b.order()));
     let imports = library.files[1..].iter().map(|file| file.uri.clone()).collect();
     Compiled {
         schema,
         whole,
-        mistakes,
+        errors,
         imports,
         warnings: roles.warning_for(role, &library.files[0].source.name).into_iter().collect(),
     }

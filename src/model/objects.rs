@@ -50,7 +50,7 @@ impl<'a> Compiler<'a> {
         let mut own = self.object(at, &lineage, definition.is_open);
         let shape = self.constrain(&mut own, Some(Shape::of(Types::OBJECT)), options);
         self.add_value_options(&mut own, shape, options);
-        self.refuse_unknown_fields_in_rules(&lineage);
+        self.report_unknown_fields_in_rules(&lineage);
 
         let mut schema = self.annotations(at, options);
         let must_open = |compiler: &mut Self, parent| {
@@ -131,7 +131,7 @@ impl<'a> Compiler<'a> {
                     wording::name(name),
                     wording::name(key)
                 );
-                self.refuse(field.key, field.key.node, message, "give one of them another `name`");
+                self.report(field.key, field.key.node, message, "give one of them another `name`");
             } else {
                 required.extend(field.is_required.then(|| Placed::data(&self.place(written), key)));
                 properties.set(key, field.schema);
@@ -221,14 +221,14 @@ impl<'a> Compiler<'a> {
                     Placed::data(&self.place(entry), Value::from_iter(needed)),
                 );
             } else {
-                self.refuse_value(entry, "a list of keys, or an object with `fields`");
+                self.report_value(entry, "a list of keys, or an object with `fields`");
             }
         }
         [keys, schemas]
     }
 
     /// A name is known if any role has the field, so that a rule may guard it with `has()`.
-    fn refuse_unknown_fields_in_rules(&mut self, lineage: &Lineage<'a>) {
+    fn report_unknown_fields_in_rules(&mut self, lineage: &Lineage<'a>) {
         let is_closed = lineage
             .all_options
             .get("additionalProperties")
@@ -253,7 +253,7 @@ impl<'a> Compiler<'a> {
             if let Some(name) = unknown {
                 let help =
                     wording::suggest(name, &lineage.all_fields.keys().copied().collect::<Vec<_>>());
-                self.refuse(
+                self.report(
                     rules,
                     written,
                     format!("the rule names {}, which is no field", wording::name(name)),

@@ -36,7 +36,7 @@ impl<'a> Compiler<'a> {
         let is_name = |name: &str| !name.is_empty() && !name.contains(['!', ',', ' ', '&']);
         if !matcher.as_str().is_some_and(|text| names(text).all(is_name)) {
             let help = "write it like `db`, `db|response`, `admin_*` or `!request`";
-            self.refuse(at, matcher, format!("{} is no role matcher", matcher.shown()), help);
+            self.report(at, matcher, format!("{} is no role matcher", matcher.shown()), help);
         }
         matches(matcher.text(), at.role)
     }
@@ -48,7 +48,7 @@ impl<'a> Compiler<'a> {
             at.node.members().filter(|member| !["$role", "$propagate"].contains(&member.name()))
         {
             let message = format!("{} cannot stand beside `$role`", wording::name(other.name()));
-            self.refuse(
+            self.report(
                 at,
                 other.key,
                 message,

@@ -56,10 +56,7 @@ fn fields_compile_to_what_a_person_would_write() {
         ),
     ] {
         let compiled = compiled(&with_field(field), "default");
-        assert_eq!(
-            (&compiled.schema.value["properties"]["f"], compiled.mistakes),
-            (&schema, vec![])
-        );
+        assert_eq!((&compiled.schema.value["properties"]["f"], compiled.errors), (&schema, vec![]));
     }
 }
 
@@ -79,13 +76,13 @@ fn each_mistake_is_one_diagnostic_with_a_way_out() {
         (json!({"type": "any", "rules": [{"rule": "x"}]}), "\"x\"", "`self`"),
         (json!({"$role": {"db": "strnig"}}), "strnig", "did you mean `string`?"),
     ] {
-        let mistakes = compiled(&with_field(field), "default").mistakes;
-        let [mistake] = mistakes.as_slice() else { panic!("{mistakes:?}") };
-        let mark = mistake.mark.as_ref().unwrap();
+        let errors = compiled(&with_field(field), "default").errors;
+        let [error] = errors.as_slice() else { panic!("{errors:?}") };
+        let mark = error.mark.as_ref().unwrap();
         assert_eq!(&mark.excerpt[mark.marked.clone()], marked);
         assert!(
-            mistake.one_line().contains(said) && mistake.notes[0].starts_with("in M → f"),
-            "{mistake:?}"
+            error.one_line().contains(said) && error.notes[0].starts_with("in M → f"),
+            "{error:?}"
         );
     }
 }
@@ -93,9 +90,9 @@ fn each_mistake_is_one_diagnostic_with_a_way_out() {
 #[test]
 fn cycles_of_types_and_of_parents_are_refused() {
     let file = json!({"jsonmodel": 1, "types": {"A": "B | null", "B": "A", "Fine": "list<Fine>"}, "models": {"M": {"extends": "M"}}});
-    let mistakes = compiled(&file, "default").mistakes;
+    let errors = compiled(&file, "default").errors;
     assert_eq!(
-        mistakes.iter().map(|mistake| mistake.message.contains("cycle")).collect::<Vec<_>>(),
+        errors.iter().map(|error| error.message.contains("cycle")).collect::<Vec<_>>(),
         [true, true]
     );
 }

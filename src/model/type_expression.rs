@@ -24,7 +24,7 @@ pub struct TypeExpression<'a> {
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Slip {
+pub struct TypeError {
     pub range: Range<usize>,
     pub message: String,
 }
@@ -33,7 +33,7 @@ pub fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '-')
 }
 
-pub fn parse(text: &str) -> Result<TypeExpression<'_>, Slip> {
+pub fn parse(text: &str) -> Result<TypeExpression<'_>, TypeError> {
     let mut parser = Parser { text, at: 0 };
     let expression = TypeExpression { union: parser.union(0)?, is_required: parser.eat('!') };
     if parser.rest().is_empty() {
@@ -62,20 +62,20 @@ impl<'a> Parser<'a> {
         is_there
     }
 
-    fn wanted(&mut self, what: &str) -> Slip {
+    fn wanted(&mut self, what: &str) -> TypeError {
         let next = self.rest().chars().next().map(String::from).unwrap_or_default();
         let found = if next.is_empty() {
             "the type ends".to_owned()
         } else {
             format!("found {}", wording::name(&next))
         };
-        Slip {
+        TypeError {
             range: self.at..self.at + next.len(),
             message: format!("expected {what}, but {found}"),
         }
     }
 
-    fn union(&mut self, depth: usize) -> Result<Union<'a>, Slip> {
+    fn union(&mut self, depth: usize) -> Result<Union<'a>, TypeError> {
         let mut terms = vec![self.term(depth)?];
         while self.eat('|') {
             terms.push(self.term(depth)?);
@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
         Ok(terms)
     }
 
-    fn term(&mut self, depth: usize) -> Result<Term<'a>, Slip> {
+    fn term(&mut self, depth: usize) -> Result<Term<'a>, TypeError> {
         let name =
             self.rest().split(|c| !is_name_character(c) && c != '.').next().unwrap_or_default();
         let range = self.at..self.at + name.len();
@@ -91,7 +91,7 @@ impl<'a> Parser<'a> {
             return Err(self.wanted("the name of a type"));
         }
         if depth == MAX_NESTING {
-            return Err(Slip {
+            return Err(TypeError {
                 range,
                 message: format!("types nest deeper than the limit of {MAX_NESTING} levels"),
             });

@@ -95,8 +95,8 @@ impl<'a> Compiler<'a> {
             .text();
         let help = "write it like `string!`, `list<User>` or `date | null`; a field is optional unless it ends in `!`";
         type_expression::parse(text)
-            .map_err(|slip| {
-                self.refuse_span(at, at.node, part_of(at, slip.range), slip.message, help)
+            .map_err(|error| {
+                self.report_span(at, at.node, part_of(at, error.range), error.message, help)
             })
             .ok()
     }
@@ -156,7 +156,7 @@ impl<'a> Compiler<'a> {
             _ => "no types between `<` and `>`",
         };
         if !takes.is_empty() {
-            self.refuse_span(
+            self.report_span(
                 at,
                 at.node,
                 span,
@@ -242,7 +242,7 @@ impl<'a> Compiler<'a> {
                 });
             }
         };
-        self.refuse(
+        self.report(
             at,
             at.node,
             format!("{} cannot be copied in: {reason}", wording::name(definition.name)),
@@ -262,7 +262,7 @@ impl<'a> Compiler<'a> {
                     "the type {} is defined by itself, in a cycle",
                     wording::name(definition.name)
                 );
-                self.refuse(
+                self.report(
                     at,
                     at.node,
                     message,

@@ -28,13 +28,13 @@ impl Catalog {
             .read(&address.uri, NamedBy::User)
             .map_err(|error| error.into_failure(&address.uri))?
             .source;
-        let refusal = |message: String| Diagnostic::in_file(Code::Usage, &source.name, message);
+        let usage = |message: String| Diagnostic::in_file(Code::Usage, &source.name, message);
         let entries = source
             .root()
             .get("schemas")
             .filter(|entries| entries.kind() == Kind::Array)
             .ok_or_else(|| {
-                refusal("this is no catalog: it has no list `schemas`".to_owned())
+                usage("this is no catalog: it has no list `schemas`".to_owned())
                     .help("if it is a file to check, name it before `--catalog`")
             })?;
         let (mut patterns, mut owners, mut schemas) = (GlobSet::builder(), Vec::new(), Vec::new());
@@ -63,7 +63,7 @@ impl Catalog {
             schemas.push(schema);
         }
         Ok(Self {
-            patterns: patterns.build().map_err(|error| refusal(error.to_string()))?,
+            patterns: patterns.build().map_err(|error| usage(error.to_string()))?,
             owners,
             schemas,
         })

@@ -198,13 +198,13 @@ impl Schema {
             built = entry.build(&json!({"$ref": uri}));
         }
         let Gathered { files, failure } = std::mem::take(&mut *retriever.gathered());
-        let mistakes: Vec<_> = files
+        let errors: Vec<_> = files
             .iter()
             .flat_map(|file| &file.model)
-            .flat_map(|model| model.mistakes.clone())
+            .flat_map(|model| model.errors.clone())
             .collect();
         match (built, failure) {
-            (Err(_), _) if !mistakes.is_empty() => Err(LoadError::Reported(Failure(mistakes))),
+            (Err(_), _) if !errors.is_empty() => Err(LoadError::Reported(Failure(errors))),
             (Ok(validator), _) => {
                 let (parts, declares_schema_key) = Default::default();
                 let schema = Self {
@@ -226,12 +226,12 @@ impl Schema {
             (Err(_), Some((uri, NotLoaded::Missing(attempts)))) => {
                 Err(LoadError::Reported(references::to_missing_file(&files, &uri, &attempts)))
             }
-            (Err(error), None) => Err(refusal(files, &error)),
+            (Err(error), None) => Err(load_error(files, &error)),
         }
     }
 }
 
-fn refusal(files: Vec<Arc<SchemaFile>>, error: &ValidationError<'_>) -> LoadError {
+fn load_error(files: Vec<Arc<SchemaFile>>, error: &ValidationError<'_>) -> LoadError {
     if let ValidationErrorKind::Referencing(error) = error.kind() {
         return LoadError::Reported(references::dangling(&files, error));
     }
@@ -239,7 +239,7 @@ fn refusal(files: Vec<Arc<SchemaFile>>, error: &ValidationError<'_>) -> LoadErro
     let (message, help) = match (error.kind(), error.instance().as_str()) {
         (ValidationErrorKind::Format { format }, Some(pattern)) if format == "regex" => (
             format!("{} is not a valid regular expression", wording::string(pattern)),
-            pattern::fault(pattern),
+            pattern::syntax_error(pattern),
         ),
         _ => (wording::shorten(&error.to_string(), 200), None),
     };

@@ -27,7 +27,7 @@ pub struct SchemaFile {
 /// What a file that was compiled from a model has besides its schema.
 pub struct FromModel {
     places: AHashMap<String, Place>,
-    pub mistakes: Vec<Diagnostic>,
+    pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
     pub imports: Vec<String>,
     /// The file with all its definitions, if the schema has only some.
@@ -43,12 +43,12 @@ impl SchemaFile {
         let Found { uri, path, source } = found;
         let mut value = source.root().to_value();
 
-        let mistakes = if has_options(&source) { keyword::prepare(&mut value) } else { Vec::new() };
+        let errors = if has_options(&source) { keyword::prepare(&mut value) } else { Vec::new() };
         let paths = Paths::new(source.root());
-        source.refuse(
-            mistakes
+        source.fail_on(
+            errors
                 .into_iter()
-                .map(|mistake| Finding { span: paths.nearest(&mistake.pointer).span(), ..mistake })
+                .map(|error| Finding { span: paths.nearest(&error.pointer).span(), ..error })
                 .collect(),
         )?;
         Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None })
@@ -56,30 +56,30 @@ impl SchemaFile {
 
     /// With `is_whole`, the schema has every definition of the model.
     pub(super) fn of_model(found: &Found, compiled: Compiled, is_whole: bool) -> Self {
-        let Compiled { schema, whole, mistakes, warnings, imports } = compiled;
-        let file =
-            |Output { mut value, places }, mut mistakes: Vec<Diagnostic>, warnings, whole| {
-                let in_raw_keywords = keyword::prepare(&mut value).into_iter();
-                mistakes.extend(in_raw_keywords.filter_map(|mistake| {
-                    Some(nearest(&places, &mistake.pointer)?.locate(mistake))
-                }));
-                let model =
-                    Some(FromModel { places, mistakes, warnings, imports: imports.clone(), whole });
-                Self {
-                    uri: found.uri.clone(),
-                    path: found.path.clone(),
-                    value: Arc::new(value),
-                    source: Some(found.source.clone()),
-                    model,
-                }
-            };
+        let Compiled { schema, whole, errors, warnings, imports } = compiled;
+        let file = |Output { mut value, places }, mut errors: Vec<Diagnostic>, warnings, whole| {
+            let in_raw_keywords = keyword::prepare(&mut value).into_iter();
+            errors.extend(
+                in_raw_keywords
+                    .filter_map(|error| Some(nearest(&places, &error.pointer)?.locate(error))),
+            );
+            let model =
+                Some(FromModel { places, errors, warnings, imports: imports.clone(), whole });
+            Self {
+                uri: found.uri.clone(),
+                path: found.path.clone(),
+                value: Arc::new(value),
+                source: Some(found.source.clone()),
+                model,
+            }
+        };
         if is_whole {
-            return file(whole, mistakes, warnings, None);
+            return file(whole, errors, warnings, None);
         }
         let has_more = whole.value["$defs"].as_object().map(Map::len)
             != schema.value["$defs"].as_object().map(Map::len);
         let whole = has_more.then(|| Arc::new(file(whole, Vec::new(), Vec::new(), None)));
-        file(schema, mistakes, warnings, whole)
+        file(schema, errors, warnings, whole)
     }
 
     pub(super) fn may_have_rules(&self) -> bool {

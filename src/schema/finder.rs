@@ -141,7 +141,7 @@ impl Finder<'_> {
     fn parse(&self, name: &str, bytes: &[u8], format: Format) -> Result<Arc<Source>, Failure> {
         let source = Source::parse(name, bytes, format)?;
         if self.settings.levels.is_error(Code::DuplicateKey) {
-            source.refuse(source.document.repeated_key_findings())?;
+            source.fail_on(source.document.repeated_key_findings())?;
         }
         Ok(source)
     }

@@ -7,7 +7,7 @@ use jsonschema::{
 };
 use serde_json::{Map, Value};
 
-use super::{Graph, Id, rule_subject};
+use super::{Graph, Id, rule_value};
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
     document::{Kind, Node, Tree, pointer},
@@ -46,18 +46,18 @@ pub fn options_of(schema: &Map<String, Value>) -> Options {
     Options::read(schema.get(KEYWORD).and_then(Value::as_object).unwrap_or(&Map::new()), format).0
 }
 
-/// Readies a file for the validator, and gives the mistakes in its options, each with its pointer.
+/// Readies a file for the validator, and gives the errors in its options, each with its pointer.
 pub fn prepare(file: &mut Value) -> Vec<Finding> {
-    let mut mistakes = Vec::new();
+    let mut errors = Vec::new();
     objects::each(file, "", &mut |schema, at| {
         let format = schema.get("format").and_then(Value::as_str).map(str::to_owned);
         let at = pointer::join(at, KEYWORD);
-        let mistake = |message| Finding::new(Code::BadSchema, Span::default(), message);
+        let error = |message| Finding::new(Code::BadSchema, Span::default(), message);
         match schema.get_mut(KEYWORD) {
             Some(Value::Object(options)) => {
                 for found in Options::read(options, format.as_deref()).1 {
-                    mistakes.push(
-                        mistake(found.message)
+                    errors.push(
+                        error(found.message)
                             .maybe_help(found.help)
                             .pointer(pointer::join(&at, found.option) + &found.below),
                     );
@@ -71,8 +71,8 @@ pub fn prepare(file: &mut Value) -> Vec<Finding> {
                 }
             }
             Some(other) => {
-                mistakes.push(
-                    mistake(format!(
+                errors.push(
+                    error(format!(
                         "`{KEYWORD}` must be an object of options, not {}",
                         wording::value(other)
                     ))
@@ -82,7 +82,7 @@ pub fn prepare(file: &mut Value) -> Vec<Finding> {
             None => {}
         }
     });
-    mistakes
+    errors
 }
 
 struct Demands {
@@ -94,9 +94,11 @@ struct Demands {
 }
 
 impl Demands {
-    /// Each as the text of an [`Objection`].
-    fn objections(&self, node: Node<'_>) -> Vec<String> {
-        if let Some((code, demand)) = self.options.breach(node).map(|breach| breach.explain()) {
+    /// Each as the text of an [`ExtensionViolation`].
+    fn violations(&self, node: Node<'_>) -> Vec<String> {
+        if let Some((code, demand)) =
+            self.options.violation(node).map(|violation| violation.explain())
+        {
             return vec![format!("{}\n{demand}\n", code.name())];
         }
         let Some(graph) = self
@@ -106,14 +108,11 @@ impl Demands {
         else {
             return Vec::new();
         };
-        let subject = rule_subject::subject(
-            node,
-            self.own.get_or_init(|| graph.written_as(&self.written)),
-            graph,
-        );
-        let objection = |(rule, message): &(Arc<Rule>, Option<String>)| {
+        let value =
+            rule_value::of(node, self.own.get_or_init(|| graph.written_as(&self.written)), graph);
+        let violation = |(rule, message): &(Arc<Rule>, Option<String>)| {
             let source = wording::printable(format!("`{}`", wording::shorten(&rule.source, 200)));
-            let (code, message, help) = match (rule.judge(&subject), message) {
+            let (code, message, help) = match (rule.evaluate(&value), message) {
                 (Verdict::Holds, _) => return None,
                 (Verdict::Fails, Some(message)) => (
                     Code::FailedRule,
@@ -134,19 +133,19 @@ impl Demands {
             };
             Some(format!("{}\n{message}\n{help}", code.name()))
         };
-        self.options.rules.iter().filter_map(objection).collect()
+        self.options.rules.iter().filter_map(violation).collect()
     }
 }
 
 /// What `x-jsonmodel` objects to. It travels through the validator as an error's message.
-pub struct Objection<'a> {
+pub struct ExtensionViolation<'a> {
     pub code: Code,
     /// A whole message for a rule, else the words that follow "must".
     pub words: &'a str,
     pub help: Option<&'a str>,
 }
 
-impl<'a> Objection<'a> {
+impl<'a> ExtensionViolation<'a> {
     pub fn of(error: &'a ValidationErrorKind) -> Option<Self> {
         let ValidationErrorKind::Custom { message, .. } = error else { return None };
         let mut lines = message.splitn(3, '\n');
@@ -168,12 +167,12 @@ impl<'i> Keyword<'i, Tree> for Demands {
     }
 
     fn is_valid(&self, node: Node<'i>) -> bool {
-        self.objections(node).is_empty()
+        self.violations(node).is_empty()
     }
 
     fn iter_errors(&self, node: Node<'i>) -> Box<dyn Iterator<Item = ValidationError<'i>> + 'i> {
         Box::new(
-            self.objections(node).into_iter().map(|objection| ValidationError::custom(objection)),
+            self.violations(node).into_iter().map(|violation| ValidationError::custom(violation)),
         )
     }
 }

@@ -12,7 +12,7 @@ mod keyword;
 mod link;
 mod references;
 mod revision;
-mod rule_subject;
+mod rule_value;
 mod subschema;
 
 use std::sync::{Arc, OnceLock};
@@ -24,7 +24,7 @@ pub use draft::Draft;
 pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
-pub use keyword::Objection;
+pub use keyword::ExtensionViolation;
 pub use references::UNRESOLVED;
 pub use revision::Revision;
 pub use subschema::{Id, Ids, Subschema};
@@ -51,27 +51,27 @@ pub struct Schema {
 impl Schema {
     /// False also if that cannot be told within the step budget.
     pub fn accepts(&self, value: Node<'_>) -> bool {
-        self.judge(value) == Some(true)
+        self.try_accepts(value) == Some(true)
     }
 
     /// Absent if the step budget runs out.
-    pub fn judge(&self, value: Node<'_>) -> Option<bool> {
+    pub fn try_accepts(&self, value: Node<'_>) -> Option<bool> {
         within_budget(value, || self.validator.is_valid(value))
     }
 
     /// Whether one subschema accepts the value. The parts of a meta-schema accept everything.
     pub fn part_accepts(&self, id: Id, value: Node<'_>) -> bool {
-        self.judge_part(id, value) == Some(true)
+        self.try_part_accepts(id, value) == Some(true)
     }
 
-    pub fn judge_part(&self, id: Id, value: Node<'_>) -> Option<bool> {
+    pub fn try_part_accepts(&self, id: Id, value: Node<'_>) -> Option<bool> {
         self.validator_of(id)
             .map_or(Some(true), |part| within_budget(value, || part.is_valid(value)))
     }
 
     /// Whether one rule of a subschema holds, whatever its other keywords say.
     pub fn rule_holds(&self, rule: &Rule, id: Id, value: Node<'_>) -> bool {
-        rule.judge(&rule_subject::subject(value, &[id], self.graph())) == Verdict::Holds
+        rule.evaluate(&rule_value::of(value, &[id], self.graph())) == Verdict::Holds
     }
 
     fn validator_of(&self, id: Id) -> Option<&Validator<Tree>> {

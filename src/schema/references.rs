@@ -111,9 +111,9 @@ fn in_first_file(files: &[Arc<SchemaFile>], reason: Diagnostic) -> Failure {
     Diagnostic { file: source.map_or("", |source| &source.name).into(), ..reason }.into()
 }
 
-/// The pointer that exists, if `pointer` is a slip away from it.
+/// The pointer that exists, if `pointer` is a typo away from it.
 fn nearest_pointer(root: &Value, pointer: &str) -> Option<String> {
-    let (mut value, mut mended) = (root, "#".to_owned());
+    let (mut value, mut corrected) = (root, "#".to_owned());
     let segments: Vec<_> = match pointer.starts_with('/') {
         true => pointer::segments(pointer).collect(),
         false => vec!["$defs".into(), pointer.into()],
@@ -124,11 +124,11 @@ fn nearest_pointer(root: &Value, pointer: &str) -> Option<String> {
             known if members.contains_key(known) => known,
             "$defs" => "definitions",
             "definitions" => "$defs",
-            slip => wording::nearest(slip, members.keys().map(String::as_str))?,
+            typo => wording::nearest(typo, members.keys().map(String::as_str))?,
         };
-        (value, mended) = (members.get(key)?, pointer::join(&mended, key));
+        (value, corrected) = (members.get(key)?, pointer::join(&corrected, key));
     }
-    Some(format!("did you mean `{mended}`?"))
+    Some(format!("did you mean `{corrected}`?"))
 }
 
 struct Reference<'f> {

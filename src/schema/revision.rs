@@ -23,11 +23,11 @@ pub struct Revision {
 impl Revision {
     /// The revision of the repository that holds `file`.
     pub fn find(name: &str, file: &Path) -> Result<Self, Failure> {
-        let refusal =
+        let usage =
             |message: String, help: String| Diagnostic::general(Code::Usage, message).help(help);
         let folder = file.ancestors().skip(1).find(|folder| folder.is_dir()).unwrap_or(file);
         let up = git(folder, &["rev-parse", "--show-cdup"]).map_err(|error| {
-            refusal(
+            usage(
                 format!("`{}` is in no git repository that can be read", paths::shown(file)),
                 wording::cause(&error),
             )
@@ -45,7 +45,7 @@ impl Revision {
         );
         let commit = commit.ok().map(|id| String::from_utf8_lossy(&id).trim().to_owned());
         if commit.is_none() && name != "HEAD" {
-            Err(refusal(
+            Err(usage(
                 format!("git knows no revision {}", wording::name(name)),
                 "name a branch, a tag or a commit; a shallow clone may lack it".to_owned(),
             ))?;

@@ -35,7 +35,7 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    pub fn judge(&self, literal: Literal, value: &Value, terms: &Terms<'_>) -> Verdict {
+    pub fn evaluate(&self, literal: Literal, value: &Value, terms: &Terms<'_>) -> Verdict {
         self.steps.set(0);
         Verdict { holds: self.holds(literal, value, terms, 0), guess: self.guess.take() }
     }
@@ -52,7 +52,9 @@ impl Evaluator {
             (value.as_str().unwrap_or_default(), || Document::of_value(value, "", Span::default()));
         let items = value.as_array().map_or(&[][..], Vec::as_slice);
         let is_true = match &*term {
-            _ if term.subject() != Types::ALL && !term.subject().meets(Types::of_value(value)) => {
+            _ if term.applies_to() != Types::ALL
+                && !term.applies_to().meets(Types::of_value(value)) =>
+            {
                 true
             }
             Term::All(parts) => parts.iter().all(|part| holds(part, value)),
@@ -88,7 +90,7 @@ impl Evaluator {
                     .as_ref()
                     .is_none_or(|schema| schema.accepts(document().root()))
             }
-            Term::Demand(demand) => terms.demands[demand].breach(document().root()).is_none(),
+            Term::Demand(demand) => terms.demands[demand].violation(document().root()).is_none(),
             Term::Required(key) => value.get(key).is_some(),
             Term::Member(key, member) => value.get(key).is_none_or(|own| holds(member, own)),
             Term::Members(keys, members) => value

@@ -210,7 +210,7 @@ impl<'s> Solver<'s> {
         Answer::first_of(candidates.into_iter().map(|value| {
             let verdicts: Vec<_> = claims
                 .iter()
-                .map(|claim| self.evaluator.judge(claim.literal, &value, &self.terms))
+                .map(|claim| self.evaluator.evaluate(claim.literal, &value, &self.terms))
                 .collect();
             match verdicts
                 .iter()
@@ -226,7 +226,7 @@ impl<'s> Solver<'s> {
     }
 
     pub(super) fn holds(&self, literal: Literal, value: &Value) -> bool {
-        self.evaluator.judge(literal, value, &self.terms).holds
+        self.evaluator.evaluate(literal, value, &self.terms).holds
     }
 
     pub(super) fn meets(&self, claims: &[Claim], value: &Value) -> bool {
@@ -238,7 +238,7 @@ impl<'s> Solver<'s> {
             .atoms
             .iter()
             .copied()
-            .filter(|atom| self.terms.get(atom.literal).subject().meets(one))
+            .filter(|atom| self.terms.get(atom.literal).applies_to().meets(one))
             .collect();
         match one {
             Types::NULL => self.among_all([Value::Null], &atoms),

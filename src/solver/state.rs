@@ -93,7 +93,7 @@ impl State {
                 self.types = self.types & if is_positive { *types } else { !*types }
             }
             atom => {
-                self.types = self.types & if is_positive { Types::ALL } else { atom.subject() };
+                self.types = self.types & if is_positive { Types::ALL } else { atom.applies_to() };
                 self.atoms.push(claim);
             }
         }
@@ -109,7 +109,7 @@ impl State {
             Term::All(parts) if parts.iter().any(|&part| self.known.contains(&!part)) => {
                 Some(false)
             }
-            term => (!term.subject().meets(self.types)).then_some(true),
+            term => (!term.applies_to().meets(self.types)).then_some(true),
         };
         match (self.known.contains(&literal), self.known.contains(&!literal)) {
             (false, false) => of_term().map(|holds| holds == literal.is_positive()),
@@ -137,7 +137,7 @@ impl State {
     fn narrow(&mut self, choice: Claim, terms: &Terms<'_>) -> Option<()> {
         let is_exclusive = matches!(*terms.get(choice.literal), Term::ExactlyOne(_));
         let (holding, open) = self.parts(choice, terms);
-        let is_settled = match (is_exclusive, choice.literal.is_positive(), holding, &open[..]) {
+        let is_canonical = match (is_exclusive, choice.literal.is_positive(), holding, &open[..]) {
             (false, _, 1.., _) | (true, false, 2.., _) | (true, false, 0, []) => true,
             (_, _, 0 | 2.., []) | (true, true, 2.., _) | (true, false, 1, []) => return None,
             (true, true, 1, _) => open
@@ -148,7 +148,7 @@ impl State {
             (_, _, _, &[only]) => self.assume(choice.about(only), terms).map(|()| true)?,
             _ => false,
         };
-        self.choices.extend((!is_settled).then_some(choice));
+        self.choices.extend((!is_canonical).then_some(choice));
         Some(())
     }
 

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     schema::formats,
-    values::{Assumptions, Refusal},
+    values::{Assumptions, ValueError},
 };
 
 const LONGEST_WITNESS: u64 = 1 << 20;
@@ -240,7 +240,7 @@ impl Solver<'_> {
         });
         stored
             .filter_map(|reading| {
-                if let Err(Refusal::Lossy { result, .. }) = reading {
+                if let Err(ValueError::Lossy { result, .. }) = reading {
                     Some(result)
                 } else {
                     reading.ok()

@@ -124,7 +124,7 @@ pub enum Term {
 
 impl Term {
     /// The types of the values that can break it.
-    pub fn subject(&self) -> Types {
+    pub fn applies_to(&self) -> Types {
         match self {
             Self::Bound { .. } | Self::MultipleOf(_) => Types::NUMBER,
             Self::Size { of, .. } => *of,

@@ -1,10 +1,10 @@
-//! Puts a fault into words: what is wrong, the way out, and what the schema says there.
+//! Puts a violation into words: what is wrong, the way out, and what the schema says there.
 
 use serde_json::Value;
 
 use super::{
-    Scene,
-    fault::{Fault, Problem, Rule},
+    Explainer,
+    violation::{Origin, Violation, ViolationKind},
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
@@ -15,26 +15,26 @@ use crate::{
 /// The most reasons that are given for a value that fits no alternative.
 const REASONS: usize = 6;
 
-impl<'a> Scene<'a> {
-    pub fn describe(&self, fault: &Fault<'a>) -> Finding {
-        let mut finding = self.state(fault, &self.paths.subject(fault.node));
+impl<'a> Explainer<'a> {
+    pub fn describe(&self, violation: &Violation<'a>) -> Finding {
+        let mut finding = self.state(violation, &self.paths.name_of(violation.node));
         if finding.pointer.is_empty() {
-            finding.pointer = self.paths.pointer_to(fault.node);
+            finding.pointer = self.paths.pointer_to(violation.node);
         }
-        if let Some(name) = &fault.taken_for {
+        if let Some(name) = &violation.taken_for {
             finding.notes.push(format!("of the alternatives, {} fits best", wording::name(name)));
         }
-        finding.notes.extend(fault.rule.and_then(|rule| self.condition(rule.schema)));
-        finding.notes.extend(self.description(fault).map(|text| format!("about: {text}")));
-        let place = fault.rule.and_then(|rule| self.place_of(rule, &fault.problem));
+        finding.notes.extend(violation.origin.and_then(|rule| self.condition(rule.schema)));
+        finding.notes.extend(self.description(violation).map(|text| format!("about: {text}")));
+        let place = violation.origin.and_then(|rule| self.place_of(rule, &violation.kind));
         finding.notes.extend(place.map(|place| format!("rule: {place}")));
         finding
     }
 
     /// For a missing key, that is its own entry in `required`, which in a model is its field.
-    fn place_of(&self, rule: Rule<'_>, problem: &Problem<'_>) -> Option<Place> {
-        let entry = match (problem, rule.keyword) {
-            (Problem::MissingKey(key), Some("required")) => {
+    fn place_of(&self, rule: Origin<'_>, kind: &ViolationKind<'_>) -> Option<Place> {
+        let entry = match (kind, rule.keyword) {
+            (ViolationKind::MissingKey(key), Some("required")) => {
                 self.graph[rule.schema].required.iter().position(|required| required == key)
             }
             _ => None,
@@ -68,14 +68,15 @@ impl<'a> Scene<'a> {
     }
 
     /// The schema's own words on the value, or on the key that is missing.
-    fn description(&self, fault: &Fault<'_>) -> Option<String> {
-        let rule = fault.rule.filter(|rule| rule.is_about_the_value)?;
-        let mut schemas: Vec<Id> = fault.described_by.into_iter().chain([rule.schema]).collect();
-        match fault.problem {
-            Problem::MissingKey(key) => schemas = self.declarations(&schemas, key),
-            Problem::UnknownKey { .. }
-            | Problem::UnevaluatedKey { .. }
-            | Problem::MisspeltKey { .. } => return None,
+    fn description(&self, violation: &Violation<'_>) -> Option<String> {
+        let rule = violation.origin.filter(|rule| rule.is_about_the_value)?;
+        let mut schemas: Vec<Id> =
+            violation.described_by.into_iter().chain([rule.schema]).collect();
+        match violation.kind {
+            ViolationKind::MissingKey(key) => schemas = self.declarations(&schemas, key),
+            ViolationKind::UnknownKey { .. }
+            | ViolationKind::UnevaluatedKey { .. }
+            | ViolationKind::MisspeltKey { .. } => return None,
             _ => {}
         }
         let text =
@@ -85,35 +86,35 @@ impl<'a> Scene<'a> {
             .filter(|t| !t.is_empty())
     }
 
-    /// The fault's message and help, with `subject` for the value.
-    pub(super) fn state(&self, fault: &Fault<'a>, subject: &str) -> Finding {
-        let node = fault.node;
+    /// The violation's message and help, with `noun` for the value.
+    pub(super) fn state(&self, violation: &Violation<'a>, noun: &str) -> Finding {
+        let node = violation.node;
         let finding = |code, message: String| Finding::new(code, node.span(), message);
-        match &fault.problem {
-            Problem::NotAmong { types, values } => not_among(fault, subject, *types, values),
-            Problem::MissingKey(key) => self.missing_key(fault, key),
-            Problem::MissingKeys(sets) => self.missing_keys(fault, sets),
-            Problem::UnknownKey { object } | Problem::UnevaluatedKey { object } => {
-                self.unknown_key(fault, *object)
+        match &violation.kind {
+            ViolationKind::NotAmong { types, values } => not_among(violation, noun, *types, values),
+            ViolationKind::MissingKey(key) => self.missing_key(violation, key),
+            ViolationKind::MissingKeys(sets) => self.missing_keys(violation, sets),
+            ViolationKind::UnknownKey { object } | ViolationKind::UnevaluatedKey { object } => {
+                self.unknown_key(violation, *object)
             }
-            Problem::MisspeltKey { meant } => super::keys::misspelt(node, meant),
-            Problem::BadKey(reasons) => self.bad_key(fault, reasons),
-            Problem::RepeatedItem { first } => {
+            ViolationKind::MisspeltKey { meant } => super::keys::misspelt(node, meant),
+            ViolationKind::BadKey(reasons) => self.bad_key(violation, reasons),
+            ViolationKind::RepeatedItem { first } => {
                 let what = if node.len() == 0 { node.shown() } else { "this item".to_owned() };
                 finding(Code::DuplicateItem, format!("{what} is in the list twice"))
                     .related(first.span(), "it already stands here")
                     .help("remove it; the items must differ")
             }
-            Problem::Forbidden => self.forbidden(node, subject),
-            Problem::NoMatch(reasons) => {
+            ViolationKind::Forbidden => self.forbidden(node, noun),
+            ViolationKind::NoMatch(reasons) => {
                 let mut finding =
-                    finding(Code::NoMatch, format!("{subject} fits none of its alternatives"))
+                    finding(Code::NoMatch, format!("{noun} fits none of its alternatives"))
                         .help("mend it to fit one of them");
                 for reason in reasons.iter().take(REASONS) {
                     let inner = if reason.is_at(node) {
                         "it".to_owned()
                     } else {
-                        self.paths.subject(reason.node)
+                        self.paths.name_of(reason.node)
                     };
                     let lead =
                         reason.taken_for.as_deref().map_or("as one of them".to_owned(), |n| {
@@ -124,34 +125,34 @@ impl<'a> Scene<'a> {
                 finding.notes.dedup();
                 finding
             }
-            Problem::SeveralMatches(branches) => self.several_matches(fault, subject, branches),
-            Problem::Keyword(error) => self.keyword(fault, subject, error),
+            ViolationKind::SeveralMatches(branches) => {
+                self.several_matches(violation, noun, branches)
+            }
+            ViolationKind::Keyword(error) => self.keyword(violation, noun, error),
         }
     }
 
-    pub(super) fn forbidden(&self, node: Node<'a>, subject: &str) -> Finding {
+    pub(super) fn forbidden(&self, node: Node<'a>, noun: &str) -> Finding {
         match self.paths.key_of(node) {
             Some(key) => {
-                Finding::new(Code::Forbidden, key.span(), format!("{subject} is not allowed here"))
+                Finding::new(Code::Forbidden, key.span(), format!("{noun} is not allowed here"))
                     .help("remove it")
             }
             None if node.id() == 0 => {
                 Finding::new(Code::Forbidden, node.span(), "the schema allows no document")
             }
-            None => Finding::new(
-                Code::ExtraItem,
-                node.span(),
-                format!("{subject} is one item too many"),
-            )
-            .help("remove it"),
+            None => {
+                Finding::new(Code::ExtraItem, node.span(), format!("{noun} is one item too many"))
+                    .help("remove it")
+            }
         }
     }
 
-    fn several_matches(&self, fault: &Fault<'a>, subject: &str, holding: &[usize]) -> Finding {
+    fn several_matches(&self, violation: &Violation<'a>, noun: &str, holding: &[usize]) -> Finding {
         let branches: Vec<Id> =
-            holding.iter().filter_map(|&n| self.branches_of(fault).get(n).copied()).collect();
+            holding.iter().filter_map(|&n| self.branches_of(violation).get(n).copied()).collect();
         let finding =
-            |message: String| Finding::new(Code::SeveralMatches, fault.node.span(), message);
+            |message: String| Finding::new(Code::SeveralMatches, violation.node.span(), message);
         let required = |id: Id| {
             self.graph.conjunction(id).into_iter().flat_map(|part| &self.graph[part].required)
         };
@@ -170,7 +171,7 @@ impl<'a> Scene<'a> {
             self.graph.name_of(id).map_or(format!("number {}", n + 1), |n| wording::name(&n))
         };
         let names = wording::all_of(branches.iter().zip(holding).map(name));
-        finding(format!("{subject} must fit exactly one alternative, but fits {names}")).help(
+        finding(format!("{noun} must fit exactly one alternative, but fits {names}")).help(
             "add what tells them apart; if both may hold, the schema needs `anyOf`, not `oneOf`",
         )
     }
@@ -184,17 +185,21 @@ impl<'a> Scene<'a> {
     }
 }
 
-fn not_among(fault: &Fault<'_>, subject: &str, types: Types, values: &[&Value]) -> Finding {
-    let node = fault.node;
+fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Value]) -> Finding {
+    let node = violation.node;
     let mut seen = ahash::AHashSet::new();
     let listed = values.iter().filter(|value| !types.includes(Types::of_value(value)));
     let listed =
         listed.map(|value| wording::value(value)).filter(|shown| seen.insert(shown.clone()));
     let allowed = wording::any_of(listed.chain(types.nouns().map(str::to_owned)));
-    let declares_other_type = values.is_empty() || (types != Types::NONE && fault.is_wrong_type());
-    let code =
-        if declares_other_type || fault.breaks_type { Code::WrongType } else { Code::WrongValue };
-    let found = if fault.is_wrong_type() { node.described() } else { node.shown() };
+    let declares_other_type =
+        values.is_empty() || (types != Types::NONE && violation.is_wrong_type());
+    let code = if declares_other_type || violation.breaks_type {
+        Code::WrongType
+    } else {
+        Code::WrongValue
+    };
+    let found = if violation.is_wrong_type() { node.described() } else { node.shown() };
 
     let strings = || values.iter().filter_map(|value| value.as_str());
     let nearest = node.as_str().and_then(|text| wording::nearest(text, strings()));
@@ -215,6 +220,6 @@ fn not_among(fault: &Fault<'_>, subject: &str, types: Types, values: &[&Value]) 
         }
         _ => None,
     };
-    Finding::new(code, node.span(), format!("{subject} must be {allowed}, not {found}"))
+    Finding::new(code, node.span(), format!("{noun} must be {allowed}, not {found}"))
         .maybe_help(help)
 }

@@ -1,10 +1,10 @@
-//! Tells for each mistake whether `fmt --write` mends it, by doing what it would do.
+//! Tells for each error whether `fmt --write` mends it, by doing what it would do.
 
 use ahash::{AHashMap, AHashSet};
 
 use super::validate;
 use crate::{
-    canonical::{Rulebook, Settings},
+    canonical::{LoadedSchema, Settings},
     diagnostic::{Code, Finding, Span},
     document::Node,
 };
@@ -12,27 +12,27 @@ use crate::{
 pub fn add_fixes(
     findings: &mut [Finding],
     root: Node<'_>,
-    rulebook: &Rulebook,
+    loaded: &LoadedSchema,
     settings: &Settings,
 ) {
     if findings.iter().all(|finding| finding.code == Code::Limit) {
         return;
     }
-    let canonical = rulebook.canonical(root, settings);
-    let refusals: AHashMap<Span, &Finding> =
-        canonical.refusals.iter().map(|refusal| (refusal.span, refusal)).collect();
+    let canonical = loaded.canonical(root, settings);
+    let errors: AHashMap<Span, &Finding> =
+        canonical.errors.iter().map(|error| (error.span, error)).collect();
     let fixes: AHashMap<Span, &str> =
         canonical.fixes.iter().map(|(span, fix)| (*span, fix.as_str())).collect();
     let remaining =
-        canonical.document.as_ref().map(|mended| validate(mended.root(), &rulebook.schema));
+        canonical.document.as_ref().map(|mended| validate(mended.root(), &loaded.schema));
     let remaining: Option<AHashSet<_>> =
         remaining.as_ref().map(|findings| findings.iter().map(identity).collect());
 
     for finding in findings {
-        if let Some(refusal) = refusals.get(&finding.span) {
-            let reason = (refusal.code != Code::BadFormat).then_some(refusal.message.as_str());
+        if let Some(error) = errors.get(&finding.span) {
+            let reason = (error.code != Code::BadFormat).then_some(error.message.as_str());
             finding.help = Some(
-                reason.into_iter().chain(refusal.help.as_deref()).collect::<Vec<_>>().join("; "),
+                reason.into_iter().chain(error.help.as_deref()).collect::<Vec<_>>().join("; "),
             );
         } else if remaining
             .as_ref()

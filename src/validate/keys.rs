@@ -1,8 +1,8 @@
 //! Words for keys that are missing, unknown or badly named.
 
 use super::{
-    Scene,
-    fault::{Fault, Problem},
+    Explainer,
+    violation::{Violation, ViolationKind},
 };
 use crate::{
     diagnostic::{Code, Finding, wording},
@@ -13,7 +13,7 @@ use crate::{
 /// Up to this many allowed keys are listed when none is near.
 const LISTED_KEYS: usize = 12;
 
-impl<'a> Scene<'a> {
+impl<'a> Explainer<'a> {
     /// The schemas that `properties` gives a key, in and around these subschemas.
     pub fn declarations(&self, schemas: &[Id], key: &str) -> Vec<Id> {
         let parts = schemas.iter().flat_map(|&id| self.graph.conjunction(id));
@@ -22,15 +22,16 @@ impl<'a> Scene<'a> {
 
     /// " in `address`", or nothing at the root.
     fn within(&self, object: Node<'_>) -> String {
-        if object.id() == 0 { String::new() } else { format!(" in {}", self.paths.subject(object)) }
+        if object.id() == 0 { String::new() } else { format!(" in {}", self.paths.name_of(object)) }
     }
 
-    pub fn missing_key(&self, fault: &Fault<'a>, key: &str) -> Finding {
-        let object = fault.node;
+    pub fn missing_key(&self, violation: &Violation<'a>, key: &str) -> Finding {
+        let object = violation.node;
         let schemas: Vec<Id> =
-            fault.described_by.into_iter().chain(fault.rule.map(|r| r.schema)).collect();
-        let needed_by =
-            fault.rule.and_then(|rule| self.needed_by(rule.schema, rule.keyword, object, key));
+            violation.described_by.into_iter().chain(violation.origin.map(|r| r.schema)).collect();
+        let needed_by = violation
+            .origin
+            .and_then(|rule| self.needed_by(rule.schema, rule.keyword, object, key));
         let reason =
             needed_by.map(|by| format!(", which {} needs", wording::name(by))).unwrap_or_default();
         let message = format!("missing key {}{}{reason}", wording::name(key), self.within(object));
@@ -73,7 +74,7 @@ impl<'a> Scene<'a> {
         needing.find(|(by, _)| object.get(by).is_some()).map(|(by, _)| by.as_str())
     }
 
-    pub fn missing_keys(&self, fault: &Fault<'a>, sets: &[Vec<&str>]) -> Finding {
+    pub fn missing_keys(&self, violation: &Violation<'a>, sets: &[Vec<&str>]) -> Finding {
         let mut options: Vec<String> = Vec::new();
         for set in sets {
             let option = set.iter().map(|key| wording::name(key)).collect::<Vec<_>>().join(" + ");
@@ -82,15 +83,15 @@ impl<'a> Scene<'a> {
             }
         }
         let message =
-            format!("missing key {}{}", wording::any_of(options), self.within(fault.node));
-        Finding::new(Code::MissingKey, fault.node.span(), message).help("add one of them")
+            format!("missing key {}{}", wording::any_of(options), self.within(violation.node));
+        Finding::new(Code::MissingKey, violation.node.span(), message).help("add one of them")
     }
 
-    pub fn unknown_key(&self, fault: &Fault<'a>, object: Node<'a>) -> Finding {
-        let key = fault.node;
-        let schema = fault.rule.map(|rule| rule.schema);
-        let parts = match fault.problem {
-            Problem::UnevaluatedKey { .. } => self.graph.in_place(schema),
+    pub fn unknown_key(&self, violation: &Violation<'a>, object: Node<'a>) -> Finding {
+        let key = violation.node;
+        let schema = violation.origin.map(|rule| rule.schema);
+        let parts = match violation.kind {
+            ViolationKind::UnevaluatedKey { .. } => self.graph.in_place(schema),
             _ => schema.into_iter().collect(),
         };
         let mut declared: Vec<&str> = Vec::new();
@@ -128,12 +129,12 @@ impl<'a> Scene<'a> {
         })
     }
 
-    pub fn bad_key(&self, fault: &Fault<'a>, reasons: &[Fault<'a>]) -> Finding {
+    pub fn bad_key(&self, violation: &Violation<'a>, reasons: &[Violation<'a>]) -> Finding {
         let finding = match reasons.first() {
             Some(reason) => self.state(reason, "a key here"),
-            None => unknown(fault.node),
+            None => unknown(violation.node),
         };
-        Finding { code: Code::BadKey, span: fault.node.span(), ..finding }
+        Finding { code: Code::BadKey, span: violation.node.span(), ..finding }
     }
 }
 

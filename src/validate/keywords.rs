@@ -3,19 +3,18 @@
 use jsonschema::error::ValidationErrorKind as Error;
 use serde_json::Value;
 
-use super::{Scene, fault::Fault};
+use super::{Explainer, violation::Violation};
 use crate::{
     diagnostic::{Code, Finding, wording},
     document::Kind,
-    schema::{Id, Objection, formats},
+    schema::{ExtensionViolation, Id, formats},
 };
 
-impl<'a> Scene<'a> {
-    pub fn keyword(&self, fault: &Fault<'a>, subject: &str, error: &Error) -> Finding {
-        let node = fault.node;
-        let must = |code, demand: String| {
-            Finding::new(code, node.span(), format!("{subject} must {demand}"))
-        };
+impl<'a> Explainer<'a> {
+    pub fn keyword(&self, violation: &Violation<'a>, noun: &str, error: &Error) -> Finding {
+        let node = violation.node;
+        let must =
+            |code, demand: String| Finding::new(code, node.span(), format!("{noun} must {demand}"));
         let bound = |code, words: &str, limit: &Value| {
             must(code, format!("be {words} {}, not {}", wording::value(limit), node.shown()))
         };
@@ -30,7 +29,7 @@ impl<'a> Scene<'a> {
             }
         };
         let matching = |code, words: &str, limit: u64| {
-            let wanted = fault.rule.and_then(|rule| self.graph[rule.schema].contains);
+            let wanted = violation.origin.and_then(|rule| self.graph[rule.schema].contains);
             let kind = wanted
                 .and_then(|id| self.summary(id))
                 .map_or("of the kind that `contains` describes".to_owned(), |what| {
@@ -63,7 +62,7 @@ impl<'a> Scene<'a> {
                 Finding::new(
                     Code::ExtraItem,
                     node.span(),
-                    format!("{subject} has {extra} that the schema does not allow"),
+                    format!("{noun} has {extra} that the schema does not allow"),
                 )
             }
             Error::Pattern { pattern } => {
@@ -72,7 +71,7 @@ impl<'a> Scene<'a> {
                     Code::PatternMismatch,
                     format!("match `{pattern}`, and {} does not", node.shown()),
                 )
-                .maybe_help(self.example(fault))
+                .maybe_help(self.example(violation))
             }
             Error::Format { format } => {
                 let (noun, example) = formats::noun_and_example(format);
@@ -87,25 +86,27 @@ impl<'a> Scene<'a> {
             Error::FromUtf8 { .. } => must(Code::BadContent, "hold encoded UTF-8 text".to_owned()),
             Error::BacktrackLimitExceeded { .. } => {
                 let message = format!(
-                    "matching {subject} against its pattern takes more than the limit of 1,000,000 steps"
+                    "matching {noun} against its pattern takes more than the limit of 1,000,000 steps"
                 );
                 Finding::new(Code::Limit, node.span(), message)
                     .help("simplify the pattern: look for a repetition inside a repetition")
             }
-            Error::Custom { .. } if let Some(objection) = Objection::of(error) => match objection
-                .is_of_a_rule()
-            {
-                true => Finding::new(objection.code, node.span(), objection.words)
-                    .maybe_help(objection.help.map(str::to_owned)),
-                false => must(objection.code, format!("{}, not {}", objection.words, node.shown())),
-            },
-            Error::Not { .. } => self.negation(fault, subject),
+            Error::Custom { .. } if let Some(violation) = ExtensionViolation::of(error) => {
+                match violation.is_of_a_rule() {
+                    true => Finding::new(violation.code, node.span(), violation.words)
+                        .maybe_help(violation.help.map(str::to_owned)),
+                    false => {
+                        must(violation.code, format!("{}, not {}", violation.words, node.shown()))
+                    }
+                }
+            }
+            Error::Not { .. } => self.negation(violation, noun),
             other => must(Code::Forbidden, format!("meet the schema's `{}`", other.keyword())),
         }
     }
 
-    fn example(&self, fault: &Fault<'_>) -> Option<String> {
-        let schema = fault.rule?.schema;
+    fn example(&self, violation: &Violation<'_>) -> Option<String> {
+        let schema = violation.origin?.schema;
         let example =
             self.graph.annotation(schema, "examples").and_then(|examples| examples.get(0));
         let example = example.or_else(|| self.graph.annotation(schema, "default"))?;
@@ -115,10 +116,10 @@ impl<'a> Scene<'a> {
         ))
     }
 
-    fn negation(&self, fault: &Fault<'a>, subject: &str) -> Finding {
-        let node = fault.node;
+    fn negation(&self, violation: &Violation<'a>, noun: &str) -> Finding {
+        let node = violation.node;
         let finding = |message: String| Finding::new(Code::Forbidden, node.span(), message);
-        let negated = fault.rule.and_then(|rule| self.graph[rule.schema].not);
+        let negated = violation.origin.and_then(|rule| self.graph[rule.schema].not);
         let parts = self.graph.in_place(negated);
         let present = |id: &Id| {
             self.graph[*id].required.iter().map(|key| node.member(key)).collect::<Option<Vec<_>>>()
@@ -139,9 +140,9 @@ impl<'a> Scene<'a> {
                 finding(format!("{keys} are not allowed together")).help("remove one of them")
             }
             None if node.kind() < Kind::Array => {
-                finding(format!("{subject} must not be {}", node.shown()))
+                finding(format!("{noun} must not be {}", node.shown()))
             }
-            None => finding(format!("{subject} has a form that the schema forbids"))
+            None => finding(format!("{noun} has a form that the schema forbids"))
                 .help("change it so that it does not fit the schema under `not`"),
         }
     }

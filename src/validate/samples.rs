@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// Says why a subschema rejects a value that stands at `way` below it, if it does.
-pub fn misfit(
+pub fn check_sample(
     schema: &Schema,
     id: Id,
     noun: &str,

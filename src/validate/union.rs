@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 use serde_json::Value;
 
 use super::{
-    Scene,
-    fault::{Fault, Problem},
+    Explainer,
+    violation::{Violation, ViolationKind},
 };
 use crate::{
     diagnostic::wording,
@@ -21,64 +21,77 @@ struct Branch<'a> {
     schema: Option<Id>,
     /// Its conjunction.
     parts: Vec<Id>,
-    faults: Vec<Fault<'a>>,
+    violations: Vec<Violation<'a>>,
 }
 
 impl<'a> Branch<'a> {
-    /// The fault that says that `node` is not among what is allowed.
-    fn mismatch(&self, node: Node<'_>) -> Option<&Fault<'a>> {
-        let is_mismatch =
-            |f: &&Fault<'_>| matches!(f.problem, Problem::NotAmong { .. } | Problem::Forbidden);
-        self.faults.iter().filter(is_mismatch).find(|fault| fault.is_at(node))
+    /// The violation that says that `node` is not among what is allowed.
+    fn mismatch(&self, node: Node<'_>) -> Option<&Violation<'a>> {
+        let is_mismatch = |f: &&Violation<'_>| {
+            matches!(f.kind, ViolationKind::NotAmong { .. } | ViolationKind::Forbidden)
+        };
+        self.violations.iter().filter(is_mismatch).find(|violation| violation.is_at(node))
     }
 }
 
-impl<'a> Scene<'a> {
-    pub fn branches_of(&self, union: &Fault<'_>) -> &'a [Id] {
-        match union.rule {
+impl<'a> Explainer<'a> {
+    pub fn branches_of(&self, union: &Violation<'_>) -> &'a [Id] {
+        match union.origin {
             Some(rule) if rule.keyword == Some("oneOf") => &self.graph[rule.schema].one_of,
             Some(rule) => &self.graph[rule.schema].any_of,
             None => &[],
         }
     }
 
-    /// The faults that stand for a failed union, given those of each branch.
-    pub fn choose_branch(&self, union: Fault<'a>, faults: Vec<Vec<Fault<'a>>>) -> Vec<Fault<'a>> {
+    /// The violations that stand for a failed union, given those of each branch.
+    pub fn choose_branch(
+        &self,
+        union: Violation<'a>,
+        violations: Vec<Vec<Violation<'a>>>,
+    ) -> Vec<Violation<'a>> {
         let (node, schemas) = (union.node, self.branches_of(&union));
-        let branch = |(index, faults)| {
+        let branch = |(index, violations)| {
             let schema = schemas.get(index).copied();
             Branch {
                 schema,
                 parts: schema.map(|id| self.graph.conjunction(id)).unwrap_or_default(),
-                faults,
+                violations,
             }
         };
-        let mut branches: Vec<Branch<'a>> = faults.into_iter().enumerate().map(branch).collect();
+        let mut branches: Vec<Branch<'a>> =
+            violations.into_iter().enumerate().map(branch).collect();
         if branches.iter().all(|branch| branch.mismatch(node).is_some()) {
             return vec![merged(&union, node, &branches)];
         }
-        branches.retain(|branch| !branch.mismatch(node).is_some_and(Fault::is_wrong_type));
+        branches.retain(|branch| !branch.mismatch(node).is_some_and(Violation::is_wrong_type));
         let rivals = branches.len();
         if let Some(wrong_tag) = self.follow_tags(&union, &mut branches) {
             return vec![wrong_tag];
         }
         keep_best(&mut branches, |branch| self.evidence(node, branch));
         if branches.len() > 1 {
-            return self.settle_tie(union, branches);
+            return self.break_tie(union, branches);
         }
-        let Some(Branch { schema, mut faults, .. }) = branches.pop() else { return vec![union] };
+        let Some(Branch { schema, mut violations, .. }) = branches.pop() else {
+            return vec![union];
+        };
         let name = schema.filter(|_| rivals > 1).and_then(|id| self.graph.name_of(id));
-        for fault in &mut faults {
-            fault.taken_for = fault.taken_for.take().or_else(|| name.clone());
-            if fault.is_at(node) {
-                fault.described_by = fault.described_by.or(union.rule.map(|rule| rule.schema));
+        for violation in &mut violations {
+            violation.taken_for = violation.taken_for.take().or_else(|| name.clone());
+            if violation.is_at(node) {
+                violation.described_by =
+                    violation.described_by.or(union.origin.map(|rule| rule.schema));
             }
         }
-        faults
+        violations
     }
 
-    /// Drops the branches that a tag rules out. If it rules out all, the tag is the mistake.
-    fn follow_tags(&self, union: &Fault<'a>, branches: &mut Vec<Branch<'a>>) -> Option<Fault<'a>> {
+    /// Drops the branches that a tag rules out. If it rules out all, the tag is the error.
+    fn follow_tags(
+        &self,
+        union: &Violation<'a>,
+        branches: &mut Vec<Branch<'a>>,
+    ) -> Option<Violation<'a>> {
         let mut tags: Vec<(usize, Member<'a>)> = union
             .node
             .members()
@@ -141,42 +154,44 @@ impl<'a> Scene<'a> {
 
     /// Greater for a branch that fits better.
     fn evidence(&self, node: Node<'a>, branch: &Branch<'a>) -> impl Ord + use<> {
-        let mut faulty: Vec<Node<'_>> = branch.faults.iter().map(|fault| fault.node).collect();
-        faulty.sort_by_key(|node| node.id());
+        let mut invalid: Vec<Node<'_>> =
+            branch.violations.iter().map(|violation| violation.node).collect();
+        invalid.sort_by_key(|node| node.id());
         let is_sound = |member: &Member<'_>| {
-            let next = faulty.get(faulty.partition_point(|node| node.id() < member.key.id()));
+            let next = invalid.get(invalid.partition_point(|node| node.id() < member.key.id()));
             !next.is_some_and(|node| member.key.contains(*node) || member.value.contains(*node))
         };
         let (declared, sound) = self
             .declared(node, branch)
             .fold((0, 0), |(all, sound), member| (all + 1, sound + usize::from(is_sound(&member))));
-        let is_near_miss = branch.faults.iter().any(|fault| is_near_miss(fault, node));
-        // A fault deep inside shows that all around it fits.
+        let is_near_miss = branch.violations.iter().any(|violation| is_near_miss(violation, node));
+        // A violation deep inside shows that all around it fits.
         let depth = match node.kind() {
-            Kind::Array => faulty.iter().map(|&node| self.paths.steps_to(node).len()).min(),
+            Kind::Array => invalid.iter().map(|&node| self.paths.steps_to(node).len()).min(),
             _ => None,
         };
-        let is_misfit = |fault: &&Fault<'_>| node.kind() == Kind::Array && fault.is_wrong_type();
+        let has_wrong_type =
+            |violation: &&Violation<'_>| node.kind() == Kind::Array && violation.is_wrong_type();
         (
             sound + declared,
             is_near_miss,
             depth,
-            Reverse(branch.faults.iter().filter(is_misfit).count()),
+            Reverse(branch.violations.iter().filter(has_wrong_type).count()),
         )
     }
 
-    fn settle_tie(&self, union: Fault<'a>, mut branches: Vec<Branch<'a>>) -> Vec<Fault<'a>> {
+    fn break_tie(&self, union: Violation<'a>, mut branches: Vec<Branch<'a>>) -> Vec<Violation<'a>> {
         let node = union.node;
-        // What every branch objects to is a mistake whichever was meant.
+        // What every branch objects to is an error whichever was meant.
         let mut common = Vec::new();
-        for fault in &branches[0].faults {
-            if branches.iter().all(|branch| branch.mismatch(fault.node).is_some()) {
-                common.push(merged(&union, fault.node, &branches));
+        for violation in &branches[0].violations {
+            if branches.iter().all(|branch| branch.mismatch(violation.node).is_some()) {
+                common.push(merged(&union, violation.node, &branches));
             } else if branches[1..]
                 .iter()
-                .all(|b| b.faults.iter().any(|other| is_same(fault, other)))
+                .all(|b| b.violations.iter().any(|other| is_same(violation, other)))
             {
-                common.push(Fault { taken_for: None, ..fault.clone() });
+                common.push(Violation { taken_for: None, ..violation.clone() });
             }
         }
         if !common.is_empty() {
@@ -185,18 +200,20 @@ impl<'a> Scene<'a> {
         if let Some(sets) =
             branches.iter().map(|branch| missing_keys(branch, node)).collect::<Option<Vec<_>>>()
         {
-            return vec![Fault { problem: Problem::MissingKeys(sets.concat()), ..union }];
+            return vec![Violation { kind: ViolationKind::MissingKeys(sets.concat()), ..union }];
         }
-        keep_best(&mut branches, |branch| Reverse(branch.faults.len()));
+        keep_best(&mut branches, |branch| Reverse(branch.violations.len()));
         if let [only] = branches.as_mut_slice() {
-            return std::mem::take(&mut only.faults);
+            return std::mem::take(&mut only.violations);
         }
-        let first_fault = |branch: Branch<'a>| {
+        let first_violation = |branch: Branch<'a>| {
             let name = branch.schema.and_then(|id| self.graph.name_of(id));
-            Some(Fault { taken_for: name, ..branch.faults.into_iter().next()? })
+            Some(Violation { taken_for: name, ..branch.violations.into_iter().next()? })
         };
-        vec![Fault {
-            problem: Problem::NoMatch(branches.into_iter().filter_map(first_fault).collect()),
+        vec![Violation {
+            kind: ViolationKind::NoMatch(
+                branches.into_iter().filter_map(first_violation).collect(),
+            ),
             ..union
         }]
     }
@@ -210,32 +227,35 @@ fn keep_best<'a, Score: Ord>(branches: &mut Vec<Branch<'a>>, score: impl Fn(&Bra
     }
 }
 
-/// One fault for a value that each branch rejects outright, with all that they would take.
-fn merged<'a>(union: &Fault<'a>, node: Node<'a>, branches: &[Branch<'a>]) -> Fault<'a> {
+/// One violation for a value that each branch rejects outright, with all that they would take.
+fn merged<'a>(union: &Violation<'a>, node: Node<'a>, branches: &[Branch<'a>]) -> Violation<'a> {
     let (mut all_types, mut all_values) = (Types::NONE, Vec::new());
-    for fault in branches.iter().filter_map(|branch| branch.mismatch(node)) {
-        if let Problem::NotAmong { types, values } = &fault.problem {
+    for violation in branches.iter().filter_map(|branch| branch.mismatch(node)) {
+        if let ViolationKind::NotAmong { types, values } = &violation.kind {
             all_types = all_types | *types;
             all_values.extend(values);
         }
     }
-    let problem = match (all_types, all_values) {
-        (Types::NONE, values) if values.is_empty() => Problem::Forbidden,
-        (types, values) => Problem::NotAmong { types, values },
+    let kind = match (all_types, all_values) {
+        (Types::NONE, values) if values.is_empty() => ViolationKind::Forbidden,
+        (types, values) => ViolationKind::NotAmong { types, values },
     };
-    let rule =
-        if union.is_at(node) { union.rule } else { union.rule.map(|rule| rule.about_a_child()) };
-    Fault { node, problem, rule, ..union.clone() }
+    let origin = if union.is_at(node) {
+        union.origin
+    } else {
+        union.origin.map(|rule| rule.about_a_child())
+    };
+    Violation { node, kind, origin, ..union.clone() }
 }
 
-/// Whether the fault looks like a typo for what the branch wants.
-fn is_near_miss(fault: &Fault<'_>, union: Node<'_>) -> bool {
-    match &fault.problem {
-        Problem::MisspeltKey { .. } => true,
-        Problem::MissingKey(key) if fault.is_at(union) => {
+/// Whether the violation looks like a typo for what the branch wants.
+fn is_near_miss(violation: &Violation<'_>, union: Node<'_>) -> bool {
+    match &violation.kind {
+        ViolationKind::MisspeltKey { .. } => true,
+        ViolationKind::MissingKey(key) if violation.is_at(union) => {
             wording::nearest(key, union.members().map(Member::name)).is_some()
         }
-        Problem::NotAmong { values, .. } if fault.is_at(union) => {
+        ViolationKind::NotAmong { values, .. } if violation.is_at(union) => {
             wording::nearest(union.text(), values.iter().filter_map(|value| value.as_str()))
                 .is_some()
         }
@@ -243,23 +263,25 @@ fn is_near_miss(fault: &Fault<'_>, union: Node<'_>) -> bool {
     }
 }
 
-fn is_same(a: &Fault<'_>, b: &Fault<'_>) -> bool {
+fn is_same(a: &Violation<'_>, b: &Violation<'_>) -> bool {
     a.is_at(b.node)
-        && match (&a.problem, &b.problem) {
-            (Problem::MissingKey(a), Problem::MissingKey(b)) => a == b,
-            (Problem::UnknownKey { .. }, Problem::UnknownKey { .. }) => true,
-            _ => a.rule.is_some() && a.rule == b.rule,
+        && match (&a.kind, &b.kind) {
+            (ViolationKind::MissingKey(a), ViolationKind::MissingKey(b)) => a == b,
+            (ViolationKind::UnknownKey { .. }, ViolationKind::UnknownKey { .. }) => true,
+            _ => a.origin.is_some() && a.origin == b.origin,
         }
 }
 
 /// The sets of keys that would mend a branch, if keys are all that it lacks.
 fn missing_keys<'a>(branch: &Branch<'a>, node: Node<'_>) -> Option<Vec<Vec<&'a str>>> {
-    if let [fault @ Fault { problem: Problem::MissingKeys(sets), .. }] = branch.faults.as_slice() {
-        return fault.is_at(node).then(|| sets.clone());
+    if let [violation @ Violation { kind: ViolationKind::MissingKeys(sets), .. }] =
+        branch.violations.as_slice()
+    {
+        return violation.is_at(node).then(|| sets.clone());
     }
-    let key = |fault: &Fault<'a>| match fault.problem {
-        Problem::MissingKey(key) if fault.is_at(node) => Some(key),
+    let key = |violation: &Violation<'a>| match violation.kind {
+        ViolationKind::MissingKey(key) if violation.is_at(node) => Some(key),
         _ => None,
     };
-    Some(vec![branch.faults.iter().map(key).collect::<Option<_>>()?])
+    Some(vec![branch.violations.iter().map(key).collect::<Option<_>>()?])
 }

@@ -1,6 +1,6 @@
 //! Decimals as strings of digits. No float is ever involved.
 
-use super::{Reading, Refusal, Separator, unless_lost};
+use super::{Reading, Separator, ValueError, unless_lost};
 
 /// The most digits of a decimal that is written out in full.
 pub const MAX_DIGITS: usize = 1000;
@@ -31,7 +31,7 @@ fn plain_places(text: &str) -> Option<usize> {
 }
 
 /// True for most texts that are canonical already, and for no others.
-pub fn is_settled(text: &str, scale: Option<usize>) -> bool {
+pub fn is_canonical(text: &str, scale: Option<usize>) -> bool {
     plain_places(text).is_some_and(|places| scale.is_none_or(|scale| scale == places))
         && !text.starts_with("-0")
         && text.len() <= MAX_DIGITS
@@ -55,14 +55,16 @@ pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>)
         }
         (Some(point), Some(Separator::Point)) => write(point),
         (None, Some(Separator::Point)) if as_comma().is_some() => {
-            Err(Refusal::because("the decimal separator is set to `.`"))
+            Err(ValueError::because("the decimal separator is set to `.`"))
         }
         (Some(_), Some(Separator::Comma)) if as_comma().is_none() => {
-            Err(Refusal::because("the decimal separator is set to `,`"))
+            Err(ValueError::because("the decimal separator is set to `,`"))
         }
-        (_, Some(Separator::Comma)) | (None, _) => write(as_comma().ok_or(Refusal::NO_SUCH_VALUE)?),
+        (_, Some(Separator::Comma)) | (None, _) => {
+            write(as_comma().ok_or(ValueError::NO_SUCH_VALUE)?)
+        }
         (Some(point), None) => match as_comma() {
-            Some(comma) if comma != point => Err(Refusal::Ambiguous {
+            Some(comma) if comma != point => Err(ValueError::Ambiguous {
                 readings: [
                     point.shifted(exponent)?.write(None)?,
                     comma.shifted(exponent)?.write(None)?,
@@ -74,10 +76,10 @@ pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>)
     }
 }
 
-fn read_exponent(text: &str) -> Result<i32, Refusal> {
+fn read_exponent(text: &str) -> Result<i32, ValueError> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     if digits.is_empty() || !is_digits(digits) {
-        return Err(Refusal::NO_SUCH_VALUE);
+        return Err(ValueError::NO_SUCH_VALUE);
     }
     Ok(text.parse().unwrap_or(i32::MAX))
 }
@@ -104,10 +106,10 @@ impl Decimal {
         is_sound.then_some(Self { is_negative: false, digits, places: fraction.len() })
     }
 
-    fn shifted(mut self, exponent: i32) -> Result<Self, Refusal> {
+    fn shifted(mut self, exponent: i32) -> Result<Self, ValueError> {
         let places = self.places as i64 - i64::from(exponent);
         if places.unsigned_abs() > MAX_DIGITS as u64 {
-            return Err(Refusal::TooLong);
+            return Err(ValueError::TooLong);
         }
         self.digits.resize(self.digits.len() + (-places).max(0) as usize, b'0');
         self.places = places.max(0) as usize;
@@ -125,7 +127,7 @@ impl Decimal {
         let whole =
             &whole[whole.iter().position(|digit| *digit != b'0').unwrap_or(whole.len() - 1)..];
         if whole.len() + fraction.len() > MAX_DIGITS {
-            return Err(Refusal::TooLong);
+            return Err(ValueError::TooLong);
         }
         let sign =
             (self.is_negative && self.digits.iter().any(|digit| *digit != b'0')).then_some(&b'-');

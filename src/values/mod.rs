@@ -17,13 +17,13 @@ pub use rules::{Assumptions, DateOrder, Ordinal, Separator, ValueFormat, ValueRu
 pub use stored::{StoredForm, TimePattern};
 
 /// The canonical text of a value, or why it has none.
-pub type Reading = Result<String, Refusal>;
+pub type Reading = Result<String, ValueError>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub enum ValueError {
     /// It is no such value. Holds the reason, if there is more to say than that.
     Unreadable(Option<String>),
-    /// It could be either of two values. `way_out` names the option that settles it.
+    /// It could be either of two values. `way_out` names the option that decides it.
     Ambiguous {
         readings: [String; 2],
         way_out: &'static str,
@@ -36,7 +36,7 @@ pub enum Refusal {
     TooLong,
 }
 
-impl Refusal {
+impl ValueError {
     const NO_SUCH_VALUE: Self = Self::Unreadable(None);
 
     fn because(reason: impl Into<String>) -> Self {
@@ -47,7 +47,7 @@ impl Refusal {
 /// `result`, refused if something was lost on the way to it.
 fn unless_lost(result: String, lost: Option<&'static str>) -> Reading {
     match lost {
-        Some(what) => Err(Refusal::Lossy { result, what }),
+        Some(what) => Err(ValueError::Lossy { result, what }),
         None => Ok(result),
     }
 }

@@ -24,8 +24,8 @@ impl Pattern {
 }
 
 /// What is wrong with a regular expression, if that can be told.
-pub fn fault(source: &str) -> Option<String> {
+pub fn syntax_error(source: &str) -> Option<String> {
     let translated = jsonschema_regex::to_rust_regex(source).unwrap_or(source.into());
-    let fault = Regex::new(&translated).err()?.to_string();
-    Some(fault.lines().last()?.rsplit(": ").next()?.to_lowercase())
+    let reason = Regex::new(&translated).err()?.to_string();
+    Some(reason.lines().last()?.rsplit(": ").next()?.to_lowercase())
 }

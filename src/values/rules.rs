@@ -5,7 +5,7 @@ use std::{cmp::Ordering, str::FromStr};
 use jiff::tz::{Offset, TimeZone};
 
 use super::{
-    Exact, Moment, Reading, Refusal, StoredForm, TimePattern, decimal, spelling, temporal,
+    Exact, Moment, Reading, StoredForm, TimePattern, ValueError, decimal, spelling, temporal,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -108,7 +108,7 @@ impl FromStr for Zone {
     }
 }
 
-/// What settles a text that has two readings.
+/// What decides a text that has two readings.
 #[derive(Clone, Debug, Default)]
 pub struct Assumptions {
     pub date_order: Option<DateOrder>,
@@ -152,7 +152,7 @@ impl ValueRules {
 
     /// A quick test for the commonest canonical texts. It is true for no text that would change.
     #[inline]
-    pub fn is_settled(&self, text: &str) -> bool {
+    pub fn is_canonical(&self, text: &str) -> bool {
         let is_whole_utc = || {
             text.len() == 20
                 && text.ends_with('Z')
@@ -160,7 +160,7 @@ impl ValueRules {
                 && self.places.is_none()
         };
         match self.format {
-            ValueFormat::Decimal => decimal::is_settled(text, self.places),
+            ValueFormat::Decimal => decimal::is_canonical(text, self.places),
             ValueFormat::Date => self.stored_as.is_none() && self.format.accepts(text),
             ValueFormat::DateTime => {
                 self.stored_as.is_none() && is_whole_utc() && self.format.accepts(text)
@@ -179,7 +179,7 @@ impl ValueRules {
                 self.places,
             ),
             ValueFormat::Uuid if is_uuid(text) => Ok(text.to_ascii_lowercase()),
-            ValueFormat::Uuid => Err(Refusal::NO_SUCH_VALUE),
+            ValueFormat::Uuid => Err(ValueError::NO_SUCH_VALUE),
             _ => temporal::canonical(text, self, general),
         }
     }

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{DateOrder, Moment, Refusal, moment::UtcOffset};
+use super::{DateOrder, Moment, ValueError, moment::UtcOffset};
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -31,7 +31,7 @@ pub struct Spelt {
     pub other_date: Option<Date>,
 }
 
-pub fn read(text: &str, order: Option<DateOrder>) -> Result<Spelt, Refusal> {
+pub fn read(text: &str, order: Option<DateOrder>) -> Result<Spelt, ValueError> {
     let mut cursor = Cursor(text);
     let mut spelt =
         Spelt { moment: Moment::default(), has_date: false, has_time: false, other_date: None };
@@ -45,26 +45,26 @@ pub fn read(text: &str, order: Option<DateOrder>) -> Result<Spelt, Refusal> {
             weekday.is_none_or(|day| i32::from(date.weekday().to_monday_one_offset()) == day)
         });
         spelt.moment.date =
-            *dates.first().ok_or(Refusal::because("that date falls on another weekday"))?;
+            *dates.first().ok_or(ValueError::because("that date falls on another weekday"))?;
         (spelt.has_date, spelt.other_date) = (true, dates.get(1).copied());
         if cursor.0.is_empty() {
             return Ok(spelt);
         }
-        cursor.date_time_separator().ok_or(Refusal::NO_SUCH_VALUE)?;
+        cursor.date_time_separator().ok_or(ValueError::NO_SUCH_VALUE)?;
     } else {
         cursor = Cursor(text);
     }
-    cursor.time(&mut spelt.moment).ok_or(Refusal::NO_SUCH_VALUE)??;
+    cursor.time(&mut spelt.moment).ok_or(ValueError::NO_SUCH_VALUE)??;
     cursor.skip(&[' ']);
     spelt.moment.offset = cursor.attempt(Cursor::offset);
     match cursor.0 {
         "" => Ok(Spelt { has_time: true, ..spelt }),
         rest if rest.len() < 6 && rest.bytes().all(|byte| byte.is_ascii_uppercase()) => {
-            Err(Refusal::because(format!(
+            Err(ValueError::because(format!(
                 "abbreviations like {rest} stand for several zones; write the offset"
             )))
         }
-        _ => Err(Refusal::NO_SUCH_VALUE),
+        _ => Err(ValueError::NO_SUCH_VALUE),
     }
 }
 
@@ -83,20 +83,20 @@ enum WrittenDate {
 
 impl WrittenDate {
     /// One date, or two.
-    fn readings(self, order: Option<DateOrder>) -> Result<Vec<Date>, Refusal> {
+    fn readings(self, order: Option<DateOrder>) -> Result<Vec<Date>, ValueError> {
         let date = |year, month, day| Date::new(year as i16, month as i8, day as i8).ok();
         let mut dates: Vec<Date> = match self {
             Self::ShortYear => {
-                return Err(Refusal::because("a year of two digits names no century"));
+                return Err(ValueError::because("a year of two digits names no century"));
             }
             Self::YearMonthDay(year, month, day) => date(year, month, day).into_iter().collect(),
             Self::YearLast(first, second, year) => {
                 match (order, date(year, second, first), date(year, first, second)) {
                     (Some(DateOrder::Dmy), None, Some(_)) => {
-                        return Err(Refusal::because("the date order is set to day first"));
+                        return Err(ValueError::because("the date order is set to day first"));
                     }
                     (Some(DateOrder::Mdy), Some(_), None) => {
-                        return Err(Refusal::because("the date order is set to month first"));
+                        return Err(ValueError::because("the date order is set to month first"));
                     }
                     (Some(DateOrder::Dmy), date, _) | (Some(DateOrder::Mdy), _, date) => {
                         date.into_iter().collect()
@@ -109,7 +109,7 @@ impl WrittenDate {
         };
         dates.dedup();
         if dates.is_empty() {
-            Err(Refusal::because("the calendar has no such day"))
+            Err(ValueError::because("the calendar has no such day"))
         } else {
             Ok(dates)
         }
@@ -213,7 +213,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Absent if no time comes next, and an error if one does that no clock shows.
-    fn time(&mut self, moment: &mut Moment) -> Option<Result<(), Refusal>> {
+    fn time(&mut self, moment: &mut Moment) -> Option<Result<(), ValueError>> {
         let (number, width) = self.number()?;
         let field = |cursor: &mut Self| {
             cursor.attempt(|cursor| cursor.eat(&[":"]).then(|| cursor.number_of(2..=2))?)
@@ -244,7 +244,7 @@ impl<'a> Cursor<'a> {
         Some(if hour < 24 && minute < 60 && second <= 60 {
             Ok(())
         } else {
-            Err(Refusal::because("the clock has no such time"))
+            Err(ValueError::because("the clock has no such time"))
         })
     }
 

@@ -9,7 +9,7 @@ use jiff::{
 };
 
 use super::{
-    Moment, Reading, Refusal, ValueFormat, ValueRules, moment::UtcOffset, spelling::Spelt,
+    Moment, Reading, ValueError, ValueFormat, ValueRules, moment::UtcOffset, spelling::Spelt,
     temporal, unless_lost,
 };
 
@@ -171,8 +171,9 @@ impl StoredForm {
                 )
             }
         };
-        let text = text.ok_or(Refusal::NO_SUCH_VALUE)?;
-        let back = self.read(&text, rules).ok_or(Refusal::because("`storedAs` cannot hold it"))?;
+        let text = text.ok_or(ValueError::NO_SUCH_VALUE)?;
+        let back =
+            self.read(&text, rules).ok_or(ValueError::because("`storedAs` cannot hold it"))?;
         let is_whole = back.ordinal().compare(&moment.clone().ordinal()).is_eq();
         unless_lost(text, (!is_whole).then_some("what `storedAs` cannot hold"))
     }

@@ -1,9 +1,9 @@
-//! The canonical form of a date or time: read it, settle what is open, and write it.
+//! The canonical form of a date or time: read it, resolve what is open, and write it.
 
 use jiff::tz::{AmbiguousOffset, TimeZone};
 
 use super::{
-    Assumptions, DateOrder, Moment, Reading, Refusal, StoredForm, ValueFormat, ValueRules,
+    Assumptions, DateOrder, Moment, Reading, StoredForm, ValueError, ValueFormat, ValueRules,
     moment::UtcOffset,
     spelling::{self, Spelt},
     unless_lost,
@@ -19,12 +19,12 @@ pub fn canonical(text: &str, rules: &ValueRules, general: &Assumptions) -> Readi
                 && text.len() != 8
                 && text.parse::<f64>().is_ok()
             {
-                return Err(Refusal::because(
+                return Err(ValueError::because(
                     "write a whole count in the unit of `storedAs`, without a point, for a moment up to the year 9999",
                 ));
             }
             let assumed = rules.assumptions.or(general);
-            settle(read(text, rules, assumed.date_order)?, rules.format, &assumed)?
+            fit_to_format(read(text, rules, assumed.date_order)?, rules.format, &assumed)?
         }
     };
     if rules.in_utc && moment.offset.is_some_and(|offset| offset.minutes() != 0) {
@@ -44,12 +44,12 @@ pub fn canonical(text: &str, rules: &ValueRules, general: &Assumptions) -> Readi
     unless_lost(text, lost)
 }
 
-/// The schema's own patterns come first, since they may settle what is otherwise open.
-fn read(text: &str, rules: &ValueRules, order: Option<DateOrder>) -> Result<Spelt, Refusal> {
+/// The schema's own patterns come first, since they may resolve what is otherwise open.
+fn read(text: &str, rules: &ValueRules, order: Option<DateOrder>) -> Result<Spelt, ValueError> {
     let mut readings = rules.input_formats.iter().filter_map(|pattern| pattern.read(text));
     let Some(first) = readings.next() else { return spelling::read(text, order) };
     match readings.find(|other| *other != first) {
-        Some(other) => Err(Refusal::Ambiguous {
+        Some(other) => Err(ValueError::Ambiguous {
             readings: [first, other].map(|spelt| spelt.moment.write(rules.format, None)),
             way_out: "`inputFormats` so that only one pattern reads it",
         }),
@@ -58,17 +58,17 @@ fn read(text: &str, rules: &ValueRules, order: Option<DateOrder>) -> Result<Spel
 }
 
 /// Gives the moment exactly the parts of the format, and tells what that dropped.
-fn settle(
+fn fit_to_format(
     spelt: Spelt,
     format: ValueFormat,
     assumed: &Assumptions,
-) -> Result<(Moment, Option<&'static str>), Refusal> {
+) -> Result<(Moment, Option<&'static str>), ValueError> {
     let Spelt { mut moment, has_date, has_time, other_date } = spelt;
     if format.has_date() && !has_date {
-        return Err(Refusal::because("it has no date"));
+        return Err(ValueError::because("it has no date"));
     }
     if format.has_time() && !has_time {
-        return Err(Refusal::because("it has no time of day"));
+        return Err(ValueError::because("it has no time of day"));
     }
     let mut lost = None;
     if !format.has_offset() && moment.offset.take().is_some() {
@@ -81,7 +81,7 @@ fn settle(
     if !format.has_date() && has_date {
         (moment.date, lost) = (Moment::default().date, Some("its date"));
     } else if let Some(date) = other_date {
-        return Err(Refusal::Ambiguous {
+        return Err(ValueError::Ambiguous {
             readings: [moment.write(format, None), Moment { date, ..moment }.write(format, None)],
             way_out: "`dateOrder` in the schema, or `--date-order`, to dmy or mdy",
         });
@@ -91,14 +91,14 @@ fn settle(
         moment.offset = Some(offset_in(&zone.0, &moment, format)?);
     }
     if !moment.has_possible_second() {
-        return Err(Refusal::because("a leap second comes only at the end of a day in UTC"));
+        return Err(ValueError::because("a leap second comes only at the end of a day in UTC"));
     }
     Ok((moment, lost))
 }
 
-fn no_offset(moment: &Moment, format: ValueFormat) -> Refusal {
+fn no_offset(moment: &Moment, format: ValueFormat) -> ValueError {
     let local = moment.write(format, None);
-    Refusal::Ambiguous {
+    ValueError::Ambiguous {
         readings: [format!("{local}Z"), format!("{local} at any other offset")],
         way_out: "`assumeTimezone` in the schema, or `--assume-timezone`",
     }
@@ -109,7 +109,7 @@ pub fn offset_in(
     zone: &TimeZone,
     moment: &Moment,
     format: ValueFormat,
-) -> Result<UtcOffset, Refusal> {
+) -> Result<UtcOffset, ValueError> {
     if !format.has_date() && zone.to_fixed_offset().is_err() {
         return Err(no_offset(moment, format));
     }
@@ -118,9 +118,11 @@ pub fn offset_in(
     };
     match zone.to_ambiguous_timestamp(moment.civil()).offset() {
         AmbiguousOffset::Unambiguous { offset } => UtcOffset::from_zone(offset)
-            .ok_or(Refusal::because("the zone's offset was no whole minute then")),
-        AmbiguousOffset::Gap { .. } => Err(Refusal::because("the zone's clocks skipped that time")),
-        AmbiguousOffset::Fold { before, after } => Err(Refusal::Ambiguous {
+            .ok_or(ValueError::because("the zone's offset was no whole minute then")),
+        AmbiguousOffset::Gap { .. } => {
+            Err(ValueError::because("the zone's clocks skipped that time"))
+        }
+        AmbiguousOffset::Fold { before, after } => Err(ValueError::Ambiguous {
             readings: [at(before), at(after)],
             way_out: "the offset in the value itself, since the zone's clocks showed that time twice",
         }),

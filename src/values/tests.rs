@@ -2,14 +2,14 @@ use proptest::prelude::*;
 
 use super::{ValueFormat::*, *};
 
-/// The canonical text, or a word for the refusal.
+/// The canonical text, or a word for the error.
 fn outcome(rules: &ValueRules, text: &str) -> String {
     match rules.canonical(text, &Assumptions::default()) {
         Ok(canonical) => canonical,
-        Err(Refusal::Unreadable(_)) => "unreadable".to_owned(),
-        Err(Refusal::Ambiguous { .. }) => "ambiguous".to_owned(),
-        Err(Refusal::Lossy { result, .. }) => format!("lossy {result}"),
-        Err(Refusal::TooLong) => "too long".to_owned(),
+        Err(ValueError::Unreadable(_)) => "unreadable".to_owned(),
+        Err(ValueError::Ambiguous { .. }) => "ambiguous".to_owned(),
+        Err(ValueError::Lossy { result, .. }) => format!("lossy {result}"),
+        Err(ValueError::TooLong) => "too long".to_owned(),
     }
 }
 
@@ -122,7 +122,7 @@ proptest! {
     fn whatever_is_written_is_valid_and_stays(text in r"([0-9]{1,4}|2024-01-05|10:00|[-+.,/: TZeé]|May|pm){1,7}") {
         for format in ValueFormat::ALL {
             if let Ok(canonical) = ValueRules::new(format).canonical(&text, &Assumptions::default()) {
-                prop_assert!(canonical == text || !ValueRules::new(format).is_settled(&text));
+                prop_assert!(canonical == text || !ValueRules::new(format).is_canonical(&text));
                 prop_assert!(format.accepts(&canonical), "{canonical}");
                 prop_assert_eq!(&outcome(&ValueRules::new(format), &canonical), &canonical);
             }

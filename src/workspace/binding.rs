@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
-use super::{Input, Outcome, Piece, Workspace};
+use super::{Chunk, Input, Outcome, Workspace};
 use crate::{
-    canonical::Rulebook,
+    canonical::LoadedSchema,
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     document::{Document, Place},
     model,
@@ -15,17 +15,17 @@ use crate::{
 
 #[derive(Clone)]
 pub enum Bound {
-    Schema(Arc<Rulebook>),
+    Schema(Arc<LoadedSchema>),
     /// Nothing names a schema.
     Nothing,
     /// A schema is named but cannot be had, which has been reported.
     Unavailable,
 }
 
-/// The schemas of the documents in one piece.
+/// The schemas of the documents in one chunk.
 pub struct Binding<'a> {
     workspace: &'a Workspace,
-    piece: Piece<'a>,
+    chunk: Chunk<'a>,
     role: Option<&'a str>,
     /// What the user set for the whole file, and where, unless on the command line.
     assigned_address: Option<&'a Address>,
@@ -36,9 +36,9 @@ pub struct Binding<'a> {
 }
 
 impl Workspace {
-    pub fn bind<'a>(&'a self, piece: Piece<'a>) -> Binding<'a> {
-        let project = &piece.input.project;
-        let entries = || project.config.entries_for(&piece.input.absolute).rev();
+    pub fn bind<'a>(&'a self, chunk: Chunk<'a>) -> Binding<'a> {
+        let project = &chunk.input.project;
+        let entries = || project.config.entries_for(&chunk.input.absolute).rev();
         let entry = self
             .options
             .schema
@@ -56,7 +56,7 @@ impl Workspace {
         let assigned_address = self.options.schema.as_ref().or(named.map(|named| &named.0));
         Binding {
             workspace: self,
-            piece,
+            chunk,
             role,
             assigned_address,
             place: named.map(|named| &named.1),
@@ -76,7 +76,7 @@ impl Binding<'_> {
                 Some(place) => place.source.locator().relocate(reason, place.span),
                 None => reason,
             };
-            let project = &self.piece.input.project;
+            let project = &self.chunk.input.project;
             let get = || project.schemas.get(&address.clone().in_role(self.role));
             let is_for_all =
                 self.place.is_none() && self.role == self.workspace.options.role.as_deref();
@@ -103,15 +103,15 @@ impl Binding<'_> {
         Draft::from_uri(
             document
                 .own_schema()
-                .filter(|_| self.assigned_address.is_none() && !self.piece.format.has_records())?
+                .filter(|_| self.assigned_address.is_none() && !self.chunk.format.has_records())?
                 .0,
         )
     }
 
     /// A file that is named like a model is one, even where a schema is set for all its neighbours.
     pub fn is_model(&self, document: &Document<'_>) -> bool {
-        let (name, root) = (|| self.piece.input.name(), document.root());
-        !self.piece.format.has_records()
+        let (name, root) = (|| self.chunk.input.name(), document.root());
+        !self.chunk.format.has_records()
             && root.get("jsonmodel").or(root.get("models")).is_some()
             && (self.assigned_address.is_none() || model::is_named_like_a_model(&name()))
             && model::is_model(&name(), root)
@@ -119,12 +119,12 @@ impl Binding<'_> {
 
     /// The schema of the last document that had one.
     pub fn latest_schema(&self) -> Option<&Schema> {
-        let Bound::Schema(rulebook) =
+        let Bound::Schema(loaded) =
             self.assigned.as_ref().or(self.latest.as_ref().map(|latest| &latest.1))?
         else {
             return None;
         };
-        Some(&rulebook.schema)
+        Some(&loaded.schema)
     }
 
     /// The schema that the user set for the whole file.
@@ -134,29 +134,29 @@ impl Binding<'_> {
 
     /// The address of the file itself, as a schema.
     pub fn own_address(&self) -> Address {
-        Address::of_file(&self.piece.input.absolute).in_role(self.role)
+        Address::of_file(&self.chunk.input.absolute).in_role(self.role)
     }
 
     /// The schema that a document names, or else the catalog's.
     fn load(&self, own: Option<(&str, Span)>, outcome: &mut Outcome) -> Bound {
-        let Input { absolute, project, .. } = self.piece.input;
+        let Input { absolute, project, .. } = self.chunk.input;
         let (schemas, named) = (
             &project.schemas,
             own.map(|(written, span)| {
-                (Address::parse(written, self.piece.input.folder()).in_role(self.role), span)
+                (Address::parse(written, self.chunk.input.folder()).in_role(self.role), span)
             }),
         );
         if let Some((address, span)) =
             named.as_ref().filter(|(address, _)| schemas.settings.may_load_for_document(address))
         {
             return bound(schemas.get_for_document(address), outcome, |reason| {
-                self.piece.locator().relocate(reason, *span)
+                self.chunk.locator().relocate(reason, *span)
             });
         }
         match (self.workspace.cataloged(absolute, project), own) {
             (Err(failure), _) => bound(Err(Arc::new(failure.clone())), outcome, |reason| reason),
             (Ok(Some(address)), _) => bound(schemas.get(address), outcome, |reason| Diagnostic {
-                file: self.piece.input.name().into(),
+                file: self.chunk.input.name().into(),
                 ..reason
             }),
             (Ok(None), Some((written, span))) => {
@@ -166,7 +166,7 @@ impl Binding<'_> {
                 );
                 let finding =
                     Finding::new(Code::SchemaNotFetched, span, message).pointer("/$schema");
-                outcome.add(&self.piece, vec![finding.help("allow the download with `--fetch`, or say where it is with `--resolve PREFIX=DIR`")]);
+                outcome.add(&self.chunk, vec![finding.help("allow the download with `--fetch`, or say where it is with `--resolve PREFIX=DIR`")]);
                 Bound::Nothing
             }
             (Ok(None), None) => Bound::Nothing,

@@ -52,15 +52,18 @@ impl Config {
         input::read_file(path, input::Known::Nothing, &mut bytes)
             .map_err(|error| input::unreadable(&name, &error))?;
         let source = Source::parse(&name, &bytes, Format::Toml)?;
-        let misfits = validate::validate(source.root(), &Schema::built_in(SCHEMA)?);
-        source.refuse(
-            misfits.into_iter().map(|misfit| Finding { code: Code::BadConfig, ..misfit }).collect(),
+        let errors = validate::validate(source.root(), &Schema::built_in(SCHEMA)?);
+        source.fail_on(
+            errors
+                .into_iter()
+                .map(|check_sample| Finding { code: Code::BadConfig, ..check_sample })
+                .collect(),
         )?;
 
         let mut reader =
-            Reader { source: &source, folder: path.parent().unwrap_or(path), faults: Vec::new() };
+            Reader { source: &source, folder: path.parent().unwrap_or(path), errors: Vec::new() };
         let config = reader.config(source.root());
-        source.refuse(reader.faults)?;
+        source.fail_on(reader.errors)?;
         Ok(config)
     }
 
@@ -98,7 +101,7 @@ impl Config {
 struct Reader<'a> {
     source: &'a Arc<Source>,
     folder: &'a Path,
-    faults: Vec<Finding>,
+    errors: Vec<Finding>,
 }
 
 impl Reader<'_> {
@@ -113,13 +116,13 @@ impl Reader<'_> {
             };
             match rule.name().parse() {
                 Ok(code) => levels.set(code, level),
-                Err(reason) => self.refuse(rule.key, reason),
+                Err(reason) => self.report(rule.key, reason),
             }
         }
         let setting = |table, key| root.get(table)?.get(key);
         Config {
             folder: self.folder.to_owned(),
-            exclude: globs::read_list(root.get("exclude"), self.folder, "**", &mut self.faults),
+            exclude: globs::read_list(root.get("exclude"), self.folder, "**", &mut self.errors),
             layout: LayoutChoices {
                 style: choice(setting("format", "style")),
                 indent: self.parsed(setting("format", "indent")),
@@ -135,7 +138,7 @@ impl Reader<'_> {
             levels,
             relations: Relations::read(
                 &root.get("files").into_iter().flat_map(Node::items).collect::<Vec<_>>(),
-                &mut self.faults,
+                &mut self.errors,
             ),
             resolve: members("resolve")
                 .map(|m| (m.name().to_owned(), self.folder.join(m.value.text())))
@@ -155,7 +158,7 @@ impl Reader<'_> {
                 entry.get("include"),
                 self.folder,
                 JSON_FILES,
-                &mut self.faults,
+                &mut self.errors,
             ),
             schema: entry
                 .get("schema")
@@ -166,15 +169,15 @@ impl Reader<'_> {
 
     fn parsed<T: FromStr<Err: ToString>>(&mut self, node: Option<Node<'_>>) -> Option<T> {
         let node = node?;
-        node.text().parse().map_err(|reason: T::Err| self.refuse(node, reason.to_string())).ok()
+        node.text().parse().map_err(|reason: T::Err| self.report(node, reason.to_string())).ok()
     }
 
     fn place(&self, node: Node<'_>) -> Place {
         Place { source: self.source.clone(), span: node.span() }
     }
 
-    fn refuse(&mut self, node: Node<'_>, reason: String) {
-        self.faults.push(Finding::new(Code::BadConfig, node.span(), reason));
+    fn report(&mut self, node: Node<'_>, reason: String) {
+        self.errors.push(Finding::new(Code::BadConfig, node.span(), reason));
     }
 }
 

@@ -25,7 +25,7 @@ pub fn read_list(
     list: Option<Node<'_>>,
     base: &Path,
     below_folder: &str,
-    faults: &mut Vec<Finding>,
+    errors: &mut Vec<Finding>,
 ) -> GlobSet {
     let mut set = GlobSet::builder();
     for item in list.into_iter().flat_map(Node::items) {
@@ -37,11 +37,11 @@ pub fn read_list(
         };
         match parse(&pattern) {
             Ok(glob) => _ = set.add(glob),
-            Err(reason) => faults.push(Finding::new(Code::BadConfig, item.span(), reason)),
+            Err(reason) => errors.push(Finding::new(Code::BadConfig, item.span(), reason)),
         }
     }
     set.build().unwrap_or_else(|error| {
-        faults.push(Finding::new(
+        errors.push(Finding::new(
             Code::BadConfig,
             list.map(Node::span).unwrap_or_default(),
             error.to_string(),

@@ -1,4 +1,4 @@
-//! One file of a run, read as pieces of text: the whole of it, or runs of lines.
+//! One file of a run, read as chunks of text: the whole of it, or runs of lines.
 
 use std::{
     borrow::Cow,
@@ -17,7 +17,7 @@ use crate::{
     schema::Schema,
 };
 
-/// The result of work on a piece, or why the piece could not be read.
+/// The result of work on a chunk, or why the chunk could not be read.
 pub type Decoded<T> = Result<T, Box<Diagnostic>>;
 
 #[derive(Clone)]
@@ -51,7 +51,7 @@ impl Input {
 
 /// Whole documents of one input.
 #[derive(Clone, Copy)]
-pub struct Piece<'a> {
+pub struct Chunk<'a> {
     pub input: &'a Input,
     pub text: &'a str,
     pub format: Format,
@@ -63,7 +63,7 @@ pub struct Piece<'a> {
     pub table: Option<&'a Table>,
 }
 
-impl<'a> Piece<'a> {
+impl<'a> Chunk<'a> {
     pub fn each_document(&self, visit: impl FnMut(Parsed<&Document<'a>>)) {
         match self.table {
             Some(table) => {
@@ -104,24 +104,24 @@ impl<'a> Piece<'a> {
         !self.is_converted && !self.has_mark()
     }
 
-    /// The piece with its byte-order mark, unless it is stored in another encoding.
+    /// The chunk with its byte-order mark, unless it is stored in another encoding.
     pub fn as_stored(&self) -> Option<String> {
         (!self.is_converted)
             .then(|| [if self.has_mark() { "\u{FEFF}" } else { "" }, self.text].concat())
     }
 
-    /// Decodes `bytes` into a piece like this one.
+    /// Decodes `bytes` into a chunk like this one.
     pub(super) fn with_bytes<T>(
         self,
         bytes: &[u8],
-        work: impl FnOnce(Piece<'_>) -> T,
+        work: impl FnOnce(Chunk<'_>) -> T,
     ) -> Decoded<T> {
         match self.decoder.decode(bytes) {
             Ok(text) => {
-                Ok(work(Piece { text: &text, is_converted: matches!(text, Cow::Owned(_)), ..self }))
+                Ok(work(Chunk { text: &text, is_converted: matches!(text, Cow::Owned(_)), ..self }))
             }
             Err(bad) => {
-                Err(Piece { text: &bad.text, ..self }.locator().locate(*bad.finding).into())
+                Err(Chunk { text: &bad.text, ..self }.locator().locate(*bad.finding).into())
             }
         }
     }
@@ -132,13 +132,13 @@ impl Workspace {
         self.options.format.unwrap_or_else(|| Format::of(&input.absolute))
     }
 
-    /// Does `work` on each piece, perhaps in parallel, and hands the results to `gather` in order.
+    /// Does `work` on each chunk, perhaps in parallel, and hands the results to `gather` in order.
     /// What cannot be read or decoded arrives there as a diagnostic. `buffer` is for reuse.
     pub fn read<T: Send>(
         &self,
         input: &Input,
         buffer: &mut Vec<u8>,
-        work: impl Fn(Piece<'_>) -> T + Sync,
+        work: impl Fn(Chunk<'_>) -> T + Sync,
         mut gather: impl FnMut(Decoded<T>),
     ) {
         let format = self.format_of(input);
@@ -147,7 +147,7 @@ impl Workspace {
         } else {
             read_whole(input, buffer).map(|()| {
                 let decoder = Decoder::detect(buffer, self.options.encoding);
-                let blank = Piece {
+                let blank = Chunk {
                     input,
                     text: "",
                     format,

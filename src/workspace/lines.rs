@@ -11,7 +11,7 @@ use std::{
 
 use memchr::memmem;
 
-use super::{Input, Piece, Workspace, input::Decoded};
+use super::{Chunk, Input, Workspace, input::Decoded};
 use crate::document::{Format, MAX_BYTES, Table, encoding::Decoder, last_row_end};
 
 const CHUNK_BYTES: usize = 256 * 1024;
@@ -24,13 +24,13 @@ impl Workspace {
     pub(super) fn read_lines<T: Send>(
         &self,
         input: &Input,
-        work: &(impl Fn(Piece<'_>) -> T + Sync),
+        work: &(impl Fn(Chunk<'_>) -> T + Sync),
         gather: &mut impl FnMut(Decoded<T>),
     ) -> io::Result<()> {
         let mut chunks = Chunks::new(input.open()?)?;
         let decoder = Decoder::detect(&chunks.pending, self.options.encoding);
         chunks.pending.drain(..decoder.mark);
-        let blank = Piece {
+        let blank = Chunk {
             input,
             text: "",
             format: self.format_of(input),
@@ -47,11 +47,11 @@ impl Workspace {
                     return Ok(());
                 }
             };
-        let blank = Piece { table: table.as_ref(), ..blank };
+        let blank = Chunk { table: table.as_ref(), ..blank };
         chunks.separator = table.as_ref().map(|table| table.separator);
         let process = |(first_line, bytes): (usize, Vec<u8>)| {
             self.progress.streamed.fetch_add(bytes.len() as u64, Relaxed);
-            process(Piece { first_line, ..blank }, &bytes, work)
+            process(Chunk { first_line, ..blank }, &bytes, work)
         };
 
         let Some(pool) = (!chunks.has_ended).then(|| self.pool()).flatten() else {
@@ -75,15 +75,15 @@ impl Workspace {
     }
 
     /// Reads the header from the start of a file, which may end in the middle of a character.
-    fn table(&self, blank: Piece<'_>, start: &[u8]) -> Decoded<Table> {
+    fn table(&self, blank: Chunk<'_>, start: &[u8]) -> Decoded<Table> {
         let whole_lines = line_ends(start, blank.decoder.newline())
             .last()
             .filter(|_| start.len() >= CHUNK_BYTES / 2)
             .unwrap_or(start.len());
         let usual = if blank.format == Format::Tsv { b'\t' } else { b',' };
-        let detect = |piece: Piece<'_>| {
-            Table::detect(piece.text, usual, self.options.cells)
-                .map_err(|finding| Box::new(piece.locator().locate(*finding)))
+        let detect = |chunk: Chunk<'_>| {
+            Table::detect(chunk.text, usual, self.options.cells)
+                .map_err(|finding| Box::new(chunk.locator().locate(*finding)))
         };
         blank.with_bytes(&start[..whole_lines], detect)?
     }
@@ -100,8 +100,8 @@ fn wait_for<T>(results: Receiver<Results<T>>) -> Results<T> {
     }
 }
 
-/// A chunk is one piece, unless a bad byte in it would hide its other lines.
-fn process<T>(blank: Piece<'_>, bytes: &[u8], work: impl Fn(Piece<'_>) -> T) -> Results<T> {
+/// A chunk is split into lines if a bad byte in one would hide the others.
+fn process<T>(blank: Chunk<'_>, bytes: &[u8], work: impl Fn(Chunk<'_>) -> T) -> Results<T> {
     match blank.with_bytes(bytes, &work) {
         Ok(result) => vec![Ok(result)],
         Err(reason)
@@ -116,7 +116,7 @@ fn process<T>(blank: Piece<'_>, bytes: &[u8], work: impl Fn(Piece<'_>) -> T) -> 
             let lines = ends.map(|end| &bytes[std::mem::replace(&mut start, end)..end]);
             let numbered = lines.zip(blank.first_line..);
             numbered
-                .map(|(line, first_line)| Piece { first_line, ..blank }.with_bytes(line, &work))
+                .map(|(line, first_line)| Chunk { first_line, ..blank }.with_bytes(line, &work))
                 .collect()
         }
     }

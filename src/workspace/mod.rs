@@ -25,7 +25,7 @@ use std::{
 use ahash::AHashMap;
 pub use binding::{Binding, Bound};
 pub use config::FILE_NAME as CONFIG_NAME;
-pub use input::{Input, Piece};
+pub use input::{Chunk, Input};
 pub use outcome::{Change, Outcome};
 use project::Opened;
 pub use relations::Relations;
@@ -81,7 +81,7 @@ pub struct Workspace {
     editorconfigs: editorconfig::EditorConfigs,
     /// By the path of the config, if there is one.
     projects: Mutex<AHashMap<Option<PathBuf>, Opened>>,
-    /// Started when there is a second piece of work. Absent if the system gives no threads.
+    /// Started when there is a second job. Absent if the system gives no threads.
     pool: OnceLock<Option<rayon::ThreadPool>>,
 }
 

@@ -1,6 +1,6 @@
 //! What came of a run, or of a part of one.
 
-use super::{Input, Piece};
+use super::{Chunk, Input};
 use crate::diagnostic::{Code, Diagnostic, Finding, Severity};
 
 #[derive(Default)]
@@ -24,7 +24,7 @@ pub struct Change {
 }
 
 impl Outcome {
-    pub fn absorb(&mut self, mut other: Self) {
+    pub fn merge(&mut self, mut other: Self) {
         self.diagnostics.append(&mut other.diagnostics);
         self.fail(&other.failures);
         self.changes.append(&mut other.changes);
@@ -41,12 +41,12 @@ impl Outcome {
         }
     }
 
-    /// Adds the findings in a piece, at the levels that its project has set.
-    pub fn add(&mut self, piece: &Piece<'_>, findings: Vec<Finding>) {
+    /// Adds the findings in a chunk, at the levels that its project has set.
+    pub fn add(&mut self, chunk: &Chunk<'_>, findings: Vec<Finding>) {
         if !findings.is_empty() {
-            let (locator, levels) = (piece.locator(), piece.input.project.levels());
+            let (locator, levels) = (chunk.locator(), chunk.input.project.levels());
             self.diagnostics.extend(
-                findings.into_iter().filter_map(|f| levels.weigh(f)).map(|f| locator.locate(f)),
+                findings.into_iter().filter_map(|f| levels.apply(f)).map(|f| locator.locate(f)),
             );
         }
     }
@@ -54,7 +54,7 @@ impl Outcome {
     /// Adds diagnostics that know their places, at the levels that the input's project has set.
     pub fn add_located(&mut self, input: &Input, found: impl IntoIterator<Item = Diagnostic>) {
         let levels = input.project.levels();
-        self.diagnostics.extend(found.into_iter().filter_map(|each| levels.weigh_located(each)));
+        self.diagnostics.extend(found.into_iter().filter_map(|each| levels.apply_located(each)));
     }
 
     /// Adds the reason why a file, or a line of one, could not be read.

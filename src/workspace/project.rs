@@ -10,12 +10,12 @@ use super::{
     config::{self, Config},
 };
 use crate::{
-    canonical::Rulebook,
+    canonical::LoadedSchema,
     diagnostic::{Diagnostic, Failure, Level, Levels},
     emit::{LayoutChoices, Style},
     paths,
     schema::{Address, Catalog},
-    validate::{Loaded, Schemas},
+    validate::{Loaded, SchemaStore},
     values::Assumptions,
 };
 
@@ -23,7 +23,7 @@ pub type Opened = Result<Arc<Project>, Failure>;
 
 pub struct Project {
     pub config: Config,
-    pub schemas: Schemas,
+    pub schemas: SchemaStore,
     /// The schema of `--schema`, which spares each file a look-up.
     pub(super) flagged: OnceLock<Loaded>,
     pub layout: LayoutChoices,
@@ -40,7 +40,7 @@ impl Project {
             (options.layout.or(config.layout), options.assumptions.or(&config.assumptions));
         Self {
             config,
-            schemas: Schemas::new(settings),
+            schemas: SchemaStore::new(settings),
             flagged: OnceLock::new(),
             layout,
             assumptions,
@@ -63,7 +63,7 @@ impl Workspace {
     }
 
     /// A schema that is a command's subject, under the config nearest to it.
-    pub fn schema(&self, address: &Address) -> Result<Arc<Rulebook>, Failure> {
+    pub fn schema(&self, address: &Address) -> Result<Arc<LoadedSchema>, Failure> {
         let path = address.path();
         let project = self.project_of(
             path.as_deref().and_then(Path::parent).unwrap_or(paths::working_directory()),

@@ -26,7 +26,7 @@ pub struct Relations {
 
 impl Relations {
     /// The pointers have their form already, which the config's schema sees to.
-    pub(super) fn read(entries: &[Node<'_>], faults: &mut Vec<Finding>) -> Self {
+    pub(super) fn read(entries: &[Node<'_>], errors: &mut Vec<Finding>) -> Self {
         let names: Vec<&str> =
             entries.iter().map(|entry| entry.get("name").map_or("", Node::text)).collect();
         let named = |name: &str| {
@@ -49,7 +49,7 @@ impl Relations {
                 if named(name).is_empty() {
                     let help = wording::did_you_mean(name, names.iter().copied())
                         .unwrap_or("give that entry a `name`".to_owned());
-                    faults.push(
+                    errors.push(
                         Finding::new(
                             Code::BadConfig,
                             reference.value.span(),

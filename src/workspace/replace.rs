@@ -61,35 +61,38 @@ impl Replacement {
 
     /// Puts the new contents in place. Gives a warning if other hard links keep the old ones.
     pub fn commit(mut self, name: &str) -> Result<Option<Diagnostic>, Box<Diagnostic>> {
-        let refusal = |reason: &str, help: &str| {
+        let not_written = |reason: &str, help: &str| {
             Diagnostic::in_file(Code::Io, name, format!("was not written: {reason}")).help(help)
         };
         let failure = |error: io::Error| match error.kind() {
-            io::ErrorKind::NotFound => refusal("its folder does not exist", "create that first"),
-            _ => refusal(
+            io::ErrorKind::NotFound => {
+                not_written("its folder does not exist", "create that first")
+            }
+            _ => not_written(
                 &wording::cause(&error),
                 "the file is as it was; check its folder and the free space",
             ),
         };
         match &self.before {
             Some(before) if !before.is_file() => {
-                Err(refusal("it is no regular file", "print to standard output instead"))?
+                Err(not_written("it is no regular file", "print to standard output instead"))?
             }
             Some(before) if before.permissions().readonly() => {
-                Err(refusal("it is read-only", "make it writable, or leave it out"))?
+                Err(not_written("it is read-only", "make it writable, or leave it out"))?
             }
             _ => {}
         }
         let temporary = self.spill().map_err(failure)?;
         if let Some(before) = &self.before {
-            keep_owner(&temporary.file, before)
-                .map_err(|_| refusal("its owner cannot be kept", "run as the owner of the file"))?;
+            keep_owner(&temporary.file, before).map_err(|_| {
+                not_written("its owner cannot be kept", "run as the owner of the file")
+            })?;
             temporary.file.set_permissions(before.permissions()).map_err(failure)?;
         }
         temporary.file.sync_all().map_err(failure)?;
         if self.before.as_ref().map(version) != fs::metadata(&self.path).ok().as_ref().map(version)
         {
-            Err(refusal("something else changed it meanwhile", "run the command again"))?;
+            Err(not_written("something else changed it meanwhile", "run the command again"))?;
         }
         temporary.rename_to(&self.target()).map_err(failure)?;
         Ok(self.before.as_ref().is_some_and(has_other_links).then(|| {

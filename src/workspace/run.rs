@@ -61,7 +61,7 @@ impl Workspace {
             let (mut buffer, mut outcome) = (Vec::new(), Outcome::default());
             batch.iter().for_each(|input| job(input, &mut buffer, &mut outcome));
             self.progress.done.fetch_add(batch.len() as u64, Relaxed);
-            total.lock().unwrap_or_else(PoisonError::into_inner).absorb(outcome);
+            total.lock().unwrap_or_else(PoisonError::into_inner).merge(outcome);
         };
         let is_one_file = matches!(arguments, [only] if only.is_file() || only == "-");
         let failures = match (!is_one_file).then(|| self.pool()).flatten() {

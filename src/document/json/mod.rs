@@ -1,10 +1,10 @@
 //! The JSON parser, for RFC 8259 and its looser dialects. It only finds where a text goes wrong;
-//! `slips` works out why.
+//! `syntax_errors` works out why.
 
 mod json5;
 mod scan;
-mod slips;
 mod strings;
+mod syntax_errors;
 #[cfg(test)]
 mod tests;
 
@@ -60,7 +60,7 @@ pub fn parse<'t>(document: &mut Document<'t>, range: Range<usize>, dialect: Dial
     _ = document.slots.try_reserve(range.len() / 8);
     let text = &source[..range.end];
     let mut parser = Parser { text, bytes: text.as_bytes(), at: range.start, dialect, document };
-    parser.whole().map_err(|stop| Box::new(slips::explain(&parser, range.start, stop)))
+    parser.whole().map_err(|stop| Box::new(syntax_errors::explain(&parser, range.start, stop)))
 }
 
 struct Parser<'p, 't> {

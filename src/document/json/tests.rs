@@ -8,8 +8,8 @@ fn value(text: &str, format: Format) -> Value {
 }
 
 #[test]
-fn each_slip_is_named_at_its_place() {
-    let slips = [
+fn each_syntax_error_is_named_at_its_place() {
+    let errors = [
         ("{\"a\":1 // why\n}", "// why", "no comments"),
         ("[1,2,]", ",", "trailing comma"),
         ("{'a':1}", "'a'", "single quotes"),
@@ -33,7 +33,7 @@ fn each_slip_is_named_at_its_place() {
         ("[1,\u{A0}2]", "\u{A0}", "U+00A0"),
         ("<html>", "<", "HTML"),
     ];
-    for (text, marked, words) in slips {
+    for (text, marked, words) in errors {
         let finding = read(text, Format::Json).unwrap_err();
         let said = format!("{} {:?}", finding.message, finding.help);
         assert!(said.contains(words), "{text:?} gave {said}");

@@ -85,8 +85,8 @@ impl Table {
             width,
             reading,
         };
-        if let Some(fault) = table.fault(header, text) {
-            return Err(fault.into());
+        if let Some(error) = table.error(header, text) {
+            return Err(error.into());
         }
         for (index, (name, span)) in header.cells().take(width).enumerate() {
             table.add_column(reading.unguarded(name.trim()), index, span)?;

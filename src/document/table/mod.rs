@@ -24,8 +24,8 @@ impl Table {
             if row.is_blank() && !(self.width == 1 && text[row.span().range()].starts_with('"')) {
                 continue;
             }
-            if let Some(fault) = self.fault(&row, text) {
-                visit(Err(fault.into()));
+            if let Some(error) = self.error(&row, text) {
+                visit(Err(error.into()));
                 continue;
             }
             let mut builder = Builder::new(text);
@@ -35,7 +35,7 @@ impl Table {
         }
     }
 
-    fn fault(&self, row: &Row, text: &str) -> Option<Finding> {
+    fn error(&self, row: &Row, text: &str) -> Option<Finding> {
         if let Some(quote) = row.open_quote(text) {
             return Some(
                 Finding::new(

@@ -110,13 +110,13 @@ impl<'t> Reader<'t> {
                 },
             )),
             Some(Err(error)) => {
-                Err(self.slip(error.info(), self.offset(error.marker().index())).into())
+                Err(self.syntax_error(error.info(), self.offset(error.marker().index())).into())
             }
             None => Ok((Event::StreamEnd, Span::new(self.text.len(), self.text.len()))),
         }
     }
 
-    fn slip(&self, reason: &str, at: u32) -> Finding {
+    fn syntax_error(&self, reason: &str, at: u32) -> Finding {
         let (before, rest) = self.text.split_at(at as usize);
         let line = &self.text[before.rfind('\n').map_or(0, |end| end + 1)..];
         let span = Span::new(
@@ -176,7 +176,7 @@ impl<'t> Reader<'t> {
             Event::MappingStart(anchor, tag) => {
                 (self.container(Kind::Object, span, depth)?, anchor, tag)
             }
-            _ => return Err(self.slip("a value was expected here", span.start).into()),
+            _ => return Err(self.syntax_error("a value was expected here", span.start).into()),
         };
         if depth + item.depth > MAX_DEPTH {
             return Err(too_deep(span).into());

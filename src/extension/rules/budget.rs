@@ -17,8 +17,8 @@ pub fn install(context: &mut Context<'_, '_>) {
     _ = context.add_function(SPEND, spend);
 }
 
-pub fn renew(subject: &Value) {
-    LEFT.set(STEPS + STEPS_PER_PART * parts(subject));
+pub fn renew(value: &Value) {
+    LEFT.set(STEPS + STEPS_PER_PART * parts(value));
 }
 
 pub fn is_spent() -> bool {

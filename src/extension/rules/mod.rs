@@ -81,11 +81,11 @@ impl Rule {
         Ok(Self { source: source.to_owned(), fields, expression })
     }
 
-    pub fn judge(&self, subject: &Value) -> Verdict {
-        budget::renew(subject);
+    pub fn evaluate(&self, value: &Value) -> Verdict {
+        budget::renew(value);
         let result = CONTEXT.with(|root| {
             let mut scope = root.new_inner_scope();
-            scope.add_variable_from_value("self", subject.clone());
+            scope.add_variable_from_value("self", value.clone());
             scope.resolve(&self.expression)
         });
         match result {
@@ -109,9 +109,9 @@ impl Rule {
 mod tests {
     use super::*;
 
-    fn judge(source: &str) -> Verdict {
-        let subject = Value::List(Arc::new(["0.1", "0.2", "0.30"].map(exact).to_vec()));
-        Rule::parse(source).unwrap().judge(&subject)
+    fn evaluate(source: &str) -> Verdict {
+        let value = Value::List(Arc::new(["0.1", "0.2", "0.30"].map(exact).to_vec()));
+        Rule::parse(source).unwrap().evaluate(&value)
     }
 
     #[test]
@@ -124,17 +124,17 @@ mod tests {
             "'a,B'.lowerAscii().split(',')[1] + 'c' == 'bc' && 7 / 2 == 3 && 1 + 0.5 == 1.5",
             "self.exists_one(x, x == 0.2) && [1, 2].sum() == 3",
         ] {
-            assert_eq!(judge(rule), Verdict::Holds, "{rule}");
+            assert_eq!(evaluate(rule), Verdict::Holds, "{rule}");
         }
-        assert!(matches!(judge("self[0] / 0 > 1"), Verdict::CannotBeEvaluated(_)));
+        assert!(matches!(evaluate("self[0] / 0 > 1"), Verdict::CannotBeEvaluated(_)));
     }
 
     #[test]
     fn loops_and_growth_run_out_of_steps() {
         let nested = (0..20).fold("true".to_owned(), |inner, _| format!("self.all(x, {inner})"));
-        assert_eq!(judge(&nested), Verdict::OverBudget);
+        assert_eq!(evaluate(&nested), Verdict::OverBudget);
         assert_eq!(
-            judge(&format!("['x']{}.size() > 0", ".map(s, s + s)".repeat(40))),
+            evaluate(&format!("['x']{}.size() > 0", ".map(s, s + s)".repeat(40))),
             Verdict::OverBudget
         );
     }

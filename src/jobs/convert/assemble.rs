@@ -1,4 +1,4 @@
-//! Joins the encoded pieces of one input into its output.
+//! Joins the encoded chunks of one input into its output.
 
 use std::io::{self, Read, Write};
 

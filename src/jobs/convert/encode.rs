@@ -47,7 +47,7 @@ impl Target {
     }
 }
 
-/// The output of one piece.
+/// The output of one chunk.
 #[derive(Default)]
 pub struct Encoded {
     /// Whether the input is a stream of records, rather than one document.
@@ -100,9 +100,9 @@ impl Encoder {
         }
     }
 
-    pub fn refuse_what_it_cannot_hold(self, root: Node<'_>) -> Result<(), Vec<Finding>> {
-        let objection = |node: Node<'_>| match self.target {
-            Target::Toml => emit::toml::objection(node),
+    pub fn check_representable(self, root: Node<'_>) -> Result<(), Vec<Finding>> {
+        let violation = |node: Node<'_>| match self.target {
+            Target::Toml => emit::toml::violation(node),
             Target::Yaml => None,
             _ => (node.kind() == Kind::Number && node.text().ends_with(['f', 'n'])).then_some((
                 "JSON has no infinity (`.inf`) and no NaN",
@@ -110,30 +110,30 @@ impl Encoder {
             )),
         };
         let paths = std::cell::LazyCell::new(|| Paths::new(root));
-        let refusal = |node: Node<'_>| {
-            let (message, help) = objection(node)?;
+        let error = |node: Node<'_>| {
+            let (message, help) = violation(node)?;
             let finding = Finding::new(Code::Unrepresentable, node.span(), message);
             Some(finding.help(help).pointer(paths.pointer_to(node)))
         };
-        let refusals: Vec<_> = root.descendants().filter_map(refusal).collect();
-        if refusals.is_empty() { Ok(()) } else { Err(refusals) }
+        let errors: Vec<_> = root.descendants().filter_map(error).collect();
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 
     pub fn encode(self, record: Node<'_>, encoded: &mut Encoded) -> Result<(), Vec<Finding>> {
-        let refusal = |message: String, help| {
+        let error = |message: String, help| {
             Err(vec![Finding::new(Code::Unrepresentable, record.span(), message).help(help)])
         };
         let (start, out) = (encoded.text.len(), &mut encoded.text);
         match self.target {
             Target::Json | Target::Jsonl => return self.json(record, encoded.is_stream, out),
             Target::Toml if encoded.is_stream => {
-                return refusal(
+                return error(
                     "TOML holds one object, not a stream of records".to_owned(),
                     "convert to JSON, and put the array under a key",
                 );
             }
             Target::Toml if record.kind() != Kind::Object => {
-                return refusal(
+                return error(
                     format!("the root of TOML must be an object, not {}", record.described()),
                     "put it under a key",
                 );
@@ -144,7 +144,7 @@ impl Encoder {
                 emit::yaml::write(record, out);
             }
             _ if record.kind() != Kind::Object => {
-                return refusal(
+                return error(
                     format!("a row must be an object, not {}", record.described()),
                     "put it under a key",
                 );

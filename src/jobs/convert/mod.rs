@@ -1,4 +1,4 @@
-//! Converts one input: its records are prepared and encoded piece by piece, then assembled.
+//! Converts one input: its records are prepared and encoded chunk by chunk, then assembled.
 
 mod assemble;
 mod encode;
@@ -14,7 +14,7 @@ use super::rewrite::Rewriter;
 use crate::{
     diagnostic::{Code, Finding, Severity},
     document::{Document, Format, Kind, Node},
-    workspace::{Input, Outcome, Piece},
+    workspace::{Chunk, Input, Outcome},
 };
 
 pub struct Convert<'a> {
@@ -39,13 +39,13 @@ impl Convert<'_> {
         workspace.read(
             input,
             buffer,
-            |piece| self.piece(piece, encoder),
+            |chunk| self.chunk(chunk, encoder),
             |read| match read {
                 Ok((part, encoded)) => {
                     is_whole &= !encoded.is_refused
                         && part.failures.is_empty()
                         && part.count(Severity::Error) == 0;
-                    outcome.absorb(part);
+                    outcome.merge(part);
                     if is_whole && let Err(clash) = assembly.add(encoded) {
                         is_whole = false;
                         outcome.diagnostics.push(*clash);
@@ -60,20 +60,20 @@ impl Convert<'_> {
         (outcome, is_whole.then_some(assembly))
     }
 
-    fn piece(&self, piece: Piece<'_>, encoder: Encoder) -> (Outcome, Encoded) {
+    fn chunk(&self, chunk: Chunk<'_>, encoder: Encoder) -> (Outcome, Encoded) {
         let (mut outcome, mut encoded, mut findings) =
-            (Outcome::default(), Encoded::default(), Vec::from_iter(piece.notice()));
-        let Some(preparer) = Preparer::new(self, piece, &mut outcome) else {
+            (Outcome::default(), Encoded::default(), Vec::from_iter(chunk.notice()));
+        let Some(preparer) = Preparer::new(self, chunk, &mut outcome) else {
             return (outcome, encoded);
         };
         // A YAML file is a stream of records only if it has a second document.
         let mut documents = 0;
-        if piece.format == Format::Yaml {
-            piece.each_document(|_| documents += 1);
+        if chunk.format == Format::Yaml {
+            chunk.each_document(|_| documents += 1);
         }
-        encoded.is_stream = piece.format.has_records() || documents > 1;
-        let (locator, mut has_warned) = (piece.locator(), false);
-        piece.each_document(|parsed| {
+        encoded.is_stream = chunk.format.has_records() || documents > 1;
+        let (locator, mut has_warned) = (chunk.locator(), false);
+        chunk.each_document(|parsed| {
             outcome.documents += 1;
             let done = parsed.map_err(|finding| vec![*finding]).and_then(|document| {
                 if let Some(&comment) = document
@@ -96,7 +96,7 @@ impl Convert<'_> {
             }
         });
         encoded.locate_columns(&locator);
-        outcome.add(&piece, findings);
+        outcome.add(&chunk, findings);
         (outcome, encoded)
     }
 
@@ -116,7 +116,7 @@ impl Convert<'_> {
         let document = document.without_repeated_keys();
         let prepared = preparer.prepare(&document, findings);
         let root: Node<'_> = prepared.as_ref().unwrap_or(&document).root();
-        encoder.refuse_what_it_cannot_hold(root)?;
+        encoder.check_representable(root)?;
         if root.kind() == Kind::Array && self.target.has_records() && !encoded.is_stream {
             root.items().try_for_each(|record| encoder.encode(record, encoded))
         } else {

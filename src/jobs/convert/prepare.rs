@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::Convert;
 use crate::{
-    canonical::{Rulebook, Settings, translate},
+    canonical::{LoadedSchema, Settings, translate},
     diagnostic::{Code, Diagnostic, Finding},
     document::{Builder, Document, Kind, Node, Types, pointer},
-    jobs::subject::Subject,
+    jobs::instance::Instance,
     validate,
-    workspace::{Outcome, Piece},
+    workspace::{Chunk, Outcome},
 };
 
 #[derive(Default)]
@@ -20,16 +20,16 @@ pub struct Forms {
 }
 
 pub struct Preparer<'a> {
-    piece: Piece<'a>,
+    chunk: Chunk<'a>,
     forms: &'a Forms,
     settings: Settings,
-    from: Option<Arc<Rulebook>>,
-    to: Option<Arc<Rulebook>>,
+    from: Option<Arc<LoadedSchema>>,
+    to: Option<Arc<LoadedSchema>>,
 }
 
 impl<'a> Preparer<'a> {
     /// Absent if a schema cannot be had. A config's schema counts only where a flag needs one.
-    pub fn new(job: &'a Convert<'_>, piece: Piece<'a>, outcome: &mut Outcome) -> Option<Self> {
+    pub fn new(job: &'a Convert<'_>, chunk: Chunk<'a>, outcome: &mut Outcome) -> Option<Self> {
         let (workspace, forms, rewriter) = (job.rewriter.workspace, &job.forms, &job.rewriter);
         let has_role = forms.to_role.is_some() || workspace.options.role.is_some();
         let needs_schema = forms.encodes
@@ -37,21 +37,21 @@ impl<'a> Preparer<'a> {
             || has_role
             || rewriter.fills_defaults
             || rewriter.allows_loss;
-        let binding = workspace.bind(piece);
+        let binding = workspace.bind(chunk);
         let address = binding
             .assigned_address()
             .filter(|_| needs_schema || workspace.options.schema.is_some());
         if needs_schema && address.is_none() {
             outcome.fail(&[Diagnostic::in_file(
                 Code::Usage,
-                &piece.input.name(),
+                &chunk.input.name(),
                 "these flags need a model",
             )
             .help("name one with `--schema`")]);
             return None;
         }
         let mut load = |role: Option<&str>| match address.clone() {
-            Some(address) => piece
+            Some(address) => chunk
                 .input
                 .project
                 .schemas
@@ -65,7 +65,7 @@ impl<'a> Preparer<'a> {
             load(None)?,
             if forms.to_role.is_some() { load(forms.to_role.as_deref())? } else { None },
         );
-        Some(Self { piece, forms, settings: rewriter.settings(&piece), from, to })
+        Some(Self { chunk, forms, settings: rewriter.settings(&chunk), from, to })
     }
 
     /// Absent if the document stays as it is.
@@ -74,19 +74,19 @@ impl<'a> Preparer<'a> {
         document: &'d Document<'d>,
         findings: &mut Vec<Finding>,
     ) -> Option<Document<'d>> {
-        let (rulebook, root) = (self.from.as_ref()?, document.root());
-        let graph = rulebook.schema.graph();
+        let (loaded, root) = (self.from.as_ref()?, document.root());
+        let graph = loaded.schema.graph();
         if root.kind() != Kind::Array
             || graph.possible_types(graph.root, &mut Default::default()).meets(Types::ARRAY)
         {
-            return Some(self.record(root, rulebook, findings));
+            return Some(self.record(root, loaded, findings));
         }
         // The schema takes no array, so it is for the items.
         let mut builder = Builder::new(document.source());
         let open = builder.open(Kind::Array, root.span());
         for (index, item) in root.items().enumerate() {
             let known = findings.len();
-            builder.copy(self.record(item, rulebook, findings).root());
+            builder.copy(self.record(item, loaded, findings).root());
             findings[known..]
                 .iter_mut()
                 .for_each(|finding| finding.pointer.insert_str(0, &pointer::join("", index)));
@@ -98,11 +98,11 @@ impl<'a> Preparer<'a> {
     fn record<'d>(
         &self,
         node: Node<'d>,
-        from: &Rulebook,
+        from: &LoadedSchema,
         findings: &mut Vec<Finding>,
     ) -> Document<'d> {
         let (source, known) = (node.source(), findings.len());
-        let mut record = match self.piece.typed(node, &from.schema) {
+        let mut record = match self.chunk.typed(node, &from.schema) {
             Some(row) if !row.findings.is_empty() => {
                 findings.extend(row.findings);
                 return row.document;
@@ -112,10 +112,10 @@ impl<'a> Preparer<'a> {
         if self.forms.encodes {
             record = translate(record.root(), None, Some(&from.schema)).with_source(source);
         }
-        record = self.settled(record, from, findings).with_source(source);
+        record = self.canonicalized(record, from, findings).with_source(source);
         if let Some(to) = self.to.as_ref().filter(|_| findings.len() == known) {
             record = self
-                .settled(
+                .canonicalized(
                     translate(record.root(), Some(&from.schema), Some(&to.schema)),
                     to,
                     findings,
@@ -132,28 +132,28 @@ impl<'a> Preparer<'a> {
     }
 
     /// Makes a record canonical, and validates it.
-    fn settled<'d>(
+    fn canonicalized<'d>(
         &self,
         record: Document<'d>,
-        rulebook: &Rulebook,
+        loaded: &LoadedSchema,
         findings: &mut Vec<Finding>,
     ) -> Document<'d> {
         findings.extend(record.repeated_key_findings());
         let changed = {
-            let subject = Subject::new(&record, rulebook, self.piece.input.folder());
-            let canonical = subject.canonical(&self.settings);
+            let instance = Instance::new(&record, loaded, self.chunk.input.folder());
+            let canonical = instance.canonical(&self.settings);
             let result = canonical.document.as_ref().unwrap_or(&record);
-            let mistakes = validate::validate(
-                Subject::new(result, rulebook, self.piece.input.folder()).root(),
-                &rulebook.schema,
+            let errors = validate::validate(
+                Instance::new(result, loaded, self.chunk.input.folder()).root(),
+                &loaded.schema,
             );
             let refused: ahash::AHashSet<_> =
-                canonical.refusals.iter().map(|refusal| refusal.span).collect();
+                canonical.errors.iter().map(|error| error.span).collect();
             findings.extend(
-                mistakes
+                errors
                     .into_iter()
-                    .filter(|mistake| !refused.contains(&mistake.span))
-                    .chain(canonical.refusals),
+                    .filter(|error| !refused.contains(&error.span))
+                    .chain(canonical.errors),
             );
             canonical.document.map(|changed| changed.with_source(""))
         };

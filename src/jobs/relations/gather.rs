@@ -3,14 +3,14 @@
 use crate::{
     diagnostic::Diagnostic,
     document::{Kind, Node, Parsed},
-    workspace::{Bound, Input, Outcome, Piece, Workspace},
+    workspace::{Bound, Chunk, Input, Outcome, Workspace},
 };
 
 /// Where a value stands, in terms that reading the file again gives back.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Spot {
     pub file: usize,
-    /// Of its piece.
+    /// Of its chunk.
     pub first_line: usize,
     pub document: u32,
     pub node: u32,
@@ -36,14 +36,14 @@ pub struct Gathered {
 pub fn gather(workspace: &Workspace, file: usize, input: &Input) -> Gathered {
     let config = &input.project.config;
     let own = config.selections_for(&input.absolute);
-    let work = |piece: Piece<'_>| {
+    let work = |chunk: Chunk<'_>| {
         let mut part = Gathered::default();
-        each_record(workspace, piece, |document, record| match record {
+        each_record(workspace, chunk, |document, record| match record {
             Ok(root) => {
                 for &selection in &own {
                     select(root, &config.relations.selections[selection].way, &mut |node| {
                         let spot =
-                            Spot { file, first_line: piece.first_line, document, node: node.id() };
+                            Spot { file, first_line: chunk.first_line, document, node: node.id() };
                         part.occurrences.push(Occurrence {
                             selection,
                             value: node.identity().into(),
@@ -52,7 +52,7 @@ pub fn gather(workspace: &Workspace, file: usize, input: &Input) -> Gathered {
                     });
                 }
             }
-            Err(finding) => _ = part.unread.get_or_insert_with(|| piece.locator().locate(*finding)),
+            Err(finding) => _ = part.unread.get_or_insert_with(|| chunk.locator().locate(*finding)),
         });
         part
     };
@@ -69,19 +69,19 @@ pub fn gather(workspace: &Workspace, file: usize, input: &Input) -> Gathered {
 /// Each document with its number. A table's cells have the types that its schema gives them.
 pub fn each_record(
     workspace: &Workspace,
-    piece: Piece<'_>,
+    chunk: Chunk<'_>,
     mut visit: impl FnMut(u32, Parsed<Node<'_>>),
 ) {
-    let (mut binding, mut numbers) = (workspace.bind(piece), 0..);
-    piece.each_document(|parsed| {
+    let (mut binding, mut numbers) = (workspace.bind(chunk), 0..);
+    chunk.each_document(|parsed| {
         let typed = match parsed
             .as_ref()
             .ok()
-            .filter(|_| piece.format.is_table())
+            .filter(|_| chunk.format.is_table())
             .map(|row| (row, binding.schema_of(row, &mut Outcome::default())))
         {
-            Some((row, Bound::Schema(rulebook))) => {
-                piece.typed(row.root(), &rulebook.schema).map(|row| row.document)
+            Some((row, Bound::Schema(loaded))) => {
+                chunk.typed(row.root(), &loaded.schema).map(|row| row.document)
             }
             _ => None,
         };

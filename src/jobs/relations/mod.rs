@@ -4,19 +4,19 @@
 //! more, for lines and excerpts.
 
 mod gather;
-mod judge;
+mod verify;
 
 use std::sync::Arc;
 
 use ahash::{AHashMap, AHashSet};
 use gather::{Spot, gather};
-use judge::{Fault, judge};
+use verify::{BrokenRelation, verify};
 
 use crate::{
     diagnostic::{Code, Diagnostic, Finding, Related},
     document::pointer::Paths,
     paths,
-    workspace::{Input, Outcome, Piece, Workspace},
+    workspace::{Chunk, Input, Outcome, Workspace},
 };
 
 /// `checked` are the files of this run that take part in a rule.
@@ -33,7 +33,7 @@ fn check_project(workspace: &Workspace, checked: &[Input], outcome: &mut Outcome
     let project = &checked[0].project;
     let named: AHashSet<_> = checked.iter().map(|input| &input.absolute).collect();
     let mut inputs = checked.to_vec();
-    // What the walk cannot enter is a fault only of a run that was asked to enter it.
+    // What the walk cannot enter is an error only of a run that was asked to enter it.
     workspace.discover(&[paths::shown(&project.config.folder).into()], |input| {
         if Arc::ptr_eq(&input.project, project)
             && input.has_relations()
@@ -51,18 +51,18 @@ fn check_project(workspace: &Workspace, checked: &[Input], outcome: &mut Outcome
             outcome.add_unread(reason.note("this file is read for `unique` and `references`"))
         });
     }
-    let faults = judge(&project.config.relations, &gathered, &is_named);
+    let broken = verify(&project.config.relations, &gathered, &is_named);
     let mut wanted: Vec<Vec<Spot>> = vec![Vec::new(); inputs.len()];
-    faults
+    broken
         .iter()
-        .flat_map(|fault| fault.other.into_iter().chain([fault.spot]))
+        .flat_map(|relation| relation.other.into_iter().chain([relation.spot]))
         .for_each(|spot| wanted[spot.file].push(spot));
     let places: AHashMap<Spot, Diagnostic> = workspace
         .map(&inputs, |file, input| locate(workspace, input, &wanted[file]))
         .into_iter()
         .flatten()
         .collect();
-    let diagnostic = |Fault { code, spot, other, message, help }: Fault| {
+    let diagnostic = |BrokenRelation { code, spot, other, message, help }: BrokenRelation| {
         let other = other.and_then(|other| places.get(&other));
         let related = other.and_then(|other| {
             Some(Related {
@@ -75,7 +75,7 @@ fn check_project(workspace: &Workspace, checked: &[Input], outcome: &mut Outcome
             .map(|other| format!(", which is also at {}:{}", other.file, other.start().line))
             .unwrap_or_default();
         let Diagnostic { file, mark, pointer, .. } = places.get(&spot)?.clone();
-        project.levels().weigh_located(Diagnostic {
+        project.levels().apply_located(Diagnostic {
             file,
             mark,
             pointer,
@@ -83,7 +83,7 @@ fn check_project(workspace: &Workspace, checked: &[Input], outcome: &mut Outcome
             ..Diagnostic::general(code, message + &elsewhere).help(help)
         })
     };
-    outcome.diagnostics.extend(faults.into_iter().filter_map(diagnostic));
+    outcome.diagnostics.extend(broken.into_iter().filter_map(diagnostic));
 }
 
 /// For each spot, a diagnostic that has only its place.
@@ -92,10 +92,10 @@ fn locate(workspace: &Workspace, input: &Input, spots: &[Spot]) -> Vec<(Spot, Di
     spots.iter().for_each(|spot| {
         by_document.entry((spot.first_line, spot.document)).or_default().push(*spot)
     });
-    let work = |piece: Piece<'_>| {
-        let (locator, mut located) = (piece.locator(), Vec::new());
-        gather::each_record(workspace, piece, |number, record| {
-            let (Ok(root), Some(spots)) = (record, by_document.get(&(piece.first_line, number)))
+    let work = |chunk: Chunk<'_>| {
+        let (locator, mut located) = (chunk.locator(), Vec::new());
+        gather::each_record(workspace, chunk, |number, record| {
+            let (Ok(root), Some(spots)) = (record, by_document.get(&(chunk.first_line, number)))
             else {
                 return;
             };

@@ -1,4 +1,4 @@
-//! Reading options with care, and noting each mistake with the way to it.
+//! Reading options with care, and noting each error with the way to it.
 
 use super::compiler::{At, Compiler, Written};
 use crate::{
@@ -15,7 +15,7 @@ impl<'a> Compiler<'a> {
                 written.extend(self.chosen(option).map(|chosen| (option.name(), chosen)));
             } else {
                 let help = super::constraints::advice(option.name(), known);
-                self.refuse(
+                self.report(
                     at,
                     option.key,
                     format!("unknown option {}", wording::name(option.name())),
@@ -29,13 +29,13 @@ impl<'a> Compiler<'a> {
     /// Gives `at` back if its node is of this kind.
     pub fn expect(&mut self, at: At<'a>, kind: Kind, wanted: &str) -> Option<At<'a>> {
         if at.node.kind() != kind {
-            self.refuse_value(at, wanted);
+            self.report_value(at, wanted);
         }
         Some(at).filter(|at| at.node.kind() == kind)
     }
 
-    pub fn refuse_value(&mut self, at: At<'a>, wanted: &str) {
-        self.refuse(
+    pub fn report_value(&mut self, at: At<'a>, wanted: &str) {
+        self.report(
             at,
             at.node,
             format!("{} must be {wanted}, not {}", wording::name(at.name()), at.node.described()),
@@ -47,12 +47,12 @@ impl<'a> Compiler<'a> {
         self.expect(*written.get(option)?, Kind::Boolean, "true or false")?.node.as_bool()
     }
 
-    pub fn refuse(&mut self, at: At<'a>, node: Node<'a>, message: String, help: impl Into<String>) {
-        self.refuse_span(at, node, node.span(), message, help);
+    pub fn report(&mut self, at: At<'a>, node: Node<'a>, message: String, help: impl Into<String>) {
+        self.report_span(at, node, node.span(), message, help);
     }
 
     /// Marks `span`, which lies in `node`. An empty `help` is none.
-    pub fn refuse_span(
+    pub fn report_span(
         &mut self,
         at: At<'a>,
         node: Node<'a>,
@@ -77,10 +77,10 @@ impl<'a> Compiler<'a> {
         finding.help = Some(help.into()).filter(|help| !help.is_empty());
         finding.notes.extend((!way.is_empty()).then(|| format!("in {}{role}", way.join(" → "))));
         let locator = self.library.files[at.file].source.locator();
-        self.mistakes.entry((at.file, span, message)).or_insert_with(|| locator.locate(finding));
+        self.errors.entry((at.file, span, message)).or_insert_with(|| locator.locate(finding));
     }
 
-    pub fn into_mistakes(self) -> impl Iterator<Item = Diagnostic> {
-        self.mistakes.into_values()
+    pub fn into_errors(self) -> impl Iterator<Item = Diagnostic> {
+        self.errors.into_values()
     }
 }

@@ -5,17 +5,17 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ahash::AHashMap;
 use serde_json::Value;
 
-use super::misfit;
+use super::check_sample;
 use crate::{
-    canonical::Rulebook,
+    canonical::LoadedSchema,
     diagnostic::{Code, Diagnostic, Failure, Finding, wording},
     document::Source,
     schema::{Address, Draft, LoadError, Schema, SchemaFile, Settings},
 };
 
-pub type Loaded = Result<Arc<Rulebook>, Arc<Failure>>;
+pub type Loaded = Result<Arc<LoadedSchema>, Arc<Failure>>;
 
-pub struct Schemas {
+pub struct SchemaStore {
     pub settings: Settings,
     /// A thread that needs a schema waits for it here, not for the whole table.
     loaded: Mutex<AHashMap<Address, Arc<OnceLock<Loaded>>>>,
@@ -23,7 +23,7 @@ pub struct Schemas {
     notices: Mutex<Vec<Diagnostic>>,
 }
 
-impl Schemas {
+impl SchemaStore {
     pub fn new(settings: Settings) -> Self {
         Self { settings, loaded: Mutex::default(), notices: Mutex::default() }
     }
@@ -56,7 +56,7 @@ impl Schemas {
             None => load(address, &self.settings),
         };
         cell.get_or_init(|| {
-            self.vet(load(), address).map(Rulebook::new).map(Arc::new).map_err(Arc::new)
+            self.vet(load(), address).map(LoadedSchema::new).map(Arc::new).map_err(Arc::new)
         })
         .clone()
     }
@@ -72,11 +72,11 @@ impl Schemas {
         notices
             .into_iter()
             .chain(self.settings.network.take_notices())
-            .filter_map(|notice| self.settings.levels.weigh_located(notice))
+            .filter_map(|notice| self.settings.levels.apply_located(notice))
             .collect()
     }
 
-    /// Refuses a schema whose models have mistakes, among them defaults that are not valid.
+    /// Refuses a schema whose models have errors, among them defaults that are not valid.
     fn vet(&self, loaded: Result<Schema, LoadError>, address: &Address) -> Result<Schema, Failure> {
         let schema = loaded.map_err(|error| self.explain(error))?;
         let models: Vec<_> = schema.files().iter().filter_map(|file| file.model.as_ref()).collect();
@@ -95,16 +95,17 @@ impl Schemas {
         }
         self.notices.lock().unwrap_or_else(PoisonError::into_inner).extend(notices);
 
-        let mut mistakes: Vec<_> = models.iter().flat_map(|model| model.mistakes.clone()).collect();
+        let mut errors: Vec<_> = models.iter().flat_map(|model| model.errors.clone()).collect();
         match schema.whole_model() {
-            Some(Err(error)) => mistakes.extend(self.explain(error).0),
+            Some(Err(error)) => errors.extend(self.explain(error).0),
             _ if models.is_empty() => {}
-            whole => mistakes
-                .extend(bad_defaults(whole.and_then(Result::ok).as_ref().unwrap_or(&schema))),
+            whole => {
+                errors.extend(bad_defaults(whole.and_then(Result::ok).as_ref().unwrap_or(&schema)))
+            }
         }
-        mistakes.sort_by(|a, b| a.order().cmp(&b.order()));
-        mistakes.dedup();
-        if mistakes.is_empty() { Ok(schema) } else { Err(Failure(mistakes)) }
+        errors.sort_by(|a, b| a.order().cmp(&b.order()));
+        errors.dedup();
+        if errors.is_empty() { Ok(schema) } else { Err(Failure(errors)) }
     }
 
     fn explain(&self, error: LoadError) -> Failure {
@@ -147,19 +148,19 @@ fn bad_defaults(schema: &Schema) -> Vec<Diagnostic> {
     let graph = schema.graph();
     let in_models =
         graph.ids().filter(|&id| graph.file_of(id).is_some_and(|file| file.model.is_some()));
-    let misfits = |id| {
+    let errors = |id| {
         let (part, keyword) = (&graph[id], [graph.values_keyword(id)]);
         let default = part.keywords.get("default").and_then(|default| {
-            misfit(schema, id, "default", (default, &["default"]), Code::BadModel)
+            check_sample(schema, id, "default", (default, &["default"]), Code::BadModel)
         });
         // A date or decimal can be listed in a spelling that is never stored.
         let listed = part.values.iter().flatten().filter(|_| part.options().value.is_some());
         default
             .into_iter()
             .chain(listed.filter_map(|value| {
-                misfit(schema, id, "choice", (value, &keyword), Code::BadModel)
+                check_sample(schema, id, "choice", (value, &keyword), Code::BadModel)
             }))
             .collect::<Vec<_>>()
     };
-    in_models.flat_map(misfits).collect()
+    in_models.flat_map(errors).collect()
 }

@@ -6,36 +6,36 @@ use jsonschema::{
 };
 use serde_json::Value;
 
-use super::Scene;
+use super::Explainer;
 use crate::{
     document::{Node, Types, repeats},
     schema::Id,
 };
 
 #[derive(Clone)]
-pub struct Fault<'a> {
+pub struct Violation<'a> {
     /// What is marked: a value, or a key that should not be there.
     pub node: Node<'a>,
-    pub problem: Problem<'a>,
-    pub rule: Option<Rule<'a>>,
-    /// The subschema that describes `node`, where `rule` is only one of several alternatives.
+    pub kind: ViolationKind<'a>,
+    pub origin: Option<Origin<'a>>,
+    /// The subschema that describes `node`, where `origin` is only one of several alternatives.
     pub described_by: Option<Id>,
     /// The name of the alternative that the value was taken for.
     pub taken_for: Option<String>,
-    /// Whether this fault also stands for a failed `type`.
+    /// Whether this violation also stands for a failed `type`.
     pub breaks_type: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Rule<'a> {
+pub struct Origin<'a> {
     pub schema: Id,
     /// Absent when the schema is `false`.
     pub keyword: Option<&'a str>,
-    /// False when the rule is a union, and the fault lies in a member of its value.
+    /// False when the rule is a union, and the violation lies in a member of its value.
     pub is_about_the_value: bool,
 }
 
-impl<'a> Rule<'a> {
+impl<'a> Origin<'a> {
     fn new(schema: Id, keyword: Option<&'a str>) -> Self {
         Self { schema, keyword, is_about_the_value: true }
     }
@@ -46,7 +46,7 @@ impl<'a> Rule<'a> {
 }
 
 #[derive(Clone)]
-pub enum Problem<'a> {
+pub enum ViolationKind<'a> {
     /// The value has none of these types, and is none of these values.
     NotAmong {
         types: Types,
@@ -66,117 +66,128 @@ pub enum Problem<'a> {
     UnevaluatedKey {
         object: Node<'a>,
     },
-    BadKey(Vec<Fault<'a>>),
+    BadKey(Vec<Violation<'a>>),
     RepeatedItem {
         first: Node<'a>,
     },
     /// The schema here is `false`.
     Forbidden,
-    /// Every alternative fails, and none stands out. Holds the first fault of each.
-    NoMatch(Vec<Fault<'a>>),
+    /// Every alternative fails, and none stands out. Holds the first violation of each.
+    NoMatch(Vec<Violation<'a>>),
     /// These alternatives of a `oneOf` all hold.
     SeveralMatches(Vec<usize>),
     /// Any other keyword.
     Keyword(&'a Error),
 }
 
-impl<'a> Scene<'a> {
-    /// One fault for each mistake behind the errors.
-    pub fn faults(&self, errors: &'a [ValidationError<'a>]) -> Vec<Fault<'a>> {
-        let mut faults = Vec::new();
+impl<'a> Explainer<'a> {
+    /// One violation for each cause behind the validator's errors.
+    pub fn violations(&self, errors: &'a [ValidationError<'a>]) -> Vec<Violation<'a>> {
+        let mut violations = Vec::new();
         for error in errors {
-            self.add(error, self.paths.nearest(error.instance_path().as_str()), &mut faults);
+            self.add(error, self.paths.nearest(error.instance_path().as_str()), &mut violations);
         }
-        self.thin(faults)
+        self.prune(violations)
     }
 
-    fn add(&self, error: &'a ValidationError<'a>, node: Node<'a>, faults: &mut Vec<Fault<'a>>) {
-        let rule = self.rule_of(error);
-        let fault = |node, problem| Fault {
+    fn add(
+        &self,
+        error: &'a ValidationError<'a>,
+        node: Node<'a>,
+        violations: &mut Vec<Violation<'a>>,
+    ) {
+        let origin = self.origin_of(error);
+        let violation = |node, kind| Violation {
             node,
-            problem,
-            rule,
+            kind,
+            origin,
             described_by: None,
             taken_for: None,
             breaks_type: false,
         };
-        let not_among = |types, values| fault(node, Problem::NotAmong { types, values });
+        let not_among = |types, values| violation(node, ViolationKind::NotAmong { types, values });
         let keys = |names: &'a [String]| names.iter().filter_map(|name| self.paths.key(node, name));
         match error.kind() {
-            Error::Type { kind } => faults.push(not_among(types_of(kind), Vec::new())),
+            Error::Type { kind } => violations.push(not_among(types_of(kind), Vec::new())),
             Error::Constant { expected_value } => {
-                faults.push(not_among(Types::NONE, vec![expected_value]))
+                violations.push(not_among(Types::NONE, vec![expected_value]))
             }
             Error::Enum { options } => {
-                faults.push(not_among(
+                violations.push(not_among(
                     Types::NONE,
                     options.as_array().into_iter().flatten().collect(),
                 ));
             }
             Error::Required { property } => {
-                faults
-                    .push(fault(node, Problem::MissingKey(property.as_str().unwrap_or_default())));
+                violations.push(violation(
+                    node,
+                    ViolationKind::MissingKey(property.as_str().unwrap_or_default()),
+                ));
             }
             Error::AdditionalProperties { unexpected } => {
-                faults.extend(
-                    keys(unexpected).map(|key| fault(key, Problem::UnknownKey { object: node })),
+                violations.extend(
+                    keys(unexpected)
+                        .map(|key| violation(key, ViolationKind::UnknownKey { object: node })),
                 );
             }
-            Error::FalseSchema if rule.is_some_and(|rule| rule.keyword.is_some()) => {
-                faults.extend(
-                    node.members().map(|m| fault(m.key, Problem::UnknownKey { object: node })),
+            Error::FalseSchema if origin.is_some_and(|rule| rule.keyword.is_some()) => {
+                violations.extend(
+                    node.members()
+                        .map(|m| violation(m.key, ViolationKind::UnknownKey { object: node })),
                 );
             }
-            Error::FalseSchema => faults.push(fault(node, Problem::Forbidden)),
+            Error::FalseSchema => violations.push(violation(node, ViolationKind::Forbidden)),
             Error::UnevaluatedProperties { unexpected } => {
-                let problem = Problem::UnevaluatedKey { object: node };
-                faults.extend(keys(unexpected).map(|key| fault(key, problem.clone())));
+                let kind = ViolationKind::UnevaluatedKey { object: node };
+                violations.extend(keys(unexpected).map(|key| violation(key, kind.clone())));
             }
             Error::PropertyNames { error: inner } => {
                 let name = inner.instance().as_str().unwrap_or_default();
                 let key = self.paths.key(node, name).unwrap_or(node);
                 let mut reasons = Vec::new();
                 self.add(inner, key, &mut reasons);
-                faults.push(fault(key, Problem::BadKey(reasons)));
+                violations.push(violation(key, ViolationKind::BadKey(reasons)));
             }
             Error::UniqueItems => {
-                faults.extend(
-                    repeats(node).map(|(first, item)| fault(item, Problem::RepeatedItem { first })),
+                violations.extend(
+                    repeats(node).map(|(first, item)| {
+                        violation(item, ViolationKind::RepeatedItem { first })
+                    }),
                 );
             }
             Error::AnyOf { context } | Error::OneOfNotValid { context } => {
                 let explain = |errors: &'a Vec<ValidationError<'static>>| {
-                    let mut faults = Vec::new();
+                    let mut violations = Vec::new();
                     for inner in errors {
                         let below =
                             &inner.instance_path().as_str()[error.instance_path().as_str().len()..];
-                        self.add(inner, self.paths.nearest_from(node, below), &mut faults);
+                        self.add(inner, self.paths.nearest_from(node, below), &mut violations);
                     }
-                    self.thin(faults)
+                    self.prune(violations)
                 };
-                let union = fault(node, Problem::NoMatch(Vec::new()));
-                faults.extend(self.choose_branch(union, context.iter().map(explain).collect()));
+                let union = violation(node, ViolationKind::NoMatch(Vec::new()));
+                violations.extend(self.choose_branch(union, context.iter().map(explain).collect()));
             }
             Error::OneOfMultipleValid { context } => {
                 let holding = (0..context.len()).filter(|&branch| context[branch].is_empty());
-                faults.push(fault(node, Problem::SeveralMatches(holding.collect())));
+                violations.push(violation(node, ViolationKind::SeveralMatches(holding.collect())));
             }
-            other => faults.push(fault(node, Problem::Keyword(other))),
+            other => violations.push(violation(node, ViolationKind::Keyword(other))),
         }
     }
 
-    fn rule_of(&self, error: &'a ValidationError<'a>) -> Option<Rule<'a>> {
+    fn origin_of(&self, error: &'a ValidationError<'a>) -> Option<Origin<'a>> {
         let location = error.absolute_keyword_location()?.as_str();
         let in_parent = || {
             let (parent, keyword) = location.rsplit_once('/')?;
-            Some(Rule::new(self.graph.at(parent)?, Some(keyword)))
+            Some(Origin::new(self.graph.at(parent)?, Some(keyword)))
         };
         match error.kind() {
             Error::FalseSchema => {
-                let closes_object = |rule: &Rule<'_>| {
+                let closes_object = |rule: &Origin<'_>| {
                     matches!(rule.keyword, Some("additionalProperties" | "propertyNames"))
                 };
-                let own = || Some(Rule::new(self.graph.at(location)?, None));
+                let own = || Some(Origin::new(self.graph.at(location)?, None));
                 in_parent().filter(closes_object).or_else(own)
             }
             _ => in_parent(),
@@ -191,16 +202,16 @@ fn types_of(kind: &TypeKind) -> Types {
     }
 }
 
-impl Fault<'_> {
+impl Violation<'_> {
     /// Whether no change to the value short of another type would mend it.
     pub fn is_wrong_type(&self) -> bool {
         let own = Types::of_node(self.node);
         let kind = if own.meets(Types::NUMBER) { Types::NUMBER } else { own };
-        match &self.problem {
-            Problem::NotAmong { values, .. } => {
+        match &self.kind {
+            ViolationKind::NotAmong { values, .. } => {
                 !values.iter().any(|v| Types::of_value(v).meets(kind))
             }
-            Problem::Forbidden => true,
+            ViolationKind::Forbidden => true,
             _ => false,
         }
     }

@@ -1,4 +1,4 @@
-//! Names the slip behind a syntax error, from what stands where the parser stopped.
+//! Names the cause of a syntax error, from what stands where the parser stopped.
 
 use super::{Dialect, Parser, Stop};
 use crate::{
@@ -8,7 +8,7 @@ use crate::{
 
 /// `start` is where the document's text begins.
 pub(super) fn explain(parser: &Parser<'_, '_>, start: usize, stop: Stop) -> Finding {
-    let scene = Scene {
+    let context = SyntaxErrorContext {
         text: parser.text,
         dialect: parser.dialect,
         document: parser.document,
@@ -17,17 +17,17 @@ pub(super) fn explain(parser: &Parser<'_, '_>, start: usize, stop: Stop) -> Find
         rest: &parser.text[parser.at..],
     };
     match stop {
-        Stop::TooDeep => too_deep(scene.next(1)),
+        Stop::TooDeep => too_deep(context.next(1)),
         Stop::TrailingComma { comma } => syntax(comma..comma + 1, "JSON allows no trailing comma")
-            .help(format!("remove the comma{}", scene.or_use_jsonc())),
+            .help(format!("remove the comma{}", context.or_use_jsonc())),
         Stop::OpenComment => {
-            syntax(scene.next(2), "this comment never ends").help("end it with `*/`")
+            syntax(context.next(2), "this comment never ends").help("end it with `*/`")
         }
-        Stop::OpenString { quote } => scene.open_string(quote),
-        Stop::BadEscape => scene.bad_escape(),
-        Stop::BadNumber => scene.bad_number(),
-        _ if scene.rest.is_empty() => scene.early_end(),
-        _ => scene.foreign_notation(stop).unwrap_or_else(|| scene.misplaced(stop)),
+        Stop::OpenString { quote } => context.open_string(quote),
+        Stop::BadEscape => context.bad_escape(),
+        Stop::BadNumber => context.bad_number(),
+        _ if context.rest.is_empty() => context.early_end(),
+        _ => context.foreign_notation(stop).unwrap_or_else(|| context.misplaced(stop)),
     }
 }
 
@@ -35,7 +35,7 @@ fn syntax(span: impl Into<Span>, message: impl Into<String>) -> Finding {
     Finding::new(Code::Syntax, span, message)
 }
 
-struct Scene<'s> {
+struct SyntaxErrorContext<'s> {
     text: &'s str,
     dialect: Dialect,
     document: &'s Document<'s>,
@@ -44,7 +44,7 @@ struct Scene<'s> {
     rest: &'s str,
 }
 
-impl Scene<'_> {
+impl SyntaxErrorContext<'_> {
     fn next(&self, bytes: usize) -> Span {
         Span::new(self.at, self.at + bytes)
     }
@@ -243,7 +243,7 @@ impl Scene<'_> {
             }
             Some(last) if last.span.end == here.start && last.kind() < Kind::String => {
                 let at = last.span.start as usize;
-                let whole = Scene { at, rest: &self.text[at..], ..*self };
+                let whole = SyntaxErrorContext { at, rest: &self.text[at..], ..*self };
                 if last.kind() == Kind::Number { whole.bad_number() } else { whole.bare_word() }
             }
             _ => {

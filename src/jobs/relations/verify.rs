@@ -11,7 +11,7 @@ use crate::{
 /// How many ids are compared in all to suggest the nearest.
 const COMPARISONS: usize = 2_000_000;
 
-pub struct Fault {
+pub struct BrokenRelation {
     pub code: Code,
     pub spot: Spot,
     pub other: Option<Spot>,
@@ -19,8 +19,8 @@ pub struct Fault {
     pub help: String,
 }
 
-/// A fault is reported if one of the files that the run named has a part in it.
-pub fn judge(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> Vec<Fault> {
+/// A broken relation is reported if one of the files that the run named has a part in it.
+pub fn verify(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> Vec<BrokenRelation> {
     let of = |selection: usize| {
         files
             .iter()
@@ -42,7 +42,7 @@ pub fn judge(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> Ve
         }
         first
     };
-    let mut faults = Vec::new();
+    let mut broken = Vec::new();
     for &selection in &relations.unique {
         let first = index(selection);
         for Occurrence { value, spot, .. } in
@@ -52,7 +52,7 @@ pub fn judge(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> Ve
                 "`{}` must be unique; change or remove one of them",
                 relations.selections[selection].written
             );
-            faults.push(Fault {
+            broken.push(BrokenRelation {
                 code: Code::DuplicateId,
                 spot: *spot,
                 other: Some(first[&**value]),
@@ -94,7 +94,7 @@ pub fn judge(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> Ve
                 shown(value),
                 name.written
             );
-            faults.push(Fault {
+            broken.push(BrokenRelation {
                 code: Code::DanglingReference,
                 spot: *spot,
                 other: None,
@@ -103,7 +103,7 @@ pub fn judge(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> Ve
             });
         }
     }
-    faults
+    broken
 }
 
 fn shown(identity: &str) -> String {

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// `schemas` are those that the value may have to meet.
-pub fn subject(node: Node<'_>, schemas: &[Id], graph: &Graph) -> Value {
+pub fn of(node: Node<'_>, schemas: &[Id], graph: &Graph) -> Value {
     let parts = graph.in_place(schemas.iter().copied());
     match node.kind() {
         Kind::Null => Value::Null,
@@ -22,14 +22,14 @@ pub fn subject(node: Node<'_>, schemas: &[Id], graph: &Graph) -> Value {
                 .unwrap_or_else(|| plain(node, &parts, graph))
         }
         Kind::Array => {
-            let item = |(index, item)| subject(item, &graph.item_schemas(&parts, index), graph);
+            let item = |(index, item)| of(item, &graph.item_schemas(&parts, index), graph);
             Value::List(Arc::new(node.items().enumerate().map(item).collect()))
         }
         Kind::Object => {
             let mut members = HashMap::new();
             for member in node.members() {
                 let schemas = graph.member_schemas(&parts, member.name());
-                let value = subject(member.value, &schemas, graph);
+                let value = of(member.value, &schemas, graph);
                 if let Some(field) =
                     schemas.iter().find_map(|&id| graph[id].options().field.clone())
                 {

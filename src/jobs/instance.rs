@@ -3,24 +3,24 @@
 use std::{borrow::Cow, path::Path};
 
 use crate::{
-    canonical::{Canonical, Rulebook, Settings},
+    canonical::{Canonical, LoadedSchema, Settings},
     diagnostic::Finding,
     document::{Builder, Document, Kind, Member, Node},
     schema::Address,
     validate,
 };
 
-pub struct Subject<'a> {
-    rulebook: &'a Rulebook,
+pub struct Instance<'a> {
+    loaded: &'a LoadedSchema,
     document: Cow<'a, Document<'a>>,
     /// The member that was taken out, and its position.
     own_key: Option<(usize, Member<'a>)>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> Instance<'a> {
     /// `folder` is what a path in the document is relative to.
-    pub fn new(document: &'a Document<'a>, rulebook: &'a Rulebook, folder: &Path) -> Self {
-        let (schema, root) = (&rulebook.schema, document.root());
+    pub fn new(document: &'a Document<'a>, loaded: &'a LoadedSchema, folder: &Path) -> Self {
+        let (schema, root) = (&loaded.schema, document.root());
         let is_only_a_name = |own: &Member<'_>| {
             own.value
                 .as_str()
@@ -28,30 +28,30 @@ impl<'a> Subject<'a> {
                 && !schema.declares_schema_key()
         };
         let Some(own) = root.member("$schema").filter(is_only_a_name) else {
-            return Self { rulebook, document: Cow::Borrowed(document), own_key: None };
+            return Self { loaded, document: Cow::Borrowed(document), own_key: None };
         };
         let position = root.members().take_while(|member| member.key.id() < own.key.id()).count();
         let without = document.without(&|key| key.id() == own.key.id());
-        Self { rulebook, document: Cow::Owned(without), own_key: Some((position, own)) }
+        Self { loaded, document: Cow::Owned(without), own_key: Some((position, own)) }
     }
 
     pub fn root(&self) -> Node<'_> {
         self.document.root()
     }
 
-    /// The mistakes in the document, each with what `fmt --write` would do about it.
-    pub fn mistakes(&self, settings: &Settings) -> Vec<Finding> {
-        let mut findings = validate::validate(self.document.root(), &self.rulebook.schema);
-        validate::add_fixes(&mut findings, self.document.root(), self.rulebook, settings);
+    /// The errors in the document, each with what `fmt --write` would do about it.
+    pub fn errors(&self, settings: &Settings) -> Vec<Finding> {
+        let mut findings = validate::validate(self.document.root(), &self.loaded.schema);
+        validate::add_fixes(&mut findings, self.document.root(), self.loaded, settings);
         findings
     }
 
     pub fn validate(&self) -> Vec<Finding> {
-        validate::validate(self.document.root(), &self.rulebook.schema)
+        validate::validate(self.document.root(), &self.loaded.schema)
     }
 
     pub fn canonical(&self, settings: &Settings) -> Canonical<'_> {
-        let mut canonical = self.rulebook.canonical(self.document.root(), settings);
+        let mut canonical = self.loaded.canonical(self.document.root(), settings);
         if let Some((position, own)) = self.own_key {
             let wanted = if settings.orders_keys { 0 } else { position };
             if canonical.document.is_some() || wanted != position {

@@ -1,0 +1,135 @@
+//! Drops the violations that only follow from another: one error, one diagnostic.
+
+use ahash::{AHashMap, AHashSet};
+use jsonschema::error::ValidationErrorKind as Error;
+
+use super::{
+    Explainer,
+    violation::{Violation, ViolationKind},
+};
+use crate::{
+    diagnostic::{Code, wording},
+    document::Node,
+    schema::ExtensionViolation,
+};
+
+impl<'a> Explainer<'a> {
+    pub fn prune(&self, mut violations: Vec<Violation<'a>>) -> Vec<Violation<'a>> {
+        if violations.len() > 1 {
+            drop_rules_on_invalid_values(&mut violations);
+            self.drop_knock_on_unevaluated(&mut violations);
+            keep_the_telling_violation_of_each_value(&mut violations);
+            drop_keys_missing_through_a_typo(&mut violations);
+        }
+        violations
+    }
+
+    /// A subschema that fails evaluates nothing, so its keys and items seem to be left over.
+    fn drop_knock_on_unevaluated(&self, violations: &mut Vec<Violation<'a>>) {
+        let is_unevaluated = |violation: &Violation<'_>| {
+            matches!(
+                violation.kind,
+                ViolationKind::UnevaluatedKey { .. }
+                    | ViolationKind::Keyword(Error::UnevaluatedItems { .. })
+            )
+        };
+        let mut causes: Vec<Node<'a>> =
+            violations.iter().filter(|f| !is_unevaluated(f)).map(|f| f.node).collect();
+        let is_declared = |violation: &Violation<'_>| {
+            let parts = self.graph.in_place(violation.origin.map(|rule| rule.schema));
+            parts.into_iter().map(|id| &self.graph[id]).any(|part| {
+                part.additional_properties.is_some()
+                    || part.declarations(violation.node.text()).next().is_some()
+            })
+        };
+        let is_stray = |f: &&Violation<'_>| {
+            matches!(f.kind, ViolationKind::UnevaluatedKey { .. }) && !is_declared(f)
+        };
+        let mut strays: Vec<Node<'a>> =
+            violations.iter().filter(is_stray).map(|f| f.node).collect();
+        causes.sort_by_key(|node| node.id());
+        strays.sort_by_key(|node| node.id());
+        violations.retain(|violation| match violation.kind {
+            ViolationKind::UnevaluatedKey { object } => {
+                !(is_declared(violation)
+                    && (any_inside(&causes, object) || any_inside(&strays, object)))
+            }
+            _ => !(is_unevaluated(violation) && any_inside(&causes, violation.node)),
+        });
+    }
+}
+
+/// Whether `outer` is or holds one of the nodes, which are in source order.
+fn any_inside(sorted: &[Node<'_>], outer: Node<'_>) -> bool {
+    let first = sorted.partition_point(|node| node.id() < outer.id());
+    sorted.get(first).is_some_and(|node| outer.contains(*node))
+}
+
+/// A rule is about values that are otherwise valid.
+fn drop_rules_on_invalid_values(violations: &mut Vec<Violation<'_>>) {
+    let is_rule = |violation: &Violation<'_>| matches!(violation.kind, ViolationKind::Keyword(error) if ExtensionViolation::of(error).is_some_and(|o| o.is_of_a_rule()));
+    let mut invalid: Vec<Node<'_>> = violations
+        .iter()
+        .filter(|violation| !is_rule(violation))
+        .map(|violation| violation.node)
+        .collect();
+    invalid.sort_by_key(|node| node.id());
+    violations.retain(|violation| !(is_rule(violation) && any_inside(&invalid, violation.node)));
+}
+
+/// Of a value of the wrong type or format, or outside its list of values, nothing else is worth saying.
+fn keep_the_telling_violation_of_each_value(violations: &mut Vec<Violation<'_>>) {
+    let rank = |violation: &Violation<'_>| match &violation.kind {
+        ViolationKind::Forbidden => 4,
+        ViolationKind::NotAmong { values, .. } if !values.is_empty() => 3,
+        ViolationKind::NotAmong { .. } | ViolationKind::UnknownKey { .. } => 2,
+        ViolationKind::Keyword(Error::Format { .. }) => 1,
+        ViolationKind::Keyword(error)
+            if ExtensionViolation::of(error)
+                .is_some_and(|violation| violation.code == Code::BadFormat) =>
+        {
+            1
+        }
+        _ => 0,
+    };
+    let mut best = AHashMap::new();
+    for (position, violation) in
+        violations.iter().enumerate().rev().filter(|(_, violation)| rank(violation) > 0)
+    {
+        let entry = best.entry(violation.node.id()).or_insert((0, position));
+        if rank(violation) >= entry.0 {
+            *entry = (rank(violation), position);
+        }
+    }
+    let is_type = |f: &&Violation<'_>| matches!(&f.kind, ViolationKind::NotAmong { values, .. } if values.is_empty());
+    let mistyped: AHashSet<u32> =
+        violations.iter().filter(is_type).map(|violation| violation.node.id()).collect();
+    let mut positions = 0..;
+    violations.retain_mut(|violation| {
+        let position = positions.next();
+        violation.breaks_type |= mistyped.contains(&violation.node.id());
+        best.get(&violation.node.id()).is_none_or(|(_, kept)| position == Some(*kept))
+    });
+}
+
+/// With `emial` reported as a slip for `email`, it is no news that `email` is missing.
+fn drop_keys_missing_through_a_typo(violations: &mut Vec<Violation<'_>>) {
+    let mut missing: AHashMap<u32, Vec<&str>> = AHashMap::new();
+    for violation in violations.iter() {
+        if let ViolationKind::MissingKey(key) = violation.kind {
+            missing.entry(violation.node.id()).or_default().push(key);
+        }
+    }
+    let mut misspelt = AHashSet::new();
+    for violation in violations.iter_mut() {
+        if let ViolationKind::UnknownKey { object } | ViolationKind::UnevaluatedKey { object } =
+            violation.kind
+            && let Some(keys) = missing.get(&object.id())
+            && let Some(meant) = wording::nearest(violation.node.text(), keys.iter().copied())
+        {
+            misspelt.insert((object.id(), meant));
+            violation.kind = ViolationKind::MisspeltKey { meant };
+        }
+    }
+    violations.retain(|f| !matches!(f.kind, ViolationKind::MissingKey(key) if misspelt.contains(&(f.node.id(), key))));
+}
