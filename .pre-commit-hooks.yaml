@@ -6,7 +6,7 @@
   require_serial: true
 - id: jsonmodel-fmt
   name: jsonmodel fmt
-  description: Lay out the changed JSON files, and make their values canonical.
+  description: Format the changed JSON files, and make their values canonical.
   language: rust
   entry: jsonmodel fmt --write --force-exclude
   files: (?i)\.(json|jsonc|jsonl|ndjson|geojson)$

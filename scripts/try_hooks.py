@@ -50,7 +50,7 @@ def main(scratch: Path) -> None:
     commit(repository, {"people/p3.json": person.replace("2023-03-14", "14 Mar 2023")}, "files were modified by this hook")
     commit(repository, {}, None)
     if (repository / "people/p3.json").read_text() != person:
-        sys.exit("fmt did not mend the date")
+        sys.exit("fmt did not fix the date")
     commit(repository, {"vendor/broken.json": "{", "vendor/broken.schema.json": "{"}, None)
     model = (repository / "shop.model.json").read_text()
     commit(repository, {"shop.model.json": model.replace('"datetime"', '"datetime!"')}, "people/p1.json:1:1")

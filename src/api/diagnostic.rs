@@ -19,7 +19,7 @@ impl Diagnostic {
         &self.0.message
     }
 
-    /// How to mend it, if there is more to say.
+    /// How to fix it, if there is more to say.
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
@@ -39,7 +39,7 @@ impl Diagnostic {
         self.0.start().column
     }
 
-    /// Whether [`Schema::format`](super::Schema::format) mends it.
+    /// Whether [`Schema::format`](super::Schema::format) fixes it.
     pub fn is_fixable(&self) -> bool {
         self.0.fixable
     }

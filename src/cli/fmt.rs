@@ -22,7 +22,7 @@ Examples:
   jsonmodel fmt --write data/ --date-order dmy    rewrite, reading 03/04/2024 as 3 April
   jsonmodel fmt - --style compact < order.json    print the result";
 
-/// Lay files out, and make their dates, decimals and sets canonical
+/// Format files, and make their dates, decimals and sets canonical
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {

@@ -26,7 +26,7 @@ use crate::stack;
 const EXAMPLES: &str = "\
 Examples:
   jsonmodel check data/ --schema user.model.json    validate
-  jsonmodel fmt --write                             lay out, and make values canonical
+  jsonmodel fmt --write                             format, and make values canonical
   jsonmodel infer data/ > data.model.json           start from the data that you have";
 
 /// Validate, format, compare and convert the JSON in a repository

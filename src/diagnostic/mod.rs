@@ -37,7 +37,7 @@ impl From<Range<usize>> for Span {
     }
 }
 
-/// A fault in a text that is still in memory.
+/// A diagnostic in a text that is still in memory.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
     pub code: Code,
@@ -45,10 +45,10 @@ pub struct Finding {
     pub message: String,
     pub help: Option<String>,
     pub notes: Vec<String>,
-    /// Other places in the same text that take part in the fault.
+    /// Other places in the same text that take part in it.
     pub related: Vec<(Span, String)>,
     pub pointer: String,
-    /// Whether `fmt --write` mends it.
+    /// Whether `fmt --write` fixes it.
     pub fixable: bool,
     /// Set where the code's own severity does not fit.
     pub severity: Option<Severity>,
@@ -94,14 +94,14 @@ impl Finding {
     }
 }
 
-/// A fault with all that a report needs. Its texts hold no control characters.
+/// A finding with all that a report needs. Its texts hold no control characters.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
     pub code: Code,
     pub severity: Severity,
-    /// Empty when the fault is in the command line.
+    /// Empty when it is about the command line.
     pub file: Arc<str>,
-    /// Absent when the fault concerns the file as a whole.
+    /// Absent when it concerns the file as a whole.
     pub mark: Option<Mark>,
     pub message: String,
     pub help: Option<String>,
@@ -111,7 +111,7 @@ pub struct Diagnostic {
     pub fixable: bool,
 }
 
-/// A second place that takes part in a fault.
+/// A second place that takes part in a diagnostic.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Related {
     pub file: Arc<str>,
@@ -120,12 +120,12 @@ pub struct Related {
 }
 
 impl Diagnostic {
-    /// A fault that belongs to no file.
+    /// A diagnostic that belongs to no file.
     pub fn general(code: Code, message: impl Into<String>) -> Self {
         Self::in_file(code, "", message)
     }
 
-    /// A fault of a whole file.
+    /// A diagnostic of a whole file.
     pub fn in_file(code: Code, file: &str, message: impl Into<String>) -> Self {
         Self {
             code,
@@ -155,7 +155,7 @@ impl Diagnostic {
         self
     }
 
-    /// A fault of a whole file stands at its start.
+    /// A diagnostic of a whole file stands at its start.
     pub fn start(&self) -> Position {
         self.mark.as_ref().map_or(Position { line: 1, column: 1 }, |mark| mark.start)
     }

@@ -233,7 +233,7 @@ mod tests {
             #![proptest_config(crate::testing::seeded(2000))]
 
             #[test]
-            fn comments_anywhere_survive_and_settle(
+            fn comments_anywhere_survive_and_are_stable(
                 gaps in prop::collection::vec(r"( |\n|/\*c\*/|// c\n|// c\r|/\*c\n\*/){0,3}", 17),
                 style in prop::sample::select(vec![Style::Expanded, Style::Compact]),
                 sorts_keys: bool,

@@ -1,4 +1,4 @@
-//! Lays files out and makes their values canonical.
+//! Formats files and makes their values canonical.
 
 use std::{path::PathBuf, sync::Mutex};
 

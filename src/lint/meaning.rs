@@ -39,7 +39,7 @@ pub fn errors(schema: &Schema) -> Vec<Diagnostic> {
                 &["$ref"],
                 Code::BadSchema,
                 format!("there is nothing at {}", wording::name(written)),
-                "mend the reference, or remove this definition",
+                "fix the reference, or remove this definition",
             ));
         }
         if is_incomplete[id.index()] {

@@ -63,7 +63,7 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
     }
     let fixable = outcome.diagnostics.iter().filter(|diagnostic| diagnostic.fixable).count();
     let hint = if fixable > 0 {
-        format!(" `jsonmodel fmt --write` mends {fixable}.")
+        format!(" `jsonmodel fmt --write` fixes {fixable}.")
     } else {
         String::new()
     };

@@ -28,7 +28,7 @@ const ADDED_FORMATS: [ValueFormat; 5] = [
     ValueFormat::Uuid,
 ];
 
-/// `graph` must be filled before a rule is judged.
+/// `graph` must be filled before a rule is evaluated.
 pub fn extend(mut building: Building<'_>, graph: Arc<OnceLock<Graph>>) -> Building<'_> {
     for format in ADDED_FORMATS {
         building = building.with_format(format.name(), move |text: &str| format.accepts(text));

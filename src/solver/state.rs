@@ -41,7 +41,7 @@ pub struct State {
     pub atoms: Vec<Claim>,
     /// The claims that still leave a choice, newest last.
     pub choices: Vec<Claim>,
-    /// The claims of the form "if this, then that", also once they are settled.
+    /// The claims of the form "if this, then that", also once they are decided.
     pub conditionals: Vec<Claim>,
 }
 
@@ -152,7 +152,7 @@ impl State {
         Some(())
     }
 
-    /// The ways to settle a choice, of which at least one must hold.
+    /// The ways to decide a choice, of which at least one must hold.
     pub fn ways(&self, choice: Claim, terms: &Terms<'_>) -> Vec<Vec<Literal>> {
         let (holding, open) = self.parts(choice, terms);
         if choice.literal.is_positive()

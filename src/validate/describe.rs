@@ -109,7 +109,7 @@ impl<'a> Explainer<'a> {
             ViolationKind::NoMatch(reasons) => {
                 let mut finding =
                     finding(Code::NoMatch, format!("{noun} fits none of its alternatives"))
-                        .help("mend it to fit one of them");
+                        .help("change it to fit one of them");
                 for reason in reasons.iter().take(REASONS) {
                     let inner = if reason.is_at(node) {
                         "it".to_owned()

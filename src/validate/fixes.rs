@@ -1,4 +1,4 @@
-//! Tells for each error whether `fmt --write` mends it, by doing what it would do.
+//! Tells for each error whether `fmt --write` fixes it, by doing what it would do.
 
 use ahash::{AHashMap, AHashSet};
 
@@ -40,7 +40,7 @@ pub fn add_fixes(
         {
             finding.fixable = true;
             finding.help =
-                Some(format!("`fmt --write` {}", fixes.get(&finding.span).unwrap_or(&"mends it")));
+                Some(format!("`fmt --write` {}", fixes.get(&finding.span).unwrap_or(&"fixes it")));
         }
     }
 }

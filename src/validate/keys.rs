@@ -41,7 +41,7 @@ impl<'a> Explainer<'a> {
         let stray = wording::nearest(key, names)
             .filter(|name| self.declarations(&schemas, name).is_empty());
         if let Some(stray) = stray.and_then(|name| object.member(name)) {
-            let help = format!("if {} is a slip for it, rename that", wording::name(stray.name()));
+            let help = format!("if {} is a typo for it, rename that", wording::name(stray.name()));
             return finding.related(stray.key.span(), "a similar key").help(help);
         }
         let parts: Vec<Id> = self

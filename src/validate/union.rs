@@ -272,7 +272,7 @@ fn is_same(a: &Violation<'_>, b: &Violation<'_>) -> bool {
         }
 }
 
-/// The sets of keys that would mend a branch, if keys are all that it lacks.
+/// The sets of keys that would fix a branch, if keys are all that it lacks.
 fn missing_keys<'a>(branch: &Branch<'a>, node: Node<'_>) -> Option<Vec<Vec<&'a str>>> {
     if let [violation @ Violation { kind: ViolationKind::MissingKeys(sets), .. }] =
         branch.violations.as_slice()

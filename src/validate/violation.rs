@@ -203,7 +203,7 @@ fn types_of(kind: &TypeKind) -> Types {
 }
 
 impl Violation<'_> {
-    /// Whether no change to the value short of another type would mend it.
+    /// Whether no change to the value short of another type would fix it.
     pub fn is_wrong_type(&self) -> bool {
         let own = Types::of_node(self.node);
         let kind = if own.meets(Types::NUMBER) { Types::NUMBER } else { own };

@@ -1,4 +1,4 @@
-//! Reads `jsonmodel.toml`. Its shape is checked against its own schema, so that a slip in it is
+//! Reads `jsonmodel.toml`. Its shape is checked against its own schema, so that an error in it is
 //! explained like any other.
 
 use std::{

@@ -140,7 +140,7 @@ mod tests {
     }
 
     #[test]
-    fn slips_are_found_before_any_value_is() {
+    fn typos_are_found_before_any_value_is() {
         for (rule, said) in [
             ("self >", "at character"),
             ("slef > 1", "`slef`"),

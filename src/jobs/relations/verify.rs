@@ -85,7 +85,7 @@ pub fn verify(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> V
                     .and_then(|_| wording::nearest(value, of(target).map(|own| &*own.value)))
                     .filter(|_| value.len() > 4)
             });
-            let help = nearest.map_or("add it there, or mend the reference".to_owned(), |id| {
+            let help = nearest.map_or("add it there, or fix the reference".to_owned(), |id| {
                 format!("did you mean {}?", shown(id))
             });
             let message = format!(
