@@ -27,7 +27,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('-V', '-V ', [CompletionResultType]::ParameterName, 'Print version')
             [CompletionResult]::new('--version', '--version', [CompletionResultType]::ParameterName, 'Print version')
             [CompletionResult]::new('check', 'check', [CompletionResultType]::ParameterValue, 'Lint files and validate them against their schemas')
-            [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'Lay files out, and make their dates, decimals and sets canonical')
+            [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'Format files, and make their dates, decimals and sets canonical')
             [CompletionResult]::new('schema', 'schema', [CompletionResultType]::ParameterValue, 'Compile a model to JSON Schema, or bundle a schema into one file')
             [CompletionResult]::new('schema-diff', 'schema-diff', [CompletionResultType]::ParameterValue, 'Say what changed between two schemas, and prove whether it breaks')
             [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'Convert between formats, and between the forms of a model')
@@ -254,7 +254,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
         }
         'jsonmodel;help' {
             [CompletionResult]::new('check', 'check', [CompletionResultType]::ParameterValue, 'Lint files and validate them against their schemas')
-            [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'Lay files out, and make their dates, decimals and sets canonical')
+            [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'Format files, and make their dates, decimals and sets canonical')
             [CompletionResult]::new('schema', 'schema', [CompletionResultType]::ParameterValue, 'Compile a model to JSON Schema, or bundle a schema into one file')
             [CompletionResult]::new('schema-diff', 'schema-diff', [CompletionResultType]::ParameterValue, 'Say what changed between two schemas, and prove whether it breaks')
             [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'Convert between formats, and between the forms of a model')

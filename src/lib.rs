@@ -16,6 +16,7 @@
 mod api;
 mod bundle;
 mod canonical;
+mod choice;
 mod cli;
 mod compare;
 mod diagnostic;

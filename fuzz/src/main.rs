@@ -3,6 +3,8 @@
 #![no_main]
 #![allow(dead_code, unused_imports, reason = "only the parsers of these modules are used")]
 
+#[path = "../../src/choice.rs"]
+mod choice;
 #[path = "../../src/diagnostic/mod.rs"]
 mod diagnostic;
 #[path = "../../src/document/mod.rs"]

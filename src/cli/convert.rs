@@ -11,12 +11,12 @@ use ahash::AHashMap;
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{self, FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, FixFlags, LayoutFlags, ReportFlags, SchemaFlags, ValueFlags, choice},
     progress::while_showing,
 };
 use crate::{
+    choice::Choice,
     diagnostic::{Code, Diagnostic, wording},
-    emit::LayoutChoices,
     jobs::{
         convert::{Assembly, Convert, Forms, Target},
         survey::sorted_inputs,
@@ -39,7 +39,7 @@ pub struct Arguments {
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
     /// The format to write [default: that of the output file]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = choice::<Target>())]
     to: Option<Target>,
     /// Write this file instead of printing
     #[arg(short, long, value_name = "FILE", conflicts_with = "out_dir")]
@@ -57,7 +57,7 @@ pub struct Arguments {
     #[arg(long, value_name = "ROLE", help_heading = "Forms")]
     to_role: Option<String>,
     #[command(flatten)]
-    layout: LayoutChoices,
+    layout: LayoutFlags,
     #[command(flatten)]
     values: ValueFlags,
     #[command(flatten)]
@@ -88,7 +88,7 @@ impl Arguments {
             );
         }
         let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
-        options.layout = self.layout;
+        options.layout = self.layout.choices();
         options.walks_all_formats = true;
         let workspace = Workspace::new(options);
         let forms =
@@ -165,7 +165,7 @@ impl Arguments {
         let destination = |input: &'i Input| {
             let inside =
                 input.absolute.strip_prefix(&base).unwrap_or(input.absolute.file_name()?.as_ref());
-            let path = folder.join(inside).with_extension(target.extension());
+            let path = folder.join(inside).with_extension(target.name());
             let Some(rival) = taken.insert(paths::absolute(&path), input) else {
                 return Some((input, Some(path)));
             };

@@ -2,21 +2,35 @@
 
 use std::{io, num::NonZero, path::PathBuf};
 
-use clap::Args;
+use clap::{
+    Args,
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
+};
 
 use super::{
     Status,
     console::{Console, Stream},
 };
 use crate::{
+    choice::Choice,
     diagnostic::{Code, Severity},
     document::{Format, Reading, encoding::Encoding},
+    emit::{Indent, KeyOrder, LayoutChoices, LineEnding, Style},
     jobs::rewrite::Rewriter,
     report::{self, Human, OutputFormat},
     schema::{self, Address, Draft},
     values::{Assumptions, DateOrder, Separator, Zone},
     workspace::{ConfigChoice, Options, Outcome, Workspace},
 };
+
+/// Reads a flag that takes one of a few names.
+pub fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    let values = T::all().map(|value| {
+        let aliases = T::ALIASES.iter().filter(|(_, own)| *own == value);
+        PossibleValue::new(value.name()).aliases(aliases.map(|(alias, _)| *alias))
+    });
+    PossibleValuesParser::new(values).try_map(|name| T::named(&name).ok_or("no such choice"))
+}
 
 /// The options of a command that applies schemas to files and reports on them.
 pub fn options(
@@ -38,7 +52,7 @@ pub fn options(
 #[command(next_help_heading = "Files")]
 pub struct FileFlags {
     /// Read the files as this format, whatever their extensions
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>())]
     from: Option<Format>,
     /// The encoding of files that are not Unicode, such as windows-1252
     #[arg(long, value_name = "NAME")]
@@ -136,7 +150,7 @@ pub struct SchemaFlags {
     #[arg(long)]
     role: Option<String>,
     /// The draft of schemas that have no `$schema`
-    #[arg(long, default_value = "2020-12")]
+    #[arg(long, default_value = "2020-12", value_parser = choice::<Draft>())]
     draft: Draft,
     /// Do not assert `format`
     #[arg(long)]
@@ -186,13 +200,13 @@ impl SchemaFlags {
 #[command(next_help_heading = "Values")]
 pub struct ValueFlags {
     /// Whether the day or the month comes first in 03/04/2024
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", value_parser = choice::<DateOrder>())]
     date_order: Option<DateOrder>,
     /// The zone of times without an offset: UTC, +02:00 or Europe/Oslo
     #[arg(long, value_name = "ZONE", allow_hyphen_values = true)]
     assume_timezone: Option<Zone>,
     /// What starts the fraction in 1,234
-    #[arg(long, value_name = "MARK")]
+    #[arg(long, value_name = "MARK", value_parser = choice::<Separator>())]
     decimal_separator: Option<Separator>,
 }
 
@@ -224,10 +238,37 @@ impl FixFlags {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Layout")]
+pub struct LayoutFlags {
+    /// The layout [default: expanded]
+    #[arg(long, value_parser = choice::<Style>())]
+    style: Option<Style>,
+    /// A number of spaces, or `tab` [default: from .editorconfig, else 2]
+    #[arg(long)]
+    indent: Option<Indent>,
+    /// The width that the prettier style fills [default: 80]
+    #[arg(long, value_name = "N")]
+    line_width: Option<u16>,
+    /// The order of keys [default: keep]
+    #[arg(long, value_name = "ORDER", value_parser = choice::<KeyOrder>())]
+    key_order: Option<KeyOrder>,
+    /// What ends a line [default: keep]
+    #[arg(long, value_name = "ENDING", value_parser = choice::<LineEnding>())]
+    line_ending: Option<LineEnding>,
+}
+
+impl LayoutFlags {
+    pub fn choices(&self) -> LayoutChoices {
+        let Self { style, indent, line_width, key_order, line_ending } = *self;
+        LayoutChoices { style, indent, line_width, key_order, line_ending }
+    }
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct ReportFlags {
     /// How diagnostics are written
-    #[arg(long, value_name = "FORMAT", default_value = "full")]
+    #[arg(long, value_name = "FORMAT", default_value = "full", value_parser = choice::<OutputFormat>())]
     pub output_format: OutputFormat,
     /// Turn these diagnostics off
     #[arg(long, value_name = "CODE", value_delimiter = ',')]

@@ -5,12 +5,11 @@ use std::{io, mem::ManuallyDrop, path::PathBuf, sync::Mutex};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{self, FileFlags, FixFlags, ReportFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, FixFlags, LayoutFlags, ReportFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, Severity, wording},
-    emit::LayoutChoices,
     jobs::fmt::{Fmt, Mode},
     report,
     workspace::{Change, Outcome, Spool, Workspace},
@@ -39,7 +38,7 @@ pub struct Arguments {
     #[arg(long, group = "mode")]
     diff: bool,
     #[command(flatten)]
-    layout: LayoutChoices,
+    layout: LayoutFlags,
     #[command(flatten)]
     values: ValueFlags,
     #[command(flatten)]
@@ -55,7 +54,7 @@ pub struct Arguments {
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
         let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
-        options.layout = self.layout;
+        options.layout = self.layout.choices();
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let job = |mode| {
             Fmt { rewriter: self.fixes.rewriter(&workspace), mode }

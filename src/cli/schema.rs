@@ -11,7 +11,7 @@ use super::{
     Status,
     console::Console,
     deliver,
-    flags::{ConfigFlags, ReferenceFlags},
+    flags::{ConfigFlags, ReferenceFlags, choice},
 };
 use crate::{
     bundle,
@@ -39,7 +39,7 @@ pub struct Arguments {
     #[arg(long)]
     role: Option<String>,
     /// The draft to write [default: 2020-12, or a schema's own]
-    #[arg(long)]
+    #[arg(long, value_parser = choice::<Draft>())]
     draft: Option<Draft>,
     /// Copy in every definition that does not contain itself
     #[arg(long)]

@@ -5,7 +5,7 @@ use std::{io, mem::ManuallyDrop, path::PathBuf, sync::Arc};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{ConfigFlags, ReferenceFlags},
+    flags::{ConfigFlags, ReferenceFlags, choice},
 };
 use crate::{
     bundle::normal_text,
@@ -66,7 +66,7 @@ pub struct Arguments {
     #[arg(long, value_name = "ROLE", help_heading = "Schemas")]
     new_role: Option<String>,
     /// The draft of schemas that have no `$schema`
-    #[arg(long, default_value = "2020-12", help_heading = "Schemas")]
+    #[arg(long, default_value = "2020-12", help_heading = "Schemas", value_parser = choice::<Draft>())]
     draft: Draft,
     /// Do not assert `format`
     #[arg(long, help_heading = "Schemas")]
@@ -76,7 +76,7 @@ pub struct Arguments {
     #[command(flatten)]
     config: ConfigFlags,
     /// How the result is written
-    #[arg(long, value_name = "FORMAT", default_value = "full", help_heading = "Output")]
+    #[arg(long, value_name = "FORMAT", default_value = "full", help_heading = "Output", value_parser = choice::<ComparisonFormat>())]
     output_format: ComparisonFormat,
     /// Turn these diagnostics off, such as duplicate-key in an old schema
     #[arg(long, value_name = "CODE", value_delimiter = ',', help_heading = "Output")]

@@ -2,18 +2,33 @@
 
 use std::{ffi::OsStr, path::Path};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+use crate::choice::Choice;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Json,
     Jsonc,
     Json5,
-    #[value(name = "jsonl", alias = "ndjson")]
     JsonLines,
-    #[value(alias = "yml")]
     Yaml,
     Toml,
     Csv,
     Tsv,
+}
+
+impl Choice for Format {
+    const NAMES: &'static [(&'static str, Self)] = &[
+        ("json", Self::Json),
+        ("jsonc", Self::Jsonc),
+        ("json5", Self::Json5),
+        ("jsonl", Self::JsonLines),
+        ("yaml", Self::Yaml),
+        ("toml", Self::Toml),
+        ("csv", Self::Csv),
+        ("tsv", Self::Tsv),
+    ];
+    const ALIASES: &'static [(&'static str, Self)] =
+        &[("ndjson", Self::JsonLines), ("yml", Self::Yaml)];
 }
 
 const EXTENSIONS: &[(&str, Format)] = &[

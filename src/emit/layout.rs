@@ -2,13 +2,24 @@
 
 use std::str::FromStr;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+use crate::choice::Choice;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Style {
     #[default]
     Expanded,
     Prettier,
     Compact,
     Jcs,
+}
+
+impl Choice for Style {
+    const NAMES: &'static [(&'static str, Self)] = &[
+        ("expanded", Self::Expanded),
+        ("prettier", Self::Prettier),
+        ("compact", Self::Compact),
+        ("jcs", Self::Jcs),
+    ];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +46,7 @@ impl FromStr for Indent {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum KeyOrder {
     #[default]
     Keep,
@@ -43,7 +54,12 @@ pub enum KeyOrder {
     Alpha,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+impl Choice for KeyOrder {
+    const NAMES: &'static [(&'static str, Self)] =
+        &[("keep", Self::Keep), ("schema", Self::Schema), ("alpha", Self::Alpha)];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LineEnding {
     #[default]
     Keep,
@@ -51,24 +67,18 @@ pub enum LineEnding {
     Crlf,
 }
 
+impl Choice for LineEnding {
+    const NAMES: &'static [(&'static str, Self)] =
+        &[("keep", Self::Keep), ("lf", Self::Lf), ("crlf", Self::Crlf)];
+}
+
 /// What the command line or a config says about layout.
-#[derive(Clone, Copy, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Layout")]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct LayoutChoices {
-    /// The layout [default: expanded]
-    #[arg(long)]
     pub style: Option<Style>,
-    /// A number of spaces, or `tab` [default: from .editorconfig, else 2]
-    #[arg(long)]
     pub indent: Option<Indent>,
-    /// The width that the prettier style fills [default: 80]
-    #[arg(long, value_name = "N")]
     pub line_width: Option<u16>,
-    /// The order of keys [default: keep]
-    #[arg(long, value_name = "ORDER")]
     pub key_order: Option<KeyOrder>,
-    /// What ends a line [default: keep]
-    #[arg(long, value_name = "ENDING")]
     pub line_ending: Option<LineEnding>,
 }
 

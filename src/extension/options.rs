@@ -2,11 +2,11 @@
 
 use std::{cmp::Ordering, str::FromStr, sync::Arc};
 
-use clap::ValueEnum;
 use serde_json::{Map, Value};
 
 use super::rules::Rule;
 use crate::{
+    choice::Choice,
     diagnostic::wording,
     values::{Assumptions, Ordinal, StoredForm, ValueFormat, ValueRules, decimal},
 };
@@ -164,12 +164,9 @@ impl<'a> Reader<'a> {
         self.get(option, "a list of strings", read).unwrap_or_default()
     }
 
-    fn choice<T: ValueEnum>(&mut self, option: &str) -> Option<T> {
-        let names = T::value_variants()
-            .iter()
-            .filter_map(T::to_possible_value)
-            .map(|v| wording::string(v.get_name()));
-        self.get(option, &wording::any_of(names), |value| T::from_str(value.as_str()?, false).ok())
+    fn choice<T: Choice>(&mut self, option: &str) -> Option<T> {
+        let names = T::all().map(|value| wording::string(value.name()));
+        self.get(option, &wording::any_of(names), |value| T::named(value.as_str()?))
     }
 
     fn parse<T: FromStr<Err = String>>(&mut self, option: &str, text: &str) -> Option<T> {

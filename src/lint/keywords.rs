@@ -1,6 +1,7 @@
 //! Keywords that do nothing: misspelt ones, and those that the draft ignores.
 
 use crate::{
+    choice::Choice,
     diagnostic::{Code, Finding, wording},
     document::{Kind, Member, Node, pointer::Paths},
     extension::KEYWORD,

@@ -16,9 +16,10 @@ use std::io::{self, Write};
 pub use human::{Human, statistics, summary};
 pub use paint::Paint;
 
+use crate::choice::Choice;
 use crate::workspace::Outcome;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum OutputFormat {
     #[default]
     Full,
@@ -28,6 +29,18 @@ pub enum OutputFormat {
     Gitlab,
     Sarif,
     Junit,
+}
+
+impl Choice for OutputFormat {
+    const NAMES: &'static [(&'static str, Self)] = &[
+        ("full", Self::Full),
+        ("concise", Self::Concise),
+        ("json", Self::Json),
+        ("github", Self::Github),
+        ("gitlab", Self::Gitlab),
+        ("sarif", Self::Sarif),
+        ("junit", Self::Junit),
+    ];
 }
 
 impl OutputFormat {

@@ -4,19 +4,26 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
+use crate::choice::Choice;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Draft {
-    #[value(name = "4")]
     V4,
-    #[value(name = "6")]
     V6,
-    #[value(name = "7")]
     V7,
-    #[value(name = "2019-09")]
     V2019,
     #[default]
-    #[value(name = "2020-12")]
     V2020,
+}
+
+impl Choice for Draft {
+    const NAMES: &'static [(&'static str, Self)] = &[
+        ("4", Self::V4),
+        ("6", Self::V6),
+        ("7", Self::V7),
+        ("2019-09", Self::V2019),
+        ("2020-12", Self::V2020),
+    ];
 }
 
 impl Draft {
@@ -26,8 +33,7 @@ impl Draft {
     }
 
     pub fn from_validator(draft: jsonschema::Draft) -> Option<Self> {
-        let all = <Self as clap::ValueEnum>::value_variants();
-        all.iter().copied().find(|known| known.for_validator() == draft)
+        Self::all().find(|known| known.for_validator() == draft)
     }
 
     pub fn for_validator(self) -> jsonschema::Draft {
@@ -38,12 +44,6 @@ impl Draft {
             Self::V2019 => jsonschema::Draft::Draft201909,
             Self::V2020 => jsonschema::Draft::Draft202012,
         }
-    }
-
-    pub fn name(self) -> String {
-        clap::ValueEnum::to_possible_value(&self)
-            .map(|value| value.get_name().to_owned())
-            .unwrap_or_default()
     }
 
     pub fn uri(self) -> &'static str {

@@ -7,6 +7,7 @@ use jiff::tz::{Offset, TimeZone};
 use super::{
     Exact, Moment, Reading, StoredForm, TimePattern, ValueError, decimal, spelling, temporal,
 };
+use crate::choice::Choice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ValueFormat {
@@ -75,18 +76,24 @@ fn is_uuid(text: &str) -> bool {
     text.len() == 36 && text.bytes().enumerate().all(fits)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DateOrder {
     Dmy,
     Mdy,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+impl Choice for DateOrder {
+    const NAMES: &'static [(&'static str, Self)] = &[("dmy", Self::Dmy), ("mdy", Self::Mdy)];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
-    #[value(name = ".")]
     Point,
-    #[value(name = ",")]
     Comma,
+}
+
+impl Choice for Separator {
+    const NAMES: &'static [(&'static str, Self)] = &[(".", Self::Point), (",", Self::Comma)];
 }
 
 /// `UTC`, an offset or an IANA name.

@@ -11,6 +11,7 @@ use globset::GlobSet;
 
 use super::{Relations, globs};
 use crate::{
+    choice::Choice,
     diagnostic::{Code, Failure, Finding, Level, Levels},
     document::{Format, Node, Place, Source, input},
     emit::LayoutChoices,
@@ -182,6 +183,6 @@ impl Reader<'_> {
 }
 
 /// The schema has already refused every other value.
-fn choice<T: clap::ValueEnum>(node: Option<Node<'_>>) -> Option<T> {
-    T::from_str(node?.text(), false).ok()
+fn choice<T: Choice>(node: Option<Node<'_>>) -> Option<T> {
+    T::named(node?.text())
 }

@@ -9,7 +9,10 @@ use std::{
 use ahash::AHashMap;
 use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
 
-use crate::emit::{Indent, LayoutChoices, LineEnding};
+use crate::{
+    choice::Choice,
+    emit::{Indent, LayoutChoices, LineEnding},
+};
 
 /// Each file's folder and sections, outermost first.
 type Chain = Arc<Vec<Arc<(PathBuf, Vec<Section>)>>>;
@@ -39,8 +42,7 @@ impl EditorConfigs {
             },
             line_width: get("max_line_length")
                 .and_then(|width| if width == "off" { Some(u16::MAX) } else { width.parse().ok() }),
-            line_ending: get("end_of_line")
-                .and_then(|ending| <LineEnding as clap::ValueEnum>::from_str(&ending, false).ok()),
+            line_ending: get("end_of_line").and_then(|ending| LineEnding::named(&ending)),
             ..LayoutChoices::default()
         }
     }

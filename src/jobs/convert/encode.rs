@@ -5,6 +5,7 @@ use std::path::Path;
 use indexmap::IndexMap;
 
 use crate::{
+    choice::Choice,
     diagnostic::{Code, Diagnostic, Finding, Locator, Span, wording},
     document::{Format, Kind, Node, pointer::Paths},
     emit::{
@@ -13,16 +14,27 @@ use crate::{
     },
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     Json,
-    #[value(alias = "ndjson")]
     Jsonl,
-    #[value(alias = "yml")]
     Yaml,
     Toml,
     Csv,
     Tsv,
+}
+
+impl Choice for Target {
+    const NAMES: &'static [(&'static str, Self)] = &[
+        ("json", Self::Json),
+        ("jsonl", Self::Jsonl),
+        ("yaml", Self::Yaml),
+        ("toml", Self::Toml),
+        ("csv", Self::Csv),
+        ("tsv", Self::Tsv),
+    ];
+    const ALIASES: &'static [(&'static str, Self)] =
+        &[("ndjson", Self::Jsonl), ("yml", Self::Yaml)];
 }
 
 impl Target {
@@ -35,10 +47,6 @@ impl Target {
             Format::Csv => Self::Csv,
             Format::Tsv => Self::Tsv,
         })
-    }
-
-    pub fn extension(self) -> String {
-        format!("{self:?}").to_lowercase()
     }
 
     /// Whether an array's items become its records.

@@ -12,6 +12,7 @@ use prepare::Preparer;
 
 use super::rewrite::Rewriter;
 use crate::{
+    choice::Choice,
     diagnostic::{Code, Finding, Severity},
     document::{Document, Format, Kind, Node},
     workspace::{Chunk, Input, Outcome},
@@ -30,7 +31,7 @@ impl Convert<'_> {
         let encoder = Encoder::new(
             self.target,
             workspace
-                .layout_of(&input.project, &input.absolute.with_extension(self.target.extension()))
+                .layout_of(&input.project, &input.absolute.with_extension(self.target.name()))
                 .for_text(""),
             !workspace.options.cells.keeps_guards,
         );

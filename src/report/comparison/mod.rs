@@ -8,16 +8,22 @@ use std::io::{self, Write};
 
 use super::Human;
 use crate::{
+    choice::Choice,
     compare::{Change, Comparison, Direction, Verdict},
     diagnostic::wording,
     jobs::impact::Impact,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ComparisonFormat {
     Full,
     Json,
     Markdown,
+}
+
+impl Choice for ComparisonFormat {
+    const NAMES: &'static [(&'static str, Self)] =
+        &[("full", Self::Full), ("json", Self::Json), ("markdown", Self::Markdown)];
 }
 
 pub struct Review<'a> {
