@@ -3,6 +3,7 @@
   description: Check the changed files, and the files whose schema or config changed.
   language: rust
   entry: jsonmodel check --changed
+  always_run: true
   require_serial: true
 - id: jsonmodel-fmt
   name: jsonmodel fmt
@@ -25,6 +26,7 @@
   description: As jsonmodel-check, with an installed binary.
   language: system
   entry: jsonmodel check --changed
+  always_run: true
   require_serial: true
 - id: jsonmodel-fmt-system
   name: jsonmodel fmt

@@ -13,6 +13,7 @@
 //! # Ok::<(), jsonmodel::Error>(())
 //! ```
 
+mod analysis;
 mod api;
 mod bundle;
 mod canonical;
@@ -20,7 +21,9 @@ mod choice;
 mod cli;
 mod compare;
 mod diagnostic;
+mod disk;
 mod document;
+mod edit;
 mod emit;
 mod extension;
 mod infer;

@@ -9,14 +9,13 @@ pub use comparison::{Change, Comparison, Verdict};
 pub use diagnostic::{Diagnostic, Error};
 
 use crate::{
+    analysis::{Analysis, Binding, Chunk, Request, SchemaStore, Task, analyze},
     canonical::{self, LoadedSchema},
-    diagnostic::{Finding, Locator},
-    document::{self, Document, Format, Source},
+    diagnostic::Levels,
+    document::{Format, Source},
     emit::{self, Comments, Layout},
-    jobs::instance::Instance,
     schema::{Address, Settings},
     stack,
-    validate::SchemaStore,
 };
 
 /// The name of a text that came from no file.
@@ -69,20 +68,18 @@ impl Loader {
     pub fn load(&self, address: &str) -> Result<Schema, Error> {
         let loaded =
             stack::on_large(|| SchemaStore::new(self.settings.clone()).get(&self.address(address)));
-        loaded.map(Schema).map_err(|failure| Error::new(failure.0.clone()))
+        loaded.schema.clone().map(Schema).map_err(|failure| Error::new(failure.0))
     }
 
     /// Loads a schema or model from JSON text. Its references are relative to the working directory.
     pub fn parse(&self, text: &str) -> Result<Schema, Error> {
         let load = || {
-            SchemaStore::new(self.settings.clone()).load_source(
-                Source::parse(UNNAMED, text.as_bytes(), Format::Json)?,
-                &self.address(UNNAMED),
-            )
+            let source = Source::parse(UNNAMED, text.as_bytes(), Format::Json)?;
+            SchemaStore::new(self.settings.clone())
+                .load_source(source, &self.address(UNNAMED))
+                .schema
         };
-        stack::on_large(load)
-            .map(|schema| Schema(Arc::new(LoadedSchema::new(schema))))
-            .map_err(|failure| Error::new(failure.0))
+        stack::on_large(load).map(Schema).map_err(|failure| Error::new(failure.0))
     }
 
     fn address(&self, written: &str) -> Address {
@@ -107,11 +104,7 @@ impl Schema {
 
     /// All that is wrong with a JSON text, its syntax included, in order. Empty if it is valid.
     pub fn check(&self, json: &str) -> Vec<Diagnostic> {
-        let errors = with_document(json, |document| {
-            let settings = canonical::Settings::default();
-            Ok(Instance::new(document, &self.0, "".as_ref()).errors(&settings))
-        });
-        located(json, errors.unwrap_or_else(|errors| errors)).into_iter().map(Diagnostic).collect()
+        self.analyze(json, Task::Check, |_| {}).into_iter().map(Diagnostic).collect()
     }
 
     /// A JSON text in the `expanded` layout, with canonical values.
@@ -119,19 +112,35 @@ impl Schema {
     /// It is an error if the text is broken, or if a value cannot be made canonical without a
     /// guess or a loss. Other errors are left for [`Schema::check`].
     pub fn format(&self, json: &str) -> Result<String, Error> {
-        let formatted = with_document(json, |document| {
-            let instance = Instance::new(document, &self.0, "".as_ref());
-            let (canonical, mut out) =
-                (instance.canonical(&canonical::Settings::default()), String::new());
-            emit::json::write(
-                canonical.document.as_ref().unwrap_or(document).root(),
-                &Layout::default(),
-                &Comments::default(),
-                &mut out,
-            );
-            if canonical.errors.is_empty() { Ok(out) } else { Err(canonical.errors) }
+        let mut text = String::new();
+        let errors = self.analyze(json, Task::Format, |analysis| {
+            emit::json::write(analysis.root(), &Layout::default(), &Comments::default(), &mut text);
         });
-        formatted.map_err(|errors| Error::new(located(json, errors)))
+        if errors.is_empty() { Ok(text) } else { Err(Error::new(errors)) }
+    }
+
+    fn analyze(
+        &self,
+        json: &str,
+        task: Task,
+        mut visit: impl FnMut(&Analysis<'_>),
+    ) -> Vec<crate::diagnostic::Diagnostic> {
+        let chunk = Chunk::new(UNNAMED, "".as_ref(), json, Format::Json);
+        let request =
+            Request { task, values: canonical::Settings::default(), levels: &Levels::default() };
+        let summary = stack::on_large(|| {
+            analyze(&chunk, &mut Binding::Schema(self.0.clone()), &request, |analysis| {
+                if let Ok(analysis) = analysis {
+                    visit(analysis);
+                }
+            })
+        });
+        let mut found: Vec<_> = chunk.locate(summary.findings).collect();
+        found.sort_by(|a, b| a.order().cmp(&b.order()));
+        for diagnostic in &mut found {
+            diagnostic.help = diagnostic.advice().map(String::from);
+        }
+        found
     }
 
     /// What changed from this schema to `new`, and whether it breaks.
@@ -163,24 +172,4 @@ impl fmt::Debug for Loader {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Loader").field("role", &self.role).finish_non_exhaustive()
     }
-}
-
-/// Does `work` on a text that is sound JSON.
-fn with_document<T>(
-    json: &str,
-    work: impl FnOnce(&Document<'_>) -> Result<T, Vec<Finding>>,
-) -> Result<T, Vec<Finding>> {
-    stack::on_large(|| {
-        let document = document::read(json, Format::Json).map_err(|finding| vec![*finding])?;
-        if document.has_repeated_keys() {
-            Err(document.repeated_key_findings())
-        } else {
-            work(&document)
-        }
-    })
-}
-
-fn located(json: &str, findings: Vec<Finding>) -> Vec<crate::diagnostic::Diagnostic> {
-    let locator = Locator::new(UNNAMED, json);
-    findings.into_iter().map(|finding| locator.locate(finding)).collect()
 }

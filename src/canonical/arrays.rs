@@ -53,7 +53,6 @@ impl<'a> Pass<'_, 'a> {
         };
         let (gone, mut items): (Vec<_>, Vec<_>) =
             array.items().partition(|item| dropped.contains(&item.id()));
-        rewrite.fixes.extend(gone.iter().map(|item| (item.span(), "removes it".to_owned())));
         if merged.options.sorted {
             items = self.sorted(items, &rest);
         }

@@ -1,13 +1,10 @@
 //! Decides which branches of unions, conditionals and dependencies a value follows.
 
-use super::{
-    pass::{Pass, Rewrite},
-    plan::Case,
-};
+use super::pass::{Pass, Rewrite};
 use crate::{
     diagnostic::{Code, Finding, wording},
     document::{Kind, Node, Types},
-    schema::{Id, Ids},
+    schema::{Case, Id, Ids},
 };
 
 impl<'a> Pass<'_, 'a> {
@@ -24,47 +21,27 @@ impl<'a> Pass<'_, 'a> {
                 continue;
             }
             self.needs_another_pass = true;
-            let part = &self.graph[case.owner()];
-            match case {
-                Case::Dependencies(_) => {
-                    ids.extend(
-                        part.dependent_schemas
-                            .iter()
-                            .filter(|(key, _)| node.get(key).is_some())
-                            .map(|(_, id)| *id),
-                    );
-                }
-                Case::Condition(_) => {
+            if !case.is_union() {
+                let graph = self.graph;
+                ids.extend(graph.holding(case, node, |condition| {
                     // The condition is about the value, not about how it is spelt.
                     let rewritten: &Rewrite<'_> = rewritten
                         .get_or_insert_with(|| self.trial(|pass| pass.apply(node, &merged)));
-                    let holds = part
-                        .condition
-                        .is_some_and(|condition| self.accepts(condition, rewritten.or(node)));
-                    ids.extend(if holds { part.then } else { part.otherwise });
-                }
-                Case::AnyOf(_) | Case::OneOf(_) => {
-                    let branches =
-                        if matches!(case, Case::AnyOf(_)) { &part.any_of } else { &part.one_of };
-                    let mut fitting: Ids = branches
-                        .iter()
-                        .copied()
-                        .filter(|&branch| self.may_fit(node, branch))
-                        .collect();
-                    if node.kind() < Kind::Array || fitting.len() > 1 {
-                        let accepting: Ids = fitting
-                            .iter()
-                            .copied()
-                            .filter(|&branch| self.accepts(branch, node))
-                            .collect();
-                        match (accepting.len(), node.kind() < Kind::Array) {
-                            (0, _) => return self.try_branches(node, &ids, &decided, &fitting),
-                            (2.., true) => return self.if_agreed(node, &ids, &decided, &accepting),
-                            _ => fitting = accepting,
-                        }
-                    }
-                    ids.extend(fitting);
-                }
+                    self.accepts(condition, rewritten.or(node))
+                }));
+                continue;
+            }
+            let is_scalar = node.kind() < Kind::Array;
+            let candidates = self.graph.candidates(case, node);
+            if !is_scalar && candidates.len() <= 1 {
+                ids.extend(candidates);
+                continue;
+            }
+            let holding = self.graph.holding(case, node, |branch| self.accepts(branch, node));
+            match holding.len() {
+                0 => return self.try_branches(node, &ids, &decided, &candidates),
+                2.. if is_scalar => return self.if_agreed(node, &ids, &decided, &holding),
+                _ => ids.extend(holding),
             }
         }
     }
@@ -87,32 +64,6 @@ impl<'a> Pass<'_, 'a> {
     ) -> Rewrite<'a> {
         let ids: Ids = ids.iter().copied().chain([branch]).collect();
         self.trial(|pass| pass.rewrite_with_cases(node, &ids, decided))
-    }
-
-    /// False if the value's type or one of its tags rules the branch out, however it is rewritten.
-    fn may_fit(&self, node: Node<'_>, branch: Id) -> bool {
-        let merged = self.merged(&[branch]);
-        let has_wrong_tag = || {
-            let mut declared = merged.parts.iter().flat_map(|&part| &self.graph[part].properties);
-            declared.any(|(key, &id)| {
-                let is_plain = |tag: &Node<'_>| {
-                    !self.plan.leads_to_rules(id)
-                        && tag.as_str().is_some_and(|t| !super::scalars::may_be_literal(t))
-                };
-                let allowed = self.graph[id].values.as_ref();
-                allowed.is_some_and(|allowed| {
-                    node.get(key)
-                        .filter(is_plain)
-                        .is_some_and(|tag| !allowed.iter().any(|v| tag.equals_value(v)))
-                })
-            })
-        };
-        match node.kind() {
-            Kind::String | Kind::Number => {
-                merged.types.meets(Types::STRING | Types::NUMBER | Types::BOOLEAN)
-            }
-            _ => merged.types.meets(Types::of_node(node)) && !has_wrong_tag(),
-        }
     }
 
     /// A scalar that several branches accept changes only if they all change it alike.

@@ -9,6 +9,7 @@ use crate::{
     values::{Separator, ValueError, decimal},
 };
 
+/// Types the rows of one table.
 pub struct Cells<'g> {
     pub graph: &'g Graph,
     pub separator: Option<Separator>,
@@ -16,6 +17,7 @@ pub struct Cells<'g> {
     pub has_semicolons: bool,
 }
 
+/// A row whose cells have the types that the schema gives them.
 pub struct TypedRow<'a> {
     pub document: Document<'a>,
     /// The cells that have two readings, and the headers that mean one key.
@@ -39,10 +41,8 @@ impl Cells<'_> {
         builder: &mut Builder<'_>,
         findings: &mut Vec<Finding>,
     ) {
-        let (parts, open) = (
-            self.graph.in_place(schemas.iter().copied()),
-            builder.open(Kind::Object, object.span()),
-        );
+        let parts = self.graph.possible(schemas, object);
+        let open = builder.open(Kind::Object, object.span());
         for member in object.members().filter(|member| !member.value.is_blank()) {
             let (key, known) = (declared_key(member, object, &parts, self.graph), findings.len());
             let schemas = self.graph.member_schemas(&parts, key);
@@ -84,7 +84,7 @@ impl Cells<'_> {
                         Finding::new(Code::AmbiguousValue, cell.span(), message)
                             .help("set `--decimal-separator`"),
                     );
-                    Some(first)
+                    return builder.copy(cell);
                 }
                 reading => reading.and_then(Result::ok),
             };

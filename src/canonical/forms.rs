@@ -1,5 +1,7 @@
 //! Between a model's forms: stored under a role, or with field names and RFC 3339 dates.
 
+use std::cmp::Reverse;
+
 use ahash::AHashMap;
 
 use crate::{
@@ -12,58 +14,81 @@ use crate::{
 pub fn translate<'a>(root: Node<'a>, from: Option<&Schema>, to: Option<&Schema>) -> Document<'a> {
     let top =
         |schema: Option<&Schema>| schema.map(|schema| schema.graph().root).into_iter().collect();
-    Translator { from, to, rewrite: AHashMap::new() }.value(root, top(from), top(to))
+    let is_doubtful = to.is_some() && from.is_some_and(|schema| !schema.accepts(root));
+    Translator { from, to, is_doubtful, translated: AHashMap::new() }.value(
+        root,
+        top(from),
+        top(to),
+    )
 }
 
 struct Translator<'s, 'a> {
     from: Option<&'s Schema>,
     to: Option<&'s Schema>,
+    /// Whether `from` rejects the document, so that it may be unclear which branch a value is of.
+    is_doubtful: bool,
     /// A value inside a union is translated once for each branch that is tried.
-    rewrite: AHashMap<(u32, Ids), Document<'a>>,
+    translated: AHashMap<(u32, Ids), Document<'a>>,
 }
 
 impl<'s, 'a> Translator<'s, 'a> {
     fn value(&mut self, node: Node<'a>, from: Ids, to: Ids) -> Document<'a> {
-        let sources = self.from.map(|schema| holding(schema, &from, node)).unwrap_or_default();
+        let mut sources =
+            self.from.map(|schema| schema.applicable(&from, node)).unwrap_or_default();
+        if self.is_doubtful
+            && let Some(schema) = self.from
+        {
+            // A field that any branch hides from the other role stays hidden.
+            let mut others = schema.graph().possible(&from, node);
+            others.retain(|other| !sources.contains(other));
+            sources.splice(..0, others);
+        }
         let Some(schema) = self.to else { return self.under(node, &sources, &[]) };
         let (graph, key) = (schema.graph(), (node.id(), to.clone()));
-        if let Some(rewrite) = self.rewrite.get(&key) {
-            return rewrite.clone();
+        if let Some(translated) = self.translated.get(&key) {
+            return translated.clone();
         }
-        // Each union of the target in turn gets the branch that accepts the result.
-        let (mut targets, mut position, mut had_choice) = (graph.conjunction_of(&to), 0, false);
-        while let Some(&part) = targets.get(position) {
-            let with = |branch: Id| graph.conjunction_of(&[&targets[..], &[branch]].concat());
-            let branches: Vec<Id> =
-                graph[part].any_of.iter().chain(&graph[part].one_of).copied().collect();
-            let keys_known = |branch: &Id| {
-                let parts = graph.in_place([*branch]);
-                let is_alike = graph
-                    .possible_types(*branch, &mut Default::default())
-                    .meets(Types::of_node(node));
-                (
-                    node.members()
-                        .filter(|member| key_of(graph, &parts, member.name()).is_some())
-                        .count(),
-                    is_alike,
-                )
-            };
-            let mut ranked = branches.clone();
-            ranked.sort_by_cached_key(|branch| std::cmp::Reverse(keys_known(branch)));
-            let accepting = ranked.iter().find(|&&branch| {
-                schema.part_accepts(
-                    branch,
-                    self.under(node, &sources, &graph.in_place(with(branch))).root(),
-                )
-            });
-            targets = accepting
-                .or(ranked.first())
-                .map_or_else(|| targets.clone(), |&branch| with(branch));
-            (position, had_choice) = (position + 1, had_choice || !branches.is_empty());
-        }
+        let mut had_choice = false;
+        let targets = graph.resolve(&to, |case, targets| {
+            if !case.is_union() {
+                return Ids::new();
+            }
+            had_choice = true;
+            self.branch_for(node, &sources, schema, targets, graph.branches(case))
+                .into_iter()
+                .collect()
+        });
         let translated = self.under(node, &sources, &targets);
-        self.rewrite.extend(had_choice.then(|| (key, translated.clone())));
+        if had_choice {
+            self.translated.insert(key, translated.clone());
+        }
         translated
+    }
+
+    /// The branch of the target that accepts the translated value, or else knows it best.
+    fn branch_for(
+        &mut self,
+        node: Node<'a>,
+        sources: &[Id],
+        to: &Schema,
+        targets: &[Id],
+        mut branches: Ids,
+    ) -> Option<Id> {
+        let graph = to.graph();
+        branches.sort_by_cached_key(|&branch| {
+            let parts = graph.in_place([branch]);
+            let known =
+                node.members().filter(|member| key_of(graph, &parts, member.name()).is_some());
+            let types = graph.possible_types(branch, &mut Default::default());
+            Reverse((known.count(), types.meets(Types::of_node(node))))
+        });
+        for &branch in &branches {
+            let parts = graph.in_place(targets.iter().copied().chain([branch]));
+            if to.part_accepts(branch, self.under(node, sources, &parts).root()) {
+                return Some(branch);
+            }
+        }
+        branches.first().copied()
     }
 
     /// Translates a value that meets all of `sources`, and is to meet all of `targets`.
@@ -117,13 +142,6 @@ impl<'s, 'a> Translator<'s, 'a> {
         builder.close(open);
         builder.finish_and_find_repeats()
     }
-}
-
-/// The subschemas, and the branches of theirs that a valid value meets.
-fn holding(schema: &Schema, ids: &[Id], node: Node<'_>) -> Vec<Id> {
-    schema.graph().reach(ids.iter().copied(), |part| {
-        part.conjuncts().chain(part.cases().filter(|&case| schema.part_accepts(case, node)))
-    })
 }
 
 /// Each declared key with the name of its field. An entry that only lets a key pass comes last.

@@ -11,21 +11,22 @@ mod objects;
 mod pass;
 mod plan;
 mod scalars;
+mod settings;
 #[cfg(test)]
 mod tests;
 
 use std::{cell::LazyCell, sync::OnceLock};
 
-pub use cells::{Cells, TypedRow};
+pub use cells::Cells;
 pub use forms::translate;
 use pass::{Mode, Pass};
 use plan::Plan;
+pub use settings::Settings;
 
 use crate::{
-    diagnostic::{Finding, Span},
+    diagnostic::Finding,
     document::{Document, Node, pointer::Paths},
     schema::Schema,
-    values::Assumptions,
 };
 
 /// A change can alter which rules apply, so passes are repeated, at most this often.
@@ -37,20 +38,11 @@ pub struct LoadedSchema {
     plan: OnceLock<Plan>,
 }
 
-#[derive(Clone, Default)]
-pub struct Settings {
-    pub assumptions: Assumptions,
-    pub allows_loss: bool,
-    pub fills_defaults: bool,
-    pub orders_keys: bool,
-}
-
+/// What became of a document.
 #[derive(Default)]
 pub struct Canonical<'a> {
     /// Absent if nothing changed.
     pub document: Option<Document<'a>>,
-    /// What was done where, as words that follow "`fmt --write`".
-    pub fixes: Vec<(Span, String)>,
     /// The values that could not be made canonical.
     pub errors: Vec<Finding>,
 }
@@ -83,7 +75,6 @@ impl LoadedSchema {
             let mut pass = Pass::new(&self.schema, plan, settings, mode, current);
             let rewrite = pass.whole();
             let paths = LazyCell::new(|| Paths::new(current));
-            result.fixes.extend(rewrite.fixes);
             result.errors = rewrite
                 .errors
                 .into_iter()

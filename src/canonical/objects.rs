@@ -59,9 +59,6 @@ impl<'p, 'a> Pass<'p, 'a> {
                 merged,
                 &ids,
             ) {
-                rewrite.fixes.extend(
-                    [member.key, member.value].map(|part| (part.span(), "removes it".to_owned())),
-                );
                 edits.push((position, Edit::Drop));
             } else if value.is_some() || !(merged.aliases.is_empty() || name == member.name()) {
                 edits.push((position, Edit::Change { name, value }));
@@ -142,9 +139,6 @@ impl<'p, 'a> Pass<'p, 'a> {
                 || (other.key.id() != member.key.id() && stands_for(other.name()) == Some(new))
         };
         let Some(rival) = object.members().find(is_rival) else {
-            rewrite
-                .fixes
-                .push((member.key.span(), format!("renames it to {}", wording::name(new))));
             return new;
         };
         let message = format!(

@@ -9,19 +9,21 @@ use std::{
 use ahash::AHashMap;
 
 use super::{
-    Settings,
-    plan::{Case, MergedSchema, Plan},
+    plan::{MergedSchema, Plan},
+    settings::Settings,
 };
 use crate::{
-    diagnostic::{Code, Finding, Span},
+    diagnostic::{Code, Finding},
     document::{Document, Kind, Node, Types},
-    schema::{Graph, Id, Ids, Schema},
+    schema::{Case, Graph, Id, Ids, Schema},
+    values::may_be_literal,
 };
 
 /// The most branches that are tried for each value of a document, on average.
 const TRIALS_PER_VALUE: usize = 200;
 const TRIALS_AT_LEAST: usize = 50_000;
 
+/// Whether a pass asks the validator about each of its changes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Unchecked,
@@ -34,7 +36,6 @@ pub enum Mode {
 pub struct Rewrite<'a> {
     /// Absent if nothing changed.
     pub document: Option<Document<'a>>,
-    pub fixes: Vec<(Span, String)>,
     pub errors: Vec<(Node<'a>, Finding)>,
     pub has_lost: bool,
 }
@@ -51,13 +52,13 @@ impl<'a> Rewrite<'a> {
 
     /// Takes over what is known of a child, and gives its new value.
     pub fn adopt(&mut self, mut child: Self) -> Option<Document<'a>> {
-        self.fixes.append(&mut child.fixes);
         self.errors.append(&mut child.errors);
         self.has_lost |= child.has_lost;
         child.document
     }
 }
 
+/// The state of one walk over a document.
 pub struct Pass<'p, 'a> {
     pub schema: &'p Schema,
     pub graph: &'p Graph,
@@ -116,8 +117,7 @@ impl<'p, 'a> Pass<'p, 'a> {
     /// Whether it is plain that a subschema can change nothing in a value.
     pub fn is_idle(&self, node: Node<'_>, id: Id) -> bool {
         let may_change = |node: Node<'_>| {
-            node.items().nth(1).is_some()
-                || node.as_str().is_some_and(super::scalars::may_be_literal)
+            node.items().nth(1).is_some() || node.as_str().is_some_and(may_be_literal)
         };
         !(self.plan.leads_to_rules(id) || self.settings.fills_defaults || self.settings.orders_keys)
             && (!node.descendants().any(may_change)

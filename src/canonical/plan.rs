@@ -11,10 +11,11 @@ use serde_json::{Map, Value};
 use crate::{
     document::Types,
     extension::{KEYWORD, Options},
-    schema::{Graph, Id, Ids, Schema, Subschema},
+    schema::{Case, Graph, Id, Ids, Schema},
     values::ValueFormat,
 };
 
+/// The merged schemas of one schema, each made when it is first needed.
 pub struct Plan {
     ignores_formats: bool,
     /// For each subschema, whether it leads to a rule that can change a valid document.
@@ -37,33 +38,12 @@ pub struct MergedSchema {
     pub aliases: Vec<(String, String)>,
 }
 
-/// A choice that one subschema makes.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Case {
-    AnyOf(Id),
-    OneOf(Id),
-    Condition(Id),
-    Dependencies(Id),
-}
-
-impl Case {
-    pub fn owner(self) -> Id {
-        let (Self::AnyOf(id) | Self::OneOf(id) | Self::Condition(id) | Self::Dependencies(id)) =
-            self;
-        id
-    }
-}
-
 impl Plan {
     pub fn new(schema: &Schema) -> Self {
         let graph = schema.graph();
-        let has_rule = |part: &Subschema| {
-            part.keywords.contains_key(KEYWORD)
-                || part.text("format").and_then(ValueFormat::named).is_some()
-        };
         Self {
             ignores_formats: schema.settings().ignore_formats,
-            leads_to_rules: graph.leading_to(|id| has_rule(&graph[id])),
+            leads_to_rules: graph.leading_to(|id| graph[id].has_canonical_form()),
             single: graph.ids().map(|_| OnceLock::new()).collect(),
             joint: RwLock::default(),
         }
@@ -94,16 +74,6 @@ impl Plan {
     fn gather(&self, graph: &Graph, ids: &[Id]) -> MergedSchema {
         let parts = graph.conjunction_of(ids);
         let schemas = || parts.iter().map(|&id| &graph[id]);
-        let cases = |&id: &Id| {
-            let part = &graph[id];
-            let all = [
-                (Case::AnyOf(id), !part.any_of.is_empty()),
-                (Case::OneOf(id), !part.one_of.is_empty()),
-                (Case::Condition(id), part.then.or(part.otherwise).is_some()),
-                (Case::Dependencies(id), !part.dependent_schemas.is_empty()),
-            ];
-            all.into_iter().filter_map(|(case, is_there)| is_there.then_some(case))
-        };
         let mut aliases = Vec::new();
         for (key, &id) in
             schemas().flat_map(|part| &part.properties).filter(|(_, id)| self.leads_to_rules(**id))
@@ -118,7 +88,7 @@ impl Plan {
             options: self.options(graph, &parts),
             is_set: schemas()
                 .any(|part| part.keywords.get("uniqueItems") == Some(&Value::Bool(true))),
-            cases: parts.iter().flat_map(cases).collect(),
+            cases: parts.iter().flat_map(|&id| graph.cases_of(id)).collect(),
             aliases,
             members: schemas()
                 .flat_map(|part| part.properties.keys())

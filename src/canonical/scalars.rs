@@ -68,15 +68,6 @@ fn date_or_count(text: &str) -> Option<ValueError> {
     })
 }
 
-/// A quick test that every string passes which [`literal`] reads.
-pub fn may_be_literal(text: &str) -> bool {
-    let text = text.trim();
-    let is_numeric = || text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
-    text.eq_ignore_ascii_case("true")
-        || text.eq_ignore_ascii_case("false")
-        || (!text.is_empty() && is_numeric())
-}
-
 /// The number or boolean that a string spells, if that is one of `types`.
 fn literal(text: &str, types: Types) -> Option<(Kind, Reading)> {
     let text = text.trim();
@@ -112,11 +103,7 @@ fn shown(kind: Kind, text: &str) -> String {
 fn replaced<'a>(node: Node<'a>, kind: Kind, text: &str) -> Rewrite<'a> {
     let mut builder = Builder::new(node.source());
     builder.scalar(kind, text, node.span());
-    Rewrite {
-        document: Some(builder.finish()),
-        fixes: vec![(node.span(), format!("writes {}", shown(kind, text)))],
-        ..Rewrite::default()
-    }
+    Rewrite { document: Some(builder.finish()), ..Rewrite::default() }
 }
 
 fn explain(node: Node<'_>, kind: Kind, error: ValueError, format: Option<ValueFormat>) -> Finding {

@@ -5,8 +5,9 @@ use std::{io, mem::ManuallyDrop, path::PathBuf};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{self, FileFlags, ReportFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
+    report_flags::ReportFlags,
 };
 use crate::{
     diagnostic::wording,
@@ -45,7 +46,8 @@ pub struct Arguments {
 
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
-        let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
+        let mut options =
+            flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.allow_empty |= self.changed;
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
@@ -62,7 +64,7 @@ impl Arguments {
         if outcome.without_schema > 0 {
             lead += &format!(" ({} without a schema)", outcome.without_schema);
         }
-        if outcome.diagnostics.is_empty() && outcome.failures.is_empty() {
+        if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
             lead += ": no problems";
         }
         self.report.finish(outcome, &lead, Stream::Out, console)

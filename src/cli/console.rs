@@ -4,18 +4,21 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
-use super::Status;
+use super::status::Status;
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
     report::{Human, Paint},
+    workspace::Outcome,
 };
 
+/// Standard output, or standard error.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stream {
     Out,
     Error,
 }
 
+/// Where the command line prints, and in which colours.
 pub struct Console {
     colours: clap::ColorChoice,
 }
@@ -66,6 +69,13 @@ impl Console {
     pub fn tell(&self, diagnostics: &[Diagnostic]) -> io::Result<()> {
         let human = Human { paint: self.paint(Stream::Error), limit: usize::MAX };
         self.write(Stream::Error, |out| human.full(diagnostics, out))
+    }
+
+    /// Shows the diagnostics and failures of an outcome beside a command's own output.
+    pub fn tell_outcome(&self, outcome: &Outcome) -> io::Result<Status> {
+        self.tell(outcome.diagnostics())?;
+        self.tell(&outcome.failures)?;
+        Ok(Status::of(outcome))
     }
 
     /// Says why the job could not be done.

@@ -1,28 +1,22 @@
 //! `jsonmodel convert`.
 
-use std::{
-    io,
-    path::{Path, PathBuf},
-    sync::atomic::Ordering::Relaxed,
-};
-
-use ahash::AHashMap;
+use std::{io, path::PathBuf};
 
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{self, FileFlags, FixFlags, LayoutFlags, ReportFlags, SchemaFlags, ValueFlags, choice},
+    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags, choice},
     progress::while_showing,
+    report_flags::ReportFlags,
 };
 use crate::{
-    choice::Choice,
     diagnostic::{Code, Diagnostic, wording},
     jobs::{
-        convert::{Assembly, Convert, Forms, Target},
+        convert::{Convert, Forms, Target, destinations},
         survey::sorted_inputs,
     },
     paths,
-    workspace::{Change, Input, Outcome, Replacement, Workspace},
+    workspace::{Outcome, Workspace},
 };
 
 const EXAMPLES: &str = "\
@@ -87,122 +81,58 @@ impl Arguments {
                 "name it with `--schema`",
             );
         }
-        let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
+        let mut options =
+            flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.layout = self.layout.choices();
         options.walks_all_formats = true;
         let workspace = Workspace::new(options);
-        let forms =
-            Forms { encodes: self.encode, decodes: self.decode, to_role: self.to_role.clone() };
-        let (job, mut outcome) = (
-            Convert { rewriter: self.fixes.rewriter(&workspace), target, forms },
-            Outcome::default(),
-        );
+        let job = Convert {
+            workspace: &workspace,
+            allowances: self.fixes.allowances(),
+            target,
+            forms: Forms {
+                encodes: self.encode,
+                decodes: self.decode,
+                to_role: self.to_role.clone(),
+            },
+            denies_warnings: self.report.deny_warnings,
+            makes_folders: self.out_dir.is_some(),
+        };
+
+        let mut outcome = Outcome::default();
         let inputs = sorted_inputs(&workspace, &self.paths, &mut outcome);
-
-        let destinations = match &self.out_dir {
-            Some(folder) => self.destinations(&inputs, folder, target, &mut outcome),
-            None if inputs.len() > 1 => {
-                return usage(
-                    "several files cannot become one",
-                    "add `--out-dir DIR` to convert each",
-                );
+        if inputs.len() > 1 && self.out_dir.is_none() {
+            return usage("several files cannot become one", "add `--out-dir DIR` to convert each");
+        }
+        let is_quiet = self.report.quiet || inputs.iter().any(|input| input.is_stdin);
+        let destinations = match (&self.out_dir, &self.output) {
+            (Some(folder), _) => destinations(
+                &inputs,
+                &paths::common_folder(&self.paths),
+                folder,
+                target,
+                &mut outcome,
+            ),
+            (None, Some(path)) if path != "-" => {
+                inputs.iter().map(|input| (input, path.clone())).collect()
             }
-            None => inputs
-                .iter()
-                .map(|input| (input, self.output.clone().filter(|path| path != "-")))
-                .collect(),
-        };
-        let is_printing =
-            self.out_dir.is_none() && self.output.as_ref().is_none_or(|path| path == "-");
-        for (input, destination) in destinations {
-            let replacement = destination.as_deref().map(Replacement::of);
-            let (own, assembly) =
-                while_showing(&workspace, self.report.quiet || input.is_stdin, console, || {
-                    job.file(input, &mut Vec::new())
+            (None, _) => {
+                let output = while_showing(&workspace, is_quiet, console, || {
+                    job.output_of(inputs.first()?, &mut outcome)
                 });
-            workspace.progress.done.fetch_add(1, Relaxed);
-            let is_denied = self.report.deny_warnings && !own.diagnostics.is_empty();
-            outcome.merge(own);
-            match (assembly.filter(|_| !is_denied), destination.zip(replacement)) {
-                (None, _) => {}
-                (Some(assembly), None) => console.write(Stream::Out, |out| assembly.write(out))?,
-                (Some(assembly), Some((path, replacement))) => {
-                    self.store(assembly, &path, replacement, &mut outcome)?
+                if let Some(output) = output {
+                    console.write(Stream::Out, |out| output.write(out))?;
                 }
+                workspace.report_notices(&mut outcome);
+                return self.report.finish(outcome, "", Stream::Error, console);
             }
-        }
-        outcome.diagnostics.extend(workspace.take_notices());
-        let lead = if is_printing {
-            String::new()
-        } else {
-            format!("Wrote {} of {}", outcome.changes.len(), wording::count(inputs.len(), "file"))
         };
-        self.report.finish(
-            outcome,
-            &lead,
-            if is_printing { Stream::Error } else { Stream::Out },
-            console,
-        )
-    }
-
-    /// Leaves out the inputs whose output would replace an input, or another's output.
-    fn destinations<'i>(
-        &self,
-        inputs: &'i [Input],
-        folder: &Path,
-        target: Target,
-        outcome: &mut Outcome,
-    ) -> Vec<(&'i Input, Option<PathBuf>)> {
-        let (base, output_folder) = (paths::common_folder(&self.paths), paths::absolute(folder));
-        let is_earlier_output = |input: &&Input| {
-            output_folder != base
-                && output_folder.starts_with(&base)
-                && input.absolute.starts_with(&output_folder)
-        };
-        let inputs = inputs.iter().filter(|input| !is_earlier_output(input));
-        let mut taken: AHashMap<PathBuf, &Input> =
-            inputs.clone().map(|input| (input.absolute.clone(), input)).collect();
-        let destination = |input: &'i Input| {
-            let inside =
-                input.absolute.strip_prefix(&base).unwrap_or(input.absolute.file_name()?.as_ref());
-            let path = folder.join(inside).with_extension(target.name());
-            let Some(rival) = taken.insert(paths::absolute(&path), input) else {
-                return Some((input, Some(path)));
-            };
-            let message = format!(
-                "its output `{}` would replace `{}`, or what that becomes",
-                paths::as_given(&path),
-                rival.name()
-            );
-            outcome.fail(&[Diagnostic::in_file(Code::Usage, &input.name(), message)
-                .help("rename one of them, or pick another folder")]);
-            None
-        };
-        inputs.filter_map(destination).collect()
-    }
-
-    fn store(
-        &self,
-        assembly: Assembly,
-        path: &Path,
-        mut replacement: Replacement,
-        outcome: &mut Outcome,
-    ) -> io::Result<()> {
-        // If the folder cannot be made, writing the file says why.
-        self.out_dir
-            .as_ref()
-            .and(path.parent())
-            .into_iter()
-            .for_each(|folder| _ = std::fs::create_dir_all(folder));
-        assembly.write(&mut replacement)?;
-        let file = paths::as_given(path).into_owned();
-        match replacement.commit(&file) {
-            Ok(warning) => {
-                outcome.diagnostics.extend(warning);
-                outcome.changes.push(Change { file, patch: None });
-            }
-            Err(reason) => outcome.failures.push(*reason),
-        }
-        Ok(())
+        while_showing(&workspace, is_quiet, console, || {
+            destinations.iter().try_for_each(|(input, path)| job.write(input, path, &mut outcome))
+        })?;
+        workspace.report_notices(&mut outcome);
+        let lead =
+            format!("Wrote {} of {}", outcome.changes.len(), wording::count(inputs.len(), "file"));
+        self.report.finish(outcome, &lead, Stream::Out, console)
     }
 }

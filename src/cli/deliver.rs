@@ -6,25 +6,32 @@ use super::{
     Status,
     console::{Console, Stream},
 };
-use crate::{paths, workspace::Replacement};
+use crate::{
+    disk::Replacement,
+    paths,
+    workspace::{Outcome, Workspace},
+};
 
-pub fn deliver(text: &str, file: Option<&Path>, console: &Console) -> io::Result<Status> {
+pub fn deliver(
+    text: &str,
+    file: Option<&Path>,
+    workspace: &Workspace,
+    console: &Console,
+) -> io::Result<Status> {
     let Some(path) = file.filter(|path| *path != "-") else {
-        return console
-            .write(Stream::Out, |out| out.write_all(text.as_bytes()))
-            .map(|()| Status::Clean);
+        console.write(Stream::Out, |out| out.write_all(text.as_bytes()))?;
+        return Ok(Status::Clean);
     };
-    if holds(path, text) {
+    if workspace.options.disk.read(path).is_ok_and(|bytes| bytes == text.as_bytes()) {
         return Ok(Status::Clean);
     }
     let mut replacement = Replacement::of(path);
     replacement.push(text.as_bytes());
+    let mut outcome = Outcome::default();
     match replacement.commit(&paths::as_given(path)) {
-        Ok(warning) => console.tell(warning.as_slice()).map(|()| Status::Clean),
-        Err(reason) => console.fail(&[*reason]),
+        Ok(Some(warning)) => outcome.report(&workspace.levels_at(path), [warning]),
+        Ok(None) => {}
+        Err(reason) => outcome.failures.push(*reason),
     }
-}
-
-fn holds(path: &Path, text: &str) -> bool {
-    path.is_file() && std::fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
+    console.tell_outcome(&outcome)
 }

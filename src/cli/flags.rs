@@ -1,26 +1,21 @@
 //! The groups of flags that several commands share.
 
-use std::{io, num::NonZero, path::PathBuf};
+use std::{num::NonZero, path::PathBuf};
 
 use clap::{
     Args,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 
-use super::{
-    Status,
-    console::{Console, Stream},
-};
 use crate::{
     choice::Choice,
-    diagnostic::{Code, Severity},
+    diagnostic::Code,
     document::{Format, Reading, encoding::Encoding},
     emit::{Indent, KeyOrder, LayoutChoices, LineEnding, Style},
-    jobs::rewrite::Rewriter,
-    report::{self, Human, OutputFormat},
+    jobs::rewrite::Allowances,
     schema::{self, Address, Draft},
     values::{Assumptions, DateOrder, Separator, Zone},
-    workspace::{ConfigChoice, Options, Outcome, Workspace},
+    workspace::{ConfigChoice, Options},
 };
 
 /// Reads a flag that takes one of a few names.
@@ -37,13 +32,10 @@ pub fn options(
     files: &FileFlags,
     schemas: &SchemaFlags,
     values: &ValueFlags,
-    report: &ReportFlags,
+    ignored: &[Code],
 ) -> Options {
-    let mut options = Options {
-        assumptions: values.assumptions(),
-        ignored: report.ignore.clone(),
-        ..files.options()
-    };
+    let mut options =
+        Options { assumptions: values.assumptions(), ignored: ignored.to_vec(), ..files.options() };
     schemas.apply(&mut options);
     options
 }
@@ -232,8 +224,8 @@ pub struct FixFlags {
 }
 
 impl FixFlags {
-    pub fn rewriter<'a>(&self, workspace: &'a Workspace) -> Rewriter<'a> {
-        Rewriter { workspace, allows_loss: self.unsafe_fixes, fills_defaults: self.fill_defaults }
+    pub fn allowances(&self) -> Allowances {
+        Allowances { allows_loss: self.unsafe_fixes, fills_defaults: self.fill_defaults }
     }
 }
 
@@ -261,72 +253,5 @@ impl LayoutFlags {
     pub fn choices(&self) -> LayoutChoices {
         let Self { style, indent, line_width, key_order, line_ending } = *self;
         LayoutChoices { style, indent, line_width, key_order, line_ending }
-    }
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Output")]
-pub struct ReportFlags {
-    /// How diagnostics are written
-    #[arg(long, value_name = "FORMAT", default_value = "full", value_parser = choice::<OutputFormat>())]
-    pub output_format: OutputFormat,
-    /// Turn these diagnostics off
-    #[arg(long, value_name = "CODE", value_delimiter = ',')]
-    ignore: Vec<Code>,
-    /// Exit with 1 on warnings too
-    #[arg(long)]
-    pub deny_warnings: bool,
-    /// Show at most this many diagnostics to people; 0 shows all
-    #[arg(long, value_name = "N", default_value_t = 100)]
-    max_diagnostics: usize,
-    /// Count the diagnostics by code instead of showing them
-    #[arg(long)]
-    statistics: bool,
-    /// Print no summary
-    #[arg(short, long)]
-    pub quiet: bool,
-}
-
-impl ReportFlags {
-    /// Prints the diagnostics on `stream`, then the failures and a summary that starts with `lead`.
-    pub fn finish(
-        &self,
-        mut outcome: Outcome,
-        lead: &str,
-        stream: Stream,
-        console: &Console,
-    ) -> io::Result<Status> {
-        outcome.sort();
-        let limit = if self.max_diagnostics == 0 { usize::MAX } else { self.max_diagnostics };
-        let human = |stream| Human { paint: console.paint(stream), limit };
-        let is_for_people = self.output_format.is_for_people();
-        if !(self.statistics && is_for_people) {
-            console.write(stream, |out| {
-                report::write(&outcome, self.output_format, human(stream), out)
-            })?;
-        }
-        if self.statistics {
-            console.write(if is_for_people { stream } else { Stream::Error }, |out| {
-                report::statistics(&outcome.diagnostics, out)
-            })?;
-        }
-        console.write(Stream::Error, |out| match self.output_format {
-            OutputFormat::Concise => human(Stream::Error).concise(&outcome.failures, out),
-            _ => human(Stream::Error).full(&outcome.failures, out),
-        })?;
-        let did_nothing = outcome.files == 0 && !outcome.failures.is_empty();
-        if is_for_people && !(self.quiet || did_nothing || lead.is_empty()) {
-            console.say(
-                Stream::Error,
-                &report::summary(lead, &outcome, console.paint(Stream::Error)),
-            )?;
-        }
-        let has_findings = outcome.count(Severity::Error) > 0
-            || (self.deny_warnings && !outcome.diagnostics.is_empty());
-        Ok(match has_findings {
-            _ if !outcome.failures.is_empty() => Status::Failed,
-            true => Status::Findings,
-            false => Status::Clean,
-        })
     }
 }

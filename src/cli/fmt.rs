@@ -1,18 +1,19 @@
 //! `jsonmodel fmt`.
 
-use std::{io, mem::ManuallyDrop, path::PathBuf, sync::Mutex};
+use std::{collections::BTreeSet, io, mem::ManuallyDrop, path::PathBuf};
 
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{self, FileFlags, FixFlags, LayoutFlags, ReportFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
+    report_flags::ReportFlags,
 };
 use crate::{
-    diagnostic::{Code, Diagnostic, Severity, wording},
-    jobs::fmt::{Fmt, Mode},
+    diagnostic::{Code, Diagnostic, wording},
+    jobs::fmt::{Fmt, Mode, Printed},
     report,
-    workspace::{Change, Outcome, Spool, Workspace},
+    workspace::{Outcome, Workspace},
 };
 
 const EXAMPLES: &str = "\
@@ -53,43 +54,38 @@ pub struct Arguments {
 
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
-        let mut options = flags::options(&self.files, &self.schemas, &self.values, &self.report);
+        let mut options =
+            flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.layout = self.layout.choices();
         let workspace = ManuallyDrop::new(Workspace::new(options));
-        let job = |mode| {
-            Fmt { rewriter: self.fixes.rewriter(&workspace), mode }
-                .run(&self.schemas.with_stray_folder(&self.paths))
-        };
-        let run = |mode| while_showing(&workspace, self.report.quiet, console, || job(mode));
-
+        let job = Fmt { workspace: &workspace, allowances: self.fixes.allowances() };
         if self.paths.iter().any(|path| path == "-") && !self.check && !self.diff {
-            return self.print(&workspace, console);
+            return self.print(&job, console);
         }
         let is_for_people = self.report.output_format.is_for_people();
-        let mut outcome = run(match self.write {
-            true => Mode::Write,
-            false if self.check || !is_for_people => Mode::Check,
-            false => Mode::Diff,
-        });
+        let mode = if self.write {
+            Mode::Write
+        } else if self.check || !is_for_people {
+            Mode::Check
+        } else {
+            Mode::Diff
+        };
+        let paths = self.schemas.with_stray_folder(&self.paths);
+        let mut outcome =
+            while_showing(&workspace, self.report.quiet, console, || job.run(&paths, mode));
         outcome.sort();
-        let lead = self.lead(&outcome);
-        let would_change = !self.write && !outcome.changes.is_empty();
-        if would_change && is_for_people {
-            let (paint, is_terminal) =
-                (console.paint(Stream::Out), console.is_terminal(Stream::Out));
-            console.write(Stream::Out, |out| {
-                report::changes::write(&outcome.changes, paint, is_terminal, out)
-            })?;
-        } else if would_change {
-            outcome.diagnostics.extend(outcome.changes.iter().map(unformatted));
+        let status = self.report.status(&outcome);
+        if mode != Mode::Write && is_for_people {
+            show_changes(&mut outcome, mode, console)?;
         }
         self.mention_skipped(&outcome, console)?;
-        let status = self.report.finish(outcome, &lead, Stream::Out, console)?;
-        Ok(status.max(if would_change { Status::Findings } else { Status::Clean }))
+        let lead = self.lead(&outcome);
+        self.report.finish(outcome, &lead, Stream::Out, console)?;
+        Ok(status)
     }
 
     /// Formats standard input to standard output.
-    fn print(&self, workspace: &Workspace, console: &Console) -> io::Result<Status> {
+    fn print(&self, job: &Fmt<'_>, console: &Console) -> io::Result<Status> {
         if self.paths.len() > 1 {
             let reason = Diagnostic::general(
                 Code::Usage,
@@ -99,16 +95,13 @@ impl Arguments {
                 reason.help("run the command once for each, or add `--check` or `--diff`")
             ]);
         }
-        let held = Mutex::new(Some(Spool::default()));
-        let outcome = Fmt { rewriter: self.fixes.rewriter(workspace), mode: Mode::Print(&held) }
-            .run(&self.paths);
-        if let Ok(Some(spool)) = held.into_inner() {
-            console.write(Stream::Out, |out| io::copy(&mut spool.into_reader()?, out).map(drop))?;
-        }
+        let (outcome, printed) = job.standard_input();
         // An editor replaces its text with the output, so what is not formatted must come back.
-        if outcome.files == 0 && outcome.failures.is_empty() {
-            console.write(Stream::Out, |out| io::copy(&mut io::stdin(), out).map(drop))?;
-        }
+        console.write(Stream::Out, |out| match printed {
+            Printed::Formatted(spool) => io::copy(&mut spool.into_reader()?, out).map(drop),
+            Printed::Skipped => io::copy(&mut io::stdin(), out).map(drop),
+            Printed::Withheld => Ok(()),
+        })?;
         self.mention_skipped(&outcome, console)?;
         self.report.finish(outcome, "", Stream::Error, console)
     }
@@ -116,7 +109,7 @@ impl Arguments {
     fn lead(&self, outcome: &Outcome) -> String {
         let files = wording::count(outcome.files, "file");
         match outcome.changes.len() {
-            0 if outcome.failures.is_empty() && outcome.count(Severity::Error) == 0 => {
+            0 if outcome.is_sound() => {
                 format!("Nothing to change in {files}")
             }
             changed if self.write => format!("Changed {changed} of {files}"),
@@ -136,8 +129,15 @@ impl Arguments {
     }
 }
 
-fn unformatted(change: &Change) -> Diagnostic {
-    let diagnostic =
-        Diagnostic::in_file(Code::Unformatted, &change.file, "the file is not formatted");
-    Diagnostic { fixable: true, ..diagnostic.help("run `jsonmodel fmt --write`") }
+/// People get a diff or a list in place of the `unformatted` diagnostics.
+fn show_changes(outcome: &mut Outcome, mode: Mode, console: &Console) -> io::Result<()> {
+    let unformatted = outcome.take(|diagnostic| diagnostic.code == Code::Unformatted);
+    if mode == Mode::Check {
+        let reported: BTreeSet<&str> =
+            unformatted.iter().map(|diagnostic| &*diagnostic.file).collect();
+        outcome.changes.retain(|change| reported.contains(change.file.as_str()));
+    }
+    let (paint, is_terminal) = (console.paint(Stream::Out), console.is_terminal(Stream::Out));
+    console
+        .write(Stream::Out, |out| report::changes::write(&outcome.changes, paint, is_terminal, out))
 }

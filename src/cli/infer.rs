@@ -4,11 +4,10 @@ use std::{io, path::PathBuf};
 
 use super::{Status, console::Console, deliver::deliver, flags::FileFlags};
 use crate::{
-    diagnostic::{Code, Diagnostic, Severity},
-    document::{Format, Source},
+    diagnostic::{Code, Diagnostic},
     emit, infer,
-    jobs::survey::survey,
-    model, paths,
+    jobs::survey::{as_schema, survey},
+    paths,
     workspace::{Options, Workspace},
 };
 
@@ -42,41 +41,27 @@ enum Kind {
 
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
-        let (samples, mut outcome) = survey(
-            &Workspace::new(Options { walks_all_formats: true, ..self.files.options() }),
-            &self.paths,
-        );
+        let workspace = Workspace::new(Options { walks_all_formats: true, ..self.files.options() });
+        let (samples, mut outcome) = survey(&workspace, &self.paths);
         outcome.sort();
-        console.tell(&outcome.diagnostics[..outcome.diagnostics.len().min(100)])?;
-        if !outcome.failures.is_empty() {
-            return console.fail(&outcome.failures);
-        } else if outcome.count(Severity::Error) > 0 {
-            return Ok(Status::Findings);
-        } else if outcome.documents == 0 {
-            return console.fail(&[Diagnostic::general(Code::NoFiles, "there are no samples")
-                .help("name files that hold data")]);
+        let diagnostics = outcome.diagnostics();
+        console.tell(&diagnostics[..diagnostics.len().min(100)])?;
+        if !outcome.is_sound() {
+            console.tell(&outcome.failures)?;
+            return Ok(Status::of(&outcome));
         }
-        let text = emit::json::of_value(&infer::model_file(samples, &self.root_name()));
-        if self.kind == Kind::Model {
-            return deliver(&text, self.output.as_deref(), console);
+        if outcome.documents == 0 {
+            let reason = Diagnostic::general(Code::NoFiles, "there are no samples");
+            return console.fail(&[reason.help("name files that hold data")]);
         }
-        match Source::parse("", text.as_bytes(), Format::Json) {
-            Ok(source) => {
-                let compiled = model::compile(
-                    "urn:jsonmodel:inferred",
-                    source,
-                    "",
-                    model::DEFAULT_ROLE,
-                    &|_| Err(Default::default()),
-                );
-                deliver(
-                    &emit::json::of_value(&compiled.schema.value),
-                    self.output.as_deref(),
-                    console,
-                )
-            }
-            Err(failure) => console.fail(&failure.0),
+        let mut text = emit::json::of_value(&infer::model_file(samples, &self.root_name()));
+        if self.kind == Kind::Schema {
+            text = match as_schema(&text) {
+                Ok(schema) => schema,
+                Err(failure) => return console.fail(&failure.0),
+            };
         }
+        deliver(&text, self.output.as_deref(), &workspace, console)
     }
 
     /// What the samples are: the name of their file, or of the folder that holds them.

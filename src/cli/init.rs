@@ -39,11 +39,12 @@ impl Arguments {
             ..Options::default()
         };
         options.schemas.network.is_offline = true;
-        let (text, entries) = draft_config(&Workspace::new(options));
-        let status = deliver(&text, Some(path), console)?;
-        let next = match entries {
+        let workspace = Workspace::new(options);
+        let draft = draft_config(&workspace);
+        let status = deliver(&draft.text, Some(path), &workspace, console)?;
+        let next = match draft.entries {
             0 => "No schema here fits any data yet; its last lines say how to add one.".to_owned(),
-            _ => format!(
+            entries => format!(
                 "It pairs data with {}; run `jsonmodel check`.",
                 wording::count(entries, "schema")
             ),

@@ -13,13 +13,17 @@ mod generated;
 mod infer;
 mod init;
 mod progress;
+mod report_flags;
 mod schema;
 mod schema_diff;
+mod status;
+mod verbose;
 
 use std::{io, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 use console::Console;
+use status::Status;
 
 use crate::stack;
 
@@ -45,6 +49,9 @@ struct Arguments {
         help_heading = "Output"
     )]
     color: clap::ColorChoice,
+    /// Say which config, format and schema each file gets, or why it is skipped
+    #[arg(short, long, global = true, help_heading = "Output")]
+    verbose: bool,
 }
 
 #[derive(Subcommand)]
@@ -60,18 +67,13 @@ enum Command {
     Completions(completions::Arguments),
 }
 
-/// How a run ended. The order is that of gravity.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Clean = 0,
-    Findings = 1,
-    Failed = 2,
-}
-
 /// Runs the `jsonmodel` command with this process's arguments. It is for the binary alone.
 pub fn command_line() -> ExitCode {
     let arguments = Arguments::parse();
     let console = Console::new(arguments.color);
+    if arguments.verbose {
+        verbose::turn_on();
+    }
     ExitCode::from(stack::on_large(|| console.conclude(arguments.command.run(&console))) as u8)
 }
 

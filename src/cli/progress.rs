@@ -3,14 +3,17 @@
 use std::{
     sync::{
         atomic::Ordering::Relaxed,
-        mpsc::{self, RecvTimeoutError::Timeout},
+        mpsc::{self, Receiver, RecvTimeoutError::Timeout},
     },
     time::Duration,
 };
 
 use indicatif::{HumanBytes, ProgressBar, ProgressStyle};
 
-use super::console::{Console, Stream};
+use super::{
+    console::{Console, Stream},
+    verbose,
+};
 use crate::workspace::{Progress, Workspace};
 
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -23,32 +26,32 @@ pub fn while_showing<T>(
     console: &Console,
     work: impl FnOnce() -> T,
 ) -> T {
-    if is_quiet || !console.is_terminal(Stream::Error) {
+    if is_quiet || verbose::is_on() || !console.is_terminal(Stream::Error) {
         return work();
     }
     let (running, ended) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
-        _ = std::thread::Builder::new().spawn_scoped(scope, move || {
-            if ended.recv_timeout(PATIENCE) == Err(Timeout) {
-                let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files{msg}")
-                    .unwrap_or(ProgressStyle::default_bar());
-                let (bar, Progress { found, done, streamed }) =
-                    (ProgressBar::new(0).with_style(style), &workspace.progress);
-                while ended.recv_timeout(TICK) == Err(Timeout) {
-                    bar.set_length(found.load(Relaxed));
-                    bar.set_position(done.load(Relaxed));
-                    bar.set_message(
-                        Some(streamed.load(Relaxed))
-                            .filter(|bytes| *bytes > 0)
-                            .map(|bytes| format!(", {}", HumanBytes(bytes)))
-                            .unwrap_or_default(),
-                    );
-                }
-                bar.finish_and_clear();
-            }
-        });
+        _ = std::thread::Builder::new()
+            .spawn_scoped(scope, move || show(&workspace.progress, &ended));
         let result = work();
         drop(running);
         result
     })
+}
+
+fn show(progress: &Progress, ended: &Receiver<()>) {
+    if ended.recv_timeout(PATIENCE) != Err(Timeout) {
+        return;
+    }
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files{msg}");
+    let bar = ProgressBar::new(0).with_style(style.unwrap_or(ProgressStyle::default_bar()));
+    while ended.recv_timeout(TICK) == Err(Timeout) {
+        bar.set_length(progress.found.load(Relaxed));
+        bar.set_position(progress.done.load(Relaxed));
+        let streamed = progress.streamed.load(Relaxed);
+        if streamed > 0 {
+            bar.set_message(format!(", {}", HumanBytes(streamed)));
+        }
+    }
+    bar.finish_and_clear();
 }

@@ -1,25 +1,21 @@
 //! `jsonmodel schema`.
 
-use std::{
-    io,
-    path::{Path, PathBuf},
-};
-
-use serde_json::Value;
+use std::{io, path::PathBuf};
 
 use super::{
     Status,
     console::Console,
-    deliver,
+    deliver::deliver,
     flags::{ConfigFlags, ReferenceFlags, choice},
 };
 use crate::{
     bundle,
-    diagnostic::{Code, Diagnostic, Failure},
-    document::{Format, Source},
-    emit, paths,
+    diagnostic::{Code, Diagnostic},
+    emit,
+    jobs::stale::staleness,
+    paths,
     schema::{Address, Draft},
-    workspace::{Options, Workspace},
+    workspace::{Options, Outcome, Workspace},
 };
 
 const EXAMPLES: &str = "\
@@ -64,42 +60,38 @@ impl Arguments {
             ..Options::default()
         });
         let address = Address::parse(&self.source, "".as_ref()).in_role(self.role.as_deref());
-        let exported = workspace
+        let bundled = workspace
             .schema(&address)
             .and_then(|loaded| bundle::bundle(&loaded.schema, self.draft, self.inline));
-        console.tell(&workspace.take_notices())?;
-        match (exported, &self.output) {
-            (Err(Failure(reasons)), _) => console.fail(&reasons),
-            (Ok(_), Some(path))
-                if address.path().is_some_and(|own| paths::is_same_file(&own, path)) =>
-            {
+        let mut outcome = Outcome::default();
+        workspace.report_notices(&mut outcome);
+        outcome.sort();
+        let schema = match bundled {
+            Ok(schema) => schema,
+            Err(failure) => {
+                outcome.failures = failure.0;
+                return console.tell_outcome(&outcome);
+            }
+        };
+        if let Some(path) = &self.output {
+            if address.path().is_some_and(|own| paths::is_same_file(&own, path)) {
                 let reason = Diagnostic::in_file(
                     Code::Usage,
                     &paths::as_given(path),
                     "the output would replace its own source",
                 );
-                console.fail(&[reason.help("give `--output` another name")])
+                return console.fail(&[reason.help("give `--output` another name")]);
             }
-            (Ok(schema), Some(path)) if self.check => check(&schema, path, console),
-            (Ok(schema), path) => {
-                deliver::deliver(&emit::json::of_value(&schema), path.as_deref(), console)
+            if self.check {
+                outcome.report(
+                    &workspace.levels_at(path),
+                    staleness(&schema, path, &workspace.options.disk),
+                );
+                return console.tell_outcome(&outcome);
             }
         }
+        let status = console.tell_outcome(&outcome)?;
+        let text = emit::json::of_value(&schema);
+        Ok(status.max(deliver(&text, self.output.as_deref(), &workspace, console)?))
     }
-}
-
-/// Layout does not count, so that a formatter may have its way with the file.
-fn check(schema: &Value, path: &Path, console: &Console) -> io::Result<Status> {
-    let name = paths::as_given(path);
-    let present =
-        std::fs::read(path).ok().and_then(|bytes| Source::parse(&name, &bytes, Format::Jsonc).ok());
-    if present.is_some_and(|present| present.root().equals_value(schema)) {
-        return Ok(Status::Clean);
-    }
-    let stale = Diagnostic::in_file(
-        Code::Stale,
-        &name,
-        if path.exists() { "the schema is stale" } else { "the schema has not been written" },
-    );
-    console.tell(&[stale.help("run this command without `--check`")]).map(|()| Status::Findings)
 }

@@ -1,6 +1,6 @@
 //! `jsonmodel schema-diff`.
 
-use std::{io, mem::ManuallyDrop, path::PathBuf, sync::Arc};
+use std::{io, path::PathBuf};
 
 use super::{
     Status,
@@ -9,17 +9,15 @@ use super::{
 };
 use crate::{
     bundle::normal_text,
-    canonical::LoadedSchema,
-    compare::{Comparison, Direction, Verdict},
-    diagnostic::{Code, Diagnostic, Failure, wording},
+    diagnostic::{Code, Diagnostic, wording},
     emit::Patch,
-    jobs::impact::impact,
+    jobs::schema_diff::{Pair, Policy, SchemaDiff},
     report::{
         self, Human,
         comparison::{ComparisonFormat, Review},
     },
-    schema::{Address, Draft, Revision, Schema, Settings},
-    workspace::{Options, Workspace},
+    schema::{Draft, Settings},
+    workspace::Options,
 };
 
 const EXAMPLES: &str = "\
@@ -51,7 +49,7 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH")]
     data: Vec<PathBuf>,
     /// What must hold for exit code 0
-    #[arg(long, value_name = "POLICY", default_value = "backward", help_heading = "Verdict")]
+    #[arg(long, value_name = "POLICY", default_value = "backward", help_heading = "Verdict", value_parser = choice::<Policy>())]
     require: Policy,
     /// Do not let `conditional` pass
     #[arg(long, help_heading = "Verdict")]
@@ -86,199 +84,113 @@ pub struct Arguments {
     diff: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Policy {
-    Backward,
-    Forward,
-    Full,
-    Equal,
-    None,
-}
-
-impl Policy {
-    fn directions(self) -> &'static [Direction] {
-        match self {
-            Self::Backward => &[Direction::Backward],
-            Self::Forward => &[Direction::Forward],
-            Self::Full | Self::Equal | Self::None => &Direction::BOTH,
-        }
-    }
-}
-
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
-        let usage = |message: &str| {
-            console.fail(&[Diagnostic::general(Code::Usage, message)
-                .help("give OLD and NEW, or `--git REV FILE`")])
-        };
-        match (&self.git, self.schemas.as_slice()) {
-            _ if self.each_model && self.output_format == ComparisonFormat::Json => {
-                usage("JSON output is for one model at a time")
-            }
-            (None, [old, new]) => self.compare(old, new, console),
-            (None, _) => usage("two schemas are needed"),
-            (Some(_), [_, _, ..])
-                if self.output_format == ComparisonFormat::Json || !self.data.is_empty() =>
-            {
-                usage("JSON output and `--data` are for one file at a time")
-            }
-            (Some(_), files) => files.iter().try_fold(Status::Clean, |status, file| {
-                Ok(status.max(self.compare(file, file, console)?))
-            }),
+        if let Some(message) = self.misuse() {
+            let usage = Diagnostic::general(Code::Usage, message);
+            return console.fail(&[usage.help("give OLD and NEW, or `--git REV FILE`")]);
+        }
+        let job = self.job();
+        if let (None, [old, new]) = (&self.git, self.schemas.as_slice()) {
+            return self.compare(&job, old, new, console);
+        }
+        let mut status = Status::Clean;
+        for file in &self.schemas {
+            status = status.max(self.compare(&job, file, file, console)?);
+        }
+        Ok(status)
+    }
+
+    fn misuse(&self) -> Option<&'static str> {
+        let is_json = self.output_format == ComparisonFormat::Json;
+        if self.each_model && is_json {
+            Some("JSON output is for one model at a time")
+        } else if self.git.is_none() && self.schemas.len() != 2 {
+            Some("two schemas are needed")
+        } else if self.git.is_some() && self.schemas.len() > 1 && (is_json || !self.data.is_empty())
+        {
+            Some("JSON output and `--data` are for one file at a time")
+        } else {
+            None
         }
     }
 
-    fn workspace(&self, revision: Option<Revision>) -> ManuallyDrop<Workspace> {
+    fn job(&self) -> SchemaDiff {
         let schemas = Settings {
             draft: self.draft,
             ignore_formats: self.no_formats,
-            revision,
             ..self.references.settings()
         };
-        ManuallyDrop::new(Workspace::new(Options {
-            schemas,
-            config: self.config.choice(),
-            ignored: self.ignore.clone(),
-            ..Options::default()
-        }))
+        SchemaDiff {
+            options: Options {
+                schemas,
+                config: self.config.choice(),
+                ignored: self.ignore.clone(),
+                force_exclude: self.force_exclude,
+                ..Options::default()
+            },
+            revision: self.git.clone(),
+            allows_new: self.allow_new,
+            takes_each_model: self.each_model,
+            old_role: self.old_role.clone().or(self.role.clone()),
+            new_role: self.new_role.clone().or(self.role.clone()),
+            data: self.data.clone(),
+            policy: self.require,
+            is_strict: self.strict,
+        }
     }
 
-    /// Absent if the file is new, and that is allowed.
-    fn load_old(
+    fn compare(
         &self,
-        address: &Address,
+        job: &SchemaDiff,
+        old: &str,
+        new: &str,
         console: &Console,
-    ) -> Result<Option<Arc<LoadedSchema>>, Failure> {
-        let path = address.path().unwrap_or_default();
-        let revision = self.git.as_ref().map(|name| Revision::find(name, &path)).transpose()?;
-        if self.allow_new
-            && revision
-                .as_ref()
-                .and_then(|revision| revision.read(&path))
-                .is_some_and(|read| read.is_err())
-        {
-            return Ok(None);
+    ) -> io::Result<Status> {
+        let diff = job.run(old, new);
+        let mut status = console.tell_outcome(&diff.outcome)?;
+        if diff.is_new {
+            console.say(
+                Stream::Error,
+                &wording::printable(format!("{new} is new, so nothing can break.")),
+            )?;
         }
-        let workspace = self.workspace(revision);
-        let loaded = workspace.schema(address);
-        _ = console.tell(&workspace.take_notices());
-        loaded.map(Some)
-    }
-
-    fn compare(&self, old_name: &str, new_name: &str, console: &Console) -> io::Result<Status> {
-        let address = |name, role: &Option<String>| {
-            Address::parse(name, "".as_ref()).in_role(role.as_deref().or(self.role.as_deref()))
-        };
-        let workspace = self.workspace(None);
-        if self.force_exclude
-            && workspace
-                .named(new_name.as_ref())
-                .is_ok_and(|file| file.project.config.excludes(&file.absolute))
-        {
-            return Ok(Status::Clean);
-        }
-        let loaded = (
-            self.load_old(&address(old_name, &self.old_role), console),
-            workspace.schema(&address(new_name, &self.new_role)),
-        );
-        console.tell(&workspace.take_notices())?;
-        let (old, new) = match loaded {
-            (Ok(Some(old)), Ok(new)) => (old, new),
-            (Ok(None), Ok(_)) => {
-                return console
-                    .say(
-                        Stream::Error,
-                        &wording::printable(format!("{new_name} is new, so nothing can break.")),
-                    )
-                    .map(|()| Status::Clean);
-            }
-            (old, new) => {
-                return console.fail(
-                    &[old.err(), new.err()].map(|failure| failure.unwrap_or_default().0).concat(),
-                );
-            }
-        };
-        let [old_models, new_models] = [&old, &new].map(|loaded| model_names(&loaded.schema));
-        if old_models.len() > 1 && address(new_name, &None).fragment.is_empty() {
-            let mut shared = old_models.iter().filter(|name| new_models.contains(name));
-            if self.each_model {
-                return shared.try_fold(Status::Clean, |status, name| {
-                    Ok(status.max(self.compare(
-                        &format!("{old_name}#{name}"),
-                        &format!("{new_name}#{name}"),
-                        console,
-                    )?))
-                });
-            }
+        if diff.has_other_models {
             console.say(Stream::Error, "note: only the root model and what it uses is compared; add `#Name`, or `--each-model`")?;
         }
-        let mut comparison = Comparison::of(&old.schema, &new.schema);
-        let mut impact =
-            (!self.data.is_empty()).then(|| impact(&workspace, &self.data, &old, &new));
-        if let Some(impact) = &mut impact {
-            impact.outcome.sort();
-            impact
-                .witness
-                .take()
-                .into_iter()
-                .for_each(|document| comparison.break_backward(document));
+        for pair in &diff.pairs {
+            self.print(pair, console)?;
+            if !pair.passes {
+                status = status.max(Status::Findings);
+            }
+            if let Some(impact) = &pair.impact
+                && !impact.outcome.failures.is_empty()
+            {
+                status = console.fail(&impact.outcome.failures)?;
+            }
         }
+        Ok(status)
+    }
 
-        let names = [
-            self.git
-                .as_ref()
-                .map_or(old_name.to_owned(), |revision| format!("{revision}:{old_name}")),
-            new_name.to_owned(),
-        ];
+    fn print(&self, pair: &Pair, console: &Console) -> io::Result<()> {
         let paint = console.paint(Stream::Out);
         if self.diff {
             let mut patch = Patch::default();
-            patch.compare(&normal_text(&old.schema), &normal_text(&new.schema));
-            let (patch, is_terminal) =
-                (patch.finish(&names[0], &names[1]), console.is_terminal(Stream::Out));
-            console.write(Stream::Out, |out| {
+            patch.compare(&normal_text(&pair.old.schema), &normal_text(&pair.new.schema));
+            let patch = patch.finish(&pair.names[0], &pair.names[1]);
+            let is_terminal = console.is_terminal(Stream::Out);
+            return console.write(Stream::Out, |out| {
                 report::changes::write_patch(&patch, paint, is_terminal, out)
-            })?;
-        } else {
-            let review = Review {
-                names,
-                comparison: &comparison,
-                required: self.require.directions(),
-                impact: impact.as_ref(),
-            };
-            console.write(Stream::Out, |out| {
-                review.write(self.output_format, Human { paint, limit: 100 }, out)
-            })?;
+            });
         }
-        match impact.filter(|impact| !impact.outcome.failures.is_empty()) {
-            Some(impact) => console.fail(&impact.outcome.failures),
-            None => Ok(if self.passes(&comparison) { Status::Clean } else { Status::Findings }),
-        }
+        let review = Review {
+            names: pair.names.clone(),
+            comparison: &pair.comparison,
+            required: self.require.directions(),
+            impact: pair.impact.as_ref(),
+        };
+        console.write(Stream::Out, |out| {
+            review.write(self.output_format, Human { paint, limit: 100 }, out)
+        })
     }
-
-    fn passes(&self, comparison: &Comparison) -> bool {
-        self.require == Policy::None
-            || self.require.directions().iter().all(|&direction| {
-                match comparison.verdict(direction) {
-                    Verdict::Compatible => true,
-                    Verdict::Conditional(_) => !self.strict && self.require != Policy::Equal,
-                    Verdict::Breaking(_) | Verdict::Unknown(_) => false,
-                }
-            })
-    }
-}
-
-/// None for a plain schema.
-fn model_names(schema: &Schema) -> Vec<&str> {
-    let source = schema
-        .files()
-        .first()
-        .filter(|file| file.model.is_some())
-        .and_then(|file| file.source.as_ref());
-    source
-        .and_then(|source| source.root().get("models"))
-        .into_iter()
-        .flat_map(|models| models.members())
-        .map(|model| model.name())
-        .collect()
 }

@@ -1,9 +1,10 @@
-//! The codes of diagnostics, and how seriously each is taken.
+//! The codes of diagnostics, each with its default severity.
 
 use std::str::FromStr;
 
-use super::{Diagnostic, Finding, wording};
+use super::wording;
 
+/// An error makes the exit code 1, and a warning does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -105,54 +106,5 @@ impl FromStr for Code {
             let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
             format!("there is no diagnostic code {}{hint}", wording::name(name))
         })
-    }
-}
-
-/// What a user may set a code to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
-    Error,
-    Warn,
-    Off,
-}
-
-/// The levels that a user has set. A later setting wins.
-#[derive(Clone, Debug, Default)]
-pub struct Levels(Vec<(Code, Level)>);
-
-impl Levels {
-    pub fn set(&mut self, code: Code, level: Level) {
-        self.0.push((code, level));
-    }
-
-    fn of(&self, code: Code) -> Option<Level> {
-        self.0.iter().rev().find(|(set, _)| *set == code).map(|(_, level)| *level)
-    }
-
-    pub fn is_error(&self, code: Code) -> bool {
-        self.of(code).map_or(code.severity() == Severity::Error, |level| level == Level::Error)
-    }
-
-    /// The finding at the severity that is set for it, unless it is turned off.
-    pub fn apply(&self, finding: Finding) -> Option<Finding> {
-        let severity =
-            self.severity(finding.code, finding.severity.unwrap_or(finding.code.severity()))?;
-        Some(Finding { severity: Some(severity), ..finding })
-    }
-
-    pub fn apply_located(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
-        Some(Diagnostic {
-            severity: self.severity(diagnostic.code, diagnostic.severity)?,
-            ..diagnostic
-        })
-    }
-
-    fn severity(&self, code: Code, own: Severity) -> Option<Severity> {
-        match self.of(code) {
-            Some(Level::Off) => None,
-            Some(Level::Error) => Some(Severity::Error),
-            Some(Level::Warn) => Some(Severity::Warning),
-            None => Some(own),
-        }
     }
 }

@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use super::{Diagnostic, Finding, Related, Span, wording};
+use super::{Diagnostic, Finding, Fix, LocatedEdit, Related, Span, wording};
 
 /// Bytes between two remembered positions. A minified file is one long line, so a table of line
 /// starts would leave each column to be counted from the start of the file.
@@ -38,6 +38,8 @@ impl Position {
 /// A place in a file, with enough of its first line to show it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
+    /// In the text that was analysed, which for a file of records is one chunk of it.
+    pub span: Span,
     pub start: Position,
     pub end: Position,
     pub excerpt: String,
@@ -75,8 +77,19 @@ impl<'a> Locator<'a> {
             notes: finding.notes.into_iter().map(wording::printable).collect(),
             related: related.collect(),
             pointer: finding.pointer,
+            fix: finding.fix.map(|fix| Box::new(self.locate_fix(*fix))),
             fixable: finding.fixable,
+            is_fatal: finding.is_fatal,
         }
+    }
+
+    fn locate_fix(&self, fix: Fix) -> Fix<LocatedEdit> {
+        let edits = fix.edits.into_iter().map(|edit| LocatedEdit {
+            start: self.position(edit.span.start as usize),
+            end: self.position(edit.span.end as usize),
+            edit,
+        });
+        Fix { action: fix.action, is_safe: fix.is_safe, edits: edits.collect() }
     }
 
     /// Moves a diagnostic to a span of this text.
@@ -131,7 +144,7 @@ impl<'a> Locator<'a> {
                 break;
             }
         }
-        Mark { start: self.position(start), end: self.position(end), excerpt, marked }
+        Mark { span, start: self.position(start), end: self.position(end), excerpt, marked }
     }
 }
 

@@ -5,12 +5,16 @@
 
 mod code;
 mod explain;
+mod fix;
+mod levels;
 mod locate;
 pub mod wording;
 
-use std::{ops::Range, sync::Arc};
+use std::{borrow::Cow, ops::Range, sync::Arc};
 
-pub use code::{Code, Level, Levels, Severity};
+pub use code::{Code, Severity};
+pub use fix::{Action, Edit, Fix, LocatedEdit};
+pub use levels::{Level, Levels};
 pub use locate::{Locator, Mark, Position};
 
 /// A range of bytes in a text.
@@ -29,6 +33,10 @@ impl Span {
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
 }
 
 impl From<Range<usize>> for Span {
@@ -37,7 +45,7 @@ impl From<Range<usize>> for Span {
     }
 }
 
-/// A diagnostic in a text that is still in memory.
+/// A diagnostic that is not located yet: it points into a text that is still in memory.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
     pub code: Code,
@@ -48,8 +56,13 @@ pub struct Finding {
     /// Other places in the same text that take part in it.
     pub related: Vec<(Span, String)>,
     pub pointer: String,
+    /// The key that is missing, which tells apart the findings of one object.
+    pub missing_key: Option<String>,
+    pub fix: Option<Box<Fix>>,
     /// Whether `fmt --write` fixes it.
     pub fixable: bool,
+    /// Whether it keeps a command from giving its output. No level turns that down.
+    pub is_fatal: bool,
     /// Set where the code's own severity does not fit.
     pub severity: Option<Severity>,
 }
@@ -64,7 +77,10 @@ impl Finding {
             notes: Vec::new(),
             related: Vec::new(),
             pointer: String::new(),
+            missing_key: None,
+            fix: None,
             fixable: false,
+            is_fatal: false,
             severity: None,
         }
     }
@@ -92,9 +108,13 @@ impl Finding {
         self.pointer = pointer.into();
         self
     }
+
+    pub fn fatal(self) -> Self {
+        Self { is_fatal: true, ..self }
+    }
 }
 
-/// A finding with all that a report needs. Its texts hold no control characters.
+/// Something to tell the user, with all that a report needs. Its texts hold no control characters.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
     pub code: Code,
@@ -108,7 +128,9 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     pub related: Vec<Related>,
     pub pointer: String,
+    pub fix: Option<Box<Fix<LocatedEdit>>>,
     pub fixable: bool,
+    pub is_fatal: bool,
 }
 
 /// A second place that takes part in a diagnostic.
@@ -137,7 +159,9 @@ impl Diagnostic {
             notes: Vec::new(),
             related: Vec::new(),
             pointer: String::new(),
+            fix: None,
             fixable: false,
+            is_fatal: false,
         }
     }
 
@@ -155,6 +179,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn fatal(self) -> Self {
+        Self { is_fatal: true, ..self }
+    }
+
     /// A diagnostic of a whole file stands at its start.
     pub fn start(&self) -> Position {
         self.mark.as_ref().map_or(Position { line: 1, column: 1 }, |mark| mark.start)
@@ -164,9 +192,19 @@ impl Diagnostic {
         self.mark.as_ref().map_or(self.start(), |mark| mark.end)
     }
 
+    /// The way out: what `fmt --write` does about it, or else the help.
+    pub fn advice(&self) -> Option<Cow<'_, str>> {
+        match &self.fix {
+            Some(fix) if self.fixable => {
+                Some(wording::printable(fix.action.done_by("fmt --write")).into())
+            }
+            _ => self.help.as_deref().map(Cow::Borrowed),
+        }
+    }
+
     /// The message with its help, for reports that have one line for both.
     pub fn one_line(&self) -> String {
-        self.help.as_ref().map_or(self.message.clone(), |help| format!("{}; {help}", self.message))
+        self.advice().map_or(self.message.clone(), |help| format!("{}; {help}", self.message))
     }
 
     /// The order of reports: by path, then position.

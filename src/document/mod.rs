@@ -7,7 +7,6 @@ mod duplicates;
 pub mod encoding;
 mod equality;
 mod format;
-pub mod input;
 mod json;
 mod node;
 pub mod pointer;
@@ -23,7 +22,7 @@ mod yaml;
 pub use builder::Builder;
 pub use equality::repeats;
 pub use format::Format;
-pub use node::{Member, Node};
+pub use node::{Child, Member, Node};
 pub use source::{Place, Source};
 pub use table::{Reading, Table, is_formula, last_row_end};
 pub use tree::{Document, Kind};
@@ -38,7 +37,7 @@ pub const MAX_DEPTH: usize = 512;
 /// The largest document that is read, in bytes.
 pub const MAX_BYTES: usize = 1 << 30;
 
-const TOO_LARGE: &str = "the document is larger than the limit of 1 GiB";
+pub const TOO_LARGE: &str = "the document is larger than the limit of 1 GiB";
 
 /// A document, or the reason why its text is none.
 pub type Parsed<T> = Result<T, Box<Finding>>;

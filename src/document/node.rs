@@ -14,12 +14,14 @@ use crate::{
 /// Stands for negative infinity, and without its sign for infinity and NaN.
 pub(super) const BEYOND: &str = "-1.00e+0999999999";
 
+/// One value or key of a [`Document`].
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     pub(super) document: &'a Document<'a>,
     pub(super) index: u32,
 }
 
+/// A key of an object, with its value.
 #[derive(Clone, Copy)]
 pub struct Member<'a> {
     pub key: Node<'a>,
@@ -30,6 +32,24 @@ impl<'a> Member<'a> {
     #[inline]
     pub fn name(self) -> &'a str {
         self.key.text()
+    }
+}
+
+/// An item of an array, or a member of an object.
+#[derive(Clone, Copy)]
+pub struct Child<'a> {
+    pub key: Option<Node<'a>>,
+    pub value: Node<'a>,
+}
+
+impl<'a> Child<'a> {
+    /// What it starts with: its key, if it has one.
+    pub fn head(self) -> Node<'a> {
+        self.key.unwrap_or(self.value)
+    }
+
+    pub fn span(self) -> Span {
+        Span { start: self.head().span().start, end: self.value.span().end }
     }
 }
 
@@ -151,6 +171,12 @@ impl<'a> Node<'a> {
     pub fn members(self) -> Members<'a> {
         let left = if self.kind() == Kind::Object { self.slot().payload() } else { 0 };
         Members { next: self.at(self.index + 1), left }
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Child<'a>> {
+        let members =
+            self.members().map(|member| Child { key: Some(member.key), value: member.value });
+        self.items().map(|value| Child { key: None, value }).chain(members)
     }
 
     #[inline]

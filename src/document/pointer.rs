@@ -104,17 +104,20 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// What a message calls a value: "`price`", "`tags[2]`", "item 2" or "the document".
-    pub fn name_of(&self, value: Node<'_>) -> String {
+    /// What a message calls a value: "`price`", "`tags[2]`", or "item [2]". The root has no name.
+    pub fn name_of(&self, value: Node<'_>) -> Option<String> {
         let mut indexes = String::new();
         for step in self.steps_to(value).into_iter().rev() {
             match step {
                 Step::Index(index) => indexes.insert_str(0, &format!("[{index}]")),
                 Step::Key(key) => {
-                    return crate::diagnostic::wording::name(&format!("{}{indexes}", key.text()));
+                    return Some(crate::diagnostic::wording::name(&format!(
+                        "{}{indexes}",
+                        key.text()
+                    )));
                 }
             }
         }
-        if indexes.is_empty() { "the document".to_owned() } else { format!("item {indexes}") }
+        if indexes.is_empty() { None } else { Some(format!("item {indexes}")) }
     }
 }

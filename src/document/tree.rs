@@ -153,11 +153,6 @@ impl<'t> Document<'t> {
         Document { source: Cow::Borrowed(same_source), ..self }
     }
 
-    /// Ties a copy to the text of the document that it replaces.
-    pub fn in_place_of(self, other: Document<'_>) -> Document<'_> {
-        Document { source: other.source, ..self }
-    }
-
     /// The path or URL by which the document names its own schema, and where.
     pub fn own_schema(&self) -> Option<(&str, Span)> {
         let by_key = || {

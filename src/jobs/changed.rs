@@ -1,43 +1,72 @@
-//! Which files a commit concerns: those that it changed, and those whose schema or config it did.
+//! Which files a commit concerns: those that it changed, and those that depend on what it changed.
 
-use std::path::PathBuf;
+use std::{
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+};
 
-use ahash::AHashSet;
+use ahash::AHashMap;
 
 use crate::{
-    diagnostic::Diagnostic,
+    disk::{self, Dependencies},
     paths,
-    schema::Schema,
     workspace::{CONFIG_NAME, Input},
 };
 
+/// The files and folders that were changed, added or deleted.
 pub struct Changed {
-    paths: AHashSet<PathBuf>,
-    uris: AHashSet<String>,
+    paths: Dependencies,
+    /// What [`Changed::has_dependency`] has answered, since many files share a schema.
+    answers: Mutex<AHashMap<PathBuf, bool>>,
 }
 
 impl Changed {
+    /// pre-commit names no file that a commit deletes, so git is asked for those.
     pub fn new(arguments: &[PathBuf]) -> Self {
-        let paths: AHashSet<PathBuf> = arguments.iter().map(|path| paths::absolute(path)).collect();
-        Self { uris: paths.iter().map(|path| paths::to_uri(path)).collect(), paths }
+        let named = arguments.iter().map(|path| paths::absolute(path));
+        Self { paths: named.chain(disk::staged_deletions()).collect(), answers: Mutex::default() }
     }
 
-    /// Whether the file changed, or its config did.
-    pub fn has(&self, input: &Input) -> bool {
-        input.absolute.ancestors().any(|part| self.paths.contains(part))
-            || self.paths.contains(&input.project.config.folder.join(CONFIG_NAME))
+    pub fn deleted(&self) -> impl Iterator<Item = &PathBuf> {
+        self.paths.iter().filter(|path| !path.exists())
     }
 
-    pub fn has_part_of(&self, schema: &Schema) -> bool {
-        schema.files().iter().any(|file| {
-            let mut imports = file.model.iter().flat_map(|model| &model.imports);
-            file.path.as_ref().is_some_and(|path| self.paths.contains(path))
-                || imports.any(|uri| self.uris.contains(uri))
-        })
+    pub fn concerns(&self, input: &Input, dependencies: &[Arc<Dependencies>]) -> bool {
+        self.has(&input.absolute)
+            || (input.absolute.is_symlink() && self.has_target_of(&input.absolute))
+            || self.has_config_of(input)
+            || dependencies
+                .iter()
+                .flat_map(|paths| paths.iter())
+                .any(|path| self.has_dependency(path))
     }
 
-    /// Whether an error stands in a file that changed.
-    pub fn has_place_of(&self, reason: &Diagnostic) -> bool {
-        self.paths.contains(&paths::absolute((*reason.file).as_ref()))
+    fn has(&self, path: &Path) -> bool {
+        path.ancestors().any(|part| self.paths.contains(part))
+    }
+
+    fn has_target_of(&self, path: &Path) -> bool {
+        match path.canonicalize() {
+            Ok(target) => self.has(&target),
+            // The commit may have deleted what a link leads to.
+            Err(_) => path.is_symlink(),
+        }
+    }
+
+    fn has_dependency(&self, path: &Path) -> bool {
+        let mut answers = self.answers.lock().unwrap_or_else(PoisonError::into_inner);
+        *answers
+            .entry(path.to_owned())
+            .or_insert_with(|| self.has(path) || self.has_target_of(path))
+    }
+
+    /// A config that was nearer to the file, and is gone, counts too.
+    fn has_config_of(&self, input: &Input) -> bool {
+        let config = &input.project.config;
+        if config.path.as_ref().is_some_and(|path| self.has_dependency(path)) {
+            return true;
+        }
+        let mut nearer = input.folder().ancestors().take_while(|folder| *folder != config.folder);
+        nearer.any(|folder| self.paths.contains(&folder.join(CONFIG_NAME)))
     }
 }

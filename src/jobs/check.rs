@@ -2,18 +2,22 @@
 
 use std::{
     path::PathBuf,
-    sync::{Mutex, PoisonError},
+    sync::{Arc, Mutex, PoisonError},
 };
 
-use super::{changed::Changed, instance::Instance, relations};
+use ahash::AHashSet;
+
+use super::{changed::Changed, relations, rewrite};
 use crate::{
-    canonical,
-    diagnostic::{Code, Diagnostic, Finding},
-    document::{Document, Source},
+    analysis::{Analysis, Binding, Chunk, Task},
+    diagnostic::{Code, Diagnostic},
+    document::Source,
     lint,
-    workspace::{Binding, Bound, Chunk, Input, Outcome, Workspace},
+    schema::{Address, Draft},
+    workspace::{Analyzed, Input, Outcome, Workspace},
 };
 
+/// The job of `check`.
 pub struct Check<'a> {
     pub workspace: &'a Workspace,
     pub require_schema: bool,
@@ -25,135 +29,102 @@ impl Check<'_> {
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
         let related = Mutex::new(Vec::new());
         let mut outcome = self.workspace.run(arguments, |input, buffer, outcome| {
-            let (mut own, has_changed_schema) = self.file(input, buffer);
-            if let Some(changed) =
-                self.changed.as_ref().filter(|changed| !has_changed_schema && !changed.has(input))
+            let checked = self.file(input, buffer);
+            if let Some(changed) = &self.changed
+                && !changed.concerns(input, &checked.dependencies)
             {
-                own.failures.retain(|reason| changed.has_place_of(reason));
-                return outcome.fail(&own.failures);
+                log::info!("{}: skipped, as nothing that it depends on has changed", input.name());
+                return;
             }
-            outcome.merge(own);
-            if input.has_relations() {
+            outcome.merge(checked.outcome);
+            if !input.selections().is_empty() {
                 related.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
             }
         });
-        outcome.merge(relations::check(
-            self.workspace,
-            related.into_inner().unwrap_or_else(PoisonError::into_inner),
-        ));
+        let related = related.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let deleted = self.changed.iter().flat_map(Changed::deleted);
+        let deleted = deleted.filter_map(|path| self.workspace.named(path).ok()).collect();
+        outcome.merge(relations::check(self.workspace, related, deleted));
         outcome
     }
 
-    /// Also tells whether a schema of the file is among what changed.
-    fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> (Outcome, bool) {
-        let (mut outcome, mut has_changed_schema) =
-            (Outcome { files: 1, ..Outcome::default() }, false);
+    fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> Analyzed {
+        let mut file = Analyzed { outcome: Outcome::of_one_file(), ..Analyzed::default() };
         self.workspace.read(
             input,
             buffer,
-            |chunk| self.chunk(chunk),
+            |chunk| self.chunk(input, &chunk),
             |read| match read {
-                Ok((part, is_changed)) => {
-                    outcome.merge(part);
-                    has_changed_schema |= is_changed;
+                Ok(chunk) => file.merge(chunk),
+                Err(reason) => {
+                    file.is_incomplete = true;
+                    file.outcome.report_unread(input.levels(), *reason);
                 }
-                Err(reason) => outcome.add_unread(*reason),
             },
         );
-        outcome.without_schema = outcome.without_schema.min(1);
-        if !outcome.diagnostics.is_empty() && self.workspace.format_of(input).is_table() {
+        let outcome = &mut file.outcome;
+        if file.is_incomplete {
+            // `fmt` leaves such a file alone, so it fixes nothing in it.
+            for diagnostic in outcome.diagnostics_mut() {
+                diagnostic.fixable = false;
+            }
+        }
+        if !outcome.diagnostics().is_empty() && self.workspace.format_of(input).is_table() {
             // An unknown column is one error, however many rows it has.
-            let mut columns = ahash::AHashSet::new();
-            outcome.diagnostics.retain(|found| {
-                found.code != Code::UnknownKey || columns.insert(found.pointer.clone())
+            let mut columns = AHashSet::new();
+            outcome.take(|found| {
+                found.code == Code::UnknownKey && !columns.insert(found.pointer.clone())
             });
         }
         if self.require_schema && outcome.without_schema > 0 {
             let lack = Diagnostic::in_file(Code::NoSchema, &input.name(), "no schema applies to this file")
                 .help("name one with `--schema`, a `[[files]]` entry in jsonmodel.toml, or a `$schema` key");
-            outcome.add_located(input, [lack]);
+            outcome.report(input.levels(), [lack]);
         }
-        (outcome, has_changed_schema)
+        file
     }
 
-    fn chunk(&self, chunk: Chunk<'_>) -> (Outcome, bool) {
-        let mut outcome = Outcome::default();
-        let mut binding = self.workspace.bind(chunk);
-        let mut findings: Vec<Finding> =
-            chunk.decoder.warning().filter(|_| chunk.first_line == 1).into_iter().collect();
-        findings.iter_mut().for_each(|warning| warning.fixable = chunk.format.can_be_formatted());
-        findings.extend(chunk.notice());
-        chunk.each_document(|parsed| {
-            outcome.documents += 1;
-            match parsed {
-                Ok(document) => {
-                    let errors = examine(document, &chunk, &mut binding, &mut outcome);
-                    if errors.is_empty() {
-                        lint_if_schema(document, chunk.input, &binding, &mut outcome);
-                    }
-                    findings.extend(errors);
+    fn chunk(&self, input: &Input, chunk: &Chunk<'_>) -> Analyzed {
+        let mut besides = Analyzed::default();
+        let mut analyzed =
+            self.workspace.analyze(input, chunk, &input.request(Task::Check), |analysis| {
+                let Ok(analysis) = analysis else { return };
+                besides.is_incomplete |= rewrite::would_refuse(analysis, input);
+                if matches!(analysis.binding, Binding::Model) {
+                    compile_model(analysis, input, &mut besides);
+                } else if analysis.findings.is_empty()
+                    && input.settings.schema.is_none()
+                    && !chunk.format.has_records()
+                {
+                    lint_if_schema(analysis, input, &mut besides);
                 }
-                Err(finding) => findings.push(*finding),
-            }
-        });
-        outcome.add(&chunk, findings);
-        (
-            outcome,
-            self.changed
-                .as_ref()
-                .zip(binding.latest_schema())
-                .is_some_and(|(changed, schema)| changed.has_part_of(schema)),
-        )
+            });
+        analyzed.merge(besides);
+        analyzed
     }
 }
 
-fn lint_if_schema(
-    document: &Document<'_>,
-    input: &Input,
-    binding: &Binding<'_>,
-    outcome: &mut Outcome,
-) {
-    if let Some(draft) = binding.draft_of_schema(document) {
-        let source = Source::of(&input.name(), document);
-        let settings = &input.project.schemas.settings;
-        outcome.add_located(input, lint::lint(&source, &binding.own_address(), draft, settings));
+fn compile_model(analysis: &Analysis<'_>, input: &Input, analyzed: &mut Analyzed) {
+    let source = Source::of(&input.name(), analysis.parsed);
+    let lookup = input.project.schemas.load_source(source, &own_address(input));
+    analyzed.depend_on(lookup.dependencies);
+    if let Err(failure) = lookup.schema {
+        analyzed.outcome.report(input.levels(), failure.0);
     }
 }
 
-fn examine(
-    document: &Document<'_>,
-    chunk: &Chunk<'_>,
-    binding: &mut Binding<'_>,
-    outcome: &mut Outcome,
-) -> Vec<Finding> {
-    let mut findings = document.repeated_key_findings();
-    if binding.is_model(document) {
-        let loaded = chunk
-            .input
-            .project
-            .schemas
-            .load_source(Source::of(&chunk.input.name(), document), &binding.own_address());
-        outcome.add_located(chunk.input, loaded.err().unwrap_or_default().0);
-        return findings;
-    }
-    let loaded = match binding.schema_of(document, outcome) {
-        Bound::Schema(loaded) => loaded,
-        unbound => {
-            outcome.without_schema += usize::from(matches!(unbound, Bound::Nothing));
-            return findings;
-        }
-    };
-    let assumptions = &chunk.input.project.assumptions;
-    let mut typed = chunk.typed(document.root(), &loaded.schema);
-    typed.iter_mut().for_each(|row| findings.append(&mut row.findings));
-    let document = typed.as_ref().map_or(document, |row| &row.document);
-    if findings.is_empty() && loaded.schema.accepts(document.root()) {
-        return findings;
-    }
-    let single = document.without_repeated_keys();
-    let instance = Instance::new(&single, loaded, chunk.input.folder());
-    let settings = canonical::Settings { assumptions: assumptions.clone(), ..Default::default() };
-    let is_fixable = chunk.format.can_be_formatted() && findings.is_empty();
-    findings.extend(if is_fixable { instance.errors(&settings) } else { instance.validate() });
-    findings
+/// A document is a schema if it names a meta-schema.
+fn lint_if_schema(analysis: &Analysis<'_>, input: &Input, analyzed: &mut Analyzed) {
+    let Some((written, _)) = analysis.parsed.own_schema() else { return };
+    let Some(draft) = Draft::from_uri(written) else { return };
+    let source = Source::of(&input.name(), analysis.parsed);
+    let settings = input.project.schemas.settings.recording();
+    analyzed
+        .outcome
+        .report(input.levels(), lint::lint(&source, &own_address(input), draft, &settings));
+    analyzed.depend_on(Arc::new(settings.disk.dependencies()));
+}
+
+fn own_address(input: &Input) -> Address {
+    Address::of_file(&input.absolute).in_role(input.settings.role.as_deref())
 }

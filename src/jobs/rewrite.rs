@@ -1,128 +1,121 @@
 //! The formatted text of one chunk of a file.
 
-use super::instance::Instance;
 use crate::{
-    canonical,
+    analysis::{Analysis, Binding, Chunk, Request, Task},
     diagnostic::{Code, Finding},
-    document::{Document, Format},
-    emit::{self, Comments, KeyOrder, Layout, Style},
-    workspace::{Bound, Chunk, Outcome, Workspace},
+    document::Format,
+    emit::{self, Comments, Layout, Style},
+    workspace::{Input, Outcome, Workspace},
 };
 
-pub struct Rewriter<'a> {
-    pub workspace: &'a Workspace,
+/// What the user allows a rewrite to do, beyond what is always safe.
+#[derive(Clone, Copy, Default)]
+pub struct Allowances {
     pub allows_loss: bool,
     pub fills_defaults: bool,
 }
 
-#[derive(Default)]
+impl Allowances {
+    pub fn request(self, input: &Input, task: Task) -> Request<'_> {
+        let mut request = input.request(task);
+        request.values.allows_loss = self.allows_loss;
+        request.values.fills_defaults = self.fills_defaults;
+        request
+    }
+}
+
+/// A chunk after `fmt`.
 pub struct Rewritten {
     pub outcome: Outcome,
-    /// A line of JSON Lines that cannot be formatted stands here as it was.
+    /// A document that cannot be formatted stands here as it was.
     pub text: String,
-    /// The chunk as it is on disk, if that was asked for and is UTF-8.
-    pub original: Option<String>,
     pub is_changed: bool,
     /// Whether the file must be left alone.
-    pub is_broken: bool,
+    pub is_refused: bool,
 }
 
-impl Rewriter<'_> {
-    pub fn settings(&self, chunk: &Chunk<'_>) -> canonical::Settings {
-        let project = &chunk.input.project;
-        canonical::Settings {
-            assumptions: project.assumptions.clone(),
-            allows_loss: self.allows_loss,
-            fills_defaults: self.fills_defaults,
-            orders_keys: project.layout.key_order == Some(KeyOrder::Schema),
-        }
+pub fn rewrite(
+    workspace: &Workspace,
+    input: &Input,
+    chunk: &Chunk<'_>,
+    allowances: Allowances,
+) -> Rewritten {
+    let choices = workspace.layout_of(input, &input.absolute);
+    let mut layout = choices.for_text(chunk.text);
+    let is_lines = chunk.format == Format::JsonLines;
+    if is_lines && layout.style != Style::Jcs {
+        layout.style = Style::Compact;
     }
-
-    pub fn chunk(&self, chunk: Chunk<'_>, keeps_original: bool) -> Rewritten {
-        let mut done = Rewritten {
-            text: String::with_capacity(chunk.text.len() + chunk.text.len() / 8),
-            ..Rewritten::default()
-        };
-        let (mut binding, settings) = (self.workspace.bind(chunk), self.settings(&chunk));
-        let (project, is_lines) = (&chunk.input.project, chunk.format == Format::JsonLines);
-        let choices = self.workspace.layout_of(project, &chunk.input.absolute);
-        let mut layout = choices.for_text(chunk.text);
-        if is_lines && layout.style != Style::Jcs {
-            layout.style = Style::Compact;
-        }
-        let mut lines =
-            chunk.text.split_inclusive('\n').filter(|line| !line.trim_ascii().is_empty());
-        let mut findings = Vec::new();
-        chunk.each_document(|parsed| {
-            done.outcome.documents += 1;
-            let (line, start) = (is_lines.then(|| lines.next()).flatten(), done.text.len());
-            if let Some(line) = line.filter(|line| line.ends_with('\n')) {
-                layout.is_crlf = choices.for_text(line).is_crlf;
+    let mut lines = chunk.text.split_inclusive('\n').filter(|line| !line.trim_ascii().is_empty());
+    let mut text = String::with_capacity(chunk.text.len() + chunk.text.len() / 8);
+    let mut is_refused = false;
+    let analyzed =
+        workspace.analyze(input, chunk, &allowances.request(input, Task::Format), |analysis| {
+            let original = if is_lines { lines.next().unwrap_or_default() } else { chunk.text };
+            if is_lines && original.ends_with('\n') {
+                layout.is_crlf = choices.for_text(original).is_crlf;
             }
-            let written = parsed.map_err(|finding| vec![*finding]).and_then(|document| {
-                if document.has_repeated_keys() && project.levels().is_error(Code::DuplicateKey) {
-                    return Err(document.repeated_key_findings());
-                }
-                findings.extend(document.repeated_key_findings());
-                let instance = match binding.schema_of(document, &mut done.outcome) {
-                    Bound::Schema(loaded) => {
-                        Some(Instance::new(document, loaded, chunk.input.folder()))
-                    }
-                    Bound::Nothing => None,
-                    Bound::Unavailable => return Err(Vec::new()),
-                };
-                done.outcome.without_schema += usize::from(instance.is_none());
-                let canonical = instance
-                    .as_ref()
-                    .map(|instance| instance.canonical(&settings))
-                    .unwrap_or_default();
-                findings.extend(canonical.errors);
-                write(document, canonical.document.as_ref(), &layout, &mut done.text)
-            });
-            match written {
-                Ok(()) if is_lines && layout.style == Style::Jcs => {
-                    done.text.push_str(layout.newline())
-                }
-                Ok(()) => {}
-                Err(reasons) => {
-                    findings.extend(reasons);
-                    done.is_broken = true;
-                    done.text.replace_range(start.., line.unwrap_or_default());
-                }
+            let start = text.len();
+            let is_written =
+                analysis.is_ok_and(|analysis| write(analysis, input, &layout, &mut text));
+            if !is_written {
+                is_refused = true;
+                text.replace_range(start.., original);
+            } else if is_lines && layout.style == Style::Jcs {
+                text.push_str(layout.newline());
             }
         });
-        done.outcome.add(&chunk, findings);
-        done.is_changed = done.text != chunk.text || !chunk.is_plain_utf8();
-        done.original = keeps_original.then(|| chunk.as_stored()).flatten();
-        done
-    }
+    let is_changed = text != chunk.text || !chunk.is_plain_utf8();
+    Rewritten { outcome: analyzed.outcome, text, is_changed, is_refused }
 }
 
-/// Writes `changed`, or else `original`, with the comments of `original`.
-fn write(
-    original: &Document<'_>,
-    changed: Option<&Document<'_>>,
-    layout: &Layout,
-    out: &mut String,
-) -> Result<(), Vec<Finding>> {
-    let root = changed.unwrap_or(original).root();
-    let is_plain = layout.style == Style::Compact
+/// Whether `fmt` would leave alone a file that holds this document.
+pub fn would_refuse(analysis: &Analysis<'_>, input: &Input) -> bool {
+    is_unusable(analysis, input)
+        || (input.settings.layout.style == Some(Style::Jcs)
+            && !write_jcs(analysis, &mut String::new()).is_empty())
+}
+
+fn is_unusable(analysis: &Analysis<'_>, input: &Input) -> bool {
+    matches!(analysis.binding, Binding::Unavailable)
+        || (analysis.parsed.has_repeated_keys() && !input.settings.allows_repeated_keys())
+}
+
+/// Writes the canonical document with the comments of the original, and tells whether it could.
+fn write(analysis: &mut Analysis<'_>, input: &Input, layout: &Layout, out: &mut String) -> bool {
+    if is_unusable(analysis, input) {
+        return false;
+    }
+    if layout.style == Style::Jcs {
+        let reasons = write_jcs(analysis, out);
+        let is_whole = reasons.is_empty();
+        analysis.findings.extend(reasons);
+        return is_whole;
+    }
+    let original = analysis.parsed;
+    if layout.style == Style::Compact
         && !layout.sorts_keys
-        && changed.is_none()
-        && original.comments().is_empty();
-    if let Some(text) = is_plain.then(|| original.as_compact()).flatten() {
+        && analysis.changed.is_none()
+        && original.comments().is_empty()
+        && let Some(text) = original.as_compact()
+    {
         out.extend([text, layout.newline()]);
-        return Ok(());
+    } else {
+        emit::json::write(analysis.root(), layout, &Comments::of(original, analysis.root()), out);
     }
-    if layout.style != Style::Jcs {
-        emit::json::write(root, layout, &Comments::of(original, root), out);
-        return Ok(());
+    true
+}
+
+/// Gives the reasons why what it wrote is not the whole document.
+fn write_jcs(analysis: &Analysis<'_>, out: &mut String) -> Vec<Finding> {
+    let mut reasons = emit::jcs::write(analysis.root(), out);
+    reasons.extend(analysis.parsed.loss_finding("the `jcs` style"));
+    if let Some(&comment) = analysis.parsed.comments().first() {
+        let message = "the `jcs` style would drop the comments";
+        reasons.push(
+            Finding::new(Code::Unrepresentable, comment, message)
+                .help("remove them, or pick another style"),
+        );
     }
-    let mut reasons = emit::jcs::write(root, out);
-    reasons.extend(original.loss_finding("the `jcs` style"));
-    reasons.extend(original.comments().first().map(|&comment| {
-        Finding::new(Code::Unrepresentable, comment, "the `jcs` style would drop the comments")
-            .help("remove them, or pick another style")
-    }));
-    if reasons.is_empty() { Ok(()) } else { Err(reasons) }
+    reasons
 }

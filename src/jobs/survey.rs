@@ -3,8 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use crate::{
+    analysis::{Binding, Chunk, Task, analyze},
+    diagnostic::Failure,
+    document::{Format, Source},
+    emit,
     infer::{Origin, Seen},
-    workspace::{Chunk, Input, Outcome, Workspace},
+    model,
+    workspace::{Input, Outcome, Workspace},
 };
 
 /// Whether a file's name says that it describes data, rather than holds it.
@@ -29,34 +34,46 @@ pub fn sorted_inputs(
 pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
     let (mut samples, mut outcome, mut buffer) = (Seen::default(), Outcome::default(), Vec::new());
     let inputs = sorted_inputs(workspace, arguments, &mut outcome);
-    for input in inputs
-        .iter()
-        .filter(|input| arguments.contains(&input.path) || !is_named_like_a_schema(&input.path))
-    {
+    for input in &inputs {
+        if is_named_like_a_schema(&input.path) && !arguments.contains(&input.path) {
+            log::info!("{}: skipped, as it is named like a schema", input.name());
+            continue;
+        }
         outcome.files += 1;
-        workspace.read(input, &mut buffer, tally, |read| match read {
-            Ok((seen, part)) => {
-                samples.merge(seen);
-                outcome.merge(part);
-            }
-            Err(reason) => outcome.add_unread(*reason),
-        });
+        workspace.read(
+            input,
+            &mut buffer,
+            |chunk| tally(input, &chunk),
+            |read| match read {
+                Ok((seen, part)) => {
+                    samples.merge(seen);
+                    outcome.merge(part);
+                }
+                Err(reason) => outcome.report_unread(input.levels(), *reason),
+            },
+        );
     }
     (samples, outcome)
 }
 
-fn tally(chunk: Chunk<'_>) -> (Seen, Outcome) {
-    let (mut seen, mut outcome, mut findings) =
-        (Seen::default(), Outcome::default(), Vec::from_iter(chunk.notice()));
+fn tally(input: &Input, chunk: &Chunk<'_>) -> (Seen, Outcome) {
+    let (mut seen, mut outcome) = (Seen::default(), Outcome::default());
     let origin = if chunk.format.is_table() { Origin::Row } else { Origin::Document };
-    chunk.each_document(|parsed| match parsed {
-        Ok(document) => {
+    let summary = analyze(chunk, &mut Binding::Nothing, &input.request(Task::Read), |analysis| {
+        if let Ok(analysis) = analysis {
             outcome.documents += 1;
-            findings.extend(document.repeated_key_findings());
-            seen.add(document.without_repeated_keys().root(), origin);
+            seen.add(analysis.root(), origin);
         }
-        Err(finding) => findings.push(*finding),
     });
-    outcome.add(&chunk, findings);
+    outcome.report(input.levels(), chunk.locate(summary.findings));
     (seen, outcome)
+}
+
+/// The JSON Schema of an inferred model, which imports nothing.
+pub fn as_schema(model: &str) -> Result<String, Failure> {
+    let source = Source::parse("", model.as_bytes(), Format::Json)?;
+    let import = |_: &str| Err(Failure::default());
+    let compiled =
+        model::compile("urn:jsonmodel:inferred", source, "", model::DEFAULT_ROLE, &import);
+    Ok(emit::json::of_value(&compiled.schema.value))
 }

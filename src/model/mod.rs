@@ -62,8 +62,6 @@ pub struct Compiled {
     pub whole: Output,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
-    /// The URIs of the other files that were read.
-    pub imports: Vec<String>,
 }
 
 /// `name` picks a definition, unless it is empty.
@@ -84,12 +82,10 @@ pub fn compile(
     }
     errors.extend(compiler.into_errors());
     errors.sort_by(|a, b| a.order().cmp(&b.order()));
-    let imports = library.files[1..].iter().map(|file| file.uri.clone()).collect();
     Compiled {
         schema,
         whole,
         errors,
-        imports,
         warnings: roles.warning_for(role, &library.files[0].source.name).into_iter().collect(),
     }
 }

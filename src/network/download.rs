@@ -7,7 +7,10 @@ use ureq::{
     tls::{RootCerts, TlsConfig},
 };
 
-use super::cache::{Entry, Headers};
+use super::{
+    FetchError,
+    cache::{Entry, Headers},
+};
 
 const MOST_BYTES: u64 = 64 << 20;
 const MOST_SECONDS: u64 = 30;
@@ -27,8 +30,7 @@ static AGENT: LazyLock<Agent> = LazyLock::new(|| {
     config.build().into()
 });
 
-/// The error is the reason, in words.
-pub fn get(url: &str, cached: Option<&Entry>) -> Result<Reply, String> {
+pub fn get(url: &str, cached: Option<&Entry>) -> Result<Reply, FetchError> {
     let (mut request, known) =
         (AGENT.get(url), cached.map(|entry| entry.headers.clone()).unwrap_or_default());
     for (name, value) in [("if-none-match", known.etag), ("if-modified-since", known.last_modified)]
@@ -55,24 +57,24 @@ pub fn get(url: &str, cached: Option<&Entry>) -> Result<Reply, String> {
         .map_err(Error::from)
     {
         Ok(length) if length as u64 > MOST_BYTES => {
-            Err("the reply is larger than the limit of 64 MiB".to_owned())
+            Err(FetchError::limit("the reply is larger than the limit of 64 MiB".to_owned()))
         }
         Ok(_) => Ok(Reply::New(Entry { headers, body, is_fresh: true })),
         Err(timeout @ Error::Timeout(_)) => Err(explain(timeout)),
-        Err(error) => Err(format!("the reply was cut off ({})", explain(error))),
+        Err(error) => Err(format!("the reply was cut off ({})", explain(error).reason).into()),
     }
 }
 
-fn explain(error: Error) -> String {
+fn explain(error: Error) -> FetchError {
     match error {
-        Error::StatusCode(status) => format!("the server answered with status {status}"),
-        Error::Timeout(_) => {
-            format!("there was no whole reply within the limit of {MOST_SECONDS} s")
-        }
-        Error::TooManyRedirects => {
-            format!("there were more redirects than the limit of {MOST_REDIRECTS}")
-        }
-        Error::Io(error) => crate::diagnostic::wording::cause(&error),
-        other => other.to_string(),
+        Error::StatusCode(status) => format!("the server answered with status {status}").into(),
+        Error::Timeout(_) => FetchError::limit(format!(
+            "there was no whole reply within the limit of {MOST_SECONDS} s"
+        )),
+        Error::TooManyRedirects => FetchError::limit(format!(
+            "there were more redirects than the limit of {MOST_REDIRECTS}"
+        )),
+        Error::Io(error) => crate::diagnostic::wording::cause(&error).into(),
+        other => other.to_string().into(),
     }
 }

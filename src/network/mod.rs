@@ -20,6 +20,37 @@ pub struct Network {
     notices: Arc<Mutex<Vec<Diagnostic>>>,
 }
 
+/// Why a file could not be had from one place.
+pub struct FetchError {
+    pub reason: String,
+    /// Whether one of the tool's own limits ended it.
+    pub is_limit: bool,
+}
+
+impl FetchError {
+    fn limit(reason: String) -> Self {
+        Self { reason, is_limit: true }
+    }
+}
+
+impl<Reason: Into<String>> From<Reason> for FetchError {
+    fn from(reason: Reason) -> Self {
+        Self { reason: reason.into(), is_limit: false }
+    }
+}
+
+/// A place where a file was looked for in vain.
+pub struct Attempt {
+    pub place: String,
+    pub error: FetchError,
+}
+
+impl Attempt {
+    pub fn new(place: impl Into<String>, error: impl Into<FetchError>) -> Self {
+        Self { place: place.into(), error: error.into() }
+    }
+}
+
 pub fn is_url(uri: &str) -> bool {
     uri.starts_with("https://") || uri.starts_with("http://")
 }
@@ -29,8 +60,7 @@ pub fn is_cached(url: &str) -> bool {
 }
 
 impl Network {
-    /// The error holds each attempt, in words.
-    pub fn get(&self, url: &str) -> Result<Arc<Source>, Vec<String>> {
+    pub fn get(&self, url: &str) -> Result<Arc<Source>, Vec<Attempt>> {
         let cached = cache::read(url).and_then(|entry| Some((read(url, &entry).ok()?, entry)));
         match cached {
             Some((source, entry)) if self.is_offline || entry.is_fresh => Ok(source),
@@ -40,18 +70,18 @@ impl Network {
                     url,
                     "the cached copy is used, and may be out of date",
                 )
-                .note(reason);
+                .note(reason.reason);
                 self.notices.lock().unwrap_or_else(PoisonError::into_inner).push(notice);
                 source
             })),
             None => {
                 let fetched = if self.is_offline {
-                    Err("not used with `--offline`".to_owned())
+                    Err("not used with `--offline`".into())
                 } else {
                     fetch(url, None)
                 };
                 fetched.map_err(|reason| {
-                    vec!["the cache: no copy".to_owned(), format!("the network: {reason}")]
+                    vec![Attempt::new("the cache", "no copy"), Attempt::new("the network", reason)]
                 })
             }
         }
@@ -62,14 +92,14 @@ impl Network {
     }
 }
 
-fn fetch(url: &str, cached: Option<&Entry>) -> Result<Arc<Source>, String> {
+fn fetch(url: &str, cached: Option<&Entry>) -> Result<Arc<Source>, FetchError> {
     let entry = match download::get(url, cached)? {
         Reply::New(entry) => entry,
         Reply::Unchanged => {
             cached.cloned().ok_or("the server says that a copy is current, and there is none")?
         }
     };
-    read(url, &entry).inspect(|_| cache::write(url, &entry))
+    Ok(read(url, &entry).inspect(|_| cache::write(url, &entry))?)
 }
 
 fn read(url: &str, entry: &Entry) -> Result<Arc<Source>, String> {

@@ -34,8 +34,8 @@ pub fn write(diagnostic: &Diagnostic, paint: Paint, out: &mut dyn Write) -> io::
     };
     let labels = marks.into_iter().map(label).collect();
     let help = diagnostic
-        .help
-        .iter()
+        .advice()
+        .into_iter()
         .map(|help| format!("{} {help}", paint.loud(AnsiColor::Cyan, "help:")));
     let is_whole_file = diagnostic.mark.is_none() && !diagnostic.file.is_empty();
     let lead = if is_whole_file {

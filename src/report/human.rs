@@ -61,7 +61,7 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
     if !outcome.failures.is_empty() {
         parts.push(paint.severity(Severity::Error, "some of the job could not be done"));
     }
-    let fixable = outcome.diagnostics.iter().filter(|diagnostic| diagnostic.fixable).count();
+    let fixable = outcome.diagnostics().iter().filter(|diagnostic| diagnostic.fixable).count();
     let hint = if fixable > 0 {
         format!(" `jsonmodel fmt --write` fixes {fixable}.")
     } else {

@@ -1,11 +1,14 @@
 //! The `json` report, and JSON that is safe to print.
 
-use std::io::{self, Write};
+use std::{
+    borrow::Cow,
+    io::{self, Write},
+};
 
 use serde::Serialize;
 
 use crate::{
-    diagnostic::{Diagnostic, Severity, wording},
+    diagnostic::{self, Diagnostic, LocatedEdit, Severity, wording},
     workspace::Outcome,
 };
 
@@ -16,7 +19,7 @@ struct Entry<'a> {
     code: &'a str,
     severity: &'a str,
     message: &'a str,
-    help: Option<&'a str>,
+    help: Option<Cow<'a, str>>,
     fixable: bool,
     pointer: &'a str,
     line: usize,
@@ -27,6 +30,38 @@ struct Entry<'a> {
     notes: &'a [String],
     #[serde(skip_serializing_if = "Vec::is_empty")]
     related: Vec<Related<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fix: Option<Fix<'a>>,
+}
+
+#[derive(Serialize)]
+struct Fix<'a> {
+    title: String,
+    safe: bool,
+    edits: Vec<Edit<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Edit<'a> {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    text: &'a str,
+}
+
+impl<'a> From<&'a diagnostic::Fix<LocatedEdit>> for Fix<'a> {
+    fn from(fix: &'a diagnostic::Fix<LocatedEdit>) -> Self {
+        let edits = fix.edits.iter().map(|LocatedEdit { edit, start, end }| Edit {
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+            text: &edit.text,
+        });
+        Self { title: fix.action.title(), safe: fix.is_safe, edits: edits.collect() }
+    }
 }
 
 #[derive(Serialize)]
@@ -51,7 +86,7 @@ impl<'a> From<&'a Diagnostic> for Entry<'a> {
             code: diagnostic.code.name(),
             severity: diagnostic.severity.name(),
             message: &diagnostic.message,
-            help: diagnostic.help.as_deref(),
+            help: diagnostic.advice(),
             fixable: diagnostic.fixable,
             pointer: &diagnostic.pointer,
             line: start.line,
@@ -60,6 +95,7 @@ impl<'a> From<&'a Diagnostic> for Entry<'a> {
             end_column: end.column,
             notes: &diagnostic.notes,
             related: related.collect(),
+            fix: diagnostic.fix.as_deref().map(Fix::from),
         }
     }
 }
@@ -73,7 +109,7 @@ pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
         "warnings": outcome.count(Severity::Warning),
     });
     write!(out, "{{\n  \"diagnostics\": ")?;
-    write_diagnostics(&outcome.diagnostics, out)?;
+    write_diagnostics(outcome.diagnostics(), out)?;
     writeln!(out, ",\n  \"summary\": {summary}\n}}")
 }
 

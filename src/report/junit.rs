@@ -8,7 +8,7 @@ use crate::{
 };
 
 pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
-    let tests = (outcome.diagnostics.len() + outcome.failures.len()).max(1);
+    let tests = (outcome.diagnostics().len() + outcome.failures.len()).max(1);
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(
         out,
@@ -16,13 +16,13 @@ pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
         outcome.count(Severity::Error),
         outcome.failures.len()
     )?;
-    if outcome.diagnostics.is_empty() && outcome.failures.is_empty() {
+    if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
         writeln!(
             out,
             r#"  <testsuite name="jsonmodel" tests="1"><testcase classname="jsonmodel" name="no problems"/></testsuite>"#
         )?;
     }
-    for (all, element) in [(&outcome.diagnostics, "failure"), (&outcome.failures, "error")] {
+    for (all, element) in [(outcome.diagnostics(), "failure"), (&outcome.failures, "error")] {
         all.chunk_by(|a, b| a.file == b.file)
             .try_for_each(|of_file| suite(of_file, element, out))?;
     }

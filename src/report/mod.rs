@@ -57,11 +57,11 @@ pub fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        OutputFormat::Full => human.full(&outcome.diagnostics, out),
-        OutputFormat::Concise => human.concise(&outcome.diagnostics, out),
+        OutputFormat::Full => human.full(outcome.diagnostics(), out),
+        OutputFormat::Concise => human.concise(outcome.diagnostics(), out),
         OutputFormat::Json => json::write(outcome, out),
-        OutputFormat::Github => github::write(&outcome.diagnostics, out),
-        OutputFormat::Gitlab => gitlab::write(&outcome.diagnostics, out),
+        OutputFormat::Github => github::write(outcome.diagnostics(), out),
+        OutputFormat::Gitlab => gitlab::write(outcome.diagnostics(), out),
         OutputFormat::Sarif => sarif::write(outcome, out),
         OutputFormat::Junit => junit::write(outcome, out),
     }

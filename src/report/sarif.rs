@@ -18,7 +18,7 @@ use crate::{
 
 pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
     let codes: BTreeSet<Code> =
-        outcome.diagnostics.iter().map(|diagnostic| diagnostic.code).collect();
+        outcome.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
     let rule = |code: &Code| json!({"id": code.name(), "shortDescription": message(&code.summary()), "defaultConfiguration": {"level": code.severity().name()}});
     let tool = json!({"driver": {"name": "jsonmodel", "version": env!("CARGO_PKG_VERSION"), "rules": codes.iter().map(rule).collect::<Vec<_>>()}});
     let notifications = outcome.failures.iter().map(|reason| json!({"level": "error", "message": message(&format!("{} {}", reason.file, reason.one_line()))}));
@@ -33,7 +33,7 @@ pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
         "    \"invocations\": [{}],\n    \"columnKind\": \"unicodeCodePoints\",\n    \"results\": ",
         printable(&invocation)?
     )?;
-    write_list(outcome.diagnostics.iter().map(result), "    ", out)?;
+    write_list(outcome.diagnostics().iter().map(result), "    ", out)?;
     writeln!(out, "\n  }}]\n}}")
 }
 

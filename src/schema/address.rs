@@ -1,10 +1,14 @@
 //! Where a user says that a schema is: `FILE|URL[#fragment]`.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+};
 
 use super::Draft;
 use crate::paths;
 
+/// A schema, or a part of one, as a user names it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Address {
     /// Without the fragment. A path is a `file:` URI.
@@ -54,6 +58,23 @@ impl Address {
     /// The draft whose meta-schema this is.
     pub fn meta_schema(&self) -> Option<Draft> {
         Draft::from_uri(&self.uri).filter(|_| self.fragment.is_empty())
+    }
+}
+
+/// As a user would write it here.
+impl fmt::Display for Address {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.path() {
+            Some(path) => out.write_str(&paths::shown(&path))?,
+            None => out.write_str(&self.uri)?,
+        }
+        if !self.fragment.is_empty() {
+            write!(out, "#{}", self.fragment)?;
+        }
+        match &self.role {
+            Some(role) => write!(out, " in the role {role}"),
+            None => Ok(()),
+        }
     }
 }
 

@@ -11,12 +11,13 @@ use percent_encoding::{percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{
-    Address, Draft, Graph, Id, Revision, Schema, SchemaFile,
+    Address, Draft, Graph, Id, Schema, SchemaFile,
     finder::{Finder, Found, NamedBy, NotLoaded},
     keyword, references,
 };
 use crate::{
-    diagnostic::{Code, Diagnostic, Failure, Finding, Levels, Span, wording},
+    diagnostic::{Code, Diagnostic, Failure, Finding, Span, wording},
+    disk::Disk,
     document::{Source, Tree},
     network::{self, Network},
     paths,
@@ -40,12 +41,17 @@ pub struct Settings {
     /// Whether a URL that only a data file names is fetched.
     pub fetches: bool,
     pub formats: BTreeMap<String, CustomFormat>,
-    pub levels: Levels,
-    /// Read files from here instead of the working tree.
-    pub revision: Option<Revision>,
+    /// Whether a schema may have a key twice, of which the last then counts.
+    pub allows_repeated_keys: bool,
+    pub disk: Disk,
 }
 
 impl Settings {
+    /// The same settings, with a disk that records what is read from now on.
+    pub fn recording(&self) -> Self {
+        Self { disk: self.disk.recording(), ..self.clone() }
+    }
+
     /// Whether a schema that only a document names can be had, or may be asked for.
     pub fn may_load_for_document(&self, address: &Address) -> bool {
         let finder = Finder { settings: self, loaded: &[] };
@@ -53,7 +59,7 @@ impl Settings {
             || address.path().is_some()
             || address.meta_schema().is_some()
             || network::is_cached(&address.uri)
-            || finder.candidates(&address.uri).iter().any(|path| path.is_file())
+            || finder.candidates(&address.uri).iter().any(|path| self.disk.is_file(path))
     }
 
     pub(super) fn options<'r>(&self, graph: &Arc<OnceLock<Graph>>) -> keyword::Building<'r> {
@@ -128,7 +134,7 @@ impl Schema {
         );
         let finder = Finder { settings: &settings, loaded: std::slice::from_ref(&file) };
         let value = Arc::new(references::without_remote(&file, |uri| {
-            finder.candidates(uri).iter().any(|path| path.is_file())
+            finder.candidates(uri).iter().any(|path| settings.disk.is_file(path))
         }));
         let file = SchemaFile {
             uri: file.uri.clone(),

@@ -29,7 +29,6 @@ pub struct FromModel {
     places: AHashMap<String, Place>,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
-    pub imports: Vec<String>,
     /// The file with all its definitions, if the schema has only some.
     pub whole: Option<Arc<SchemaFile>>,
 }
@@ -56,15 +55,14 @@ impl SchemaFile {
 
     /// With `is_whole`, the schema has every definition of the model.
     pub(super) fn of_model(found: &Found, compiled: Compiled, is_whole: bool) -> Self {
-        let Compiled { schema, whole, errors, warnings, imports } = compiled;
+        let Compiled { schema, whole, errors, warnings } = compiled;
         let file = |Output { mut value, places }, mut errors: Vec<Diagnostic>, warnings, whole| {
             let in_raw_keywords = keyword::prepare(&mut value).into_iter();
             errors.extend(
                 in_raw_keywords
                     .filter_map(|error| Some(nearest(&places, &error.pointer)?.locate(error))),
             );
-            let model =
-                Some(FromModel { places, errors, warnings, imports: imports.clone(), whole });
+            let model = Some(FromModel { places, errors, warnings, whole });
             Self {
                 uri: found.uri.clone(),
                 path: found.path.clone(),

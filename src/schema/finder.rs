@@ -2,25 +2,26 @@
 
 use std::{
     io,
-    path::{Component, Path, PathBuf},
-    sync::{Arc, Mutex, PoisonError},
+    path::{Component, PathBuf},
+    sync::Arc,
 };
 
 use percent_encoding::percent_decode_str;
 
 use super::{Address, Draft, SchemaFile, Settings, references};
 use crate::{
-    diagnostic::{Code, Failure, wording},
-    document::{
-        Format, Source,
-        input::{self, Known},
-    },
-    model, network, paths,
+    diagnostic::{Failure, wording},
+    disk,
+    document::{Format, Source},
+    model,
+    network::{self, Attempt},
+    paths,
 };
 
+/// Why there is no file for a URI.
 pub enum NotLoaded {
-    /// Nothing is there. Holds each attempt, in words.
-    Missing(Vec<String>),
+    /// Nothing is there.
+    Missing(Vec<Attempt>),
     /// Something is there, but it cannot be read.
     Broken(Failure),
 }
@@ -82,34 +83,36 @@ impl Finder<'_> {
     }
 
     pub fn read(&self, uri: &str, named_by: NamedBy) -> Result<Found, NotLoaded> {
+        let disk = &self.settings.disk;
         let mut attempts = Vec::new();
         for path in self.candidates(uri) {
-            let past = self
-                .settings
-                .revision
-                .as_ref()
-                .and_then(|revision| Some((&revision.name, revision.read(&path)?)));
-            let (name, bytes) = match past {
-                Some((revision, bytes)) => (format!("{revision}:{}", paths::shown(&path)), bytes),
-                None => (paths::shown(&path), read(&path, named_by)),
+            let name = disk.name_of(&path);
+            let bytes = match named_by {
+                NamedBy::User => disk.read_file_or_pipe(&path),
+                NamedBy::File => disk.read(&path),
             };
             match bytes {
                 Ok(bytes) => {
+                    if !uri.starts_with("file:") {
+                        log::info!("{uri}: found at {name}");
+                    }
                     let source =
                         self.parse(&name, &bytes, Format::of(&path)).map_err(NotLoaded::Broken)?;
                     return Ok(Found { uri: uri.to_owned(), path: Some(path), source });
                 }
                 Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
-                    return Err(NotLoaded::Broken(input::unreadable(&name, &error).into()));
+                    return Err(NotLoaded::Broken(disk::unreadable(&name, &error).into()));
                 }
-                Err(error) => attempts.push(format!("{name}: {}", wording::cause(&error))),
+                Err(error) => attempts.push(Attempt::new(name, wording::cause(&error))),
             }
         }
-        match network::is_url(uri).then(|| self.settings.network.get(uri)) {
-            Some(Ok(source)) => Ok(Found { uri: uri.to_owned(), path: None, source }),
-            Some(Err(more)) => Err(NotLoaded::Missing([attempts, more].concat())),
-            None => Err(NotLoaded::Missing(attempts)),
+        if network::is_url(uri) {
+            match self.settings.network.get(uri) {
+                Ok(source) => return Ok(Found { uri: uri.to_owned(), path: None, source }),
+                Err(more) => attempts.extend(more),
+            }
         }
+        Err(NotLoaded::Missing(attempts))
     }
 
     /// The places on disk where the URI may be, best first.
@@ -140,7 +143,7 @@ impl Finder<'_> {
 
     fn parse(&self, name: &str, bytes: &[u8], format: Format) -> Result<Arc<Source>, Failure> {
         let source = Source::parse(name, bytes, format)?;
-        if self.settings.levels.is_error(Code::DuplicateKey) {
+        if !self.settings.allows_repeated_keys {
             source.fail_on(source.document.repeated_key_findings())?;
         }
         Ok(source)
@@ -162,25 +165,4 @@ fn split_site(url: &str) -> Option<(&str, &str)> {
 
 fn decoded(path: &str) -> PathBuf {
     PathBuf::from(percent_decode_str(path).decode_utf8_lossy().as_ref())
-}
-
-fn read(path: &Path, named_by: NamedBy) -> io::Result<Vec<u8>> {
-    /// A pipe gives its bytes once, but each `jsonmodel.toml` of a run compiles its own schemas.
-    static PIPES: Mutex<Vec<(PathBuf, Vec<u8>)>> = Mutex::new(Vec::new());
-
-    let mut bytes = Vec::new();
-    if path.metadata()?.is_file() {
-        input::read_file(path, Known::RegularFile, &mut bytes)?;
-        return Ok(bytes);
-    }
-    if named_by == NamedBy::File {
-        return Err(io::Error::other("not a regular file"));
-    }
-    let mut pipes = PIPES.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, bytes)) = pipes.iter().find(|(known, _)| known == path) {
-        return Ok(bytes.clone());
-    }
-    input::read_file(path, Known::Nothing, &mut bytes)?;
-    pipes.push((path.to_owned(), bytes.clone()));
-    Ok(bytes)
 }

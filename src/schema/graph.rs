@@ -1,6 +1,9 @@
 //! A schema as linked subschemas, for all that asks what a schema says rather than what it accepts.
 
-use std::{ops::Index, sync::Arc};
+use std::{
+    ops::Index,
+    sync::{Arc, OnceLock},
+};
 
 use ahash::{AHashMap, AHashSet};
 use referencing::{Registry, Resolved, Retrieve, Uri};
@@ -8,6 +11,7 @@ use serde_json::{Map, Value};
 
 use super::{
     Id, Ids, Schema, SchemaFile, Subschema,
+    applicable::Outline,
     compile::ENTRY_URI,
     link::{Linker, address_of},
 };
@@ -17,9 +21,11 @@ use crate::{
     paths,
 };
 
+/// All the subschemas of one schema, linked by their references.
 pub struct Graph {
     pub root: Id,
     subschemas: Vec<Subschema>,
+    pub(super) outlines: Vec<OnceLock<Outline>>,
     /// By the address of each subschema's value.
     ids: AHashMap<usize, Id>,
     files: Vec<Arc<SchemaFile>>,
@@ -53,7 +59,9 @@ impl Graph {
             }
         };
         let Linker { subschemas, ids, .. } = linker;
-        let mut graph = Self { root, subschemas, ids, files: schema.files.clone(), registry };
+        let outlines = subschemas.iter().map(|_| OnceLock::new()).collect();
+        let mut graph =
+            Self { root, subschemas, outlines, ids, files: schema.files.clone(), registry };
         for (index, file) in schema.files.iter().enumerate() {
             graph.note_origins(index, &file.value, "");
         }

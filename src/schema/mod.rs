@@ -1,6 +1,7 @@
 //! Loads a schema with all that it refers to, and compiles it once.
 
 mod address;
+mod applicable;
 mod catalog;
 mod compile;
 mod draft;
@@ -11,13 +12,13 @@ mod graph;
 mod keyword;
 mod link;
 mod references;
-mod revision;
 mod rule_value;
 mod subschema;
 
 use std::sync::{Arc, OnceLock};
 
 pub use address::Address;
+pub use applicable::Case;
 pub use catalog::{Catalog, DEFAULT_CATALOG};
 pub use compile::{LoadError, Settings};
 pub use draft::Draft;
@@ -26,7 +27,6 @@ pub use graph::Graph;
 use jsonschema::Validator;
 pub use keyword::ExtensionViolation;
 pub use references::UNRESOLVED;
-pub use revision::Revision;
 pub use subschema::{Id, Ids, Subschema};
 
 use crate::{
@@ -34,6 +34,7 @@ use crate::{
     extension::rules::{Rule, Verdict},
 };
 
+/// A schema with all its files, compiled for the validator.
 pub struct Schema {
     /// Where validation starts: the first file's URI, and perhaps a fragment.
     uri: String,

@@ -10,7 +10,8 @@ use super::{Draft, SchemaFile};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, wording},
     document::pointer,
-    network, paths,
+    network::{self, Attempt},
+    paths,
 };
 
 /// Stands in the place of a reference that was left out.
@@ -42,25 +43,25 @@ pub fn without_remote(file: &Arc<SchemaFile>, is_on_disk: impl Fn(&str) -> bool)
 }
 
 /// Says that there is no schema at a URI, and what was tried.
-pub fn missing(uri: &str, attempts: &[String]) -> Diagnostic {
+pub fn missing(uri: &str, attempts: &[Attempt]) -> Diagnostic {
     let (name, help) = match paths::from_uri(uri) {
         Some(path) => (paths::shown(&path), "a path in a file is relative to that file's folder"),
         None => {
             (uri.to_owned(), "say where it is on disk, with `--resolve PREFIX=DIR` or `[resolve]`")
         }
     };
-    let code = if attempts.iter().any(|attempt| attempt.contains("the limit of")) {
+    let code = if attempts.iter().any(|attempt| attempt.error.is_limit) {
         Code::Limit
     } else {
         Code::BadSchema
     };
     let reason = Diagnostic::general(code, format!("cannot find the schema `{name}`"));
-    attempts
-        .iter()
-        .fold(reason.help(help), |reason, attempt| reason.note(format!("tried {attempt}")))
+    attempts.iter().fold(reason.help(help), |reason, attempt| {
+        reason.note(format!("tried {}: {}", attempt.place, attempt.error.reason))
+    })
 }
 
-pub fn to_missing_file(files: &[Arc<SchemaFile>], uri: &str, attempts: &[String]) -> Failure {
+pub fn to_missing_file(files: &[Arc<SchemaFile>], uri: &str, attempts: &[Attempt]) -> Failure {
     let reason = missing(uri, attempts);
     let leads_there = |reference: &&Reference<'_>| reference.file_uri().as_deref() == Some(uri);
     match all(files).iter().find(leads_there) {

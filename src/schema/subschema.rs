@@ -5,7 +5,11 @@ use std::sync::OnceLock;
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
 
-use crate::{document::Types, extension::Options, values::pattern::Pattern};
+use crate::{
+    document::Types,
+    extension::{KEYWORD, Options},
+    values::{ValueFormat, pattern::Pattern},
+};
 
 /// Names a subschema in its [`Graph`](super::Graph).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,6 +75,12 @@ impl Subschema {
     /// What its own `x-jsonmodel` and `format` say.
     pub fn options(&self) -> &Options {
         self.options.get_or_init(|| Box::new(super::keyword::options_of(&self.keywords)))
+    }
+
+    /// Whether it has a format or options by which `fmt` may rewrite a valid value.
+    pub fn has_canonical_form(&self) -> bool {
+        self.keywords.contains_key(KEYWORD)
+            || self.text("format").and_then(ValueFormat::named).is_some()
     }
 
     /// The keywords that hold one subschema.

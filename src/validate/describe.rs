@@ -3,11 +3,11 @@
 use serde_json::Value;
 
 use super::{
-    Explainer,
+    explainer::Explainer,
     violation::{Origin, Violation, ViolationKind},
 };
 use crate::{
-    diagnostic::{Code, Finding, wording},
+    diagnostic::{Code, Finding, Level, wording},
     document::{Kind, Node, Place, Types},
     schema::Id,
 };
@@ -16,8 +16,16 @@ use crate::{
 const REASONS: usize = 6;
 
 impl<'a> Explainer<'a> {
+    /// The level that the user has set for a violation's code.
+    pub fn level_of(&self, violation: &Violation<'a>) -> Level {
+        if self.levels.are_default() {
+            return Level::Error;
+        }
+        self.levels.of(self.state(violation, "").code)
+    }
+
     pub fn describe(&self, violation: &Violation<'a>) -> Finding {
-        let mut finding = self.state(violation, &self.paths.name_of(violation.node));
+        let mut finding = self.state(violation, &self.name_of(violation.node));
         if finding.pointer.is_empty() {
             finding.pointer = self.paths.pointer_to(violation.node);
         }
@@ -69,7 +77,7 @@ impl<'a> Explainer<'a> {
 
     /// The schema's own words on the value, or on the key that is missing.
     fn description(&self, violation: &Violation<'_>) -> Option<String> {
-        let rule = violation.origin.filter(|rule| rule.is_about_the_value)?;
+        let rule = violation.origin.filter(|origin| origin.is_about_the_value)?;
         let mut schemas: Vec<Id> =
             violation.described_by.into_iter().chain([rule.schema]).collect();
         match violation.kind {
@@ -114,7 +122,7 @@ impl<'a> Explainer<'a> {
                     let inner = if reason.is_at(node) {
                         "it".to_owned()
                     } else {
-                        self.paths.name_of(reason.node)
+                        self.name_of(reason.node)
                     };
                     let lead =
                         reason.taken_for.as_deref().map_or("as one of them".to_owned(), |n| {

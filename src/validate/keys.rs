@@ -1,7 +1,7 @@
 //! Words for keys that are missing, unknown or badly named.
 
 use super::{
-    Explainer,
+    explainer::Explainer,
     violation::{Violation, ViolationKind},
 };
 use crate::{
@@ -22,7 +22,7 @@ impl<'a> Explainer<'a> {
 
     /// " in `address`", or nothing at the root.
     fn within(&self, object: Node<'_>) -> String {
-        if object.id() == 0 { String::new() } else { format!(" in {}", self.paths.name_of(object)) }
+        if object.id() == 0 { String::new() } else { format!(" in {}", self.name_of(object)) }
     }
 
     pub fn missing_key(&self, violation: &Violation<'a>, key: &str) -> Finding {
@@ -35,7 +35,8 @@ impl<'a> Explainer<'a> {
         let reason =
             needed_by.map(|by| format!(", which {} needs", wording::name(by))).unwrap_or_default();
         let message = format!("missing key {}{}{reason}", wording::name(key), self.within(object));
-        let finding = Finding::new(Code::MissingKey, object.span(), message);
+        let mut finding = Finding::new(Code::MissingKey, object.span(), message);
+        finding.missing_key = Some(key.to_owned());
 
         let names = object.members().map(|member| member.name());
         let stray = wording::nearest(key, names)
@@ -89,7 +90,7 @@ impl<'a> Explainer<'a> {
 
     pub fn unknown_key(&self, violation: &Violation<'a>, object: Node<'a>) -> Finding {
         let key = violation.node;
-        let schema = violation.origin.map(|rule| rule.schema);
+        let schema = violation.origin.map(|origin| origin.schema);
         let parts = match violation.kind {
             ViolationKind::UnevaluatedKey { .. } => self.graph.in_place(schema),
             _ => schema.into_iter().collect(),

@@ -3,7 +3,7 @@
 use jsonschema::error::ValidationErrorKind as Error;
 use serde_json::Value;
 
-use super::{Explainer, violation::Violation};
+use super::{explainer::Explainer, violation::Violation};
 use crate::{
     diagnostic::{Code, Finding, wording},
     document::Kind,

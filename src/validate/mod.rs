@@ -4,49 +4,30 @@
 //! [`prune`] drops what only follows from another violation; [`describe`] puts the rest into words.
 
 mod describe;
-mod fixes;
+mod explain;
+mod explainer;
 mod keys;
 mod keywords;
 mod prune;
 mod samples;
-mod store;
 mod union;
 mod violation;
 
-pub use fixes::add_fixes;
+use explain::explain;
 pub use samples::check_sample;
-pub use store::{Loaded, SchemaStore};
 
 use crate::{
-    diagnostic::Finding,
-    document::{Node, pointer::Paths, steps},
-    schema::{Graph, Id, Schema},
+    diagnostic::{Finding, Levels},
+    document::{Node, steps},
+    schema::Schema,
 };
 
-/// What is known while one document is explained.
-struct Explainer<'a> {
-    graph: &'a Graph,
-    paths: Paths<'a>,
-}
-
-/// The errors in a document that has no repeated keys.
-pub fn validate(root: Node<'_>, schema: &Schema) -> Vec<Finding> {
+/// What is wrong with a document that has no repeated keys. `levels` drop nothing here: they only
+/// keep a violation that is turned down from standing in for one that is not.
+pub fn validate(root: Node<'_>, schema: &Schema, levels: &Levels) -> Vec<Finding> {
     match schema.try_accepts(root) {
         Some(true) => Vec::new(),
-        Some(false) => validate_part(root, schema, schema.graph().root),
+        Some(false) => explain(root, schema, schema.graph().root, levels, "the document"),
         None => vec![steps::limit_finding(root, "validating this document")],
     }
-}
-
-fn validate_part(root: Node<'_>, schema: &Schema, part: Id) -> Vec<Finding> {
-    let Some(errors) = schema.errors(part, root) else {
-        return vec![steps::limit_finding(root, "this document is not valid, but saying why")];
-    };
-    let explainer = Explainer { graph: schema.graph(), paths: Paths::new(root) };
-    let violations = explainer.violations(&errors);
-    let mut findings: Vec<_> =
-        violations.iter().map(|violation| explainer.describe(violation)).collect();
-    findings.sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
-    findings.dedup_by(|a, b| (a.span, &a.message) == (b.span, &b.message));
-    findings
 }

@@ -4,24 +4,32 @@ use ahash::{AHashMap, AHashSet};
 use jsonschema::error::ValidationErrorKind as Error;
 
 use super::{
-    Explainer,
+    explainer::Explainer,
     violation::{Violation, ViolationKind},
 };
 use crate::{
-    diagnostic::{Code, wording},
+    diagnostic::{Code, Level, wording},
     document::Node,
     schema::ExtensionViolation,
 };
 
 impl<'a> Explainer<'a> {
     pub fn prune(&self, mut violations: Vec<Violation<'a>>) -> Vec<Violation<'a>> {
-        if violations.len() > 1 {
-            drop_rules_on_invalid_values(&mut violations);
-            self.drop_knock_on_unevaluated(&mut violations);
-            keep_the_telling_violation_of_each_value(&mut violations);
-            drop_keys_missing_through_a_typo(&mut violations);
+        if violations.len() < 2 {
+            return violations;
         }
-        violations
+        self.drop_knock_on_unevaluated(&mut violations);
+        // What the user has turned down must not hide what is still an error.
+        let mut kept = Vec::new();
+        for level in [Level::Error, Level::Warn, Level::Off] {
+            let mut group: Vec<_> =
+                violations.extract_if(.., |violation| self.level_of(violation) == level).collect();
+            drop_rules_on_invalid_values(&mut group);
+            keep_the_telling_violation_of_each_value(&mut group);
+            drop_keys_missing_through_a_typo(&mut group);
+            kept.append(&mut group);
+        }
+        kept
     }
 
     /// A subschema that fails evaluates nothing, so its keys and items seem to be left over.
@@ -36,7 +44,7 @@ impl<'a> Explainer<'a> {
         let mut causes: Vec<Node<'a>> =
             violations.iter().filter(|f| !is_unevaluated(f)).map(|f| f.node).collect();
         let is_declared = |violation: &Violation<'_>| {
-            let parts = self.graph.in_place(violation.origin.map(|rule| rule.schema));
+            let parts = self.graph.in_place(violation.origin.map(|origin| origin.schema));
             parts.into_iter().map(|id| &self.graph[id]).any(|part| {
                 part.additional_properties.is_some()
                     || part.declarations(violation.node.text()).next().is_some()
@@ -67,7 +75,12 @@ fn any_inside(sorted: &[Node<'_>], outer: Node<'_>) -> bool {
 
 /// A rule is about values that are otherwise valid.
 fn drop_rules_on_invalid_values(violations: &mut Vec<Violation<'_>>) {
-    let is_rule = |violation: &Violation<'_>| matches!(violation.kind, ViolationKind::Keyword(error) if ExtensionViolation::of(error).is_some_and(|o| o.is_of_a_rule()));
+    let is_rule = |violation: &Violation<'_>| match violation.kind {
+        ViolationKind::Keyword(error) => {
+            ExtensionViolation::of(error).is_some_and(|own| own.is_of_a_rule())
+        }
+        _ => false,
+    };
     let mut invalid: Vec<Node<'_>> = violations
         .iter()
         .filter(|violation| !is_rule(violation))
@@ -112,7 +125,7 @@ fn keep_the_telling_violation_of_each_value(violations: &mut Vec<Violation<'_>>)
     });
 }
 
-/// With `emial` reported as a slip for `email`, it is no news that `email` is missing.
+/// With `emial` reported as a typo for `email`, it is no news that `email` is missing.
 fn drop_keys_missing_through_a_typo(violations: &mut Vec<Violation<'_>>) {
     let mut missing: AHashMap<u32, Vec<&str>> = AHashMap::new();
     for violation in violations.iter() {

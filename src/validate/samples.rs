@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
+use super::explain::explain;
 use crate::{
-    diagnostic::{Code, Diagnostic, Finding, Span, wording},
+    diagnostic::{Code, Diagnostic, Finding, Levels, Span, wording},
     document::Document,
     schema::{Id, Schema},
 };
@@ -17,16 +18,12 @@ pub fn check_sample(
     code: Code,
 ) -> Option<Diagnostic> {
     let sample = Document::of_value(value, "", Span::default());
-    let reason = super::validate_part(sample.root(), schema, id).into_iter().next()?;
+    let reason = explain(sample.root(), schema, id, &Levels::default(), "it").into_iter().next()?;
 
     let finding = Finding::new(
         code,
         Span::default(),
         format!("the {noun} {} is not valid here", wording::value(value)),
     );
-    Some(schema.graph().place(id, way)?.locate(finding.help(reason.message.replacen(
-        "the document",
-        "it",
-        1,
-    ))))
+    Some(schema.graph().place(id, way)?.locate(finding.help(reason.message)))
 }

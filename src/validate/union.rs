@@ -5,22 +5,19 @@
 
 use std::cmp::Reverse;
 
-use serde_json::Value;
-
 use super::{
-    Explainer,
+    explainer::Explainer,
     violation::{Violation, ViolationKind},
 };
 use crate::{
-    diagnostic::wording,
+    diagnostic::{Level, wording},
     document::{Kind, Member, Node, Types},
-    schema::Id,
+    schema::{Id, Ids},
 };
 
+/// One alternative of a union, with what it objects to.
 struct Branch<'a> {
     schema: Option<Id>,
-    /// Its conjunction.
-    parts: Vec<Id>,
     violations: Vec<Violation<'a>>,
 }
 
@@ -37,8 +34,8 @@ impl<'a> Branch<'a> {
 impl<'a> Explainer<'a> {
     pub fn branches_of(&self, union: &Violation<'_>) -> &'a [Id] {
         match union.origin {
-            Some(rule) if rule.keyword == Some("oneOf") => &self.graph[rule.schema].one_of,
-            Some(rule) => &self.graph[rule.schema].any_of,
+            Some(origin) if origin.keyword == Some("oneOf") => &self.graph[origin.schema].one_of,
+            Some(origin) => &self.graph[origin.schema].any_of,
             None => &[],
         }
     }
@@ -50,16 +47,11 @@ impl<'a> Explainer<'a> {
         violations: Vec<Vec<Violation<'a>>>,
     ) -> Vec<Violation<'a>> {
         let (node, schemas) = (union.node, self.branches_of(&union));
-        let branch = |(index, violations)| {
-            let schema = schemas.get(index).copied();
-            Branch {
-                schema,
-                parts: schema.map(|id| self.graph.conjunction(id)).unwrap_or_default(),
-                violations,
-            }
-        };
+        let branch =
+            |(index, violations)| Branch { schema: schemas.get(index).copied(), violations };
         let mut branches: Vec<Branch<'a>> =
             violations.into_iter().enumerate().map(branch).collect();
+        let is_lenient = self.keep_lenient(&mut branches);
         if branches.iter().all(|branch| branch.mismatch(node).is_some()) {
             return vec![merged(&union, node, &branches)];
         }
@@ -69,6 +61,9 @@ impl<'a> Explainer<'a> {
             return vec![wrong_tag];
         }
         keep_best(&mut branches, |branch| self.evidence(node, branch));
+        if is_lenient {
+            branches.truncate(1);
+        }
         if branches.len() > 1 {
             return self.break_tie(union, branches);
         }
@@ -80,76 +75,40 @@ impl<'a> Explainer<'a> {
             violation.taken_for = violation.taken_for.take().or_else(|| name.clone());
             if violation.is_at(node) {
                 violation.described_by =
-                    violation.described_by.or(union.origin.map(|rule| rule.schema));
+                    violation.described_by.or(union.origin.map(|origin| origin.schema));
             }
         }
         violations
     }
 
-    /// Drops the branches that a tag rules out. If it rules out all, the tag is the error.
+    /// Drops the branches that a tag rules out. If it rules out all, the tag is the violation.
     fn follow_tags(
         &self,
         union: &Violation<'a>,
         branches: &mut Vec<Branch<'a>>,
     ) -> Option<Violation<'a>> {
-        let mut tags: Vec<(usize, Member<'a>)> = union
-            .node
-            .members()
-            .filter_map(|m| Some((self.tag_strength(m.name(), branches)?, m)))
-            .collect();
-        tags.sort_by_key(|(strength, _)| Reverse(*strength));
-        for (_, tag) in tags {
-            let is_ruled_out = |branch: &Branch<'_>| {
-                branch.mismatch(tag.value).is_some()
-                    && self.tag_values(branch, tag.name()).is_some()
-            };
-            let heeds_tag = |branch: &Branch<'_>| self.tag_values(branch, tag.name()).is_some();
-            if !branches.iter().any(|branch| heeds_tag(branch) && !is_ruled_out(branch)) {
-                // A branch that knows nothing of the tag wins only by knowing the other keys better.
-                let best = |heeding: bool| {
-                    let group = branches.iter().filter(|branch| heeds_tag(branch) == heeding);
-                    group.map(|branch| self.declared(union.node, branch).count()).max()
-                };
-                if best(true) > best(false) {
-                    branches.retain(heeds_tag);
-                    return Some(merged(union, tag.value, branches));
-                }
+        let mut left: Ids = branches.iter().map(|branch| branch.schema).collect::<Option<_>>()?;
+        let wrong_tag = self.graph.follow_tags(union.node, &mut left);
+        branches.retain(|branch| branch.schema.is_some_and(|id| left.contains(&id)));
+        let tag = wrong_tag?.value;
+        branches.first()?.mismatch(tag)?;
+        Some(merged(union, tag, branches))
+    }
+
+    /// A branch that breaks only what the user has turned down is as good as met, and no other
+    /// branch is an error then. Otherwise what is turned down must not pass for the cause.
+    fn keep_lenient(&self, branches: &mut Vec<Branch<'a>>) -> bool {
+        let level = |branch: &Branch<'a>| {
+            branch.violations.iter().map(|violation| self.level_of(violation)).max()
+        };
+        if branches.iter().all(|branch| level(branch) == Some(Level::Error)) {
+            for branch in branches {
+                branch.violations.retain(|violation| self.level_of(violation) == Level::Error);
             }
-            branches.retain(|branch| !is_ruled_out(branch));
-            keep_best(branches, heeds_tag);
+            return false;
         }
-        None
-    }
-
-    /// How many different lists of values the branches have for a key, if that makes it a tag.
-    fn tag_strength(&self, key: &str, branches: &[Branch<'a>]) -> Option<usize> {
-        let mut lists: Vec<&[Value]> = Vec::new();
-        for list in branches.iter().filter_map(|branch| self.tag_values(branch, key)) {
-            if !lists.contains(&list) {
-                lists.push(list);
-            }
-        }
-        (lists.len() > 1 || lists.iter().any(|list| list.len() == 1)).then_some(lists.len())
-    }
-
-    fn tag_values(&self, branch: &Branch<'_>, key: &str) -> Option<&'a [Value]> {
-        let graph = self.graph;
-        let declared = branch.parts.iter().filter_map(|&part| graph[part].properties.get(key));
-        let lists = declared
-            .flat_map(|&id| graph.conjunction(id))
-            .filter_map(|id| graph[id].values.as_deref());
-        lists.min_by_key(|list| list.len())
-    }
-
-    /// The members of `node` that a branch names.
-    fn declared(&self, node: Node<'a>, branch: &Branch<'_>) -> impl Iterator<Item = Member<'a>> {
-        let (graph, parts) = (self.graph, self.graph.in_place(branch.schema));
-        node.members().filter(move |member| {
-            parts.iter().map(|&id| &graph[id]).any(|part| {
-                part.declarations(member.name()).next().is_some()
-                    || part.required.iter().any(|key| key == member.name())
-            })
-        })
+        keep_best(branches, |branch| Reverse(level(branch)));
+        true
     }
 
     /// Greater for a branch that fits better.
@@ -161,8 +120,10 @@ impl<'a> Explainer<'a> {
             let next = invalid.get(invalid.partition_point(|node| node.id() < member.key.id()));
             !next.is_some_and(|node| member.key.contains(*node) || member.value.contains(*node))
         };
-        let (declared, sound) = self
-            .declared(node, branch)
+        let (declared, sound) = branch
+            .schema
+            .into_iter()
+            .flat_map(|id| self.graph.declared_members(node, id))
             .fold((0, 0), |(all, sound), member| (all + 1, sound + usize::from(is_sound(&member))));
         let is_near_miss = branch.violations.iter().any(|violation| is_near_miss(violation, node));
         // A violation deep inside shows that all around it fits.
@@ -243,7 +204,7 @@ fn merged<'a>(union: &Violation<'a>, node: Node<'a>, branches: &[Branch<'a>]) ->
     let origin = if union.is_at(node) {
         union.origin
     } else {
-        union.origin.map(|rule| rule.about_a_child())
+        union.origin.map(|origin| origin.about_a_child())
     };
     Violation { node, kind, origin, ..union.clone() }
 }

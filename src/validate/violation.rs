@@ -6,12 +6,13 @@ use jsonschema::{
 };
 use serde_json::Value;
 
-use super::Explainer;
+use super::explainer::Explainer;
 use crate::{
     document::{Node, Types, repeats},
     schema::Id,
 };
 
+/// One way in which a value breaks a schema.
 #[derive(Clone)]
 pub struct Violation<'a> {
     /// What is marked: a value, or a key that should not be there.
@@ -26,12 +27,13 @@ pub struct Violation<'a> {
     pub breaks_type: bool,
 }
 
+/// The keyword of the schema that a violation comes from.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Origin<'a> {
     pub schema: Id,
     /// Absent when the schema is `false`.
     pub keyword: Option<&'a str>,
-    /// False when the rule is a union, and the violation lies in a member of its value.
+    /// False when the keyword is a union, and the violation lies in a member of its value.
     pub is_about_the_value: bool,
 }
 
@@ -45,6 +47,7 @@ impl<'a> Origin<'a> {
     }
 }
 
+/// What is wrong, with what it takes to say so.
 #[derive(Clone)]
 pub enum ViolationKind<'a> {
     /// The value has none of these types, and is none of these values.
@@ -130,7 +133,7 @@ impl<'a> Explainer<'a> {
                         .map(|key| violation(key, ViolationKind::UnknownKey { object: node })),
                 );
             }
-            Error::FalseSchema if origin.is_some_and(|rule| rule.keyword.is_some()) => {
+            Error::FalseSchema if origin.is_some_and(|origin| origin.keyword.is_some()) => {
                 violations.extend(
                     node.members()
                         .map(|m| violation(m.key, ViolationKind::UnknownKey { object: node })),

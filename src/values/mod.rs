@@ -51,3 +51,12 @@ fn unless_lost(result: String, lost: Option<&'static str>) -> Reading {
         None => Ok(result),
     }
 }
+
+/// A quick test that every string passes which spells a number or a boolean.
+pub fn may_be_literal(text: &str) -> bool {
+    let text = text.trim();
+    let is_numeric = || text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
+    text.eq_ignore_ascii_case("true")
+        || text.eq_ignore_ascii_case("false")
+        || (!text.is_empty() && is_numeric())
+}

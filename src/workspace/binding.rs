@@ -3,187 +3,174 @@
 
 use std::sync::Arc;
 
-use super::{Chunk, Input, Outcome, Workspace};
+use super::{Input, Outcome, Workspace, settings::AssignedSchema};
 use crate::{
-    canonical::LoadedSchema,
+    analysis::{Analysis, Binder, Binding, Chunk, Lookup, Request, analyze},
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
-    document::{Document, Place},
+    disk::Dependencies,
+    document::Document,
     model,
-    schema::{Address, Draft, Schema},
-    validate::Loaded,
+    schema::Address,
 };
 
-#[derive(Clone)]
-pub enum Bound {
-    Schema(Arc<LoadedSchema>),
-    /// Nothing names a schema.
-    Nothing,
-    /// A schema is named but cannot be had, which has been reported.
-    Unavailable,
+/// What came of analysing a chunk, or a whole file.
+#[derive(Default)]
+pub struct Analyzed {
+    pub outcome: Outcome,
+    /// Whether some document could not be read, or its schema could not.
+    pub is_incomplete: bool,
+    /// What was read for it, besides the file itself and its config.
+    pub dependencies: Vec<Arc<Dependencies>>,
 }
 
-/// The schemas of the documents in one chunk.
-pub struct Binding<'a> {
-    workspace: &'a Workspace,
-    chunk: Chunk<'a>,
-    role: Option<&'a str>,
-    /// What the user set for the whole file, and where, unless on the command line.
-    assigned_address: Option<&'a Address>,
-    place: Option<&'a Place>,
-    assigned: Option<Bound>,
-    /// The latest `$schema` that a document had, since records mostly share one.
-    latest: Option<(String, Bound)>,
+impl Analyzed {
+    /// Adds the next chunk of the same file.
+    pub fn merge(&mut self, other: Self) {
+        self.outcome.merge(other.outcome);
+        self.outcome.without_schema = self.outcome.without_schema.min(1);
+        self.is_incomplete |= other.is_incomplete;
+        for dependencies in other.dependencies {
+            self.depend_on(dependencies);
+        }
+    }
+
+    pub fn depend_on(&mut self, dependencies: Arc<Dependencies>) {
+        if !self.dependencies.iter().any(|known| Arc::ptr_eq(known, &dependencies)) {
+            self.dependencies.push(dependencies);
+        }
+    }
 }
 
 impl Workspace {
-    pub fn bind<'a>(&'a self, chunk: Chunk<'a>) -> Binding<'a> {
-        let project = &chunk.input.project;
-        let entries = || project.config.entries_for(&chunk.input.absolute).rev();
-        let entry = self
-            .options
-            .schema
-            .is_none()
-            .then(|| entries().find(|entry| entry.schema.is_some()))
-            .flatten();
-        let role = self.options.role.as_deref().or_else(|| {
-            // A role belongs to its entry's schema, or to any if the entry has none.
-            let mut nearer = entries().filter(|other| {
-                other.schema.is_none() || entry.is_some_and(|entry| std::ptr::eq(entry, *other))
-            });
-            nearer.find_map(|entry| entry.role.as_deref())
-        });
-        let named = entry.and_then(|entry| entry.schema.as_ref());
-        let assigned_address = self.options.schema.as_ref().or(named.map(|named| &named.0));
-        Binding {
+    /// Runs [`analyze`] on a chunk with the schemas that its documents have, and reports.
+    pub fn analyze(
+        &self,
+        input: &Input,
+        chunk: &Chunk<'_>,
+        request: &Request<'_>,
+        visit: impl FnMut(Result<&mut Analysis<'_>, &mut Finding>),
+    ) -> Analyzed {
+        let mut binder = FileBinder {
             workspace: self,
+            input,
             chunk,
-            role,
-            assigned_address,
-            place: named.map(|named| &named.1),
-            assigned: None,
             latest: None,
-        }
+            analyzed: Analyzed::default(),
+        };
+        let summary = analyze(chunk, &mut binder, request, visit);
+        let mut analyzed = binder.analyzed;
+        analyzed.is_incomplete = summary.is_incomplete;
+        analyzed.outcome.documents = summary.documents;
+        analyzed.outcome.without_schema = usize::from(summary.lacks_schema);
+        analyzed.outcome.report(input.levels(), chunk.locate(summary.findings));
+        analyzed
     }
 }
 
-impl Binding<'_> {
-    pub fn schema_of(&mut self, document: &Document<'_>, outcome: &mut Outcome) -> &Bound {
+/// Binds the documents of one chunk, and keeps what there is to say of that.
+struct FileBinder<'a> {
+    workspace: &'a Workspace,
+    input: &'a Input,
+    chunk: &'a Chunk<'a>,
+    /// The latest binding, with the `$schema` that it came from, since records mostly share one.
+    latest: Option<(String, Binding)>,
+    analyzed: Analyzed,
+}
+
+impl Binder for FileBinder<'_> {
+    fn bind(&mut self, document: &Document<'_>) -> &Binding {
         if self.is_model(document) {
-            return &Bound::Nothing;
+            log::info!("{}: is a model", self.chunk.name);
+            return &Binding::Model;
         }
-        if let Some(address) = self.assigned_address {
-            let locate = |reason| match self.place {
-                Some(place) => place.source.locator().relocate(reason, place.span),
-                None => reason,
-            };
-            let project = &self.chunk.input.project;
-            let get = || project.schemas.get(&address.clone().in_role(self.role));
-            let is_for_all =
-                self.place.is_none() && self.role == self.workspace.options.role.as_deref();
-            let load = || {
-                bound(
-                    if is_for_all { project.flagged.get_or_init(get).clone() } else { get() },
-                    outcome,
-                    locate,
-                )
-            };
-            return self.assigned.get_or_insert_with(load);
-        }
-        let own = document.own_schema();
-        let written = own.map_or("", |own| own.0);
-        let latest = match self.latest.take() {
-            Some(latest) if latest.0 == written => latest,
-            _ => (written.to_owned(), self.load(own, outcome)),
+        let assigned = self.input.settings.schema.as_ref();
+        let own = if assigned.is_some() { None } else { document.own_schema() };
+        let written = own.map_or("", |(written, _)| written);
+        let latest = match (self.latest.take(), assigned) {
+            (Some(latest), _) if latest.0 == written => latest,
+            (_, Some(assigned)) => (String::new(), self.assigned(assigned)),
+            (_, None) => (written.to_owned(), self.unassigned(own)),
         };
         &self.latest.insert(latest).1
     }
+}
 
-    /// The draft whose meta-schema a document names, where that makes it a schema to lint.
-    pub fn draft_of_schema(&self, document: &Document<'_>) -> Option<Draft> {
-        Draft::from_uri(
-            document
-                .own_schema()
-                .filter(|_| self.assigned_address.is_none() && !self.chunk.format.has_records())?
-                .0,
-        )
-    }
-
+impl FileBinder<'_> {
     /// A file that is named like a model is one, even where a schema is set for all its neighbours.
-    pub fn is_model(&self, document: &Document<'_>) -> bool {
-        let (name, root) = (|| self.chunk.input.name(), document.root());
+    fn is_model(&self, document: &Document<'_>) -> bool {
+        let (name, root) = (self.chunk.name, document.root());
         !self.chunk.format.has_records()
             && root.get("jsonmodel").or(root.get("models")).is_some()
-            && (self.assigned_address.is_none() || model::is_named_like_a_model(&name()))
-            && model::is_model(&name(), root)
+            && (self.input.settings.schema.is_none() || model::is_named_like_a_model(name))
+            && model::is_model(name, root)
     }
 
-    /// The schema of the last document that had one.
-    pub fn latest_schema(&self) -> Option<&Schema> {
-        let Bound::Schema(loaded) =
-            self.assigned.as_ref().or(self.latest.as_ref().map(|latest| &latest.1))?
-        else {
-            return None;
-        };
-        Some(&loaded.schema)
-    }
-
-    /// The schema that the user set for the whole file.
-    pub fn assigned_address(&self) -> Option<Address> {
-        Some(self.assigned_address?.clone().in_role(self.role))
-    }
-
-    /// The address of the file itself, as a schema.
-    pub fn own_address(&self) -> Address {
-        Address::of_file(&self.chunk.input.absolute).in_role(self.role)
+    fn assigned(&mut self, assigned: &AssignedSchema) -> Binding {
+        let AssignedSchema { address, place, lookup } = assigned;
+        log::info!("{}: schema {assigned}", self.chunk.name);
+        let lookup = lookup.get_or_init(|| self.input.project.schemas.get(address));
+        self.binding(lookup, |reason| match place {
+            Some(place) => place.source.locator().relocate(reason, place.span),
+            None => reason,
+        })
     }
 
     /// The schema that a document names, or else the catalog's.
-    fn load(&self, own: Option<(&str, Span)>, outcome: &mut Outcome) -> Bound {
-        let Input { absolute, project, .. } = self.chunk.input;
-        let (schemas, named) = (
-            &project.schemas,
-            own.map(|(written, span)| {
-                (Address::parse(written, self.chunk.input.folder()).in_role(self.role), span)
-            }),
-        );
-        if let Some((address, span)) =
-            named.as_ref().filter(|(address, _)| schemas.settings.may_load_for_document(address))
-        {
-            return bound(schemas.get_for_document(address), outcome, |reason| {
-                self.chunk.locator().relocate(reason, *span)
-            });
-        }
-        match (self.workspace.cataloged(absolute, project), own) {
-            (Err(failure), _) => bound(Err(Arc::new(failure.clone())), outcome, |reason| reason),
-            (Ok(Some(address)), _) => bound(schemas.get(address), outcome, |reason| Diagnostic {
-                file: self.chunk.input.name().into(),
-                ..reason
-            }),
-            (Ok(None), Some((written, span))) => {
-                let message = format!(
-                    "the schema {} is not on disk, so it was not applied",
-                    wording::string(written)
-                );
-                let finding =
-                    Finding::new(Code::SchemaNotFetched, span, message).pointer("/$schema");
-                outcome.add(&self.chunk, vec![finding.help("allow the download with `--fetch`, or say where it is with `--resolve PREFIX=DIR`")]);
-                Bound::Nothing
+    fn unassigned(&mut self, own: Option<(&str, Span)>) -> Binding {
+        let (chunk, input) = (self.chunk, self.input);
+        let schemas = &input.project.schemas;
+        if let Some((written, span)) = own {
+            let address =
+                Address::parse(written, chunk.folder).in_role(input.settings.role.as_deref());
+            if let Some(lookup) =
+                schemas.get_for_document(&address, &mut self.analyzed.dependencies)
+            {
+                log::info!("{}: schema {address}, which it names itself", chunk.name);
+                return self.binding(&lookup, |reason| chunk.locator().relocate(reason, span));
             }
-            (Ok(None), None) => Bound::Nothing,
         }
+        if let Some(catalog) = self.workspace.catalog(&input.project) {
+            self.analyzed.depend_on(catalog.dependencies.clone());
+            match catalog.schema_for(&input.absolute) {
+                Err(failure) => {
+                    self.analyzed.outcome.fail(&failure.0);
+                    return Binding::Unavailable;
+                }
+                Ok(Some(address)) => {
+                    log::info!("{}: schema {address}, from the catalog", chunk.name);
+                    let in_file = |reason| Diagnostic { file: chunk.name.into(), ..reason };
+                    return self.binding(&schemas.get(address), in_file);
+                }
+                Ok(None) => {}
+            }
+        }
+        log::info!("{}: no schema", chunk.name);
+        if let Some((written, span)) = own {
+            self.analyzed
+                .outcome
+                .report(input.levels(), chunk.locate(vec![not_fetched(written, span)]));
+        }
+        Binding::Nothing
+    }
+
+    /// `locate` puts a reason that has no file of its own where the schema was named.
+    fn binding(&mut self, lookup: &Lookup, locate: impl Fn(Diagnostic) -> Diagnostic) -> Binding {
+        self.analyzed.depend_on(lookup.dependencies.clone());
+        let failure = match &lookup.schema {
+            Ok(loaded) => return Binding::Schema(loaded.clone()),
+            Err(failure) => failure,
+        };
+        let placed =
+            |reason: Diagnostic| if reason.file.is_empty() { locate(reason) } else { reason };
+        self.analyzed.outcome.fail(&failure.0.iter().cloned().map(placed).collect::<Vec<_>>());
+        Binding::Unavailable
     }
 }
 
-/// `locate` puts a reason that has no file of its own where the schema was named.
-fn bound(
-    loaded: Loaded,
-    outcome: &mut Outcome,
-    locate: impl Fn(Diagnostic) -> Diagnostic,
-) -> Bound {
-    loaded.map(Bound::Schema).unwrap_or_else(|failure| {
-        let place =
-            |reason: Diagnostic| if reason.file.is_empty() { locate(reason) } else { reason };
-        outcome.fail(&failure.0.iter().cloned().map(place).collect::<Vec<_>>());
-        Bound::Unavailable
-    })
+fn not_fetched(written: &str, span: Span) -> Finding {
+    let message =
+        format!("the schema {} is not on disk, so it was not applied", wording::string(written));
+    Finding::new(Code::SchemaNotFetched, span, message)
+        .pointer("/$schema")
+        .help("allow the download with `--fetch`, or say where it is with `--resolve PREFIX=DIR`")
 }

@@ -7,17 +7,18 @@ use std::{
     sync::Arc,
 };
 
-use globset::GlobSet;
+use globset::{Candidate, GlobSet};
 
 use super::{Relations, globs};
 use crate::{
     choice::Choice,
-    diagnostic::{Code, Failure, Finding, Level, Levels},
-    document::{Format, Node, Place, Source, input},
+    diagnostic::{Code, Failure, Finding, Level, Levels, wording},
+    disk::{self, Disk},
+    document::{Format, Node, Place, Source},
     emit::LayoutChoices,
     paths,
     schema::{Address, Schema},
-    validate,
+    validate::validate,
     values::Assumptions,
 };
 
@@ -26,8 +27,11 @@ const SCHEMA: &str = include_str!("../../schemas/config.schema.json");
 /// What `include` takes from a folder.
 const JSON_FILES: &str = "**/*.{json,jsonc,json5,jsonl,ndjson,geojson}";
 
+/// What one `jsonmodel.toml` says. The default stands for none.
 #[derive(Default)]
 pub struct Config {
+    /// Absolute.
+    pub path: Option<PathBuf>,
     /// Absolute.
     pub folder: PathBuf,
     pub exclude: GlobSet,
@@ -48,22 +52,20 @@ pub struct Entry {
 
 impl Config {
     /// `path` is absolute.
-    pub fn load(path: &Path) -> Result<Self, Failure> {
-        let (name, mut bytes) = (paths::shown(path), Vec::new());
-        input::read_file(path, input::Known::Nothing, &mut bytes)
-            .map_err(|error| input::unreadable(&name, &error))?;
+    pub fn load(path: &Path, disk: &Disk) -> Result<Self, Failure> {
+        let name = disk.name_of(path);
+        let bytes =
+            disk.read_file_or_pipe(path).map_err(|error| disk::unreadable(&name, &error))?;
         let source = Source::parse(&name, &bytes, Format::Toml)?;
-        let errors = validate::validate(source.root(), &Schema::built_in(SCHEMA)?);
-        source.fail_on(
-            errors
-                .into_iter()
-                .map(|check_sample| Finding { code: Code::BadConfig, ..check_sample })
-                .collect(),
-        )?;
+        let mut errors = validate(source.root(), &Schema::built_in(SCHEMA)?, &Levels::default());
+        for error in &mut errors {
+            error.code = Code::BadConfig;
+        }
+        source.fail_on(errors)?;
 
         let mut reader =
             Reader { source: &source, folder: path.parent().unwrap_or(path), errors: Vec::new() };
-        let config = reader.config(source.root());
+        let config = Self { path: Some(path.to_owned()), ..reader.config(source.root()) };
         source.fail_on(reader.errors)?;
         Ok(config)
     }
@@ -76,26 +78,27 @@ impl Config {
                 .any(|part| !part.as_os_str().is_empty() && self.exclude.is_match(part))
     }
 
-    /// The selections of `unique` and `references` that take the file at this absolute path.
-    pub fn selections_for(&self, path: &Path) -> Vec<usize> {
-        let relative = std::cell::LazyCell::new(|| paths::relative(path, &self.folder));
-        let takes = |selection: &usize| {
-            self.relations.selections[*selection]
-                .entries
-                .iter()
-                .any(|&entry| self.entries[entry].include.is_match(&*relative))
-        };
-        (0..self.relations.selections.len()).filter(takes).collect()
+    /// The places of the entries that include the file at this absolute path.
+    pub fn entries_for(&self, path: &Path) -> Vec<usize> {
+        if self.entries.is_empty() {
+            return Vec::new();
+        }
+        let relative = paths::relative(path, &self.folder);
+        let candidate = Candidate::new(&relative);
+        (0..self.entries.len())
+            .filter(|&entry| self.entries[entry].include.is_match_candidate(&candidate))
+            .collect()
     }
 
-    /// The entries that include the file at this absolute path, in the order of the config.
-    pub fn entries_for(&self, path: &Path) -> impl DoubleEndedIterator<Item = &Entry> + use<'_> {
-        let relative = if self.entries.is_empty() {
-            PathBuf::new()
-        } else {
-            paths::relative(path, &self.folder)
-        };
-        self.entries.iter().filter(move |entry| entry.include.is_match(&relative))
+    /// "under jsonmodel.toml, entry 2", for the log.
+    pub fn described(&self, entries: &[usize]) -> String {
+        let Some(path) = &self.path else { return "with no config".to_owned() };
+        let numbers = wording::all_of(entries.iter().map(|entry| (entry + 1).to_string()));
+        match entries.len() {
+            0 => format!("under {}", paths::shown(path)),
+            1 => format!("under {}, entry {numbers}", paths::shown(path)),
+            _ => format!("under {}, entries {numbers}", paths::shown(path)),
+        }
     }
 }
 
@@ -122,6 +125,7 @@ impl Reader<'_> {
         }
         let setting = |table, key| root.get(table)?.get(key);
         Config {
+            path: None,
             folder: self.folder.to_owned(),
             exclude: globs::read_list(root.get("exclude"), self.folder, "**", &mut self.errors),
             layout: LayoutChoices {

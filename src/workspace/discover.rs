@@ -8,10 +8,11 @@ use std::{
 
 use ahash::AHashSet;
 
-use super::{Input, Workspace, globs, walk::Walked};
+use super::{CONFIG_NAME, Input, Workspace, globs, walk::Walked};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, wording},
-    document::{Format, input::Known},
+    disk::Known,
+    document::Format,
     paths,
 };
 
@@ -47,6 +48,24 @@ impl Workspace {
         discovery.failures
     }
 
+    /// Whether a walk takes a file that it comes upon.
+    fn takes(&self, input: &Input) -> bool {
+        if !input.settings.entries.is_empty() {
+            return true;
+        }
+        let Some(format) = Format::from_extension(&input.path) else { return false };
+        let is_wanted = match self.options.format {
+            Some(chosen) if !chosen.is_json() => format == chosen,
+            Some(_) => format.is_json(),
+            None => format.is_json() || self.options.walks_all_formats,
+        };
+        if is_wanted && (format != Format::Toml || !input.path.ends_with(CONFIG_NAME)) {
+            return true;
+        }
+        self.catalog(&input.project)
+            .is_some_and(|catalog| catalog.schema_for(&input.absolute) != Ok(None))
+    }
+
     /// The input that a path names, whether or not there is such a file.
     pub fn named(&self, path: &Path) -> Result<Input, Failure> {
         let is_stdin = path == "-";
@@ -54,7 +73,15 @@ impl Workspace {
         let path = if is_stdin { stand_in } else { path };
         let absolute = paths::absolute(path);
         let project = self.project_of(absolute.parent().unwrap_or(&absolute))?;
-        Ok(Input { path: path.to_owned(), absolute, is_stdin, known: Known::Nothing, project })
+        let settings = project.settings_for(&absolute, &self.options);
+        Ok(Input {
+            path: path.to_owned(),
+            absolute,
+            is_stdin,
+            known: Known::Nothing,
+            project,
+            settings,
+        })
     }
 }
 
@@ -70,29 +97,27 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
 
     fn file(&mut self, path: &Path) -> Result<(), Failure> {
         let input = self.workspace.named(path)?;
-        if !(self.workspace.options.force_exclude && input.project.config.excludes(&input.absolute))
-        {
+        if self.workspace.options.force_exclude && input.project.config.excludes(&input.absolute) {
+            log::info!("{}: skipped, as `exclude` covers it", input.name());
+        } else {
             self.take(if input.is_stdin { path.to_owned() } else { real_path(path) }, input);
         }
         Ok(())
     }
 
     fn folder(&mut self, folder: &Path) -> Result<(), Failure> {
-        let (workspace, options) = (self.workspace, &self.workspace.options);
-        let is_taken = |format: Format| match options.format {
-            Some(chosen) if !chosen.is_json() => format == chosen,
-            _ => format.is_json() || (options.walks_all_formats && options.format.is_none()),
+        let workspace = self.workspace;
+        let is_wanted = |input: &Input| {
+            let is_taken = workspace.takes(input);
+            if !is_taken {
+                log::info!(
+                    "{}: skipped, as neither its extension nor an entry takes it",
+                    input.name()
+                );
+            }
+            is_taken
         };
-        let is_wanted = |walked: &Walked<'_>| {
-            let name = walked.entry.file_name();
-            (Format::from_extension(name.as_ref()).is_some_and(is_taken)
-                && name != super::CONFIG_NAME)
-                || walked.project.config.entries_for(&walked.absolute).next().is_some()
-                || (options.catalog.is_some()
-                    && Format::from_extension(name.as_ref()).is_some()
-                    && workspace.cataloged(&walked.absolute, walked.project) != Ok(None))
-        };
-        if self.walk(folder, usize::MAX, is_wanted) || self.workspace.options.force_exclude {
+        if self.walk(folder, usize::MAX, is_wanted) || workspace.options.force_exclude {
             return Ok(());
         }
         let help = "a walk takes JSON files and what `[[files]]` includes, minus `.gitignore` and `exclude`";
@@ -113,9 +138,8 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
             .compile_matcher();
         let depth = if text.contains("**") { usize::MAX } else { rest.iter().count() };
         let root = if literal.as_os_str().is_empty() { Path::new(".") } else { &literal };
-        let is_wanted = |walked: &Walked<'_>| {
-            walked.entry.path().strip_prefix(root).is_ok_and(|rest| glob.is_match(rest))
-        };
+        let is_wanted =
+            |input: &Input| input.path.strip_prefix(root).is_ok_and(|rest| glob.is_match(rest));
         if root.is_dir() && self.walk(root, depth, is_wanted) {
             return Ok(());
         }
@@ -127,41 +151,32 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
     }
 
     /// Tells whether anything came of it, be it only a failure.
-    fn walk(&mut self, root: &Path, depth: usize, is_wanted: impl Fn(&Walked<'_>) -> bool) -> bool {
-        let (absolute_root, real_root, mut any) = (paths::absolute(root), real_path(root), false);
+    fn walk(&mut self, root: &Path, depth: usize, is_wanted: impl Fn(&Input) -> bool) -> bool {
+        let (absolute_root, real_root) = (paths::absolute(root), real_path(root));
         let is_behind_link = absolute_root != real_root;
+        let mut has_found = false;
         self.workspace.walk(root, depth, |walked| {
             match walked {
-                Ok(walked) if !is_wanted(&walked) => return,
-                Ok(Walked { entry, absolute, project }) => {
-                    let is_link = entry.path_is_symlink();
-                    let input = Input {
-                        path: entry.into_path(),
-                        absolute,
-                        is_stdin: false,
-                        known: Known::RegularFile,
-                        project: project.clone(),
-                    };
-                    match (is_link, is_behind_link) {
-                        (true, _) => self.links.push(input),
-                        (_, true) => self.take(
-                            real_root.join(paths::relative(&input.absolute, &absolute_root)),
-                            input,
-                        ),
-                        _ => self.take(input.absolute.clone(), input),
-                    }
+                Ok(walked) if !is_wanted(&walked.input) => return,
+                Ok(walked) if walked.is_link => self.links.push(walked.input),
+                Ok(Walked { input, .. }) if is_behind_link => {
+                    let inside = paths::relative(&input.absolute, &absolute_root);
+                    self.take(real_root.join(inside), input);
                 }
+                Ok(Walked { input, .. }) => self.take(input.absolute.clone(), input),
                 Err(Failure(reasons)) => self.failures.extend(reasons),
             }
-            any = true;
+            has_found = true;
         });
-        any
+        has_found
     }
 
     fn take(&mut self, real: PathBuf, input: Input) {
         if self.seen.insert(real.into_os_string()) {
             self.workspace.progress.found.fetch_add(1, Relaxed);
             (self.found)(input);
+        } else {
+            log::info!("{}: skipped, as it was taken already", input.name());
         }
     }
 

@@ -1,7 +1,6 @@
 //! What `.editorconfig` files say about a file's layout.
 
 use std::{
-    fs::File,
     path::{Path, PathBuf},
     sync::{Arc, Mutex, PoisonError},
 };
@@ -11,20 +10,23 @@ use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
 
 use crate::{
     choice::Choice,
+    disk::Disk,
     emit::{Indent, LayoutChoices, LineEnding},
 };
 
 /// Each file's folder and sections, outermost first.
 type Chain = Arc<Vec<Arc<(PathBuf, Vec<Section>)>>>;
 
+/// The `.editorconfig` files that have been read, by folder.
 #[derive(Default)]
 pub struct EditorConfigs(Mutex<AHashMap<std::ffi::OsString, Chain>>);
 
 impl EditorConfigs {
     /// `file` is absolute. As the standard asks, a value that is not understood is ignored.
-    pub fn layout_of(&self, file: &Path) -> LayoutChoices {
+    pub fn layout_of(&self, file: &Path, disk: &Disk) -> LayoutChoices {
         let mut properties = Properties::new();
-        for (folder, sections) in self.chain(file.parent().unwrap_or(file)).iter().map(Arc::as_ref)
+        for (folder, sections) in
+            self.chain(file.parent().unwrap_or(file), disk).iter().map(Arc::as_ref)
         {
             sections.iter().for_each(|section| {
                 _ = section.apply_to(&mut properties, file.strip_prefix(folder).unwrap_or(file))
@@ -47,18 +49,17 @@ impl EditorConfigs {
         }
     }
 
-    fn chain(&self, folder: &Path) -> Chain {
+    fn chain(&self, folder: &Path, disk: &Disk) -> Chain {
         let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(chain) = known().get(folder.as_os_str()) {
             return chain.clone();
         }
-        let own = File::open(folder.join(".editorconfig"))
-            .ok()
-            .and_then(|file| ConfigParser::new_buffered(file).ok());
+        let bytes = disk.read(&folder.join(".editorconfig")).ok();
+        let own = bytes.as_deref().and_then(|bytes| ConfigParser::new(bytes).ok());
         let outer = folder
             .parent()
             .filter(|_| !own.as_ref().is_some_and(|own| own.is_root))
-            .map(|outer| self.chain(outer))
+            .map(|outer| self.chain(outer, disk))
             .unwrap_or_default();
         let own = own.map(|sections| {
             Arc::new((folder.to_owned(), sections.map_while(Result::ok).collect()))

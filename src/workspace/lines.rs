@@ -11,8 +11,11 @@ use std::{
 
 use memchr::memmem;
 
-use super::{Chunk, Input, Workspace, input::Decoded};
-use crate::document::{Format, MAX_BYTES, Table, encoding::Decoder, last_row_end};
+use super::{Input, Workspace, input::Decoded};
+use crate::{
+    analysis::Chunk,
+    document::{Format, MAX_BYTES, Table, encoding::Decoder, last_row_end},
+};
 
 const CHUNK_BYTES: usize = 256 * 1024;
 /// How many chunks wait for each thread.
@@ -24,21 +27,19 @@ impl Workspace {
     pub(super) fn read_lines<T: Send>(
         &self,
         input: &Input,
+        blank: Chunk<'_>,
         work: &(impl Fn(Chunk<'_>) -> T + Sync),
         gather: &mut impl FnMut(Decoded<T>),
     ) -> io::Result<()> {
-        let mut chunks = Chunks::new(input.open()?)?;
+        let reader = if input.is_stdin {
+            Box::new(io::stdin())
+        } else {
+            self.options.disk.open(&input.path)?
+        };
+        let mut chunks = Chunks::new(reader)?;
         let decoder = Decoder::detect(&chunks.pending, self.options.encoding);
         chunks.pending.drain(..decoder.mark);
-        let blank = Chunk {
-            input,
-            text: "",
-            format: self.format_of(input),
-            decoder,
-            first_line: 1,
-            is_converted: false,
-            table: None,
-        };
+        let blank = Chunk { decoder, ..blank };
         let table =
             match blank.format.is_table().then(|| self.table(blank, &chunks.pending)).transpose() {
                 Ok(table) => table,

@@ -1,6 +1,7 @@
 //! The files of a run: which they are, what is configured for each, and how they are read.
 
 mod binding;
+mod catalog;
 mod config;
 mod discover;
 mod editorconfig;
@@ -10,34 +11,32 @@ mod lines;
 mod outcome;
 mod project;
 mod relations;
-mod replace;
 mod run;
-mod spool;
-mod temporary;
+mod settings;
 mod walk;
 
 use std::{
+    collections::BTreeMap,
     num::NonZero,
     path::PathBuf,
     sync::{Mutex, OnceLock},
 };
 
-use ahash::AHashMap;
-pub use binding::{Binding, Bound};
+pub use binding::Analyzed;
 pub use config::FILE_NAME as CONFIG_NAME;
-pub use input::{Chunk, Input};
+pub use input::Input;
 pub use outcome::{Change, Outcome};
 use project::Opened;
+pub use project::Project;
 pub use relations::Relations;
-pub use replace::Replacement;
 pub use run::Progress;
-pub use spool::Spool;
 
 use crate::{
-    diagnostic::{Code, Failure},
+    diagnostic::Code,
+    disk::Disk,
     document::{Format, Reading, encoding::Encoding},
     emit::LayoutChoices,
-    schema::{self, Address, Catalog},
+    schema::{self, Address},
     values::Assumptions,
 };
 
@@ -54,6 +53,8 @@ pub enum ConfigChoice {
 /// What the command line says. It wins over every config.
 #[derive(Clone, Default)]
 pub struct Options {
+    /// Where data files and configs are read from. Schemas have their own, in `schemas`.
+    pub disk: Disk,
     pub config: ConfigChoice,
     pub schema: Option<Address>,
     pub catalog: Option<Address>,
@@ -73,14 +74,15 @@ pub struct Options {
     pub jobs: Option<NonZero<usize>>,
 }
 
+/// The files of one run, with the configs and schemas that have been read for them.
 pub struct Workspace {
     pub options: Options,
     pub progress: Progress,
     /// Loaded when the first file needs it.
-    catalog: OnceLock<Result<Catalog, Failure>>,
+    catalog: OnceLock<catalog::LoadedCatalog>,
     editorconfigs: editorconfig::EditorConfigs,
     /// By the path of the config, if there is one.
-    projects: Mutex<AHashMap<Option<PathBuf>, Opened>>,
+    projects: Mutex<BTreeMap<Option<PathBuf>, Opened>>,
     /// Started when there is a second job. Absent if the system gives no threads.
     pool: OnceLock<Option<rayon::ThreadPool>>,
 }

@@ -1,12 +1,13 @@
 //! What came of a run, or of a part of one.
 
-use super::{Chunk, Input};
-use crate::diagnostic::{Code, Diagnostic, Finding, Severity};
+use crate::diagnostic::{Code, Diagnostic, Levels, Severity};
 
+/// The diagnostics, failures and counts of a job.
 #[derive(Default)]
 pub struct Outcome {
-    pub diagnostics: Vec<Diagnostic>,
-    /// Why some of the job could not be done.
+    /// Private, so that nothing is reported but through [`Outcome::report`].
+    diagnostics: Vec<Diagnostic>,
+    /// Why some of the job could not be done. No level applies to these.
     pub failures: Vec<Diagnostic>,
     pub files: usize,
     pub documents: usize,
@@ -24,6 +25,31 @@ pub struct Change {
 }
 
 impl Outcome {
+    pub fn of_one_file() -> Self {
+        Self { files: 1, ..Self::default() }
+    }
+
+    /// Adds diagnostics at the levels that the user has set. This is the only place where those apply.
+    pub fn report(&mut self, levels: &Levels, found: impl IntoIterator<Item = Diagnostic>) {
+        self.diagnostics.extend(found.into_iter().filter_map(|each| levels.apply(each)));
+    }
+
+    /// Adds the reason why a file, or a line of one, could not be read.
+    pub fn report_unread(&mut self, levels: &Levels, reason: Diagnostic) {
+        if reason.code == Code::Io {
+            self.failures.push(reason);
+        } else {
+            self.report(levels, [reason]);
+        }
+    }
+
+    /// Many files meet the same broken schema in a row, and it is kept once.
+    pub fn fail(&mut self, reasons: &[Diagnostic]) {
+        if !self.failures.ends_with(reasons) {
+            self.failures.extend_from_slice(reasons);
+        }
+    }
+
     pub fn merge(&mut self, mut other: Self) {
         self.diagnostics.append(&mut other.diagnostics);
         self.fail(&other.failures);
@@ -34,33 +60,17 @@ impl Outcome {
         self.without_schema += other.without_schema;
     }
 
-    /// Many files meet the same broken schema in a row, and it is kept once.
-    pub fn fail(&mut self, reasons: &[Diagnostic]) {
-        if !self.failures.ends_with(reasons) {
-            self.failures.extend_from_slice(reasons);
-        }
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
-    /// Adds the findings in a chunk, at the levels that its project has set.
-    pub fn add(&mut self, chunk: &Chunk<'_>, findings: Vec<Finding>) {
-        if !findings.is_empty() {
-            let (locator, levels) = (chunk.locator(), chunk.input.project.levels());
-            self.diagnostics.extend(
-                findings.into_iter().filter_map(|f| levels.apply(f)).map(|f| locator.locate(f)),
-            );
-        }
+    pub fn diagnostics_mut(&mut self) -> &mut [Diagnostic] {
+        &mut self.diagnostics
     }
 
-    /// Adds diagnostics that know their places, at the levels that the input's project has set.
-    pub fn add_located(&mut self, input: &Input, found: impl IntoIterator<Item = Diagnostic>) {
-        let levels = input.project.levels();
-        self.diagnostics.extend(found.into_iter().filter_map(|each| levels.apply_located(each)));
-    }
-
-    /// Adds the reason why a file, or a line of one, could not be read.
-    pub fn add_unread(&mut self, reason: Diagnostic) {
-        if reason.code == Code::Io { &mut self.failures } else { &mut self.diagnostics }
-            .push(reason);
+    /// Removes the diagnostics that `is_taken` picks, and gives them.
+    pub fn take(&mut self, mut is_taken: impl FnMut(&Diagnostic) -> bool) -> Vec<Diagnostic> {
+        self.diagnostics.extract_if(.., |diagnostic| is_taken(diagnostic)).collect()
     }
 
     pub fn sort(&mut self) {
@@ -76,5 +86,10 @@ impl Outcome {
 
     pub fn count(&self, severity: Severity) -> usize {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+    }
+
+    /// Whether there is neither an error nor a failure.
+    pub fn is_sound(&self) -> bool {
+        self.failures.is_empty() && self.count(Severity::Error) == 0
     }
 }

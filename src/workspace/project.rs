@@ -2,53 +2,56 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::{Arc, OnceLock, PoisonError},
+    sync::{Arc, Mutex, PoisonError},
 };
 
+use ahash::AHashMap;
+
 use super::{
-    ConfigChoice, Options, Workspace,
+    ConfigChoice, Input, Options, Outcome, Workspace,
     config::{self, Config},
+    settings::FileSettings,
 };
 use crate::{
+    analysis::SchemaStore,
     canonical::LoadedSchema,
-    diagnostic::{Diagnostic, Failure, Level, Levels},
+    diagnostic::{Failure, Levels},
     emit::{LayoutChoices, Style},
     paths,
-    schema::{Address, Catalog},
-    validate::{Loaded, SchemaStore},
-    values::Assumptions,
+    schema::Address,
 };
 
 pub type Opened = Result<Arc<Project>, Failure>;
 
+/// The files under one config, or under none.
 pub struct Project {
     pub config: Config,
     pub schemas: SchemaStore,
-    /// The schema of `--schema`, which spares each file a look-up.
-    pub(super) flagged: OnceLock<Loaded>,
-    pub layout: LayoutChoices,
-    pub assumptions: Assumptions,
+    /// The settings of a file that no entry includes.
+    pub settings: Arc<FileSettings>,
+    by_entries: Mutex<AHashMap<Vec<usize>, Arc<FileSettings>>>,
 }
 
 impl Project {
     fn new(config: Config, options: &Options) -> Self {
-        let mut settings = options.schemas.clone();
-        settings.resolve.extend(config.resolve.iter().cloned());
-        settings.levels = config.levels.clone();
-        options.ignored.iter().for_each(|&code| settings.levels.set(code, Level::Off));
-        let (layout, assumptions) =
-            (options.layout.or(config.layout), options.assumptions.or(&config.assumptions));
-        Self {
-            config,
-            schemas: SchemaStore::new(settings),
-            flagged: OnceLock::new(),
-            layout,
-            assumptions,
-        }
+        let settings = Arc::new(FileSettings::new(options, &config, Vec::new()));
+        let mut schemas = options.schemas.clone();
+        schemas.resolve.extend(config.resolve.iter().cloned());
+        schemas.allows_repeated_keys = settings.allows_repeated_keys();
+        Self { config, schemas: SchemaStore::new(schemas), settings, by_entries: Mutex::default() }
     }
 
-    pub fn levels(&self) -> &Levels {
-        &self.schemas.settings.levels
+    /// The settings of the file at an absolute path.
+    pub(super) fn settings_for(&self, path: &Path, options: &Options) -> Arc<FileSettings> {
+        let entries = self.config.entries_for(path);
+        if entries.is_empty() {
+            return self.settings.clone();
+        }
+        let mut known = self.by_entries.lock().unwrap_or_else(PoisonError::into_inner);
+        let new = |entries: &Vec<usize>| {
+            Arc::new(FileSettings::new(options, &self.config, entries.clone()))
+        };
+        known.entry(entries).or_insert_with_key(new).clone()
     }
 }
 
@@ -56,43 +59,37 @@ impl Workspace {
     /// The project of the files in this absolute folder.
     pub fn project_of(&self, folder: &Path) -> Opened {
         self.project(match &self.options.config {
-            ConfigChoice::Nearest => folder.ancestors().find_map(config_in),
+            ConfigChoice::Nearest => folder.ancestors().find_map(|above| self.config_in(above)),
             ConfigChoice::File(path) => Some(paths::absolute(path)),
             ConfigChoice::Isolated => None,
         })
     }
 
-    /// A schema that is a command's subject, under the config nearest to it.
-    pub fn schema(&self, address: &Address) -> Result<Arc<LoadedSchema>, Failure> {
+    /// The project of a schema that is a command's subject: that of the config nearest to it.
+    pub fn project_of_schema(&self, address: &Address) -> Opened {
         let path = address.path();
-        let project = self.project_of(
+        self.project_of(
             path.as_deref().and_then(Path::parent).unwrap_or(paths::working_directory()),
-        )?;
-        project.schemas.get(address).map_err(Arc::unwrap_or_clone)
+        )
     }
 
-    /// The schema that the catalog has for the file at this path, if a catalog is on.
-    pub(super) fn cataloged(
-        &self,
-        path: &Path,
-        project: &Project,
-    ) -> Result<Option<&Address>, &Failure> {
-        let Some(address) = &self.options.catalog else { return Ok(None) };
-        Ok(self
-            .catalog
-            .get_or_init(|| Catalog::load(address, &project.schemas.settings))
-            .as_ref()?
-            .schema_for(path))
+    pub fn schema(&self, address: &Address) -> Result<Arc<LoadedSchema>, Failure> {
+        let project = self.project_of_schema(address)?;
+        log::info!("{address}: read as a schema, {}", project.config.described(&[]));
+        project.schemas.get(address).schema.clone()
+    }
+
+    /// The levels for a file that a command writes. A broken config beside it sets none.
+    pub fn levels_at(&self, path: &Path) -> Levels {
+        self.named(path).map(|file| file.levels().clone()).unwrap_or_default()
     }
 
     /// The flags, then the config, then `.editorconfig`.
-    pub fn layout_of(&self, project: &Project, file: &Path) -> LayoutChoices {
-        let is_isolated = matches!(self.options.config, ConfigChoice::Isolated);
-        let mut layout = if is_isolated {
-            project.layout
-        } else {
-            project.layout.or(self.editorconfigs.layout_of(file))
-        };
+    pub fn layout_of(&self, input: &Input, file: &Path) -> LayoutChoices {
+        let mut layout = input.settings.layout;
+        if !matches!(self.options.config, ConfigChoice::Isolated) {
+            layout = layout.or(self.editorconfigs.layout_of(file, &self.options.disk));
+        }
         // Prettier leaves these as their package managers write them.
         if layout.style == Some(Style::Prettier)
             && ["package.json", "package-lock.json", "composer.json"]
@@ -104,35 +101,36 @@ impl Workspace {
         layout
     }
 
-    /// The warnings about the schemas that have been loaded.
-    pub fn take_notices(&self) -> Vec<Diagnostic> {
+    /// Reports the warnings about the schemas that have been loaded.
+    pub fn report_notices(&self, outcome: &mut Outcome) {
         let projects = self.projects.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut notices: Vec<_> = projects
-            .values()
-            .flatten()
-            .flat_map(|project| project.schemas.take_notices())
-            .collect();
-        notices.sort_by(|a, b| (a.order(), &a.message).cmp(&(b.order(), &b.message)));
-        notices.dedup();
-        notices
+        for project in projects.values().flatten() {
+            outcome.report(&project.settings.levels, project.schemas.take_notices());
+        }
     }
 
     /// The project that starts in this very folder, if one does.
     pub(super) fn project_starting_in(&self, folder: &Path) -> Option<Opened> {
-        let is_wanted = matches!(self.options.config, ConfigChoice::Nearest);
-        is_wanted.then(|| config_in(folder))?.map(|config| self.project(Some(config)))
+        if !matches!(self.options.config, ConfigChoice::Nearest) {
+            return None;
+        }
+        Some(self.project(Some(self.config_in(folder)?)))
     }
 
     fn project(&self, config: Option<PathBuf>) -> Opened {
         let load = |path: &Option<PathBuf>| {
-            let config = path.as_deref().map(Config::load).transpose()?.unwrap_or_default();
+            let config = match path {
+                Some(path) => Config::load(path, &self.options.disk)?,
+                None => Config::default(),
+            };
             Ok(Arc::new(Project::new(config, &self.options)))
         };
         let mut projects = self.projects.lock().unwrap_or_else(PoisonError::into_inner);
         projects.entry(config).or_insert_with_key(load).clone()
     }
-}
 
-fn config_in(folder: &Path) -> Option<PathBuf> {
-    Some(folder.join(config::FILE_NAME)).filter(|path| path.is_file())
+    fn config_in(&self, folder: &Path) -> Option<PathBuf> {
+        let path = folder.join(config::FILE_NAME);
+        self.options.disk.is_file(&path).then_some(path)
+    }
 }

@@ -68,6 +68,13 @@ impl Relations {
         relations
     }
 
+    /// The selections that take a file which these entries include.
+    pub fn selections_for(&self, entries: &[usize]) -> Vec<usize> {
+        let takes =
+            |selection: &Selection| selection.entries.iter().any(|entry| entries.contains(entry));
+        (0..self.selections.len()).filter(|&selection| takes(&self.selections[selection])).collect()
+    }
+
     fn select(&mut self, set: &str, entries: Vec<usize>, written: &str) -> usize {
         let selection = Selection {
             set: set.to_owned(),

@@ -82,7 +82,7 @@ impl Workspace {
         };
         let mut outcome = total.into_inner().unwrap_or_else(PoisonError::into_inner);
         outcome.fail(&failures);
-        outcome.diagnostics.extend(self.take_notices());
+        self.report_notices(&mut outcome);
         outcome
     }
 }

@@ -8,16 +8,19 @@ use std::{
 use ignore::{Match, gitignore::Gitignore};
 use walkdir::{DirEntry, WalkDir};
 
-use super::{Workspace, project::Project};
-use crate::{diagnostic::Failure, document::input, paths};
+use super::{Input, Workspace, project::Project};
+use crate::{
+    diagnostic::Failure,
+    disk::{self, Known},
+    paths,
+};
 
 const NEVER_ENTERED: [&str; 2] = [".git", "node_modules"];
 
 /// A file that a walk came upon, or a link to one.
-pub struct Walked<'a> {
-    pub entry: DirEntry,
-    pub absolute: PathBuf,
-    pub project: &'a Arc<Project>,
+pub struct Walked {
+    pub input: Input,
+    pub is_link: bool,
 }
 
 /// What holds in one folder of the walk.
@@ -31,8 +34,17 @@ struct Frame {
 impl Frame {
     fn leaves_out(&self, path: &Path, is_folder: bool) -> bool {
         let mut verdicts = self.ignores.iter().rev().map(|ignore| ignore.matched(path, is_folder));
-        verdicts.find(|verdict| !verdict.is_none()).as_ref().is_some_and(Match::is_ignore)
-            || self.project.config.excludes(path)
+        let reason = if is_folder && NEVER_ENTERED.iter().any(|name| path.ends_with(name)) {
+            "no walk enters it"
+        } else if let Some(Match::Ignore(_)) = verdicts.find(|verdict| !verdict.is_none()) {
+            "`.gitignore` covers it"
+        } else if self.project.config.excludes(path) {
+            "`exclude` covers it"
+        } else {
+            return false;
+        };
+        log::info!("{}: skipped, as {reason}", paths::shown(path));
+        true
     }
 }
 
@@ -41,7 +53,7 @@ impl Workspace {
         &self,
         root: &Path,
         depth: usize,
-        mut visit: impl FnMut(Result<Walked<'_>, Failure>),
+        mut visit: impl FnMut(Result<Walked, Failure>),
     ) {
         let absolute = paths::absolute(root);
         let mut frames = match self.project_of(&absolute) {
@@ -55,7 +67,7 @@ impl Workspace {
                 Err(error) => {
                     let name = paths::as_given(error.path().unwrap_or(root)).into_owned();
                     let cause = error.into_io_error().unwrap_or(std::io::ErrorKind::Other.into());
-                    visit(Err(input::unreadable(&name, &cause).into()));
+                    visit(Err(disk::unreadable(&name, &cause).into()));
                     continue;
                 }
             };
@@ -63,20 +75,30 @@ impl Workspace {
             let Some(parent) = frames.last() else { return };
             let (absolute, kind) = (parent.absolute.join(entry.file_name()), entry.file_type());
             if kind.is_dir() {
-                let is_left_out = NEVER_ENTERED.iter().any(|name| entry.file_name() == *name)
-                    || parent.leaves_out(&absolute, true);
-                match (!is_left_out).then(|| self.enter(parent, absolute)) {
-                    Some(Ok(frame)) => frames.push(frame),
-                    Some(Err(failure)) => {
+                if parent.leaves_out(&absolute, true) {
+                    entries.skip_current_dir();
+                    continue;
+                }
+                match self.enter(parent, absolute) {
+                    Ok(frame) => frames.push(frame),
+                    Err(failure) => {
                         visit(Err(failure));
                         entries.skip_current_dir();
                     }
-                    None => entries.skip_current_dir(),
                 }
-            } else if (kind.is_file() || leads_to_file_or_nothing(&entry))
-                && !parent.leaves_out(&absolute, false)
-            {
-                visit(Ok(Walked { entry, absolute, project: &parent.project }));
+            } else if !kind.is_file() && !leads_to_file_or_nothing(&entry) {
+                log::info!("{}: skipped, as it is no regular file", paths::shown(&absolute));
+            } else if !parent.leaves_out(&absolute, false) {
+                let is_link = entry.path_is_symlink();
+                let input = Input {
+                    path: entry.into_path(),
+                    is_stdin: false,
+                    known: Known::RegularFile,
+                    project: parent.project.clone(),
+                    settings: parent.project.settings_for(&absolute, &self.options),
+                    absolute,
+                };
+                visit(Ok(Walked { input, is_link }));
             }
         }
     }

@@ -7,10 +7,11 @@ use indexmap::IndexMap;
 use super::encode::{Encoded, Encoder, Target};
 use crate::{
     diagnostic::Diagnostic,
+    disk::Spool,
     emit::{Style, table::JOINT},
-    workspace::Spool,
 };
 
+/// The output of one input, held back until it is known to be whole.
 pub struct Assembly {
     encoder: Encoder,
     spool: Spool,
@@ -35,14 +36,11 @@ impl Assembly {
 
     pub(super) fn add(&mut self, encoded: Encoded) -> Result<(), Box<Diagnostic>> {
         self.is_array = encoded.is_stream && self.encoder.target == Target::Json;
-        self.spool.push(
-            encoded
-                .text
-                .strip_prefix(',')
-                .filter(|_| self.is_array && self.is_empty)
-                .unwrap_or(&encoded.text)
-                .as_bytes(),
-        );
+        let text = match encoded.text.strip_prefix(',') {
+            Some(first) if self.is_array && self.is_empty => first,
+            _ => &encoded.text,
+        };
+        self.spool.push(text.as_bytes());
         self.is_empty &= encoded.text.is_empty();
 
         let mut positions = Vec::new();
@@ -50,16 +48,22 @@ impl Assembly {
             let column = self.columns.entry(path.replace(JOINT, "."));
             positions.push(column.index());
             let known = column.or_insert_with(|| path.clone());
-            clash.filter(|_| *known != path).map_or(Ok(()), |clash| Err(Box::new(clash)))?;
+            if *known != path
+                && let Some(clash) = clash
+            {
+                return Err(Box::new(clash.fatal()));
+            }
         }
         // Later records may bring more columns, so a row is kept with its length and its width.
         for row in &encoded.rows {
             let mut cells = vec![""; self.columns.len()];
-            row.iter().for_each(|(column, text)| cells[positions[*column]] = text);
+            for (column, text) in row {
+                cells[positions[*column]] = text;
+            }
             let line = cells.join(self.encoder.table.separator.encode_utf8(&mut [0; 4]));
-            [line.len(), cells.len().max(1)]
-                .iter()
-                .for_each(|number| self.spool.push(&(*number as u64).to_le_bytes()));
+            for number in [line.len(), cells.len().max(1)] {
+                self.spool.push(&(number as u64).to_le_bytes());
+            }
             self.spool.push(line.as_bytes());
         }
         self.rows += encoded.rows.len();
@@ -67,29 +71,32 @@ impl Assembly {
     }
 
     pub fn write(self, out: &mut dyn Write) -> io::Result<()> {
-        let (mut body, Encoder { layout, table, .. }) = (self.spool.into_reader()?, self.encoder);
-        let (newline, separator) = (layout.newline(), table.separator.to_string());
-        if self.columns.is_empty() {
-            let is_one_line = self.is_empty || matches!(layout.style, Style::Compact | Style::Jcs);
-            out.write_all(if self.is_array { b"[" } else { b"" })?;
-            io::copy(&mut body.by_ref().take(if self.rows > 0 { 0 } else { u64::MAX }), out)?;
-            let end = [
-                if is_one_line { "" } else { newline },
-                "]",
-                if layout.style == Style::Jcs { "" } else { newline },
-            ]
-            .concat();
-            return out.write_all(if self.is_array { end.as_bytes() } else { b"" });
+        if !self.columns.is_empty() {
+            return self.write_table(out);
         }
-        write!(
-            out,
-            "{}{newline}",
-            self.columns
-                .keys()
-                .map(|header| table.text(header))
-                .collect::<Vec<_>>()
-                .join(&separator)
-        )?;
+        // Rows without any column are no table.
+        if self.rows > 0 {
+            return Ok(());
+        }
+        let mut body = self.spool.into_reader()?;
+        if !self.is_array {
+            return io::copy(&mut body, out).map(drop);
+        }
+        let layout = self.encoder.layout;
+        let is_one_line = self.is_empty || matches!(layout.style, Style::Compact | Style::Jcs);
+        let before = if is_one_line { "" } else { layout.newline() };
+        let after = if layout.style == Style::Jcs { "" } else { layout.newline() };
+        out.write_all(b"[")?;
+        io::copy(&mut body, out)?;
+        write!(out, "{before}]{after}")
+    }
+
+    fn write_table(self, out: &mut dyn Write) -> io::Result<()> {
+        let Encoder { layout, table, .. } = self.encoder;
+        let (newline, separator) = (layout.newline(), table.separator.to_string());
+        let headers: Vec<_> = self.columns.keys().map(|header| table.text(header)).collect();
+        write!(out, "{}{newline}", headers.join(&separator))?;
+        let mut body = self.spool.into_reader()?;
         for _ in 0..self.rows {
             let mut sizes = [[0; 8]; 2];
             body.read_exact(sizes.as_flattened_mut())?;
@@ -97,12 +104,11 @@ impl Assembly {
             let mut line = vec![0; length as usize];
             body.read_exact(&mut line)?;
             // A blank line would be no row.
-            out.write_all(if line.is_empty() && self.columns.len() == 1 {
-                b"\"\""
-            } else {
-                &line
-            })?;
-            write!(out, "{}{newline}", separator.repeat(self.columns.len() - width as usize))?;
+            if line.is_empty() && headers.len() == 1 {
+                line.extend(b"\"\"");
+            }
+            out.write_all(&line)?;
+            write!(out, "{}{newline}", separator.repeat(headers.len() - width as usize))?;
         }
         Ok(())
     }

@@ -14,6 +14,7 @@ use crate::{
     },
 };
 
+/// A format that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     Json,
@@ -60,7 +61,6 @@ impl Target {
 pub struct Encoded {
     /// Whether the input is a stream of records, rather than one document.
     pub is_stream: bool,
-    pub is_refused: bool,
     /// Each record of a stream starts with what separates it from the one before.
     pub text: String,
     /// For a table: its columns, each with where it was first met, and each row's cells by column.
@@ -86,6 +86,7 @@ impl Encoded {
     }
 }
 
+/// Writes records in the target format.
 #[derive(Clone, Copy)]
 pub struct Encoder {
     pub target: Target,

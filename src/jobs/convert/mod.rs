@@ -1,127 +1,117 @@
-//! Converts one input: its records are prepared and encoded chunk by chunk, then assembled.
+//! Converts files between formats, and between the forms of a model.
 
 mod assemble;
+mod destinations;
 mod encode;
+mod file;
 mod prepare;
 
-pub use assemble::Assembly;
-pub use encode::Target;
-use encode::{Encoded, Encoder};
-pub use prepare::Forms;
-use prepare::Preparer;
+use std::{path::Path, sync::atomic::Ordering::Relaxed};
 
-use super::rewrite::Rewriter;
+pub use assemble::Assembly;
+pub use destinations::destinations;
+use encode::Encoder;
+pub use encode::Target;
+use file::Conversion;
+pub use prepare::Forms;
+use prepare::Schemas;
+
+use super::rewrite::Allowances;
 use crate::{
+    analysis::{Binding, Task},
     choice::Choice,
-    diagnostic::{Code, Finding, Severity},
-    document::{Document, Format, Kind, Node},
-    workspace::{Chunk, Input, Outcome},
+    diagnostic::{Code, Diagnostic, Failure},
+    disk::Replacement,
+    paths,
+    workspace::{Change, Input, Outcome, Workspace},
 };
 
+/// The job of `convert`.
 pub struct Convert<'a> {
-    pub rewriter: Rewriter<'a>,
+    pub workspace: &'a Workspace,
+    pub allowances: Allowances,
     pub target: Target,
     pub forms: Forms,
+    /// Whether a warning keeps an output from being given, as an error does.
+    pub denies_warnings: bool,
+    /// Whether the folder of an output is made if it is not there.
+    pub makes_folders: bool,
 }
 
 impl Convert<'_> {
-    /// The output is absent if anything went wrong.
-    pub fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> (Outcome, Option<Assembly>) {
-        let workspace = self.rewriter.workspace;
-        let encoder = Encoder::new(
-            self.target,
-            workspace
-                .layout_of(&input.project, &input.absolute.with_extension(self.target.name()))
-                .for_text(""),
-            !workspace.options.cells.keeps_guards,
-        );
-        let (mut outcome, mut assembly, mut is_whole) =
-            (Outcome { files: 1, ..Outcome::default() }, Assembly::new(encoder), true);
-        workspace.read(
-            input,
-            buffer,
-            |chunk| self.chunk(chunk, encoder),
-            |read| match read {
-                Ok((part, encoded)) => {
-                    is_whole &= !encoded.is_refused
-                        && part.failures.is_empty()
-                        && part.count(Severity::Error) == 0;
-                    outcome.merge(part);
-                    if is_whole && let Err(clash) = assembly.add(encoded) {
-                        is_whole = false;
-                        outcome.diagnostics.push(*clash);
-                    }
-                }
-                Err(reason) => {
-                    is_whole = false;
-                    outcome.add_unread(*reason);
-                }
-            },
-        );
-        (outcome, is_whole.then_some(assembly))
-    }
-
-    fn chunk(&self, chunk: Chunk<'_>, encoder: Encoder) -> (Outcome, Encoded) {
-        let (mut outcome, mut encoded, mut findings) =
-            (Outcome::default(), Encoded::default(), Vec::from_iter(chunk.notice()));
-        let Some(preparer) = Preparer::new(self, chunk, &mut outcome) else {
-            return (outcome, encoded);
-        };
-        // A YAML file is a stream of records only if it has a second document.
-        let mut documents = 0;
-        if chunk.format == Format::Yaml {
-            chunk.each_document(|_| documents += 1);
-        }
-        encoded.is_stream = chunk.format.has_records() || documents > 1;
-        let (locator, mut has_warned) = (chunk.locator(), false);
-        chunk.each_document(|parsed| {
-            outcome.documents += 1;
-            let done = parsed.map_err(|finding| vec![*finding]).and_then(|document| {
-                if let Some(&comment) = document
-                    .comments()
-                    .first()
-                    .filter(|_| !std::mem::replace(&mut has_warned, true))
-                {
-                    findings.push(
-                        Finding::new(Code::DroppedComment, comment, "comments are dropped")
-                            .help("keep the source if they matter"),
-                    );
-                }
-                self.document(document, &preparer, encoder, &mut encoded, &mut findings)
-            });
-            if let Err(reasons) = done {
-                encoded.is_refused = true;
-                outcome
-                    .diagnostics
-                    .extend(reasons.into_iter().map(|reason| locator.locate(reason)));
+    /// The output of one input. Absent if anything went wrong, which `outcome` then says.
+    pub fn output_of(&self, input: &Input, outcome: &mut Outcome) -> Option<Assembly> {
+        let schemas = match self.schemas(input) {
+            Ok(schemas) => schemas,
+            Err(failure) => {
+                outcome.files += 1;
+                outcome.fail(&failure.0);
+                return None;
             }
-        });
-        encoded.locate_columns(&locator);
-        outcome.add(&chunk, findings);
-        (outcome, encoded)
+        };
+        let output_name = input.absolute.with_extension(self.target.name());
+        let layout = self.workspace.layout_of(input, &output_name).for_text("");
+        let conversion = Conversion {
+            input,
+            request: self.allowances.request(input, Task::Convert),
+            forms: &self.forms,
+            schemas,
+            encoder: Encoder::new(self.target, layout, !self.workspace.options.cells.keeps_guards),
+        };
+        let (own, assembly) = conversion.run(self.workspace);
+        self.workspace.progress.done.fetch_add(1, Relaxed);
+        let is_denied = self.denies_warnings && !own.diagnostics().is_empty();
+        outcome.merge(own);
+        if is_denied { None } else { assembly }
     }
 
-    /// An error is what no setting can turn off, since the output would be wrong.
-    fn document(
-        &self,
-        document: &Document<'_>,
-        preparer: &Preparer<'_>,
-        encoder: Encoder,
-        encoded: &mut Encoded,
-        findings: &mut Vec<Finding>,
-    ) -> Result<(), Vec<Finding>> {
-        findings.extend(document.repeated_key_findings());
-        if let Some(loss) = document.loss_finding("the output") {
-            return Err(vec![loss]);
+    /// Converts one input into the file at `path`.
+    pub fn write(&self, input: &Input, path: &Path, outcome: &mut Outcome) -> std::io::Result<()> {
+        let mut replacement = Replacement::of(path);
+        let Some(assembly) = self.output_of(input, outcome) else { return Ok(()) };
+        if self.makes_folders
+            && let Some(folder) = path.parent()
+        {
+            // If the folder cannot be made, writing the file says why.
+            _ = std::fs::create_dir_all(folder);
         }
-        let document = document.without_repeated_keys();
-        let prepared = preparer.prepare(&document, findings);
-        let root: Node<'_> = prepared.as_ref().unwrap_or(&document).root();
-        encoder.check_representable(root)?;
-        if root.kind() == Kind::Array && self.target.has_records() && !encoded.is_stream {
-            root.items().try_for_each(|record| encoder.encode(record, encoded))
-        } else {
-            encoder.encode(root, encoded)
+        assembly.write(&mut replacement)?;
+        let file = paths::as_given(path).into_owned();
+        match replacement.commit(&file) {
+            Ok(warning) => {
+                outcome.report(input.levels(), warning);
+                outcome.changes.push(Change { file, patch: None });
+            }
+            Err(reason) => outcome.failures.push(*reason),
         }
+        Ok(())
+    }
+
+    /// A config's schema counts only where a flag needs one.
+    fn schemas(&self, input: &Input) -> Result<Schemas, Failure> {
+        let Forms { encodes, decodes, to_role } = &self.forms;
+        let options = &self.workspace.options;
+        let needs_schema = *encodes
+            || *decodes
+            || to_role.is_some()
+            || options.role.is_some()
+            || self.allowances.fills_defaults
+            || self.allowances.allows_loss;
+        if !needs_schema && options.schema.is_none() {
+            log::info!("{}: no schema, as no flag asks for one", input.name());
+            return Ok(Schemas { from: Binding::Nothing, to: Binding::Nothing });
+        }
+        let Some(assigned) = &input.settings.schema else {
+            let usage = Diagnostic::in_file(Code::Usage, &input.name(), "these flags need a model");
+            return Err(usage.help("name one with `--schema`").into());
+        };
+        log::info!("{}: schema {assigned}", input.name());
+        let load = |role: Option<&str>| {
+            let lookup = input.project.schemas.get(&assigned.address.clone().in_role(role));
+            lookup.schema.clone().map(Binding::Schema)
+        };
+        let from = load(None)?;
+        let to = if to_role.is_some() { load(to_role.as_deref())? } else { Binding::Nothing };
+        Ok(Schemas { from, to })
     }
 }

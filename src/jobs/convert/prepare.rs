@@ -1,17 +1,14 @@
-//! What a schema does to a record on its way: types, canonical values, validation and forms.
+//! What a schema does to a record on its way: canonical values, validation and forms.
 
-use std::sync::Arc;
-
-use super::Convert;
 use crate::{
-    canonical::{LoadedSchema, Settings, translate},
-    diagnostic::{Code, Diagnostic, Finding},
+    analysis::{Binding, Chunk, Request, add_unexplained, analyze_document},
+    canonical::translate,
+    diagnostic::Finding,
     document::{Builder, Document, Kind, Node, Types, pointer},
-    jobs::instance::Instance,
-    validate,
-    workspace::{Chunk, Outcome},
+    schema::Schema,
 };
 
+/// Which form of a model is read, and which is written.
 #[derive(Default)]
 pub struct Forms {
     pub encodes: bool,
@@ -19,147 +16,85 @@ pub struct Forms {
     pub to_role: Option<String>,
 }
 
-pub struct Preparer<'a> {
-    chunk: Chunk<'a>,
-    forms: &'a Forms,
-    settings: Settings,
-    from: Option<Arc<LoadedSchema>>,
-    to: Option<Arc<LoadedSchema>>,
+/// The schema of an input, and the same in the role of the output if that is another.
+pub struct Schemas {
+    pub from: Binding,
+    pub to: Binding,
 }
 
-impl<'a> Preparer<'a> {
-    /// Absent if a schema cannot be had. A config's schema counts only where a flag needs one.
-    pub fn new(job: &'a Convert<'_>, chunk: Chunk<'a>, outcome: &mut Outcome) -> Option<Self> {
-        let (workspace, forms, rewriter) = (job.rewriter.workspace, &job.forms, &job.rewriter);
-        let has_role = forms.to_role.is_some() || workspace.options.role.is_some();
-        let needs_schema = forms.encodes
-            || forms.decodes
-            || has_role
-            || rewriter.fills_defaults
-            || rewriter.allows_loss;
-        let binding = workspace.bind(chunk);
-        let address = binding
-            .assigned_address()
-            .filter(|_| needs_schema || workspace.options.schema.is_some());
-        if needs_schema && address.is_none() {
-            outcome.fail(&[Diagnostic::in_file(
-                Code::Usage,
-                &chunk.input.name(),
-                "these flags need a model",
-            )
-            .help("name one with `--schema`")]);
-            return None;
-        }
-        let mut load = |role: Option<&str>| match address.clone() {
-            Some(address) => chunk
-                .input
-                .project
-                .schemas
-                .get(&address.in_role(role))
-                .map(Some)
-                .map_err(|failure| outcome.fail(&failure.0))
-                .ok(),
-            None => Some(None),
-        };
-        let (from, to) = (
-            load(None)?,
-            if forms.to_role.is_some() { load(forms.to_role.as_deref())? } else { None },
-        );
-        Some(Self { chunk, forms, settings: rewriter.settings(&chunk), from, to })
-    }
+/// Prepares the documents of one chunk. Every step runs whatever an earlier one found, since a
+/// finding that the user has turned off must not let a role's hidden fields through.
+pub struct Preparer<'a> {
+    /// Without its table, as the cells have their types already.
+    pub chunk: Chunk<'a>,
+    pub request: &'a Request<'a>,
+    pub forms: &'a Forms,
+    pub schemas: &'a Schemas,
+}
 
-    /// Absent if the document stays as it is.
-    pub fn prepare<'d>(
+impl Preparer<'_> {
+    /// Hands the prepared document to `take`.
+    pub fn prepare<T>(
         &self,
-        document: &'d Document<'d>,
+        document: &Document<'_>,
         findings: &mut Vec<Finding>,
-    ) -> Option<Document<'d>> {
-        let (loaded, root) = (self.from.as_ref()?, document.root());
-        let graph = loaded.schema.graph();
-        if root.kind() != Kind::Array
-            || graph.possible_types(graph.root, &mut Default::default()).meets(Types::ARRAY)
-        {
-            return Some(self.record(root, loaded, findings));
+        take: impl FnOnce(Node<'_>) -> T,
+    ) -> T {
+        let root = document.root();
+        let Some(loaded) = self.schemas.from.loaded() else { return take(root) };
+        let schema = &loaded.schema;
+        if root.kind() != Kind::Array || takes_arrays(schema) {
+            return self.record(document, schema, findings, take);
         }
-        // The schema takes no array, so it is for the items.
+        // The schema is for the items.
         let mut builder = Builder::new(document.source());
         let open = builder.open(Kind::Array, root.span());
         for (index, item) in root.items().enumerate() {
-            let known = findings.len();
-            builder.copy(self.record(item, loaded, findings).root());
-            findings[known..]
-                .iter_mut()
-                .for_each(|finding| finding.pointer.insert_str(0, &pointer::join("", index)));
+            let mut own = Vec::new();
+            self.record(&Document::of_node(item), schema, &mut own, |record| builder.copy(record));
+            for finding in &mut own {
+                finding.pointer.insert_str(0, &pointer::join("", index));
+            }
+            findings.append(&mut own);
         }
         builder.close(open);
-        Some(builder.finish())
+        take(builder.finish().root())
     }
 
-    fn record<'d>(
+    fn record<T>(
         &self,
-        node: Node<'d>,
-        from: &LoadedSchema,
+        document: &Document<'_>,
+        from: &Schema,
         findings: &mut Vec<Finding>,
-    ) -> Document<'d> {
-        let (source, known) = (node.source(), findings.len());
-        let mut record = match self.chunk.typed(node, &from.schema) {
-            Some(row) if !row.findings.is_empty() => {
-                findings.extend(row.findings);
-                return row.document;
-            }
-            row => row.map_or_else(|| Document::of_node(node), |row| row.document),
-        };
-        if self.forms.encodes {
-            record = translate(record.root(), None, Some(&from.schema)).with_source(source);
-        }
-        record = self.canonicalized(record, from, findings).with_source(source);
-        if let Some(to) = self.to.as_ref().filter(|_| findings.len() == known) {
-            record = self
-                .canonicalized(
-                    translate(record.root(), Some(&from.schema), Some(&to.schema)),
-                    to,
-                    findings,
-                )
-                .with_source(source);
-        }
-        if self.forms.decodes && findings.len() == known {
-            record =
-                translate(record.root(), Some(&self.to.as_deref().unwrap_or(from).schema), None)
-                    .with_source(source);
-            findings.extend(record.repeated_key_findings());
-        }
-        record
-    }
+        take: impl FnOnce(Node<'_>) -> T,
+    ) -> T {
+        let source = document.source();
+        let translated = |root: Node<'_>, from, to| translate(root, from, to).with_source(source);
+        let mut report = |found| add_unexplained(findings, found, self.request.levels);
 
-    /// Makes a record canonical, and validates it.
-    fn canonicalized<'d>(
-        &self,
-        record: Document<'d>,
-        loaded: &LoadedSchema,
-        findings: &mut Vec<Finding>,
-    ) -> Document<'d> {
-        findings.extend(record.repeated_key_findings());
-        let changed = {
-            let instance = Instance::new(&record, loaded, self.chunk.input.folder());
-            let canonical = instance.canonical(&self.settings);
-            let result = canonical.document.as_ref().unwrap_or(&record);
-            let errors = validate::validate(
-                Instance::new(result, loaded, self.chunk.input.folder()).root(),
-                &loaded.schema,
-            );
-            let refused: ahash::AHashSet<_> =
-                canonical.errors.iter().map(|error| error.span).collect();
-            findings.extend(
-                errors
-                    .into_iter()
-                    .filter(|error| !refused.contains(&error.span))
-                    .chain(canonical.errors),
-            );
-            canonical.document.map(|changed| changed.with_source(""))
-        };
-        match changed {
-            Some(changed) => changed.in_place_of(record),
-            None => record,
+        let encoded = self.forms.encodes.then(|| translated(document.root(), None, Some(from)));
+        let read = encoded.as_ref().unwrap_or(document);
+        let mut stored = analyze_document(read, &self.schemas.from, &self.chunk, self.request);
+        report(std::mem::take(&mut stored.findings));
+        let (mut root, mut schema) = (stored.root(), from);
+
+        let (moved, mut in_role);
+        if let Some(to) = self.schemas.to.loaded() {
+            moved = translated(root, Some(from), Some(&to.schema));
+            in_role = analyze_document(&moved, &self.schemas.to, &self.chunk, self.request);
+            report(std::mem::take(&mut in_role.findings));
+            (root, schema) = (in_role.root(), &to.schema);
         }
+        if !self.forms.decodes {
+            return take(root);
+        }
+        let decoded = translated(root, Some(schema), None);
+        report(decoded.repeated_key_findings());
+        take(decoded.root())
     }
+}
+
+fn takes_arrays(schema: &Schema) -> bool {
+    let graph = schema.graph();
+    graph.possible_types(graph.root, &mut Default::default()).meets(Types::ARRAY)
 }

@@ -1,9 +1,10 @@
 //! The values of one file that rules across files are about.
 
 use crate::{
-    diagnostic::Diagnostic,
-    document::{Kind, Node, Parsed},
-    workspace::{Bound, Chunk, Input, Outcome, Workspace},
+    analysis::{Analysis, Binding, Chunk, Task, analyze},
+    diagnostic::{Diagnostic, Finding},
+    document::{Kind, Node},
+    workspace::{Input, Workspace},
 };
 
 /// Where a value stands, in terms that reading the file again gives back.
@@ -16,6 +17,7 @@ pub struct Spot {
     pub node: u32,
 }
 
+/// One value that a selection took.
 pub struct Occurrence {
     /// Which of the config's selections took it.
     pub selection: usize,
@@ -24,6 +26,7 @@ pub struct Occurrence {
     pub spot: Spot,
 }
 
+/// All that the selections took from one file.
 #[derive(Default)]
 pub struct Gathered {
     /// The selections that apply to this file.
@@ -34,14 +37,15 @@ pub struct Gathered {
 }
 
 pub fn gather(workspace: &Workspace, file: usize, input: &Input) -> Gathered {
-    let config = &input.project.config;
-    let own = config.selections_for(&input.absolute);
+    let mut all = Gathered { selections: input.selections(), ..Gathered::default() };
+    let own = input.selections();
+    let selections = &input.project.config.relations.selections;
     let work = |chunk: Chunk<'_>| {
         let mut part = Gathered::default();
-        each_record(workspace, chunk, |document, record| match record {
+        each_record(workspace, input, &chunk, |document, record| match record {
             Ok(root) => {
                 for &selection in &own {
-                    select(root, &config.relations.selections[selection].way, &mut |node| {
+                    select(root, &selections[selection].way, &mut |node| {
                         let spot =
                             Spot { file, first_line: chunk.first_line, document, node: node.id() };
                         part.occurrences.push(Occurrence {
@@ -52,14 +56,16 @@ pub fn gather(workspace: &Workspace, file: usize, input: &Input) -> Gathered {
                     });
                 }
             }
-            Err(finding) => _ = part.unread.get_or_insert_with(|| chunk.locator().locate(*finding)),
+            Err(error) if part.unread.is_none() => {
+                part.unread = Some(chunk.locator().locate(error.clone()))
+            }
+            Err(_) => {}
         });
         part
     };
-    let mut all = Gathered { selections: own.clone(), ..Gathered::default() };
-    workspace.read(input, &mut Vec::new(), work, |part| {
+    workspace.read(input, &mut Vec::new(), work, |read| {
         let part =
-            part.unwrap_or_else(|reason| Gathered { unread: Some(*reason), ..Gathered::default() });
+            read.unwrap_or_else(|reason| Gathered { unread: Some(*reason), ..Gathered::default() });
         all.occurrences.extend(part.occurrences);
         all.unread = all.unread.take().or(part.unread);
     });
@@ -69,27 +75,24 @@ pub fn gather(workspace: &Workspace, file: usize, input: &Input) -> Gathered {
 /// Each document with its number. A table's cells have the types that its schema gives them.
 pub fn each_record(
     workspace: &Workspace,
-    chunk: Chunk<'_>,
-    mut visit: impl FnMut(u32, Parsed<Node<'_>>),
+    input: &Input,
+    chunk: &Chunk<'_>,
+    mut visit: impl FnMut(u32, Result<Node<'_>, &Finding>),
 ) {
-    let (mut binding, mut numbers) = (workspace.bind(chunk), 0..);
-    chunk.each_document(|parsed| {
-        let typed = match parsed
-            .as_ref()
-            .ok()
-            .filter(|_| chunk.format.is_table())
-            .map(|row| (row, binding.schema_of(row, &mut Outcome::default())))
-        {
-            Some((row, Bound::Schema(loaded))) => {
-                chunk.typed(row.root(), &loaded.schema).map(|row| row.document)
-            }
-            _ => None,
-        };
-        visit(
-            numbers.next().unwrap_or_default(),
-            parsed.map(|document| typed.as_ref().unwrap_or(document).root()),
-        );
-    });
+    let mut number = 0;
+    let numbered = |analysis: Result<&mut Analysis<'_>, &mut Finding>| {
+        match analysis {
+            Ok(analysis) => visit(number, Ok(analysis.root())),
+            Err(error) => visit(number, Err(error)),
+        }
+        number += 1;
+    };
+    let request = input.request(Task::Read);
+    if chunk.format.is_table() {
+        workspace.analyze(input, chunk, &request, numbered);
+    } else {
+        analyze(chunk, &mut Binding::Nothing, &request, numbered);
+    }
 }
 
 /// `*` takes every item or member. What is absent or null is skipped, as is an empty cell.

@@ -13,30 +13,46 @@ use gather::{Spot, gather};
 use verify::{BrokenRelation, verify};
 
 use crate::{
+    analysis::Chunk,
     diagnostic::{Code, Diagnostic, Finding, Related},
     document::pointer::Paths,
     paths,
-    workspace::{Chunk, Input, Outcome, Workspace},
+    workspace::{Input, Outcome, Project, Workspace},
 };
 
-/// `checked` are the files of this run that take part in a rule.
-pub fn check(workspace: &Workspace, mut checked: Vec<Input>) -> Outcome {
-    checked.sort_by_key(|input| Arc::as_ptr(&input.project));
+/// `checked` are the files of this run that take part in a rule. What referred to one of the
+/// `deleted` is reported too.
+pub fn check(workspace: &Workspace, checked: Vec<Input>, mut deleted: Vec<Input>) -> Outcome {
+    deleted.retain(|input| !input.selections().is_empty());
+    let mut projects: Vec<&Arc<Project>> = Vec::new();
+    for input in checked.iter().chain(&deleted) {
+        if !projects.iter().any(|known| Arc::ptr_eq(known, &input.project)) {
+            projects.push(&input.project);
+        }
+    }
     let mut outcome = Outcome::default();
-    checked
-        .chunk_by(|a, b| Arc::ptr_eq(&a.project, &b.project))
-        .for_each(|own| check_project(workspace, own, &mut outcome));
+    for project in projects {
+        let is_own = |input: &&Input| Arc::ptr_eq(&input.project, project);
+        let checked = checked.iter().filter(is_own).cloned().collect();
+        let shrunk: Vec<_> = deleted.iter().filter(is_own).flat_map(Input::selections).collect();
+        check_project(workspace, project, checked, &shrunk, &mut outcome);
+    }
     outcome
 }
 
-fn check_project(workspace: &Workspace, checked: &[Input], outcome: &mut Outcome) {
-    let project = &checked[0].project;
-    let named: AHashSet<_> = checked.iter().map(|input| &input.absolute).collect();
-    let mut inputs = checked.to_vec();
+/// `shrunk` are the selections that have lost a file.
+fn check_project(
+    workspace: &Workspace,
+    project: &Arc<Project>,
+    mut inputs: Vec<Input>,
+    shrunk: &[usize],
+    outcome: &mut Outcome,
+) {
+    let named: AHashSet<_> = inputs.iter().map(|input| input.absolute.clone()).collect();
     // What the walk cannot enter is an error only of a run that was asked to enter it.
     workspace.discover(&[paths::shown(&project.config.folder).into()], |input| {
         if Arc::ptr_eq(&input.project, project)
-            && input.has_relations()
+            && !input.selections().is_empty()
             && !named.contains(&input.absolute)
         {
             inputs.push(input);
@@ -46,77 +62,73 @@ fn check_project(workspace: &Workspace, checked: &[Input], outcome: &mut Outcome
     let is_named: Vec<bool> = inputs.iter().map(|input| named.contains(&input.absolute)).collect();
 
     let gathered = workspace.map(&inputs, |file, input| gather(workspace, file, input));
-    for (own, _) in gathered.iter().zip(&is_named).filter(|(_, is_named)| !**is_named) {
-        own.unread.iter().cloned().for_each(|reason| {
-            outcome.add_unread(reason.note("this file is read for `unique` and `references`"))
-        });
+    for (file, own) in gathered.iter().enumerate() {
+        if !is_named[file]
+            && let Some(reason) = own.unread.clone()
+        {
+            let reason = reason.note("this file is read for `unique` and `references`");
+            outcome.report_unread(inputs[file].levels(), reason);
+        }
     }
-    let broken = verify(&project.config.relations, &gathered, &is_named);
+
+    let broken = verify(&project.config.relations, &gathered, &is_named, shrunk);
     let mut wanted: Vec<Vec<Spot>> = vec![Vec::new(); inputs.len()];
-    broken
-        .iter()
-        .flat_map(|relation| relation.other.into_iter().chain([relation.spot]))
-        .for_each(|spot| wanted[spot.file].push(spot));
-    let places: AHashMap<Spot, Diagnostic> = workspace
-        .map(&inputs, |file, input| locate(workspace, input, &wanted[file]))
-        .into_iter()
-        .flatten()
-        .collect();
-    let diagnostic = |BrokenRelation { code, spot, other, message, help }: BrokenRelation| {
-        let other = other.and_then(|other| places.get(&other));
-        let related = other.and_then(|other| {
-            Some(Related {
-                file: other.file.clone(),
-                mark: other.mark.clone()?,
-                label: "it also stands here".to_owned(),
-            })
-        });
-        let elsewhere = other
-            .map(|other| format!(", which is also at {}:{}", other.file, other.start().line))
-            .unwrap_or_default();
-        let Diagnostic { file, mark, pointer, .. } = places.get(&spot)?.clone();
-        project.levels().apply_located(Diagnostic {
-            file,
-            mark,
-            pointer,
-            related: related.into_iter().collect(),
-            ..Diagnostic::general(code, message + &elsewhere).help(help)
-        })
-    };
-    outcome.diagnostics.extend(broken.into_iter().filter_map(diagnostic));
+    for spot in broken.iter().flat_map(|relation| relation.other.into_iter().chain([relation.spot]))
+    {
+        wanted[spot.file].push(spot);
+    }
+    let located = workspace.map(&inputs, |file, input| locate(workspace, input, &wanted[file]));
+    let places: AHashMap<Spot, Diagnostic> = located.into_iter().flatten().collect();
+    for relation in broken {
+        outcome.report(inputs[relation.spot.file].levels(), diagnostic(relation, &places));
+    }
+}
+
+fn diagnostic(broken: BrokenRelation, places: &AHashMap<Spot, Diagnostic>) -> Option<Diagnostic> {
+    let BrokenRelation { code, spot, other, mut message, help } = broken;
+    let mut related = Vec::new();
+    if let Some(other) = other.and_then(|other| places.get(&other)) {
+        message += &format!(", which is also at {}:{}", other.file, other.start().line);
+        let label = "it also stands here".to_owned();
+        related.push(Related { file: other.file.clone(), mark: other.mark.clone()?, label });
+    }
+    let Diagnostic { file, mark, pointer, .. } = places.get(&spot)?.clone();
+    Some(Diagnostic {
+        file,
+        mark,
+        pointer,
+        related,
+        ..Diagnostic::general(code, message).help(help)
+    })
 }
 
 /// For each spot, a diagnostic that has only its place.
 fn locate(workspace: &Workspace, input: &Input, spots: &[Spot]) -> Vec<(Spot, Diagnostic)> {
-    let (mut by_document, mut located) = (AHashMap::<_, Vec<Spot>>::new(), Vec::new());
-    spots.iter().for_each(|spot| {
-        by_document.entry((spot.first_line, spot.document)).or_default().push(*spot)
-    });
+    if spots.is_empty() {
+        return Vec::new();
+    }
+    let mut by_document = AHashMap::<_, Vec<Spot>>::new();
+    for spot in spots {
+        by_document.entry((spot.first_line, spot.document)).or_default().push(*spot);
+    }
     let work = |chunk: Chunk<'_>| {
         let (locator, mut located) = (chunk.locator(), Vec::new());
-        gather::each_record(workspace, chunk, |number, record| {
+        gather::each_record(workspace, input, &chunk, |number, record| {
             let (Ok(root), Some(spots)) = (record, by_document.get(&(chunk.first_line, number)))
             else {
                 return;
             };
             let paths = Paths::new(root);
-            for (spot, node) in
-                spots.iter().filter_map(|spot| Some((spot, root.descendant(spot.node)?)))
-            {
-                located.push((
-                    *spot,
-                    locator.locate(
-                        Finding::new(Code::DuplicateId, node.span(), "")
-                            .pointer(paths.pointer_to(node)),
-                    ),
-                ));
+            for &spot in spots {
+                let Some(node) = root.descendant(spot.node) else { continue };
+                let place = Finding::new(Code::DuplicateId, node.span(), "")
+                    .pointer(paths.pointer_to(node));
+                located.push((spot, locator.locate(place)));
             }
         });
         located
     };
-    if !spots.is_empty() {
-        workspace
-            .read(input, &mut Vec::new(), work, |part| located.extend(part.unwrap_or_default()));
-    }
+    let mut located = Vec::new();
+    workspace.read(input, &mut Vec::new(), work, |part| located.extend(part.unwrap_or_default()));
     located
 }

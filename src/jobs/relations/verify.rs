@@ -11,6 +11,7 @@ use crate::{
 /// How many ids are compared in all to suggest the nearest.
 const COMPARISONS: usize = 2_000_000;
 
+/// A repeated id or a dangling reference, in words but not yet located.
 pub struct BrokenRelation {
     pub code: Code,
     pub spot: Spot,
@@ -19,82 +20,96 @@ pub struct BrokenRelation {
     pub help: String,
 }
 
-/// A broken relation is reported if one of the files that the run named has a part in it.
-pub fn verify(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> Vec<BrokenRelation> {
-    let of = |selection: usize| {
-        files
+/// A broken relation is reported if a file that the run named has a part in it, or if it leads
+/// into one of the `shrunk` selections.
+pub fn verify(
+    relations: &Relations,
+    files: &[Gathered],
+    is_named: &[bool],
+    shrunk: &[usize],
+) -> Vec<BrokenRelation> {
+    let mut verifier =
+        Verifier { relations, files, is_named, comparisons: COMPARISONS, broken: Vec::new() };
+    for &selection in &relations.unique {
+        verifier.unique(selection);
+    }
+    for &(source, target) in &relations.references {
+        verifier.references(source, target, shrunk.contains(&target));
+    }
+    verifier.broken
+}
+
+struct Verifier<'a> {
+    relations: &'a Relations,
+    files: &'a [Gathered],
+    is_named: &'a [bool],
+    /// How many are left for suggestions.
+    comparisons: usize,
+    broken: Vec<BrokenRelation>,
+}
+
+impl<'a> Verifier<'a> {
+    fn occurrences(&self, selection: usize) -> impl Iterator<Item = &'a Occurrence> + use<'a> {
+        self.files
             .iter()
             .flat_map(|file| &file.occurrences)
             .filter(move |own| own.selection == selection)
-    };
-    // An id's first place, in a file that was not named if there is one, so that the others are blamed.
-    let index = |selection| {
+    }
+
+    /// Each id's first place, in a file that was not named if there is one, so that the others are blamed.
+    fn index(&self, selection: usize) -> AHashMap<&'a str, Spot> {
         let mut first: AHashMap<&str, Spot> = AHashMap::new();
-        for Occurrence { value, spot, .. } in of(selection) {
-            first
-                .entry(value)
-                .and_modify(|known| {
-                    if is_named[known.file] && !is_named[spot.file] {
-                        *known = *spot
-                    }
-                })
-                .or_insert(*spot);
+        for Occurrence { value, spot, .. } in self.occurrences(selection) {
+            let known = first.entry(value).or_insert(*spot);
+            if self.is_named[known.file] && !self.is_named[spot.file] {
+                *known = *spot;
+            }
         }
         first
-    };
-    let mut broken = Vec::new();
-    for &selection in &relations.unique {
-        let first = index(selection);
-        for Occurrence { value, spot, .. } in
-            of(selection).filter(|own| is_named[own.spot.file] && first[&*own.value] != own.spot)
-        {
-            let help = format!(
-                "`{}` must be unique; change or remove one of them",
-                relations.selections[selection].written
-            );
-            broken.push(BrokenRelation {
-                code: Code::DuplicateId,
-                spot: *spot,
-                other: Some(first[&**value]),
-                message: format!("duplicate id {}", shown(value)),
-                help,
-            });
+    }
+
+    fn unique(&mut self, selection: usize) {
+        let (first, written) =
+            (self.index(selection), &self.relations.selections[selection].written);
+        for Occurrence { value, spot, .. } in self.occurrences(selection) {
+            if self.is_named[spot.file] && first[&**value] != *spot {
+                self.broken.push(BrokenRelation {
+                    code: Code::DuplicateId,
+                    spot: *spot,
+                    other: Some(first[&**value]),
+                    message: format!("duplicate id {}", shown(value)),
+                    help: format!("`{written}` must be unique; change or remove one of them"),
+                });
+            }
         }
     }
-    let mut comparisons = COMPARISONS;
-    for &(source, target) in &relations.references {
-        let holders =
-            || files.iter().zip(is_named).filter(|(file, _)| file.selections.contains(&target));
-        if holders().any(|(file, _)| file.unread.is_some()) {
-            continue;
+
+    fn references(&mut self, source: usize, target: usize, has_shrunk: bool) {
+        let mut is_target_named = has_shrunk;
+        for (file, is_named) in self.files.iter().zip(self.is_named) {
+            if file.selections.contains(&target) {
+                if file.unread.is_some() {
+                    return;
+                }
+                is_target_named |= is_named;
+            }
         }
-        let (ids, is_target_named, name) = (
-            index(target),
-            holders().any(|(_, is_named)| *is_named),
-            &relations.selections[target],
-        );
-        for Occurrence { value, spot, .. } in of(source).filter(|own| {
-            (is_target_named || is_named[own.spot.file]) && !ids.contains_key(&*own.value)
-        }) {
-            let affordable = comparisons.checked_sub(ids.len()).inspect(|left| comparisons = *left);
-            let retyped = [format!("\"{value}\""), value.trim_matches('"').to_owned()]
-                .into_iter()
-                .find(|other| ids.contains_key(other.as_str()));
-            let nearest = retyped.as_deref().or_else(|| {
-                affordable
-                    .and_then(|_| wording::nearest(value, of(target).map(|own| &*own.value)))
-                    .filter(|_| value.len() > 4)
-            });
-            let help = nearest.map_or("add it there, or fix the reference".to_owned(), |id| {
-                format!("did you mean {}?", shown(id))
-            });
+        let (ids, name) = (self.index(target), &self.relations.selections[target]);
+        for Occurrence { value, spot, .. } in self.occurrences(source) {
+            if !(is_target_named || self.is_named[spot.file]) || ids.contains_key(&**value) {
+                continue;
+            }
+            let help = match self.nearest(value, &ids, target) {
+                Some(id) => format!("did you mean {}?", shown(&id)),
+                None => "add it there, or fix the reference".to_owned(),
+            };
             let message = format!(
                 "{} has no {} at `{}`",
                 wording::name(&name.set),
                 shown(value),
                 name.written
             );
-            broken.push(BrokenRelation {
+            self.broken.push(BrokenRelation {
                 code: Code::DanglingReference,
                 spot: *spot,
                 other: None,
@@ -103,7 +118,24 @@ pub fn verify(relations: &Relations, files: &[Gathered], is_named: &[bool]) -> V
             });
         }
     }
-    broken
+
+    fn nearest(
+        &mut self,
+        value: &str,
+        ids: &AHashMap<&str, Spot>,
+        target: usize,
+    ) -> Option<String> {
+        for retyped in [format!("\"{value}\""), value.trim_matches('"').to_owned()] {
+            if ids.contains_key(retyped.as_str()) {
+                return Some(retyped);
+            }
+        }
+        if value.len() <= 4 {
+            return None;
+        }
+        self.comparisons = self.comparisons.checked_sub(ids.len())?;
+        wording::nearest(value, self.occurrences(target).map(|own| &*own.value)).map(str::to_owned)
+    }
 }
 
 fn shown(identity: &str) -> String {

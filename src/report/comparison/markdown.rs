@@ -49,7 +49,7 @@ pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Resu
     }
     if let (Some(impact), Some(summary)) = (review.impact, review.data_summary()) {
         writeln!(out, "\n#### Data\n\n{summary}\n")?;
-        for diagnostic in impact.outcome.diagnostics.iter().take(limit) {
+        for diagnostic in impact.outcome.diagnostics().iter().take(limit) {
             let start = diagnostic.start();
             writeln!(
                 out,

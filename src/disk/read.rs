@@ -3,11 +3,14 @@
 use std::{
     fs::File,
     io::{self, ErrorKind, Read},
-    path::Path,
+    path::{Path, PathBuf},
+    sync::{Mutex, PoisonError},
 };
 
-use super::{MAX_BYTES, TOO_LARGE};
-use crate::diagnostic::{Code, Diagnostic, wording};
+use crate::{
+    diagnostic::{Code, Diagnostic, wording},
+    document::{MAX_BYTES, TOO_LARGE},
+};
 
 /// Most files are smaller than this, and are read without asking for their size.
 const FIRST_READ: usize = 8 * 1024;
@@ -36,7 +39,25 @@ pub fn read_file(path: &Path, known: Known, buffer: &mut Vec<u8>) -> io::Result<
     read_rest(&file, buffer)
 }
 
-pub fn read_rest(reader: impl Read, buffer: &mut Vec<u8>) -> io::Result<()> {
+pub fn read_stdin(buffer: &mut Vec<u8>) -> io::Result<()> {
+    buffer.clear();
+    read_rest(io::stdin(), buffer)
+}
+
+/// A pipe gives its bytes once, but each `jsonmodel.toml` of a run compiles its own schemas.
+pub fn read_pipe(path: &Path) -> io::Result<Vec<u8>> {
+    static PIPES: Mutex<Vec<(PathBuf, Vec<u8>)>> = Mutex::new(Vec::new());
+    let mut pipes = PIPES.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((_, bytes)) = pipes.iter().find(|(known, _)| known == path) {
+        return Ok(bytes.clone());
+    }
+    let mut bytes = Vec::new();
+    read_file(path, Known::Nothing, &mut bytes)?;
+    pipes.push((path.to_owned(), bytes.clone()));
+    Ok(bytes)
+}
+
+fn read_rest(reader: impl Read, buffer: &mut Vec<u8>) -> io::Result<()> {
     reader.take((MAX_BYTES + 1 - buffer.len()) as u64).read_to_end(buffer)?;
     if buffer.len() > MAX_BYTES { Err(ErrorKind::FileTooLarge.into()) } else { Ok(()) }
 }

@@ -53,14 +53,33 @@ impl Revision {
         Ok(Self { name: name.to_owned(), commit, repository })
     }
 
-    /// Absent for a file outside the repository, which has no history there.
-    pub fn read(&self, path: &Path) -> Option<io::Result<Vec<u8>>> {
-        let inside = paths::with_slashes(real(path).strip_prefix(&self.repository).ok()?);
-        let blob = self.commit.as_ref().and_then(|commit| {
-            git(&self.repository, &["cat-file", "blob", &format!("{commit}:{inside}")]).ok()
-        });
-        Some(blob.ok_or(io::Error::new(io::ErrorKind::NotFound, "that revision has no such file")))
+    /// Whether a path lies in the repository.
+    pub(super) fn covers(&self, path: &Path) -> bool {
+        real(path).starts_with(&self.repository)
     }
+
+    pub fn lacks(&self, path: &Path) -> bool {
+        self.covers(path) && self.read(path).is_err()
+    }
+
+    pub(super) fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let missing = || io::Error::new(io::ErrorKind::NotFound, "that revision has no such file");
+        let commit = self.commit.as_ref().ok_or_else(missing)?;
+        let inside = paths::with_slashes(&paths::relative(&real(path), &self.repository));
+        git(&self.repository, &["cat-file", "blob", &format!("{commit}:{inside}")])
+            .map_err(|_| missing())
+    }
+}
+
+/// The absolute paths that the next commit deletes or renames. Outside a repository there are none.
+pub fn staged_deletions() -> Vec<PathBuf> {
+    let here = paths::working_directory();
+    let Ok(up) = git(here, &["rev-parse", "--show-cdup"]) else { return Vec::new() };
+    let repository = paths::absolute(String::from_utf8_lossy(&up).trim().as_ref());
+    let arguments = ["diff", "--cached", "--name-only", "--no-renames", "--diff-filter=D", "-z"];
+    let listed = git(&repository, &arguments).unwrap_or_default();
+    let listed = String::from_utf8_lossy(&listed);
+    listed.split_terminator('\0').map(|path| repository.join(path)).collect()
 }
 
 /// Without links, as far as the path still exists.

@@ -5,75 +5,101 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ahash::AHashMap;
 use serde_json::Value;
 
-use super::check_sample;
 use crate::{
     canonical::LoadedSchema,
-    diagnostic::{Code, Diagnostic, Failure, Finding, wording},
+    diagnostic::{Code, Diagnostic, Failure, Finding, Levels, wording},
+    disk::Dependencies,
     document::Source,
     schema::{Address, Draft, LoadError, Schema, SchemaFile, Settings},
+    validate::{check_sample, validate},
 };
 
-pub type Loaded = Result<Arc<LoadedSchema>, Arc<Failure>>;
+/// What came of asking for a schema, and on which files that depends.
+pub struct Lookup {
+    pub schema: Result<Arc<LoadedSchema>, Failure>,
+    pub dependencies: Arc<Dependencies>,
+}
 
+impl Lookup {
+    fn new(schema: Result<Schema, Failure>, settings: &Settings) -> Self {
+        let schema = schema.map(|schema| Arc::new(LoadedSchema::new(schema)));
+        Self { schema, dependencies: Arc::new(settings.disk.dependencies()) }
+    }
+}
+
+/// An address, and whether a download needs `--fetch`.
+type Key = (Address, bool);
+
+/// The schemas of one project.
 pub struct SchemaStore {
     pub settings: Settings,
     /// A thread that needs a schema waits for it here, not for the whole table.
-    loaded: Mutex<AHashMap<Address, Arc<OnceLock<Loaded>>>>,
+    lookups: Mutex<AHashMap<Key, Arc<OnceLock<Arc<Lookup>>>>>,
     /// Warnings about the schemas themselves, until they are taken.
     notices: Mutex<Vec<Diagnostic>>,
 }
 
 impl SchemaStore {
     pub fn new(settings: Settings) -> Self {
-        Self { settings, loaded: Mutex::default(), notices: Mutex::default() }
+        Self { settings, lookups: Mutex::default(), notices: Mutex::default() }
     }
 
     /// A schema that the user named.
-    pub fn get(&self, address: &Address) -> Loaded {
-        self.load_once(address, Schema::load)
+    pub fn get(&self, address: &Address) -> Arc<Lookup> {
+        self.load_once((address.clone(), false), Schema::load)
     }
 
-    /// A schema that a document named.
-    pub fn get_for_document(&self, address: &Address) -> Loaded {
-        self.load_once(address, Schema::load_for_document)
+    /// A schema that a document named. Absent if that would take a download which is not allowed;
+    /// the places where it was looked for are then added to `dependencies`.
+    pub fn get_for_document(
+        &self,
+        address: &Address,
+        dependencies: &mut Vec<Arc<Dependencies>>,
+    ) -> Option<Arc<Lookup>> {
+        let is_remote = address.path().is_none();
+        if is_remote {
+            let settings = self.settings.recording();
+            if !settings.may_load_for_document(address) {
+                dependencies.push(Arc::new(settings.disk.dependencies()));
+                return None;
+            }
+        }
+        Some(self.load_once((address.clone(), is_remote), Schema::load_for_document))
     }
 
     fn load_once(
         &self,
-        address: &Address,
+        key: Key,
         load: fn(&Address, &Settings) -> Result<Schema, LoadError>,
-    ) -> Loaded {
+    ) -> Arc<Lookup> {
+        let address = key.0.clone();
         let cell = self
-            .loaded
+            .lookups
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .entry(address.clone())
+            .entry(key)
             .or_default()
             .clone();
-        let load = || match address.meta_schema() {
+        let lookup = cell.get_or_init(|| {
+            let mut settings = self.settings.recording();
             // Patterns and references are read more leniently than their formats would allow.
-            Some(_) => load(address, &Settings { ignore_formats: true, ..self.settings.clone() }),
-            None => load(address, &self.settings),
-        };
-        cell.get_or_init(|| {
-            self.vet(load(), address).map(LoadedSchema::new).map(Arc::new).map_err(Arc::new)
-        })
-        .clone()
+            settings.ignore_formats |= address.meta_schema().is_some();
+            Arc::new(Lookup::new(self.vet(load(&address, &settings), &address), &settings))
+        });
+        lookup.clone()
     }
 
     /// A schema or model whose first file has been read already. It is not kept.
-    pub fn load_source(&self, source: Arc<Source>, address: &Address) -> Result<Schema, Failure> {
-        self.vet(Schema::load_source(source, address, &self.settings), address)
+    pub fn load_source(&self, source: Arc<Source>, address: &Address) -> Lookup {
+        let settings = self.settings.recording();
+        Lookup::new(self.vet(Schema::load_source(source, address, &settings), address), &settings)
     }
 
     pub fn take_notices(&self) -> Vec<Diagnostic> {
-        let notices =
+        let mut notices =
             std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));
+        notices.extend(self.settings.network.take_notices());
         notices
-            .into_iter()
-            .chain(self.settings.network.take_notices())
-            .filter_map(|notice| self.settings.levels.apply_located(notice))
-            .collect()
     }
 
     /// Refuses a schema whose models have errors, among them defaults that are not valid.
@@ -124,7 +150,7 @@ impl SchemaStore {
         let named = file.value.get("$schema").and_then(Value::as_str).and_then(Draft::from_uri);
         let draft = named.unwrap_or(self.settings.draft);
         let (Some(source), None) = (&file.source, &file.model) else { return Vec::new() };
-        let Ok(meta) = self.get(&Address::parse(draft.uri(), "".as_ref())) else {
+        let Ok(meta) = self.get(&Address::parse(draft.uri(), "".as_ref())).schema.clone() else {
             return Vec::new();
         };
         let locate = |finding: Finding| {
@@ -137,7 +163,7 @@ impl SchemaStore {
                 )),
             })
         };
-        super::validate(source.document.without_repeated_keys().root(), &meta.schema)
+        validate(source.document.without_repeated_keys().root(), &meta.schema, &Levels::default())
             .into_iter()
             .map(locate)
             .collect()

@@ -1,0 +1,108 @@
+//! The text that is analysed at a time: a whole file, or a run of its records.
+
+use std::{borrow::Cow, path::Path};
+
+use super::request::Task;
+use crate::{
+    diagnostic::{Diagnostic, Finding, Locator},
+    document::{self, Document, Format, Parsed, Table, encoding::Decoder},
+};
+
+/// Whole documents of one file, decoded.
+#[derive(Clone, Copy)]
+pub struct Chunk<'a> {
+    /// What reports call the file.
+    pub name: &'a str,
+    /// What a path in a document is relative to.
+    pub folder: &'a Path,
+    pub text: &'a str,
+    pub format: Format,
+    pub decoder: Decoder,
+    pub first_line: usize,
+    /// Whether `text` had to be converted to UTF-8.
+    pub is_converted: bool,
+    /// The header, for rows of a table.
+    pub table: Option<&'a Table>,
+}
+
+impl<'a> Chunk<'a> {
+    /// A whole text that was UTF-8 all along.
+    pub fn new(name: &'a str, folder: &'a Path, text: &'a str, format: Format) -> Self {
+        let decoder = Decoder::detect(&[], None);
+        Self {
+            name,
+            folder,
+            text,
+            format,
+            decoder,
+            first_line: 1,
+            is_converted: false,
+            table: None,
+        }
+    }
+
+    /// Decodes `bytes` into a chunk like this one, and does `work` on that.
+    pub fn with_bytes<T>(
+        self,
+        bytes: &[u8],
+        work: impl FnOnce(Chunk<'_>) -> T,
+    ) -> Result<T, Box<Diagnostic>> {
+        match self.decoder.decode(bytes) {
+            Ok(text) => {
+                Ok(work(Chunk { text: &text, is_converted: matches!(text, Cow::Owned(_)), ..self }))
+            }
+            Err(bad) => {
+                Err(Chunk { text: &bad.text, ..self }.locator().locate(*bad.finding).into())
+            }
+        }
+    }
+
+    pub(super) fn each_document(&self, visit: impl FnMut(Parsed<&Document<'a>>)) {
+        match self.table {
+            Some(table) if self.first_line == 1 => table.read_each(self.text, table.body, visit),
+            Some(table) => table.read_each(self.text, 0, visit),
+            None => document::read_each(self.text, self.format, visit),
+        }
+    }
+
+    /// What is said once of the whole file: its encoding, and what a table skipped.
+    pub(super) fn notices(&self, task: Task) -> Vec<Finding> {
+        let mut notices = Vec::new();
+        if self.first_line > 1 {
+            return notices;
+        }
+        if task == Task::Check
+            && let Some(warning) = self.decoder.warning()
+        {
+            notices.push(Finding { fixable: self.format.can_be_formatted(), ..warning });
+        }
+        notices.extend(self.table.and_then(|table| table.notice.clone()));
+        notices
+    }
+
+    pub fn locator(&self) -> Locator<'a> {
+        Locator::new(self.name, self.text).starting_at(self.first_line)
+    }
+
+    pub fn locate(&self, findings: Vec<Finding>) -> impl Iterator<Item = Diagnostic> + use<'a> {
+        let locator = self.locator();
+        findings.into_iter().map(move |finding| locator.locate(finding))
+    }
+
+    fn has_mark(&self) -> bool {
+        self.first_line == 1 && self.decoder.mark > 0
+    }
+
+    /// Whether the file holds `text` and nothing else here.
+    pub fn is_plain_utf8(&self) -> bool {
+        !self.is_converted && !self.has_mark()
+    }
+
+    /// The chunk with its byte-order mark, unless it is stored in another encoding.
+    pub fn as_stored(&self) -> Option<String> {
+        if self.is_converted {
+            return None;
+        }
+        Some([if self.has_mark() { "\u{FEFF}" } else { "" }, self.text].concat())
+    }
+}

@@ -1,0 +1,107 @@
+//! The steps for one document.
+
+use ahash::AHashSet;
+
+use super::{
+    binding::Binding,
+    chunk::Chunk,
+    fixes::add_fixes,
+    instance::Instance,
+    request::{Request, Task},
+};
+use crate::{
+    canonical::{Canonical, Cells, LoadedSchema},
+    diagnostic::{Finding, Level, Levels, Span},
+    document::{Document, Node, Table},
+};
+
+/// What is known of one document.
+pub struct Analysis<'a> {
+    /// The document as it was read.
+    pub parsed: &'a Document<'a>,
+    pub binding: &'a Binding,
+    /// The document after the task, if that differs: without repeated keys, typed, or canonical.
+    pub changed: Option<Document<'a>>,
+    pub findings: Vec<Finding>,
+}
+
+/// Analyses a document that has been read already, or was made from one.
+pub fn analyze_document<'a>(
+    parsed: &'a Document<'a>,
+    binding: &'a Binding,
+    chunk: &Chunk<'_>,
+    request: &Request<'_>,
+) -> Analysis<'a> {
+    let mut analysis =
+        Analysis { parsed, binding, changed: None, findings: parsed.repeated_key_findings() };
+    if parsed.has_repeated_keys() && request.task != Task::Format {
+        analysis.changed = Some(parsed.without_repeated_keys().into_owned());
+    }
+    let Binding::Schema(loaded) = binding else { return analysis };
+    if let Some(table) = chunk.table {
+        analysis.type_cells(table, loaded, request);
+    }
+    if matches!(request.task, Task::Format | Task::Convert) {
+        analysis.make_canonical(loaded, chunk, request);
+    }
+    if matches!(request.task, Task::Validate | Task::Check | Task::Convert) {
+        analysis.validate(loaded, chunk, request);
+    }
+    analysis
+}
+
+impl<'a> Analysis<'a> {
+    /// The document after the task.
+    pub fn document(&self) -> &Document<'a> {
+        self.changed.as_ref().unwrap_or(self.parsed)
+    }
+
+    pub fn root(&self) -> Node<'_> {
+        self.document().root()
+    }
+
+    fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {
+        let cells = Cells {
+            graph: loaded.schema.graph(),
+            separator: request.values.assumptions.separator,
+            has_semicolons: table.separator == b';',
+        };
+        let row = cells.typed(self.parsed.root());
+        self.findings.extend(row.findings);
+        self.changed = Some(row.document);
+    }
+
+    fn make_canonical(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
+        let instance = Instance::new(self.document(), loaded, chunk.folder);
+        let Canonical { document, errors } = instance.canonical(&request.values);
+        if let Some(document) = document.map(|document| document.with_source(self.parsed.source()))
+        {
+            self.changed = Some(document);
+        }
+        add_unexplained(&mut self.findings, errors, request.levels);
+    }
+
+    fn validate(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
+        if loaded.schema.accepts(self.root()) {
+            return;
+        }
+        let instance = Instance::new(self.document(), loaded, chunk.folder);
+        let mut findings = instance.validate(request.levels);
+        if request.task == Task::Check && self.changed.is_none() && chunk.format.can_be_formatted()
+        {
+            add_fixes(&mut findings, &instance, chunk.format, request);
+        }
+        add_unexplained(&mut self.findings, findings, request.levels);
+    }
+}
+
+/// Adds the findings of a later step, but for those at a value that an error has explained already.
+pub fn add_unexplained(earlier: &mut Vec<Finding>, mut later: Vec<Finding>, levels: &Levels) {
+    if later.is_empty() {
+        return;
+    }
+    let errors = earlier.iter().filter(|finding| levels.of(finding.code) == Level::Error);
+    let explained: AHashSet<Span> = errors.map(|finding| finding.span).collect();
+    later.retain(|finding| !explained.contains(&finding.span));
+    earlier.append(&mut later);
+}

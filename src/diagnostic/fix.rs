@@ -1,0 +1,71 @@
+//! Fixes as data: what is done, and the edits that do it.
+
+use super::{Position, Span, wording};
+
+/// New text for a span. An empty span inserts, and an empty text deletes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn replace(span: impl Into<Span>, text: impl Into<String>) -> Self {
+        Self { span: span.into(), text: text.into() }
+    }
+
+    pub fn delete(span: impl Into<Span>) -> Self {
+        Self::replace(span, "")
+    }
+}
+
+/// An edit with its lines and columns.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LocatedEdit {
+    pub edit: Edit,
+    pub start: Position,
+    pub end: Position,
+}
+
+/// What a fix does, apart from how a format spells it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    /// Holds the new value, as a message shows it.
+    Write(String),
+    /// Holds the new key.
+    Rename(String),
+    Remove,
+    /// Changes other values than the marked one.
+    Several,
+}
+
+impl Action {
+    /// "rename to `email`".
+    pub fn title(&self) -> String {
+        match self {
+            Self::Write(value) => format!("write {value}"),
+            Self::Rename(key) => format!("rename to {}", wording::name(key)),
+            Self::Remove => "remove it".to_owned(),
+            Self::Several => "make its values canonical".to_owned(),
+        }
+    }
+
+    /// "`fmt --write` renames it to `email`".
+    pub fn done_by(&self, command: &str) -> String {
+        match self {
+            Self::Write(value) => format!("`{command}` writes {value}"),
+            Self::Rename(key) => format!("`{command}` renames it to {}", wording::name(key)),
+            Self::Remove => format!("`{command}` removes it"),
+            Self::Several => format!("`{command}` fixes it"),
+        }
+    }
+}
+
+/// The edits that make one diagnostic go away. They are in order, and do not overlap.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix<E = Edit> {
+    pub action: Action,
+    /// Whether it neither guesses nor loses anything.
+    pub is_safe: bool,
+    pub edits: Vec<E>,
+}

@@ -1,0 +1,137 @@
+//! The one door to files: the working tree or a git revision, and safe writes.
+
+mod git;
+mod read;
+mod replace;
+mod spool;
+mod temporary;
+
+use std::{
+    collections::BTreeSet,
+    fs::File,
+    io::{self, Read},
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+};
+
+pub use git::{Revision, staged_deletions};
+pub use read::{Known, read_stdin, unreadable};
+pub use replace::Replacement;
+pub use spool::Spool;
+
+use crate::paths;
+
+/// The absolute paths that a result was read from or looked for at. It can differ only if one of
+/// them changes, appears or goes.
+pub type Dependencies = BTreeSet<PathBuf>;
+
+/// Where files are read from. The default is the working tree.
+#[derive(Clone, Default)]
+pub struct Disk {
+    revision: Option<Revision>,
+    /// Shared by the clones of a recording disk.
+    record: Option<Arc<Mutex<Dependencies>>>,
+}
+
+impl Disk {
+    /// Files outside the repository have no history there, and come from the working tree.
+    pub fn at(revision: Revision) -> Self {
+        Self { revision: Some(revision), record: None }
+    }
+
+    /// The same files, with a new record of the paths that are asked for.
+    pub fn recording(&self) -> Self {
+        Self { record: Some(Arc::default()), ..self.clone() }
+    }
+
+    pub fn dependencies(&self) -> Dependencies {
+        match &self.record {
+            Some(record) => record.lock().unwrap_or_else(PoisonError::into_inner).clone(),
+            None => Dependencies::new(),
+        }
+    }
+
+    /// What reports call the file at an absolute path.
+    pub fn name_of(&self, path: &Path) -> String {
+        match self.revision_of(path) {
+            Some(revision) => format!("{}:{}", revision.name, paths::shown(path)),
+            None => paths::shown(path),
+        }
+    }
+
+    pub fn is_file(&self, path: &Path) -> bool {
+        self.note(path);
+        match self.revision_of(path) {
+            Some(revision) => !revision.lacks(path),
+            None => path.is_file(),
+        }
+    }
+
+    /// Reads a regular file. A path that stands in a file must not make the tool wait on a pipe.
+    pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.note(path);
+        if let Some(revision) = self.revision_of(path) {
+            return revision.read(path);
+        }
+        if !path.metadata()?.is_file() {
+            return Err(io::Error::other("not a regular file"));
+        }
+        let mut bytes = Vec::new();
+        read::read_file(path, Known::RegularFile, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// As [`Disk::read`], for a path that the user named, which may be a pipe.
+    pub fn read_file_or_pipe(&self, path: &Path) -> io::Result<Vec<u8>> {
+        if self.revision_of(path).is_none() && path.metadata().is_ok_and(|file| !file.is_file()) {
+            return read::read_pipe(path);
+        }
+        self.read(path)
+    }
+
+    /// Reads a data file into a buffer that is used again for the next.
+    pub fn read_into(&self, path: &Path, known: Known, buffer: &mut Vec<u8>) -> io::Result<()> {
+        self.note(path);
+        match self.revision_of(path) {
+            Some(revision) => revision.read(path).map(|bytes| *buffer = bytes),
+            None => read::read_file(path, known, buffer),
+        }
+    }
+
+    /// Opens a data file that is read bit by bit.
+    pub fn open(&self, path: &Path) -> io::Result<Box<dyn Read + Send>> {
+        self.note(path);
+        Ok(match self.revision_of(path) {
+            Some(revision) => Box::new(io::Cursor::new(revision.read(path)?)),
+            None => Box::new(File::open(path)?),
+        })
+    }
+
+    fn revision_of(&self, path: &Path) -> Option<&Revision> {
+        self.revision.as_ref().filter(|revision| revision.covers(path))
+    }
+
+    fn note(&self, path: &Path) {
+        if let Some(record) = &self.record {
+            record.lock().unwrap_or_else(PoisonError::into_inner).insert(paths::absolute(path));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_recording_disk_notes_failed_reads_too() {
+        let folder = tempfile::tempdir().unwrap();
+        let [there, gone, probed] = ["a", "b", "c"].map(|name| folder.path().join(name));
+        std::fs::write(&there, "1").unwrap();
+        let disk = Disk::default().recording();
+        assert_eq!(disk.clone().read(&there).unwrap(), b"1");
+        assert!(disk.read(&gone).is_err());
+        assert!(!disk.is_file(&probed));
+        assert_eq!(disk.dependencies(), Dependencies::from([there, gone, probed]));
+        assert!(disk.recording().dependencies().is_empty());
+    }
+}

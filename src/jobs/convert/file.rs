@@ -1,0 +1,121 @@
+//! Converts one input: its records are prepared and encoded chunk by chunk, then assembled.
+
+use super::{
+    assemble::Assembly,
+    encode::{Encoded, Encoder},
+    prepare::{Forms, Preparer, Schemas},
+};
+use crate::{
+    analysis::{Analysis, Chunk, Request, Task, analyze},
+    diagnostic::{Code, Finding},
+    document::{Format, Kind, Node},
+    workspace::{Input, Outcome, Workspace},
+};
+
+/// All that is settled for one input before it is read.
+pub struct Conversion<'a> {
+    pub input: &'a Input,
+    pub request: Request<'a>,
+    pub forms: &'a Forms,
+    pub schemas: Schemas,
+    pub encoder: Encoder,
+}
+
+impl Conversion<'_> {
+    /// The output is absent if an error was reported. What would make it wrong always is.
+    pub fn run(&self, workspace: &Workspace) -> (Outcome, Option<Assembly>) {
+        let (mut outcome, levels) = (Outcome::of_one_file(), self.input.levels());
+        let mut assembly = Some(Assembly::new(self.encoder));
+        workspace.read(
+            self.input,
+            &mut Vec::new(),
+            |chunk| self.chunk(&chunk),
+            |read| {
+                let mut part = Outcome::default();
+                match read {
+                    Ok((own, encoded)) => {
+                        part = own;
+                        if let Some(assembly) = &mut assembly
+                            && part.is_sound()
+                            && let Err(clash) = assembly.add(encoded)
+                        {
+                            part.report(levels, [*clash]);
+                        }
+                    }
+                    Err(reason) => part.report_unread(levels, reason.fatal()),
+                }
+                if !part.is_sound() {
+                    assembly = None;
+                }
+                outcome.merge(part);
+            },
+        );
+        (outcome, assembly)
+    }
+
+    fn chunk(&self, chunk: &Chunk<'_>) -> (Outcome, Encoded) {
+        let mut encoded = Encoded { is_stream: is_stream(chunk), ..Encoded::default() };
+        let preparer = Preparer {
+            chunk: Chunk { table: None, ..*chunk },
+            request: &self.request,
+            forms: self.forms,
+            schemas: &self.schemas,
+        };
+        let mut has_warned = false;
+        let reading = Request { task: Task::Read, ..self.request.clone() };
+        let summary = analyze(chunk, &mut self.schemas.from.clone(), &reading, |read| match read {
+            Ok(analysis) => {
+                if !has_warned && let Some(&comment) = analysis.parsed.comments().first() {
+                    has_warned = true;
+                    let dropped =
+                        Finding::new(Code::DroppedComment, comment, "comments are dropped");
+                    analysis.findings.push(dropped.help("keep the source if they matter"));
+                }
+                self.document(analysis, &preparer, &mut encoded);
+            }
+            Err(error) => error.is_fatal = true,
+        });
+        encoded.locate_columns(&chunk.locator());
+        let mut outcome = Outcome::default();
+        outcome.documents = summary.documents;
+        outcome.report(self.input.levels(), chunk.locate(summary.findings));
+        (outcome, encoded)
+    }
+
+    fn document(
+        &self,
+        analysis: &mut Analysis<'_>,
+        preparer: &Preparer<'_>,
+        encoded: &mut Encoded,
+    ) {
+        let mut findings = std::mem::take(&mut analysis.findings);
+        let written = match analysis.parsed.loss_finding("the output") {
+            Some(loss) => Err(vec![loss]),
+            None => preparer
+                .prepare(analysis.document(), &mut findings, |root| self.encode(root, encoded)),
+        };
+        if let Err(reasons) = written {
+            findings.extend(reasons.into_iter().map(Finding::fatal));
+        }
+        analysis.findings = findings;
+    }
+
+    fn encode(&self, root: Node<'_>, encoded: &mut Encoded) -> Result<(), Vec<Finding>> {
+        self.encoder.check_representable(root)?;
+        if root.kind() == Kind::Array && self.encoder.target.has_records() && !encoded.is_stream {
+            root.items().try_for_each(|record| self.encoder.encode(record, encoded))
+        } else {
+            self.encoder.encode(root, encoded)
+        }
+    }
+}
+
+/// A YAML file is a stream of records only if it has a second document.
+fn is_stream(chunk: &Chunk<'_>) -> bool {
+    if chunk.format != Format::Yaml {
+        return chunk.format.has_records();
+    }
+    let mut documents = 0;
+    crate::document::read_each(chunk.text, chunk.format, |_| documents += 1);
+    documents > 1
+}
