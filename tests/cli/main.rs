@@ -1,18 +1,15 @@
-//! Runs the binary as a user would, in folders that each test sets up.
+//! Runs the binary as a user would, in folders that each test sets up. See `tests/README.md`.
 
-mod check;
-mod config;
-mod convert;
-mod files;
-mod fmt;
-mod infer;
 mod limits;
-mod manual;
-mod models;
 mod network;
-mod reading;
-mod relations;
-mod reports;
 mod sandbox;
-mod schema_diff;
-mod schemas;
+mod signals;
+mod streams;
+
+// Transcripts need `sh`.
+#[cfg(unix)]
+mod cases;
+#[cfg(unix)]
+mod manual;
+#[cfg(unix)]
+mod transcript;

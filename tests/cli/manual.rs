@@ -1,62 +1,51 @@
 //! Runs the examples of the README and of `docs/`.
-#![cfg(unix)]
 
 use std::{fs, path::Path};
 
-use crate::sandbox::{Ran, Sandbox, sandbox};
+use crate::{
+    sandbox::{PROJECT, Ran, sandbox},
+    transcript::{self, ExitCodes},
+};
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-
-/// What a script prints on both streams.
-fn shell(script: &str, folder: &Sandbox) -> String {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_jsonmodel")).parent().unwrap().display();
-    let mut command = assert_cmd::Command::new("sh");
-    command
-        .args(["-c", &format!("exec 2>&1; PATH='{binaries}':$PATH; {script}")])
-        .current_dir(folder.path(""));
-    command
-        .env("JSONMODEL_CACHE_DIR", folder.path(".git/cache"))
-        .env_remove("CLICOLOR_FORCE")
-        .assert()
-        .out()
-}
-
-fn blocks<'p>(page: &'p str, language: &'p str) -> impl Iterator<Item = &'p str> {
-    page.split("```")
-        .skip(1)
-        .step_by(2)
-        .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+fn first_block<'p>(page: &'p str, language: &str) -> Option<&'p str> {
+    let block = transcript::blocks(page).into_iter().find(|block| block.language == language)?;
+    Some(block.body)
 }
 
 /// In a `console` block, each `$` line is followed by exactly what it prints.
 #[test]
 fn each_transcript_prints_what_the_manual_shows() {
-    let pages =
-        fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    for path in pages
-        .chain([Path::new(ROOT).join("README.md")])
-        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
-    {
-        let (shown, folder) = (fs::read_to_string(&path).unwrap(), sandbox(&[]));
-        shell(&format!("cp -R '{ROOT}/examples' '{ROOT}/schemas' ."), &folder);
-        let mut real = shown.clone();
-        for block in blocks(&shown, "console") {
-            let commands = block.lines().filter_map(|line| line.strip_prefix("$ "));
-            let transcript: String = commands
-                .map(|command| format!("$ {command}\n{}", shell(command, &folder)))
-                .collect();
-            real = real.replacen(block, &transcript, 1);
+    let mut pages = vec![Path::new(PROJECT).join("README.md")];
+    for entry in fs::read_dir(Path::new(PROJECT).join("docs")).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|kind| kind == "md") {
+            pages.push(path);
         }
-        if std::env::var_os("UPDATE").is_some() {
-            fs::write(&path, &real).unwrap();
-        } else {
-            assert_eq!(
-                real,
-                shown,
-                "{} is stale; renew it with `UPDATE=1 cargo test`",
-                path.display()
-            );
+    }
+    for path in pages {
+        let shown = fs::read_to_string(&path).unwrap();
+        let folder = sandbox(&[]);
+        assert!(folder.shell(r#"cp -R "$PROJECT/examples" "$PROJECT/schemas" ."#).status.success());
+        let mut real = String::new();
+        let mut copied = 0;
+        for block in transcript::blocks(&shown) {
+            if block.language == "console" {
+                real += &shown[copied..block.range.start];
+                real += &transcript::replay(block.body, &folder, ExitCodes::Hidden);
+                copied = block.range.end;
+            }
         }
+        real += &shown[copied..];
+        if real == shown {
+            continue;
+        }
+        assert!(
+            transcript::is_updating(),
+            "{} is stale; renew it with `UPDATE=1 cargo test`\n{}",
+            path.display(),
+            transcript::diff(&shown, &real)
+        );
+        fs::write(&path, &real).unwrap();
     }
 }
 
@@ -70,10 +59,12 @@ fn each_code_is_explained_with_an_example_that_gives_it() {
             .split("\n### ")
             .find(|section| section.starts_with(&format!("{code}\n")))
             .expect(code);
-        let said = blocks(section, "sh")
-            .next()
-            .map(|example| shell(&example.replace("$ ", ""), &sandbox(&[])));
-        let said = said.or(blocks(section, "text").next().map(str::to_owned)).expect(code);
+        let said = match first_block(section, "sh") {
+            Some(example) => {
+                String::from_utf8(sandbox(&[]).shell(&example.replace("$ ", "")).stdout).unwrap()
+            }
+            None => first_block(section, "text").expect(code).to_owned(),
+        };
         assert!(
             said.contains(&format!("[{code}]")) || said.contains(&format!("({code})")),
             "{code}: {said}"
@@ -84,7 +75,7 @@ fn each_code_is_explained_with_an_example_that_gives_it() {
 
 #[test]
 fn the_config_in_the_manual_has_every_setting_and_is_valid() {
-    let config = blocks(include_str!("../../docs/config.md"), "toml").next().unwrap();
+    let config = first_block(include_str!("../../docs/config.md"), "toml").unwrap();
     let folder = sandbox(&[("jsonmodel.toml", config), ("d.json", "1\n")]);
     folder.run("fmt").success();
     let schema: serde_json::Value =

@@ -50,7 +50,7 @@ fn empty(status: &str) -> String {
 }
 
 fn age_the_cache(folder: &Sandbox) {
-    for entry in folder.path(".git/cache").read_dir().unwrap() {
+    for entry in folder.cache().read_dir().unwrap() {
         File::options()
             .write(true)
             .open(entry.unwrap().path())
@@ -101,7 +101,7 @@ fn a_reply_that_is_no_schema_is_named_and_not_cached() {
     ] {
         folder.run(&format!("check -s {}/{path}", server.url)).refuses(&[said]);
     }
-    assert!(!folder.path(".git/cache").exists());
+    assert!(!folder.cache().exists());
 }
 
 #[test]
