@@ -12,4 +12,6 @@ mod cases;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]
+mod released;
+#[cfg(unix)]
 mod transcript;
