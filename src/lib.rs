@@ -37,6 +37,7 @@ mod stack;
 mod testing;
 mod validate;
 mod values;
+mod vocabulary;
 mod workspace;
 
 pub use api::{Change, Comparison, Diagnostic, Error, Loader, Schema, Verdict};

@@ -2,29 +2,17 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::{extension::objects, schema::Draft, values::Exact};
+use crate::{
+    extension::objects,
+    values::Exact,
+    vocabulary::{self, Draft, Holds, KEYWORDS, Keyword, Role},
+};
 
 type Keywords = Map<String, Value>;
-
-/// Keywords that have no earlier spelling, each with the first draft that has it.
-const NEWCOMERS: &[(&str, Draft)] = &[
-    ("contains", Draft::V6),
-    ("propertyNames", Draft::V6),
-    ("minContains", Draft::V2019),
-    ("maxContains", Draft::V2019),
-    ("unevaluatedItems", Draft::V2019),
-    ("unevaluatedProperties", Draft::V2019),
-];
 
 pub fn respell(schema: &mut Value, draft: Draft) -> Result<(), String> {
     let mut missing = None;
     objects::each(schema, "", &mut |keywords, at| {
-        let newcomer = NEWCOMERS
-            .iter()
-            .find(|(keyword, since)| draft < *since && keywords.contains_key(*keyword));
-        missing = missing.take().or(newcomer.map(|(keyword, _)| {
-            format!("this draft has no `{keyword}`, which the schema needs at `#{at}`")
-        }));
         if draft < Draft::V2020 && keywords.contains_key("prefixItems") {
             rename(keywords, "items", "additionalItems");
             rename(keywords, "prefixItems", "items");
@@ -38,9 +26,26 @@ pub fn respell(schema: &mut Value, draft: Draft) -> Result<(), String> {
         if draft < Draft::V6 {
             for_draft_4(keywords);
         }
+        if missing.is_none()
+            && let Some(keyword) = first_too_new(keywords, draft)
+        {
+            missing = Some(format!(
+                "this draft has no `{}`, which the schema needs at `#{at}`",
+                keyword.name
+            ));
+        }
     });
     schema["$schema"] = draft.uri().into();
     missing.map_or(Ok(()), Err)
+}
+
+/// A keyword that can reject a value and that the draft lacks. The oldest is named first.
+fn first_too_new(keywords: &Keywords, draft: Draft) -> Option<&'static Keyword> {
+    KEYWORDS
+        .iter()
+        .filter(|keyword| matches!(keyword.role, Role::Assertion | Role::Applicator))
+        .filter(|keyword| keyword.is_too_new_for(draft) && keywords.contains_key(keyword.name))
+        .min_by_key(|keyword| keyword.first)
 }
 
 fn rename(keywords: &mut Keywords, old: &str, new: &str) {
@@ -119,17 +124,24 @@ fn for_draft_4(keywords: &mut Keywords) {
     if let Some(Value::Object(dependencies)) = keywords.get_mut("dependencies") {
         dependencies.retain(|_, needed| *needed != json!([]));
     }
-    // Only `additionalProperties` and `additionalItems` may be booleans.
-    for (keyword, value) in keywords.iter_mut() {
-        let schemas: Vec<&mut Value> = match (keyword.as_str(), value) {
-            (
-                "properties" | "patternProperties" | "definitions" | "dependencies",
-                Value::Object(named),
-            ) => named.values_mut().collect(),
-            ("allOf" | "anyOf" | "oneOf" | "items", Value::Array(list)) => {
+    without_boolean_schemas(keywords);
+}
+
+/// In draft 4, only `additionalProperties` and `additionalItems` may be booleans.
+fn without_boolean_schemas(keywords: &mut Keywords) {
+    for (name, value) in keywords {
+        let Some(keyword) = vocabulary::keyword(name) else { continue };
+        if !keyword.is_in(Draft::V4)
+            || matches!(keyword.name, "additionalProperties" | "additionalItems")
+        {
+            continue;
+        }
+        let schemas: Vec<&mut Value> = match (keyword.holds, value) {
+            (Holds::SchemaMap, Value::Object(named)) => named.values_mut().collect(),
+            (Holds::SchemaSet | Holds::SchemaOrList, Value::Array(list)) => {
                 list.iter_mut().collect()
             }
-            ("not" | "items", single) => vec![single],
+            (Holds::Schema | Holds::SchemaOrList, single) => vec![single],
             _ => Vec::new(),
         };
         for schema in schemas.into_iter().filter(|schema| schema.is_boolean()) {

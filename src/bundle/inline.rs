@@ -4,11 +4,13 @@ use ahash::{AHashMap, AHashSet};
 use percent_encoding::percent_decode_str;
 use serde_json::{Map, Value};
 
-use crate::{document::pointer, extension::objects};
+use crate::{
+    document::pointer,
+    extension::objects,
+    vocabulary::{self, Role},
+};
 
 const MOST_BYTES: usize = 16 << 20;
-/// Keywords that a reference's neighbours may override, because they reject nothing.
-const ANNOTATIONS: &[&str] = &["title", "description", "default", "examples", "deprecated"];
 
 pub fn definitions(schema: &mut Value) -> Result<(), String> {
     let Some(Value::Object(mut all)) =
@@ -64,18 +66,21 @@ fn used_in(schema: &mut Value) -> Vec<String> {
 
 fn put_in(mut copy: Value, keywords: &mut Map<String, Value>) {
     objects::each(&mut copy, "", &mut |copied, _| _ = copied.shift_remove("$id"));
-    let is_harmless =
-        |keyword: &String| ANNOTATIONS.contains(&keyword.as_str()) || keyword.starts_with('$');
+    // What rejects nothing may override the copy's own keywords.
+    let is_harmless = |name: &String| {
+        name.starts_with('$')
+            || vocabulary::keyword(name).is_some_and(|keyword| keyword.role == Role::Annotation)
+    };
     match copy {
         Value::Object(mut copied) if keywords.keys().all(is_harmless) => {
             copied.retain(|keyword, _| !keywords.contains_key(keyword));
             keywords.extend(copied);
         }
-        copy => keywords
-            .entry("allOf")
-            .or_insert(Value::Array(Vec::new()))
-            .as_array_mut()
-            .into_iter()
-            .for_each(|parts| parts.push(copy.clone())),
+        copy => {
+            if let Value::Array(parts) = keywords.entry("allOf").or_insert(Value::Array(Vec::new()))
+            {
+                parts.push(copy);
+            }
+        }
     }
 }

@@ -6,30 +6,8 @@ use serde_json::Value;
 use super::walk::{Found, Pair, Walker};
 use crate::{
     diagnostic::wording, document::Types, extension::KEYWORD, schema::Id, solver::Literal,
+    vocabulary::KEYWORDS,
 };
-
-const ANNOTATIONS: &[&str] =
-    &["title", "description", "default", "examples", "deprecated", "readOnly", "writeOnly"];
-const CONSTRAINTS: &[&str] = &[
-    "minimum",
-    "exclusiveMinimum",
-    "maximum",
-    "exclusiveMaximum",
-    "multipleOf",
-    "minLength",
-    "maxLength",
-    "pattern",
-    "format",
-    "contentEncoding",
-    "contentMediaType",
-    "minItems",
-    "maxItems",
-    "uniqueItems",
-    "minContains",
-    "maxContains",
-    "minProperties",
-    "maxProperties",
-];
 
 fn is_same(a: &Value, b: &Value) -> bool {
     jsonschema::json::cmp::equal(a, b)
@@ -37,7 +15,8 @@ fn is_same(a: &Value, b: &Value) -> bool {
 
 impl<'a> Walker<'a, '_> {
     pub fn annotations(&mut self, pair: &Pair) {
-        for &keyword in ANNOTATIONS {
+        for annotation in KEYWORDS.iter().filter(|keyword| keyword.is_annotation()) {
+            let keyword = annotation.name;
             let written = self.gather(pair, |part| part.keywords.get(keyword));
             let Some((at, sentence)) = difference(&written, keyword, vec![keyword]) else {
                 continue;
@@ -172,9 +151,11 @@ impl<'a> Walker<'a, '_> {
                     .file_of(pair.parts[side][0])
                     .is_some_and(|file| file.model.is_some())
             });
-        for &keyword in
-            CONSTRAINTS.iter().filter(|keyword| !(is_from_places && **keyword == "pattern"))
-        {
+        for constraint in KEYWORDS.iter().filter(|keyword| keyword.is_constraint()) {
+            let keyword = constraint.name;
+            if is_from_places && keyword == "pattern" {
+                continue;
+            }
             let written = self
                 .gather(pair, |part| part.keywords.get(keyword).filter(|value| **value != false));
             if let Some((at, message)) = difference(&written, keyword, vec![keyword]) {

@@ -11,58 +11,14 @@ use crate::{
     document::{Kind, Node, Types, pointer::Paths},
     extension::{KEYWORD, Options},
     values::{Exact, ValueFormat, pattern},
+    vocabulary::{self, Holds, KEYWORDS, Keyword},
 };
 
-/// What an option's value must be.
-#[derive(Clone, Copy)]
-enum Wanted {
-    Anything,
-    Flag,
-    Text,
-    Count,
-    Number,
-    Positive,
-    List,
-    Choices,
-    Pattern,
-    Field,
-}
-
-use Wanted::*;
-
-const CONSTRAINTS: &[(&str, Types, Wanted)] = &[
-    ("enum", Types::ALL, Choices),
-    ("const", Types::ALL, Anything),
-    ("format", Types::ALL, Text),
-    ("minimum", Types::NUMBER, Number),
-    ("exclusiveMinimum", Types::NUMBER, Number),
-    ("maximum", Types::NUMBER, Number),
-    ("exclusiveMaximum", Types::NUMBER, Number),
-    ("multipleOf", Types::NUMBER, Positive),
-    ("minLength", Types::STRING, Count),
-    ("maxLength", Types::STRING, Count),
-    ("pattern", Types::STRING, Pattern),
-    ("contentEncoding", Types::STRING, Text),
-    ("contentMediaType", Types::STRING, Text),
-    ("minItems", Types::ARRAY, Count),
-    ("maxItems", Types::ARRAY, Count),
-    ("uniqueItems", Types::ARRAY, Flag),
-    ("contains", Types::ARRAY, Field),
-    ("minContains", Types::ARRAY, Count),
-    ("maxContains", Types::ARRAY, Count),
-    ("minProperties", Types::OBJECT, Count),
-    ("maxProperties", Types::OBJECT, Count),
-    ("propertyNames", Types::OBJECT, Field),
-];
+/// The keywords that a model takes as they are, beside the constraints.
+const OTHER_KEYWORDS: &[&str] = &["enum", "const", "contains", "propertyNames"];
 /// People read these before a schema's keywords, and those after.
-const LEADING: &[(&str, Wanted)] = &[("id", Text), ("title", Text), ("description", Text)];
-const TRAILING: &[(&str, Wanted)] = &[
-    ("default", Anything),
-    ("examples", List),
-    ("deprecated", Flag),
-    ("readOnly", Flag),
-    ("writeOnly", Flag),
-];
+const LEADING: &[&str] = &["id", "title", "description"];
+const TRAILING: &[&str] = &["default", "examples", "deprecated", "readOnly", "writeOnly"];
 /// The options of `x-jsonmodel` that a model does not write as such.
 const DERIVED: &[&str] = &["format", "field"];
 const OTHER_NAMES: &[(&str, &str)] = &[
@@ -76,12 +32,19 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ("dependentRequired", "`dependencies`"),
 ];
 
+/// Whether a model has an option of this keyword's name that limits a value as the keyword does.
+fn is_offered(keyword: &Keyword) -> bool {
+    keyword.is_constraint() || OTHER_KEYWORDS.contains(&keyword.name)
+}
+
+fn offered_keywords() -> impl Iterator<Item = &'static Keyword> {
+    KEYWORDS.iter().filter(|keyword| is_offered(keyword))
+}
+
 pub fn names() -> impl Iterator<Item = &'static str> {
-    let annotations = LEADING.iter().chain(TRAILING).map(|option| option.0);
-    CONSTRAINTS
-        .iter()
-        .map(|option| option.0)
-        .chain(annotations)
+    offered_keywords()
+        .map(|keyword| keyword.name)
+        .chain(LEADING.iter().chain(TRAILING).copied())
         .chain(Options::names().filter(|name| !DERIVED.contains(name)))
 }
 
@@ -148,11 +111,10 @@ impl<'a> Compiler<'a> {
             shape.format = ValueFormat::named(format.node.text());
         }
         for (&option, &at) in written {
-            let Some(&(_, types, wanted)) =
-                CONSTRAINTS.iter().find(|constraint| constraint.0 == option)
-            else {
+            let Some(keyword) = vocabulary::keyword(option) else { continue };
+            if !is_offered(keyword) {
                 continue;
-            };
+            }
             match shape {
                 None => {}
                 Some(Shape { format: Some(_), .. }) if is_bound(option) => {}
@@ -164,10 +126,10 @@ impl<'a> Compiler<'a> {
                         "use `anyOf`, and put it on each branch",
                     );
                 }
-                Some(shape) if !shape.types.meets(types) => {
-                    self.report_wrong_type(at, shape, types)
+                Some(shape) if !shape.types.meets(keyword.applies_to) => {
+                    self.report_wrong_type(at, shape, keyword.applies_to)
                 }
-                _ => match self.checked(at, wanted, written) {
+                _ => match self.checked(at, keyword.holds, written) {
                     Some(second) if option == "pattern" && schema.get(option).is_some() => {
                         schema.set(
                             "allOf",
@@ -186,13 +148,11 @@ impl<'a> Compiler<'a> {
 
     fn report_wrong_type(&mut self, at: At<'a>, shape: Shape, fitting: Types) {
         let option = at.name();
-        let sibling = |(other, types, _): &&(&str, Types, Wanted)| {
-            other.get(..3) == option.get(..3) && shape.types.meets(*types)
-        };
-        let instead = CONSTRAINTS
-            .iter()
-            .find(sibling)
-            .map(|other| format!("; did you mean `{}`?", other.0))
+        let instead = offered_keywords()
+            .find(|other| {
+                other.name.get(..3) == option.get(..3) && shape.types.meets(other.applies_to)
+            })
+            .map(|other| format!("; did you mean `{}`?", other.name))
             .unwrap_or_default();
         let what = shape.format.map_or(wording::any_of(shape.types.nouns()), |format| {
             format!("a `{}`", format.name())
@@ -206,26 +166,28 @@ impl<'a> Compiler<'a> {
         );
     }
 
-    fn checked(&mut self, at: At<'a>, wanted: Wanted, written: &Written<'a>) -> Option<Placed> {
+    fn checked(&mut self, at: At<'a>, holds: Holds, written: &Written<'a>) -> Option<Placed> {
         let (kind, number) = (at.node.kind(), at.node.as_exact());
-        let (fits, words) = match wanted {
-            Field => return self.element(at),
-            Pattern => {
+        let (fits, words) = match holds {
+            Holds::Schema => return self.element(at),
+            Holds::Pattern => {
                 return self
                     .pattern(at, written.get("patternFlags").copied())
                     .map(|pattern| Placed::data(&self.place(at), pattern));
             }
-            Anything => (true, ""),
-            Flag => (kind == Kind::Boolean, "true or false"),
-            Text => (kind == Kind::String, "a string"),
-            Count => (
+            Holds::Flag => (kind == Kind::Boolean, "true or false"),
+            Holds::Text => (kind == Kind::String, "a string"),
+            Holds::Count => (
                 kind == Kind::Number && at.node.text().parse::<u64>().is_ok(),
                 "a whole number from 0",
             ),
-            Number => (kind == Kind::Number, "a number"),
-            Positive => (number > Some(Exact::new("0")), "a number above 0"),
-            List => (kind == Kind::Array, "a list"),
-            Choices => (kind == Kind::Array && at.node.len() > 0, "a list of at least one value"),
+            Holds::Number => (kind == Kind::Number, "a number"),
+            Holds::Positive => (number > Some(Exact::new("0")), "a number above 0"),
+            Holds::InstanceList => (kind == Kind::Array, "a list"),
+            Holds::InstanceSet => {
+                (kind == Kind::Array && at.node.len() > 0, "a list of at least one value")
+            }
+            _ => (true, ""),
         };
         if !fits {
             self.report_value(at, words);
@@ -264,15 +226,11 @@ impl<'a> Compiler<'a> {
         self.annotate(schema, TRAILING, written);
     }
 
-    fn annotate(
-        &mut self,
-        schema: &mut Placed,
-        annotations: &[(&str, Wanted)],
-        written: &Written<'a>,
-    ) {
-        for &(option, wanted) in annotations {
-            if let Some(value) =
-                written.get(option).and_then(|&at| self.checked(at, wanted, written))
+    fn annotate(&mut self, schema: &mut Placed, annotations: &[&str], written: &Written<'a>) {
+        for &option in annotations {
+            if let Some(&at) = written.get(option)
+                && let Some(keyword) = vocabulary::keyword(option)
+                && let Some(value) = self.checked(at, keyword.holds, written)
             {
                 schema.set(if option == "id" { "$id" } else { option }, value);
             }

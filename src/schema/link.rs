@@ -6,12 +6,11 @@ use referencing::{Resolved, Resolver};
 use serde_json::{Map, Value};
 
 use super::{Id, Subschema};
-use crate::{document::Types, values::pattern::Pattern};
-
-/// What may stand beside `$ref` before draft 2019-09. Validation ignores all else there.
-const ANNOTATIONS: &[&str] = &["title", "description", "default", "examples", "deprecated"];
-/// Keywords that say where a schema is, or only store others.
-const PLUMBING: &[&str] = &["$schema", "$id", "id", "$anchor", "$defs", "definitions", "$comment"];
+use crate::{
+    document::Types,
+    values::pattern::Pattern,
+    vocabulary::{self, Role},
+};
 
 /// A value's address in memory, which names it while its file is loaded.
 pub fn address_of(value: &Value) -> usize {
@@ -80,16 +79,10 @@ impl<'r> Linker<'r> {
             draft: super::Draft::from_validator(scope.draft).unwrap_or_default(),
             ..Subschema::default()
         };
+        // Before draft 2019-09, validation ignores all that stands beside a reference.
         let only_reference = scope.draft < Draft::Draft201909 && keywords.contains_key("$ref");
         for (keyword, value) in keywords {
-            let keyword = keyword.as_str();
-            let is_ignored = match only_reference {
-                true => keyword != "$ref" && !ANNOTATIONS.contains(&keyword),
-                false => {
-                    PLUMBING.contains(&keyword) || belongs_to_other_draft(keyword, scope.draft)
-                }
-            };
-            if !is_ignored {
+            if is_read(keyword, schema.draft, only_reference) {
                 self.read_keyword(&mut schema, keyword, value, scope);
             }
         }
@@ -175,10 +168,15 @@ impl<'r> Linker<'r> {
     }
 }
 
-pub fn belongs_to_other_draft(keyword: &str, draft: Draft) -> bool {
-    let is_standard =
-        [Draft::Draft201909, Draft::Draft202012].iter().any(|d| d.is_known_keyword(keyword));
-    is_standard && !draft.is_known_keyword(keyword)
+/// Whether a member of a schema object goes into its [`Subschema`].
+fn is_read(name: &str, draft: vocabulary::Draft, only_reference: bool) -> bool {
+    let Some(keyword) = vocabulary::keyword(name) else { return !only_reference };
+    match keyword.role {
+        Role::Identifier | Role::Definitions | Role::Comment => false,
+        Role::Annotation => true,
+        _ if only_reference => name == "$ref",
+        _ => !keyword.is_too_new_for(draft),
+    }
 }
 
 fn strings(list: &Value) -> Vec<String> {

@@ -3,7 +3,6 @@
 mod address;
 mod catalog;
 mod compile;
-mod draft;
 mod file;
 mod finder;
 pub mod formats;
@@ -20,7 +19,6 @@ use std::sync::{Arc, OnceLock};
 pub use address::Address;
 pub use catalog::{Catalog, DEFAULT_CATALOG};
 pub use compile::{LoadError, Settings};
-pub use draft::Draft;
 pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
@@ -29,6 +27,7 @@ pub use references::UNRESOLVED;
 pub use revision::Revision;
 pub use subschema::{Id, Ids, Subschema};
 
+pub use crate::vocabulary::Draft;
 use crate::{
     document::{Node, Tree, steps::within_budget},
     extension::rules::{Rule, Verdict},

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::choice::Choice;
 
+/// A version of the JSON Schema specification. Later ones compare greater.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Draft {
     V4,
