@@ -1,16 +1,15 @@
 //! Unified diffs that `git apply` takes, built line by line so that a stream needs no second copy.
 
-use std::{
-    collections::VecDeque,
-    fmt::Write,
-    time::{Duration, Instant},
-};
+use std::{collections::VecDeque, fmt::Write};
 
-use similar::{Algorithm, DiffTag};
+use ahash::AHashSet;
+use similar::{Algorithm, DiffOp, DiffTag};
 
 const CONTEXT: usize = 3;
-/// After this, the rest of a file counts as replaced: a longer patch, but as right.
-const PATIENCE: Duration = Duration::from_millis(300);
+/// The lines of each text that are compared at once. This bounds the search for each change.
+const WINDOW: usize = 32_768;
+/// After this many searches, the rest of a file counts as replaced: a longer patch, but as right.
+const MOST_SEARCHES: usize = 200_000;
 
 #[derive(Default)]
 pub struct Patch {
@@ -32,17 +31,51 @@ impl Patch {
     /// Adds the next part of both texts.
     pub fn compare(&mut self, old: &str, new: &str) {
         let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
-        for step in similar::capture_diff_slices_deadline(
-            Algorithm::Myers,
-            &old,
-            &new,
-            Some(Instant::now() + PATIENCE),
-        ) {
-            match step.as_tag_tuple() {
+        self.compare_lines(&old, &new, WINDOW, MOST_SEARCHES);
+    }
+
+    fn compare_lines(&mut self, mut old: &[&str], mut new: &[&str], window: usize, limit: usize) {
+        let mut searches = 0;
+        while old.len().max(new.len()) > window {
+            if searches > limit {
+                return self.replace_rest(old, new);
+            }
+            let old_window = &old[..window.min(old.len())];
+            let new_window = &new[..window.min(new.len())];
+            let mut edits = similar::capture_diff_slices(Algorithm::Myers, old_window, new_window);
+            searches += count_searches(&edits, old_window, new_window);
+            // The changes at the end of a window may have their match just beyond it.
+            if let [.., before, last] = edits[..]
+                && last.tag() != DiffTag::Equal
+                && before.old_range().end.max(before.new_range().end) > window / 2
+            {
+                edits.pop();
+            }
+            self.add(&edits, old, new);
+            old = &old[edits.iter().map(|edit| edit.old_range().len()).sum()..];
+            new = &new[edits.iter().map(|edit| edit.new_range().len()).sum()..];
+        }
+        self.add(&similar::capture_diff_slices(Algorithm::Myers, old, new), old, new);
+    }
+
+    fn add(&mut self, edits: &[DiffOp], old: &[&str], new: &[&str]) {
+        for edit in edits {
+            match edit.as_tag_tuple() {
                 (DiffTag::Equal, same, _) => old[same].iter().for_each(|line| self.keep(line)),
                 (_, removed, added) => self.replace(&old[removed], &new[added]),
             }
         }
+    }
+
+    /// One change, up to the lines with which both texts end.
+    fn replace_rest(&mut self, old: &[&str], new: &[&str]) {
+        let common = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
+        let (removed, kept) = old.split_at(old.len() - common);
+        let added = &new[..new.len() - common];
+        if !removed.is_empty() || !added.is_empty() {
+            self.replace(removed, added);
+        }
+        kept.iter().for_each(|line| self.keep(line));
     }
 
     /// As [`Patch::compare`], where each old line that is not blank became one new line.
@@ -97,6 +130,17 @@ impl Patch {
         }
         self.hunks
     }
+}
+
+/// The changed lines that the other text has too. The others are set aside without a search.
+fn count_searches(edits: &[DiffOp], old: &[&str], new: &[&str]) -> usize {
+    let [in_old, in_new] = [old, new].map(|lines| lines.iter().collect::<AHashSet<_>>());
+    let mut count = 0;
+    for edit in edits.iter().filter(|edit| edit.tag() != DiffTag::Equal) {
+        count += old[edit.old_range()].iter().filter(|line| in_new.contains(line)).count();
+        count += new[edit.new_range()].iter().filter(|line| in_old.contains(line)).count();
+    }
+    count
 }
 
 fn push_line(body: &mut String, sign: char, line: &str) {
@@ -156,5 +200,24 @@ mod tests {
             patch.compare(&old, &new);
             prop_assert_eq!(applied(&old, &patch.finish("a", "b")), new);
         }
+
+        #[test]
+        fn a_patch_is_right_whatever_its_limits(old in "([abc]\n){0,40}", new in "([abd]\n){0,40}", window in 1..12usize, limit in 0..12usize) {
+            prop_assert_eq!(applied(&old, &limited(&old, &new, window, limit)), new);
+        }
+    }
+
+    fn limited(old: &str, new: &str, window: usize, limit: usize) -> String {
+        let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+        let mut patch = Patch::default();
+        patch.compare_lines(&old, &new, window, limit);
+        patch.finish("a", "b")
+    }
+
+    #[test]
+    fn windows_do_not_show_in_a_patch_of_few_changes() {
+        let old: String = (0..200).map(|number| format!("{number}\n")).collect();
+        let new = old.replace("\n15\n", "\nx\ny\nz\n").replace("\n150\n", "\n");
+        assert_eq!(limited(&old, &new, 16, 0), limited(&old, &new, 1000, 0));
     }
 }
