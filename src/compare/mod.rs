@@ -9,8 +9,6 @@ mod tests;
 mod walk;
 mod witness;
 
-use std::time::Duration;
-
 pub use change::{Change, Direction};
 use serde_json::Value;
 
@@ -19,8 +17,8 @@ use crate::{
     solver::{Answer, Claim, Solver, Terms, Translation},
 };
 
-/// For each search for a verdict, and for weighing all the changes.
-const TIME: Duration = Duration::from_millis(800);
+/// For each search for a verdict, and for finding what all the changes break.
+const STEPS: usize = 40_000_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
@@ -70,7 +68,7 @@ impl Comparison {
                 &mut solver,
             )
         });
-        solver.allow(TIME);
+        solver.allow(STEPS);
         let mut comparison = Self {
             backward,
             forward,
@@ -110,14 +108,14 @@ impl Comparison {
 
 /// `goal` is that the first schema accepts a document and the second does not.
 fn verdict(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Verdict {
-    solver.allow(TIME);
+    solver.allow(STEPS);
     let any = match solver.solve(goal) {
         Answer::Nothing => return Verdict::Compatible,
         Answer::Found(candidate) => witness::confirmed(candidate, schemas)
             .ok_or("the validators did not confirm the candidate for a witness".into()),
         Answer::Unknown(reason) => Err(reason),
     };
-    solver.allow(TIME);
+    solver.allow(STEPS);
     let without_new_keys = solver.solve_without_new_keys(goal);
     let firm = if let Answer::Found(candidate) = &without_new_keys {
         witness::confirmed(candidate.clone(), schemas)

@@ -1,14 +1,13 @@
 //! What the lints of subschemas share.
 
-use std::time::Duration;
-
 use crate::{
     diagnostic::{Code, Diagnostic, Finding, Span},
     schema::{Graph, Id, Schema, Subschema, UNRESOLVED},
     solver::{Answer, Claim, Literal, Solver, Terms, Translation},
 };
 
-const TIME: Duration = Duration::from_millis(500);
+/// For all questions about one file.
+const STEPS: usize = 25_000_000;
 
 /// The schema that is being linted, with a solver for questions about its subschemas.
 pub struct Context<'s> {
@@ -31,7 +30,7 @@ impl<'s> Context<'s> {
         let mut terms = Terms::new();
         let [translation] = Translation::of([schema], &mut terms);
         let mut solver = Solver::new(terms);
-        solver.allow(TIME);
+        solver.allow(STEPS);
         let incomplete = graph.leading_to(|id| {
             graph[id].keywords.contains_key(UNRESOLVED) || is_dangling(&graph[id])
         });

@@ -60,6 +60,9 @@ impl Solver<'_> {
             return Err(Answer::Nothing);
         }
         let tail = positions.tail();
+        // Finding the claims on one position goes through those on all.
+        let scan = (positions.at.len() + positions.from.len()) / 16;
+        self.terms.budget.spend(scan.saturating_mul(tail).saturating_mul(1 + somewhere.len()));
         for index in 0..length.min(tail as u64 + 1) as usize {
             self.solve(&positions.claims(index)).found()?;
         }
@@ -112,6 +115,9 @@ impl Solver<'_> {
         }
         let mut items: Vec<Value> = Vec::new();
         for index in 0..length.max(twins.as_ref().map_or(0, |((_, second), _)| second + 1)) {
+            if self.is_out_of_steps() {
+                return Err(Answer::out_of_steps());
+            }
             let answer = match &twins {
                 Some(((first, second), value)) if index == *first || index == *second => {
                     Answer::Found(value.clone())

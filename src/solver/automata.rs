@@ -13,7 +13,10 @@ use regex_automata::{
     util::start,
 };
 
+use super::budget::Budget;
+
 const MOST_STATES: usize = 60_000;
+const MOST_NFA_BYTES: usize = 8 << 20;
 /// The bytes of a witness that looks natural, best first.
 const PRINTABLE: &[u8] = b"abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./:@+=!#$%&'()*,;<>?[]^`{|}~\"\\ ";
 
@@ -23,19 +26,48 @@ pub struct Automaton {
 
 impl Automaton {
     /// `pattern` is in the dialect of the `regex` crate, and may match anywhere.
-    pub fn new(pattern: &str) -> Option<Self> {
+    pub fn new(pattern: &str, budget: &Budget) -> Option<Self> {
         // State ids must outlive the search, so a full cache is an error rather than cleared.
         let config = DFA::config()
             .match_kind(MatchKind::All)
             .unicode_word_boundary(true)
             .cache_capacity(32 << 20)
             .minimum_cache_clear_count(Some(0));
-        let nfa = thompson::Config::new().nfa_size_limit(Some(8 << 20));
+        let nfa = thompson::Config::new().nfa_size_limit(Some(MOST_NFA_BYTES));
         let dfa = DFA::builder()
             .configure(config)
             .thompson(nfa)
             .build(&format!(r"(?s:.)*(?:{pattern})(?s:.)*\z"));
+        let bytes = match &dfa {
+            Ok(dfa) => dfa.get_nfa().memory_usage(),
+            Err(error) => {
+                let nfa_error = std::error::Error::source(error)
+                    .and_then(|source| source.downcast_ref::<thompson::BuildError>());
+                nfa_error.and_then(thompson::BuildError::size_limit).unwrap_or(0)
+            }
+        };
+        budget.spend(1000 + bytes / 4);
         dfa.ok().map(|dfa| Self { dfa })
+    }
+
+    /// The state after a byte. Absent if the cache is full.
+    ///
+    /// A state is built when first reached, and each of the `fan_out` bytes that will be tried
+    /// from it then takes work in proportion to its size.
+    fn next(
+        &self,
+        cache: &mut Cache,
+        state: LazyStateID,
+        byte: u8,
+        fan_out: usize,
+        budget: &Budget,
+    ) -> Option<LazyStateID> {
+        let before = cache.memory_usage();
+        let next = self.dfa.next_state(cache, state, byte).ok()?;
+        let row = self.dfa.byte_classes().alphabet_len().next_power_of_two() * size_of_val(&next);
+        let new_state = cache.memory_usage().saturating_sub(before + row);
+        budget.spend(1 + new_state * fan_out / 4);
+        Some(next)
     }
 }
 
@@ -59,15 +91,17 @@ pub fn search(
     automata: &[(&Automaton, bool)],
     lengths: RangeInclusive<u64>,
     alphabet: Alphabet,
+    budget: &Budget,
     is_wanted: &mut dyn FnMut(&str) -> bool,
 ) -> Search {
-    explore(automata, lengths, alphabet, is_wanted).unwrap_or(Search::GaveUp)
+    explore(automata, lengths, alphabet, budget, is_wanted).unwrap_or(Search::GaveUp)
 }
 
 fn explore(
     automata: &[(&Automaton, bool)],
     lengths: RangeInclusive<u64>,
     alphabet: Alphabet,
+    budget: &Budget,
     is_wanted: &mut dyn FnMut(&str) -> bool,
 ) -> Option<Search> {
     let mut caches: Vec<Cache> =
@@ -79,12 +113,14 @@ fn explore(
         .map(|((automaton, _), cache)| automaton.dfa.start_state(cache, &anchored).ok());
     let start: Vec<LazyStateID> = start.collect::<Option<_>>()?;
     let bytes = distinct_bytes(automata, alphabet);
+    budget.spend(1000 + caches.iter().map(Cache::memory_usage).sum::<usize>() / 64);
 
     // For each state that was reached: the one before it, and the byte between them.
     let mut trail: Vec<(usize, u8)> = vec![(0, 0)];
     let (mut seen, mut queue, mut has_rejected) =
         (AHashSet::new(), VecDeque::from([(0, start, 0)]), false);
     while let Some((place, states, length)) = queue.pop_front() {
+        budget.spend(10 + 3 * bytes.len());
         let mut fits = lengths.contains(&length);
         for (((automaton, must_match), cache), state) in
             automata.iter().zip(&mut caches).zip(&states)
@@ -97,17 +133,17 @@ fn explore(
                 .take_while(|&place| place > 0);
             let mut text: Vec<u8> = way.map(|place| trail[place].1).collect();
             text.reverse();
+            budget.spend(text.len() / 4);
             match String::from_utf8(text) {
                 Ok(text) if is_wanted(&text) => return Some(Search::Found(text)),
                 _ => has_rejected = true,
             }
         }
         for &byte in &bytes {
-            let step = automata
-                .iter()
-                .zip(&mut caches)
-                .zip(&states)
-                .map(|(((a, _), cache), state)| a.dfa.next_state(cache, *state, byte).ok());
+            let step =
+                automata.iter().zip(&mut caches).zip(&states).map(|(((a, _), cache), state)| {
+                    a.next(cache, *state, byte, bytes.len(), budget)
+                });
             let next: Vec<LazyStateID> = step.collect::<Option<_>>()?;
             // A word boundary is beyond the automata next to a character that is not ASCII.
             if next.iter().any(LazyStateID::is_quit) {
@@ -133,7 +169,7 @@ fn explore(
                 }
             }
         }
-        if trail.len() > MOST_STATES {
+        if trail.len() > MOST_STATES || budget.is_spent() {
             return None;
         }
     }

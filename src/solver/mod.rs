@@ -7,6 +7,7 @@
 
 mod arrays;
 mod automata;
+mod budget;
 mod constraints;
 mod evaluate;
 mod numbers;
@@ -16,6 +17,8 @@ mod search;
 mod state;
 mod strings;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod translate;
 mod unevaluated;
 

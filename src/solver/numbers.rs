@@ -10,6 +10,7 @@ use crate::document::Types;
 
 /// How many points of a grid are tried, beyond those that are excluded by name.
 const POINTS: usize = 64;
+const STEPS_PER_POINT: usize = 50;
 
 impl Solver<'_> {
     /// `kind` is integer or fraction.
@@ -68,12 +69,15 @@ impl Solver<'_> {
             .flat_map(|places| [5, 1].map(|digit| BigDecimal::new(digit.into(), places)));
         for step in grid.clone().map_or_else(|| finer.collect(), |grid| vec![grid]) {
             let points = points(&step, least.as_ref(), most.as_ref(), POINTS + excluded);
+            let digits = points.first().map_or(0, BigDecimal::digits) as usize;
+            self.terms.budget.spend(points.len() * (STEPS_PER_POINT + digits));
             let is_all = grid.is_some() && points.len() < POINTS + excluded;
             match self
                 .among_all(points.into_iter().map(|point| Scalar::Number(point).value()), &claims)
             {
                 found @ Answer::Found(_) => return found,
                 decided if is_all => return decided,
+                _ if self.is_out_of_steps() => break,
                 _ => {}
             }
         }

@@ -45,6 +45,7 @@ impl Solver<'_> {
                 _ => {}
             }
         }
+        self.terms.budget.spend(10 * (members.named.len() + present.len()));
         present.iter().for_each(|key| _ = members.named.entry(key.clone()).or_default());
         let size = present.iter().collect::<AHashSet<_>>().len() as u64;
         if sizes.is_empty() || size > *sizes.end() {
@@ -89,7 +90,10 @@ impl Solver<'_> {
             object.insert(key, value);
         }
         while (object.len() as u64) < *sizes.start() {
-            if object.len() as u64 > LARGEST_WITNESS || self.is_late() {
+            if self.is_out_of_steps() {
+                return Err(Answer::out_of_steps());
+            }
+            if object.len() as u64 > LARGEST_WITNESS {
                 return Err(Answer::unknown("a witness would be too large"));
             }
             let others = !self.terms.texts(object.keys().map(String::as_str));

@@ -1,9 +1,6 @@
 //! The search for a value that meets a set of claims.
 
-use std::{
-    rc::Rc,
-    time::{Duration, Instant},
-};
+use std::rc::Rc;
 
 use ahash::{AHashMap, AHashSet};
 use serde_json::Value;
@@ -11,6 +8,7 @@ use serde_json::Value;
 use super::{
     Claim, Literal, Side, Terms,
     automata::Automaton,
+    budget::steps_to_copy,
     evaluate::Evaluator,
     state::State,
     terms::{Scalar, Term},
@@ -41,6 +39,10 @@ pub enum Answer<T = Value> {
 impl<T> Answer<T> {
     pub(super) fn unknown(reason: impl AsRef<str>) -> Self {
         Self::Unknown(reason.as_ref().into())
+    }
+
+    pub(super) fn out_of_steps() -> Self {
+        Self::unknown("the search reached its limit of steps")
     }
 
     /// The value, or else this answer for any other type.
@@ -79,27 +81,17 @@ pub struct Solver<'s> {
     open: AHashMap<Goal, bool>,
     /// The goals found to have no value, in order, since some rest on that being so for open ones.
     empty: Vec<(Goal, bool)>,
-    deadline: Instant,
 }
 
 impl<'s> Solver<'s> {
     pub fn new(terms: Terms<'s>) -> Self {
         let (evaluator, automata, answers, open, empty) = Default::default();
-        Self {
-            terms,
-            evaluator,
-            automata,
-            shuns_new_keys: false,
-            answers,
-            open,
-            empty,
-            deadline: Instant::now(),
-        }
+        Self { terms, evaluator, automata, shuns_new_keys: false, answers, open, empty }
     }
 
-    /// Gives the following searches this much time together.
-    pub fn allow(&mut self, time: Duration) {
-        self.deadline = Instant::now() + time;
+    /// Gives the following searches this many steps together.
+    pub fn allow(&mut self, steps: usize) {
+        self.terms.budget.set(steps);
         self.answers.retain(|_, answer| !matches!(answer, Answer::Unknown(_)));
     }
 
@@ -111,7 +103,17 @@ impl<'s> Solver<'s> {
         answer
     }
 
+    /// A value that meets all the claims.
     pub fn solve(&mut self, claims: &[Claim]) -> Answer {
+        self.terms.budget.spend(10 + claims.len());
+        let answer = self.recall_or_search(claims);
+        if let Answer::Found(value) = &answer {
+            self.terms.budget.spend(steps_to_copy(value));
+        }
+        answer
+    }
+
+    fn recall_or_search(&mut self, claims: &[Claim]) -> Answer {
         let side = |claim: &Claim| if self.shuns_new_keys { claim.side } else { Side::First };
         let mut goal: Goal = claims
             .iter()
@@ -148,16 +150,16 @@ impl<'s> Solver<'s> {
         answer
     }
 
-    pub(super) fn is_late(&self) -> bool {
-        Instant::now() > self.deadline
+    pub(super) fn is_out_of_steps(&self) -> bool {
+        self.terms.budget.is_spent()
     }
 
     fn search(&mut self, state: State, claims: &[Claim]) -> Answer {
         let Some(state) = state.with(claims.iter().copied(), &self.terms) else {
             return Answer::Nothing;
         };
-        if self.is_late() {
-            return Answer::unknown("the search ran out of time");
+        if self.is_out_of_steps() {
+            return Answer::out_of_steps();
         }
         if let Some(answer) = self.among_listed(&state) {
             return answer;
@@ -174,7 +176,7 @@ impl<'s> Solver<'s> {
             let claims: Vec<Claim> = way.into_iter().map(|literal| choice.about(literal)).collect();
             match self.search(state.clone(), &claims) {
                 Answer::Nothing => {}
-                unknown @ Answer::Unknown(_) if !self.is_late() => {
+                unknown @ Answer::Unknown(_) if !self.is_out_of_steps() => {
                     best = Answer::first_of([best, unknown])
                 }
                 decisive => return decisive,
@@ -208,6 +210,7 @@ impl<'s> Solver<'s> {
         claims: &[Claim],
     ) -> Answer {
         Answer::first_of(candidates.into_iter().map(|value| {
+            self.terms.budget.spend(10 + steps_to_copy(&value));
             let verdicts: Vec<_> = claims
                 .iter()
                 .map(|claim| self.evaluator.evaluate(claim.literal, &value, &self.terms))
@@ -264,6 +267,9 @@ impl<'s> Solver<'s> {
 
     /// Why a search among some candidates, which found none, proves nothing.
     pub(super) fn gave_up(&self, atoms: &[Claim], otherwise: &str) -> Answer {
+        if self.is_out_of_steps() {
+            return Answer::out_of_steps();
+        }
         let what = |atom: &Claim| match &*self.terms.get(atom.literal) {
             Term::Opaque(text) => Some(self.terms.opaque[text].what.clone()),
             Term::Demand(_) if !atom.literal.is_positive() => {

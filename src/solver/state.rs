@@ -52,6 +52,8 @@ impl State {
         claims: impl IntoIterator<Item = Claim>,
         terms: &Terms<'_>,
     ) -> Option<Self> {
+        // This pays for the copy of the state that each branch of a search takes.
+        terms.budget.spend(10 + self.known.len() / 8);
         claims.into_iter().try_for_each(|claim| self.assume(claim, terms))?;
         loop {
             let known = self.known.len();
@@ -66,6 +68,7 @@ impl State {
 
     fn assume(&mut self, claim: Claim, terms: &Terms<'_>) -> Option<()> {
         let (literal, is_positive) = (claim.literal, claim.literal.is_positive());
+        terms.budget.spend(1);
         if self.known.contains(&!literal) {
             return None;
         }
@@ -102,7 +105,11 @@ impl State {
 
     /// Whether the literal is already known to hold or to fail.
     fn status(&self, literal: Literal, terms: &Terms<'_>) -> Option<bool> {
-        let of_term = || match &*terms.get(literal) {
+        let term = terms.get(literal);
+        if let Term::All(parts) = &*term {
+            terms.budget.spend(parts.len() / 2);
+        }
+        let of_term = || match &*term {
             Term::Types(types) => (types.includes(self.types) || !types.meets(self.types))
                 .then(|| types.meets(self.types)),
             Term::All(parts) if parts.iter().all(|part| self.known.contains(part)) => Some(true),
@@ -124,6 +131,7 @@ impl State {
             Term::ExactlyOne(parts) => parts.clone(),
             _ => Vec::new(),
         };
+        terms.budget.spend(5 + parts.len());
         let statuses: Vec<_> = parts.iter().map(|&part| self.status(part, terms)).collect();
         let open = parts
             .iter()
@@ -137,7 +145,7 @@ impl State {
     fn narrow(&mut self, choice: Claim, terms: &Terms<'_>) -> Option<()> {
         let is_exclusive = matches!(*terms.get(choice.literal), Term::ExactlyOne(_));
         let (holding, open) = self.parts(choice, terms);
-        let is_canonical = match (is_exclusive, choice.literal.is_positive(), holding, &open[..]) {
+        let is_decided = match (is_exclusive, choice.literal.is_positive(), holding, &open[..]) {
             (false, _, 1.., _) | (true, false, 2.., _) | (true, false, 0, []) => true,
             (_, _, 0 | 2.., []) | (true, true, 2.., _) | (true, false, 1, []) => return None,
             (true, true, 1, _) => open
@@ -148,7 +156,7 @@ impl State {
             (_, _, _, &[only]) => self.assume(choice.about(only), terms).map(|()| true)?,
             _ => false,
         };
-        self.choices.extend((!is_canonical).then_some(choice));
+        self.choices.extend((!is_decided).then_some(choice));
         Some(())
     }
 
@@ -175,6 +183,7 @@ impl State {
         let is_apart = |a: &Literal, b: &Literal| {
             a != b && apart.binary_search(a).is_ok() && apart.binary_search(b).is_ok()
         };
+        terms.budget.spend(open.len().saturating_mul(open.len()));
         let pairs = open.iter().enumerate().flat_map(|(n, a)| {
             open[..n].iter().filter(|b| !is_apart(a, b)).map(|b| vec![*a, *b]).collect::<Vec<_>>()
         });

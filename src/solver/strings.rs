@@ -83,6 +83,7 @@ impl Solver<'_> {
         }
         let padded = |text: String| {
             let missing = (*lengths.start() as usize).saturating_sub(text.chars().count());
+            self.terms.budget.spend(5 + missing / 32);
             text.clone() + &text.chars().last().unwrap_or('a').to_string().repeat(missing)
         };
         if let Some(found) = self
@@ -114,7 +115,7 @@ impl Solver<'_> {
         for (automata, alphabet) in
             [(&automata[..], Alphabet::Printable), (&automata[..known], Alphabet::Unicode)]
         {
-            match search(automata, lengths.clone(), alphabet, &mut |text| {
+            match search(automata, lengths.clone(), alphabet, &self.terms.budget, &mut |text| {
                 self.meets(atoms, &text.into())
             }) {
                 Search::Found(text) => return Answer::Found(text.into()),
@@ -153,9 +154,10 @@ impl Solver<'_> {
     }
 
     fn automaton(&mut self, pattern: &str) -> Option<Rc<Automaton>> {
+        self.terms.budget.spend(5 + pattern.len());
         self.automata
             .entry(pattern.to_owned())
-            .or_insert_with(|| Automaton::new(pattern).map(Rc::new))
+            .or_insert_with(|| Automaton::new(pattern, &self.terms.budget).map(Rc::new))
             .clone()
     }
 
@@ -234,6 +236,7 @@ impl Solver<'_> {
             .flat_map(|options| &options.bounds)
             .flat_map(|bound| neighbours(&bound.written));
         let seeds: Vec<String> = limits.chain(LATER_AND_EARLIER.map(str::to_owned)).collect();
+        self.terms.budget.spend(seeds.len() * (2 + 30 * demands.len()));
         let forms = demands.iter().filter_map(|options| options.value.as_ref());
         let stored = forms.flat_map(|rules| {
             seeds.iter().map(|seed| rules.canonical(seed, &Assumptions::default()))

@@ -7,6 +7,7 @@ use bigdecimal::BigDecimal;
 use indexmap::IndexSet;
 use serde_json::Value;
 
+use super::budget::Budget;
 use crate::{
     document::Types,
     extension::{Options, rules::Rule},
@@ -178,6 +179,8 @@ pub struct Terms<'s> {
     pub(super) opaque: AHashMap<String, Opaque<'s>>,
     /// For a pattern, the examples that stood beside it.
     pub(super) samples: AHashMap<String, Vec<String>>,
+    /// It is kept here because every part of a search reads terms.
+    pub(super) budget: Budget,
 }
 
 impl Terms<'_> {
@@ -189,10 +192,12 @@ impl Terms<'_> {
 
     /// The term of a literal, whatever its sign.
     pub(super) fn get(&self, literal: Literal) -> Rc<Term> {
+        self.budget.spend(1);
         self.stored[literal.index()].clone()
     }
 
     pub(super) fn add(&mut self, mut term: Term) -> Literal {
+        self.budget.spend(5);
         if let Some(known) = self.known.get(&term) {
             return *known;
         }
@@ -215,6 +220,7 @@ impl Terms<'_> {
                 _ => flat.push(part),
             }
         }
+        self.budget.spend(flat.len());
         flat.sort_unstable();
         flat.dedup();
         match flat[..] {
@@ -251,6 +257,7 @@ impl Terms<'_> {
     }
 
     fn scalars(&mut self, mut scalars: Vec<Scalar>) -> Literal {
+        self.budget.spend(10 * scalars.len());
         scalars.sort();
         scalars.dedup();
         if scalars.is_empty() { Literal::FALSE } else { self.add(Term::Values(scalars)) }
