@@ -28,7 +28,7 @@ pub enum Verdict {
 /// One difference between two schemas.
 #[derive(Clone, Debug)]
 pub struct Change {
-    kind: &'static str,
+    kind: compare::ChangeKind,
     path: String,
     message: String,
     breaks: Vec<Direction>,
@@ -37,7 +37,7 @@ pub struct Change {
 impl Change {
     /// Such as `required-added`.
     pub fn kind(&self) -> &'static str {
-        self.kind
+        self.kind.name()
     }
 
     /// A JSON Pointer into a document, with `*` for any item or member.

@@ -1,6 +1,9 @@
 //! Changes in unions, conditionals and negations, whose parts have no names to be matched by.
 
-use super::walk::{Bearing, Found, Pair, Walker};
+use super::{
+    kind::ChangeKind,
+    walk::{Bearing, Found, Pair, Walker},
+};
 use crate::{
     diagnostic::wording,
     document::Types,
@@ -34,7 +37,7 @@ impl Walker<'_, '_> {
             accepted: wholes,
             among: wholes,
         };
-        if is_reshaped && !(0..2).any(|side| self.loses(&general("", ""), side)) {
+        if is_reshaped && !(0..2).any(|side| self.loses(wholes[side], wholes[1 - side])) {
             return false;
         }
         if is_wrapped {
@@ -45,9 +48,9 @@ impl Walker<'_, '_> {
                 .for_each(|side| branches[side].push(pair.parts[side][0]));
         } else if is_reshaped {
             let (kind, message) = if branches[0].is_empty() {
-                ("constraint-added", "it must now fit one of several alternatives")
+                (ChangeKind::ConstraintAdded, "it must now fit one of several alternatives")
             } else {
-                ("constraint-removed", "its alternatives were removed")
+                (ChangeKind::ConstraintRemoved, "its alternatives were removed")
             };
             let at = [0, 1].map(|side| Some((*branches[side].first()?, Vec::new())));
             let found = Found {
@@ -62,10 +65,16 @@ impl Walker<'_, '_> {
             .map(|found| found.is_empty() || is_reshaped)
         {
             [true, false] => {
-                _ = self.report(pair, general("only one alternative may fit now", "union-changed"))
+                _ = self.report(
+                    pair,
+                    general("only one alternative may fit now", ChangeKind::UnionChanged),
+                )
             }
             [false, true] => {
-                _ = self.report(pair, general("several alternatives may fit now", "union-changed"))
+                _ = self.report(
+                    pair,
+                    general("several alternatives may fit now", ChangeKind::UnionChanged),
+                )
             }
             _ => {}
         }
@@ -79,8 +88,10 @@ impl Walker<'_, '_> {
                 [None, Some(new)] => (1, new),
                 [None, None] => continue,
             };
-            let (kind, words) =
-                [("alternative-removed", "removed"), ("alternative-added", "added")][side];
+            let (kind, words) = [
+                (ChangeKind::AlternativeRemoved, "removed"),
+                (ChangeKind::AlternativeAdded, "added"),
+            ][side];
             let branch = self.literal(side, &[id]);
             let among = wholes.map(|whole| self.solver.terms.all([whole, branch]));
             let message = format!(
@@ -131,9 +142,9 @@ impl Walker<'_, '_> {
                 continue;
             }
             let (kind, words) = if matched[0].is_none() {
-                ("condition-added", "added")
+                (ChangeKind::ConditionAdded, "added")
             } else {
-                ("condition-removed", "removed")
+                (ChangeKind::ConditionRemoved, "removed")
             };
             let accepted = [0, 1].map(|side| {
                 self.solver.terms.all(
@@ -171,9 +182,9 @@ impl Walker<'_, '_> {
                 continue;
             }
             let (kind, words) = if matched[0].is_none() {
-                ("constraint-added", "added")
+                (ChangeKind::ConstraintAdded, "added")
             } else {
-                ("constraint-removed", "removed")
+                (ChangeKind::ConstraintRemoved, "removed")
             };
             let found = Found {
                 at: matched.map(|id| Some((id?, Vec::new()))),

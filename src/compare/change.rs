@@ -1,5 +1,6 @@
 //! One change between two schemas.
 
+use super::kind::ChangeKind;
 use crate::{document::Place, schema::Graph};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +19,7 @@ impl Direction {
 }
 
 pub struct Change {
-    pub kind: &'static str,
+    pub kind: ChangeKind,
     /// A JSON Pointer into a document, with `*` for any item or member. For a definition that
     /// the root does not use, it starts with `#` and that definition's pointer.
     pub path: String,
@@ -26,11 +27,13 @@ pub struct Change {
     pub breaks: Vec<Direction>,
     /// Whether it breaks only documents that already use a key that was not declared.
     pub is_conditional: bool,
+    /// Whether it is in a definition that the root does not use.
+    pub is_unused: bool,
     pub old: Option<Place>,
     pub new: Option<Place>,
 }
 
-/// Changes are weighed where they stand, and the verdict on the whole has the last word.
+/// What a change breaks is decided where it stands, and the verdict on the whole has the last word.
 pub fn reconcile(
     changes: &mut Vec<Change>,
     direction: Direction,
@@ -44,16 +47,17 @@ pub fn reconcile(
         return;
     }
     let matters =
-        |change: &Change| change.kind != "annotation-changed" && !change.path.starts_with('#');
+        |change: &Change| change.kind != ChangeKind::AnnotationChanged && !change.is_unused;
     if !changes.iter().any(matters) {
         let [old, new] = graphs.map(|graph| graph.place(graph.root, &[]));
         let message = "the schema was restructured".to_owned();
         changes.push(Change {
-            kind: "restructured",
+            kind: ChangeKind::Restructured,
             path: String::new(),
             message,
             breaks: Vec::new(),
             is_conditional: false,
+            is_unused: false,
             old,
             new,
         });

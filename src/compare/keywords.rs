@@ -3,7 +3,10 @@
 use indexmap::IndexSet;
 use serde_json::Value;
 
-use super::walk::{Found, Pair, Walker};
+use super::{
+    kind::ChangeKind,
+    walk::{Found, Pair, Walker},
+};
 use crate::{
     diagnostic::wording, document::Types, extension::KEYWORD, schema::Id, solver::Literal,
     vocabulary::KEYWORDS,
@@ -30,7 +33,7 @@ impl<'a> Walker<'a, '_> {
             self.report(
                 pair,
                 Found {
-                    kind: "annotation-changed",
+                    kind: ChangeKind::AnnotationChanged,
                     message,
                     at,
                     accepted: [Literal::TRUE; 2],
@@ -60,7 +63,8 @@ impl<'a> Walker<'a, '_> {
             let at = self
                 .gather(pair, |part| (part.types != Types::ALL).then_some(()))
                 .map(|typed| Some((typed.first()?.0, vec!["type"])));
-            let found = Found { at, ..self.of_keywords(pair, &["type"], "type-changed", message) };
+            let found =
+                Found { at, ..self.of_keywords(pair, &["type"], ChangeKind::TypeChanged, message) };
             self.report(pair, found);
         }
         let has_common_type = types[0].meets(types[1]);
@@ -79,7 +83,8 @@ impl<'a> Walker<'a, '_> {
                     .map(|(id, _)| (*id, vec![self.graphs[side].values_keyword(*id)]))
             })
         };
-        let (at, mut general) = (at(), self.of_keywords(pair, &["enum"], "", String::new()));
+        let (at, mut general) =
+            (at(), self.of_keywords(pair, &["enum"], ChangeKind::EnumAdded, String::new()));
         if general.accepted[0] == general.accepted[1] {
             return;
         }
@@ -90,7 +95,7 @@ impl<'a> Walker<'a, '_> {
                 _ = self.report(
                     pair,
                     Found {
-                        kind: "enum-added",
+                        kind: ChangeKind::EnumAdded,
                         message: format!("it must now be {}", listed(new)),
                         ..general
                     },
@@ -100,16 +105,17 @@ impl<'a> Walker<'a, '_> {
                 _ = self.report(
                     pair,
                     Found {
-                        kind: "enum-removed",
+                        kind: ChangeKind::EnumRemoved,
                         message: format!("it need no longer be {}", listed(old)),
                         ..general
                     },
                 )
             }
             _ => {
-                for (side, kind, words) in
-                    [(0, "enum-value-removed", "no longer"), (1, "enum-value-added", "now")]
-                {
+                for (side, kind, words) in [
+                    (0, ChangeKind::EnumValueRemoved, "no longer"),
+                    (1, ChangeKind::EnumValueAdded, "now"),
+                ] {
                     let is_in = |value: &Value, side: usize| {
                         lists[side]
                             .iter()
@@ -160,9 +166,9 @@ impl<'a> Walker<'a, '_> {
                 .gather(pair, |part| part.keywords.get(keyword).filter(|value| **value != false));
             if let Some((at, message)) = difference(&written, keyword, vec![keyword]) {
                 let kind = match &at {
-                    [None, _] => "constraint-added",
-                    [_, None] => "constraint-removed",
-                    _ => "constraint-changed",
+                    [None, _] => ChangeKind::ConstraintAdded,
+                    [_, None] => ChangeKind::ConstraintRemoved,
+                    _ => ChangeKind::ConstraintChanged,
                 };
                 let found = Found { at, ..self.of_keywords(pair, &[keyword], kind, message) };
                 self.report(pair, found);
@@ -196,7 +202,7 @@ impl<'a> Walker<'a, '_> {
                 ..self.of_keywords(
                     pair,
                     if demands { &[KEYWORD] } else { &[] },
-                    "option-changed",
+                    ChangeKind::OptionChanged,
                     message,
                 )
             };

@@ -2,7 +2,10 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::walk::{Found, Pair, Walker};
+use super::{
+    kind::ChangeKind,
+    walk::{Found, Pair, Walker},
+};
 use crate::{
     diagnostic::wording,
     schema::{Id, Ids, Subschema},
@@ -27,9 +30,9 @@ impl<'a> Walker<'a, '_> {
             let applying =
                 [0, 1].map(|side| self.graphs[side].member_schemas(&pair.parts[side], key));
             let (kind, words) = if declared[0].is_empty() {
-                ("key-added", "added")
+                (ChangeKind::KeyAdded, "added")
             } else {
-                ("key-removed", "removed")
+                (ChangeKind::KeyRemoved, "removed")
             };
             let found = self.of_subschemas(
                 kind,
@@ -50,9 +53,9 @@ impl<'a> Walker<'a, '_> {
                 continue;
             }
             let (kind, words) = if declared[0].is_empty() {
-                ("key-pattern-added", "added")
+                (ChangeKind::KeyPatternAdded, "added")
             } else {
-                ("key-pattern-removed", "removed")
+                (ChangeKind::KeyPatternRemoved, "removed")
             };
             let message = format!("keys that match {} were {words}", wording::name(pattern));
             let keywords = ["patternProperties", "additionalProperties", "unevaluatedProperties"];
@@ -76,9 +79,9 @@ impl<'a> Walker<'a, '_> {
                 continue;
             }
             let (kind, words) = if needed[0].is_empty() {
-                ("dependency-added", "now has")
+                (ChangeKind::DependencyAdded, "now has")
             } else {
-                ("dependency-removed", "no longer has")
+                (ChangeKind::DependencyRemoved, "no longer has")
             };
             let message = format!("key {} {words} a dependent schema", wording::string(key));
             let found = Found {
@@ -97,8 +100,12 @@ impl<'a> Walker<'a, '_> {
                 .flat_map(|(key, needed)| needed.iter().map(move |other| (key, other)))
         });
         for (side, kinds, words) in [
-            (0, ["required-removed", "dependency-removed"], ["is no longer", "no longer"]),
-            (1, ["required-added", "dependency-added"], ["became", "now"]),
+            (
+                0,
+                [ChangeKind::RequiredRemoved, ChangeKind::DependencyRemoved],
+                ["is no longer", "no longer"],
+            ),
+            (1, [ChangeKind::RequiredAdded, ChangeKind::DependencyAdded], ["became", "now"]),
         ] {
             let others: IndexSet<&String> =
                 required[1 - side].iter().map(|(_, (_, key))| *key).collect();
@@ -154,9 +161,9 @@ impl<'a> Walker<'a, '_> {
             return self.descend(&pair.below("*"), wanted);
         }
         let (kind, words) = if wanted[0].is_empty() {
-            ("constraint-added", "added")
+            (ChangeKind::ConstraintAdded, "added")
         } else {
-            ("constraint-removed", "removed")
+            (ChangeKind::ConstraintRemoved, "removed")
         };
         let found = Found {
             at: first_places(&wanted),
@@ -170,8 +177,8 @@ impl<'a> Walker<'a, '_> {
         let rest = self.ids(pair, pick);
         let (kind, words) =
             match [0, 1].map(|side| self.literal(side, &rest[side]) == Literal::FALSE) {
-                [false, true] => ("closed", "no longer"),
-                [true, false] => ("opened", "now"),
+                [false, true] => (ChangeKind::Closed, "no longer"),
+                [true, false] => (ChangeKind::Opened, "now"),
                 _ => return self.descend(&pair.below("*"), rest),
             };
         let found =
@@ -185,7 +192,7 @@ impl<'a> Walker<'a, '_> {
 
     fn of_subschemas(
         &mut self,
-        kind: &'static str,
+        kind: ChangeKind,
         message: String,
         written: &[Ids; 2],
         applying: &[Ids; 2],

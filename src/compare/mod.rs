@@ -3,6 +3,7 @@
 mod branches;
 mod change;
 mod keywords;
+mod kind;
 mod members;
 #[cfg(test)]
 mod tests;
@@ -10,6 +11,7 @@ mod walk;
 mod witness;
 
 pub use change::{Change, Direction};
+pub use kind::ChangeKind;
 use serde_json::Value;
 
 use crate::{

@@ -56,7 +56,7 @@ fn a_shared_definition_changes_once_and_order_is_no_change() {
     let changes = Comparison::of(&schema(old), &schema(new)).changes;
     let listed: Vec<_> = changes
         .iter()
-        .map(|change| (change.kind, change.path.as_str(), change.breaks.len()))
+        .map(|change| (change.kind.name(), change.path.as_str(), change.breaks.len()))
         .collect();
     assert_eq!(listed, [("annotation-changed", "", 0), ("enum-value-removed", "/a", 1)]);
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use ahash::AHashSet;
 
-use super::{Change, Direction};
+use super::{Change, Direction, kind::ChangeKind};
 use crate::{
     diagnostic::wording,
     document::{Place, pointer},
@@ -50,7 +50,7 @@ impl Pair {
 
 /// A change, before it is weighed.
 pub struct Found<'a> {
-    pub kind: &'static str,
+    pub kind: ChangeKind,
     pub message: String,
     /// On each side: the subschema, and the way below it.
     pub at: [Option<(Id, Vec<&'a str>)>; 2],
@@ -185,7 +185,7 @@ impl<'a> Walker<'a, '_> {
         &mut self,
         pair: &Pair,
         keywords: &[&str],
-        kind: &'static str,
+        kind: ChangeKind,
         message: String,
     ) -> Found<'a> {
         let accepted = [0, 1].map(|side| {
@@ -200,11 +200,9 @@ impl<'a> Walker<'a, '_> {
         Found { kind, message, at: [None, None], accepted, among: self.wholes(pair) }
     }
 
-    /// Whether the change rejects a value that this side accepts, for all that is known.
-    pub fn loses(&mut self, found: &Found<'_>, side: usize) -> bool {
-        self.solver
-            .solve(&[Claim::first(found.among[side]), Claim::first(!found.accepted[1 - side])])
-            != Answer::Nothing
+    /// Whether one of the values `among` may be missing from those that are `accepted`.
+    pub fn loses(&mut self, among: Literal, accepted: Literal) -> bool {
+        self.solver.solve(&[Claim::first(among), Claim::first(!accepted)]) != Answer::Nothing
     }
 
     /// Gives the change as it was listed, unless it had been before.
@@ -231,7 +229,7 @@ impl<'a> Walker<'a, '_> {
         }
         let [old, new]: [Option<Place>; 2] = [0, 1]
             .map(|side| at[side].as_ref().and_then(|(id, way)| self.graphs[side].place(*id, way)));
-        let mut loses = [0, 1].map(|side| self.loses(&found, side));
+        let mut loses = [0, 1].map(|side| self.loses(found.among[side], found.accepted[1 - side]));
         match pair.bearing {
             Bearing::Direct => {}
             Bearing::Unused => loses = [false; 2],
@@ -253,6 +251,7 @@ impl<'a> Walker<'a, '_> {
             }),
             breaks,
             is_conditional: false,
+            is_unused: pair.bearing == Bearing::Unused,
             old,
             new,
         }))

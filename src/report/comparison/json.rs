@@ -40,7 +40,7 @@ fn change(change: &Change) -> Value {
         json!({"file": place.source.name, "line": position.line, "column": position.column})
     };
     json!({
-        "kind": change.kind,
+        "kind": change.kind.name(),
         "path": change.path,
         "message": change.message,
         "breaks": change.breaks.iter().map(|direction| direction.name()).collect::<Vec<_>>(),
