@@ -1,6 +1,6 @@
 //! The JSON Canonicalization Scheme, RFC 8785.
 
-use super::json::write_string;
+use super::scalar::write_string;
 use crate::{
     diagnostic::{Code, Finding},
     document::{Kind, Node, pointer::Paths},

@@ -1,8 +1,6 @@
 //! JSON in the `expanded`, `prettier` and `compact` styles. Tokens are written as the source has them.
 
-use std::fmt::Write;
-
-use super::{Comments, Layout, Style, comments::Comment, prettier};
+use super::{Comments, Layout, Style, comments::Comment, prettier, scalar::write_scalar};
 use crate::{
     diagnostic::Span,
     document::{Document, Kind, Node},
@@ -53,33 +51,8 @@ pub fn write_compact(node: Node<'_>, out: &mut String) {
     Writer { layout, is_compact: true, comments, start: out.len(), out }.value(node, 0, "");
 }
 
-#[inline]
-pub fn write_scalar(node: Node<'_>, out: &mut String) {
-    match node.token() {
-        Some(token) => out.push_str(token),
-        None => write_string(node.text(), out),
-    }
-}
-
-/// With only the escapes that JSON demands.
-pub fn write_string(text: &str, out: &mut String) {
-    out.push('"');
-    let mut rest = text;
-    while let Some(at) = rest.bytes().position(|byte| byte < b' ' || byte == b'"' || byte == b'\\')
-    {
-        out.push_str(&rest[..at]);
-        let byte = rest.as_bytes()[at];
-        match b"\"\\\x08\x0C\n\r\t".iter().position(|short| *short == byte) {
-            Some(short) => out.extend(['\\', char::from(b"\"\\bfnrt"[short])]),
-            None => _ = write!(out, "\\u{byte:04x}"),
-        }
-        rest = &rest[at + 1..];
-    }
-    out.extend([rest, "\""]);
-}
-
 /// A comment's own line breaks follow the layout too.
-pub(super) fn write_comment(comment: &Comment<'_>, layout: &Layout, out: &mut String) {
+fn write_comment(comment: &Comment<'_>, layout: &Layout, out: &mut String) {
     for (index, line) in comment.text.lines().enumerate() {
         out.extend([if index == 0 { "" } else { layout.newline() }, line]);
     }

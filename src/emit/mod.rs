@@ -8,6 +8,7 @@ mod patch;
 mod prettier;
 #[cfg(test)]
 mod round_trips;
+pub mod scalar;
 pub mod table;
 pub mod toml;
 pub mod yaml;

@@ -3,7 +3,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Comments, Indent, Layout, comments::Comment, json::write_scalar};
+use super::{Comments, Indent, Layout, comments::Comment, scalar::write_scalar};
 use crate::document::{Kind, Node};
 
 /// The columns that Prettier counts for a tab.
