@@ -1,10 +1,11 @@
 //! The options that become keywords of JSON Schema, or options of `x-jsonmodel`.
 
 use super::{
-    compiler::{At, Compiler, Written},
+    compiler::Compiler,
+    node::{At, Written},
     pattern_flags,
     placed::Placed,
-    types::Shape,
+    shape::Shape,
 };
 use crate::{
     diagnostic::wording,
@@ -21,16 +22,6 @@ const LEADING: &[&str] = &["id", "title", "description"];
 const TRAILING: &[&str] = &["default", "examples", "deprecated", "readOnly", "writeOnly"];
 /// The options of `x-jsonmodel` that a model does not write as such.
 const DERIVED: &[&str] = &["format", "field"];
-const OTHER_NAMES: &[(&str, &str)] = &[
-    ("properties", "`fields`"),
-    ("choices", "`enum`"),
-    ("optional", "`required`; a field is optional unless it says otherwise"),
-    ("$ref", "`ref`"),
-    ("$id", "`id`"),
-    ("min", "`minimum`, `minLength` or `minItems`"),
-    ("max", "`maximum`, `maxLength` or `maxItems`"),
-    ("dependentRequired", "`dependencies`"),
-];
 
 /// Whether a model has an option of this keyword's name that limits a value as the keyword does.
 fn is_offered(keyword: &Keyword) -> bool {
@@ -46,19 +37,6 @@ pub fn names() -> impl Iterator<Item = &'static str> {
         .map(|keyword| keyword.name)
         .chain(LEADING.iter().chain(TRAILING).copied())
         .chain(Options::names().filter(|name| !DERIVED.contains(name)))
-}
-
-/// The way out for an unknown option.
-pub fn advice(written: &str, known: &[&str]) -> String {
-    let ours =
-        OTHER_NAMES.iter().find(|other| other.0 == written).map(|other| format!("use {}", other.1));
-    let general = if known.contains(&"schema") {
-        "other keywords of JSON Schema go under `schema`"
-    } else {
-        "a model's fields go under `fields`"
-    };
-    ours.or_else(|| wording::did_you_mean(written, known.iter().copied()))
-        .unwrap_or(general.to_owned())
 }
 
 fn is_bound(option: &str) -> bool {

@@ -1,12 +1,15 @@
 //! One field: its type, and the options around it.
 
 use super::{
-    compiler::{At, Compiler, Written},
+    built_in,
+    compiler::Compiler,
     constraints,
-    objects::OBJECT_OPTIONS,
+    node::{At, Written, part_of},
+    options::OBJECT_OPTIONS,
     placed::Placed,
-    type_expression::TypeExpression,
-    types::{Shape, nullable, part_of},
+    shape::Shape,
+    type_expression::{self, TypeExpression},
+    types::nullable,
 };
 use crate::{
     diagnostic::wording,
@@ -163,10 +166,10 @@ impl<'a> Compiler<'a> {
         let mut seen = Vec::new();
         while written.keys().any(|option| constraints::shapes_values(option))
             && let Some(&at) = written.get("type")
-            && let Ok(TypeExpression { union, .. }) = super::type_expression::parse(at.node.text())
+            && let Ok(TypeExpression { union, .. }) = type_expression::parse(at.node.text())
             && let [term] =
                 union.iter().filter(|term| term.name != "null").collect::<Vec<_>>().as_slice()
-            && !super::types::built_in_names().any(|name| name == term.name)
+            && !built_in::names().any(|name| name == term.name)
             && let Some(definition) = self.find(at, term.name, part_of(at, term.range.clone()))
             && let (declared, false) = self.declaration(definition)
             && !seen.contains(&definition)
@@ -265,8 +268,7 @@ impl<'a> Compiler<'a> {
         let has_bare = |names: &[&str]| {
             terms().any(|term| names.contains(&term.name) && term.arguments.is_empty())
         };
-        let is_named =
-            terms().any(|term| !super::types::built_in_names().any(|name| name == term.name));
+        let is_named = terms().any(|term| !built_in::names().any(|name| name == term.name));
         for (&option, &at) in written {
             let (fits, owner) = match option {
                 "items" => (has_bare(&["list", "set"]), "a bare `list` or `set`"),

@@ -3,9 +3,11 @@
 use std::rc::Rc;
 
 use super::{
-    DEFAULT_ROLE,
-    compiler::{At, Compiler, Definition, Written},
-    objects::model_options,
+    compiler::Compiler,
+    definition::{Definition, Lineage},
+    node::{At, Written},
+    options::model_options,
+    roles::DEFAULT_ROLE,
 };
 use crate::{diagnostic::wording, document::Kind};
 
@@ -13,19 +15,6 @@ const NOT_INHERITED: &[&str] = &["id", "definitionId", "extends", "fields", "sco
 /// What a child takes over when its parents are referred to, and so keep their own constraints.
 const INHERITED_BESIDE_REFERENCES: &[&str] =
     &["additionalProperties", "inheritance", "propagateRoles", "title", "description"];
-
-pub struct Lineage<'a> {
-    pub parents: Vec<Definition<'a>>,
-    /// `allOf`, `anyOf` or `oneOf`, unless the parents are copied.
-    pub combination: Option<&'a str>,
-    /// What this model's own schema is made of.
-    pub options: Written<'a>,
-    pub fields: Written<'a>,
-    /// With those of all its ancestors, however they are combined.
-    pub all_options: Written<'a>,
-    pub all_fields: Written<'a>,
-    pub all_patterns: Vec<&'a str>,
-}
 
 impl<'a> Compiler<'a> {
     /// Absent while it is being worked out, which is how a cycle shows.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ahash::AHashMap;
+use indexmap::IndexMap;
 
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, Finding, wording},
@@ -19,7 +19,7 @@ pub struct File {
     pub uri: String,
     pub source: Arc<Source>,
     /// For each alias, its file, unless that could not be read.
-    pub imports: AHashMap<String, Option<usize>>,
+    pub imports: IndexMap<String, Option<usize>>,
 }
 
 pub struct Library {
@@ -29,7 +29,7 @@ pub struct Library {
 
 impl File {
     fn new(uri: String, source: Arc<Source>) -> Self {
-        Self { uri, source, imports: AHashMap::new() }
+        Self { uri, source, imports: IndexMap::new() }
     }
 
     /// The absolute URI of a path or reference that is written in this file.

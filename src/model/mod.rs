@@ -1,38 +1,44 @@
 //! Compiles a model file to JSON Schema 2020-12, with a map back to the model's spans.
 //!
-//! The [`library`] is the file and all that it imports. The [`compiler`] turns its definitions
-//! into schemas, [`fields`] and [`objects`] one by one, after [`roles`] has picked what applies.
+//! The [`library`] is the file and all that it imports. The [`compiler`] holds the state, and the
+//! other files add their methods to it. [`assemble`] writes each definition that is wanted.
+//! [`objects`], [`fields`], [`types`] and [`constraints`] descend as a model nests, reading
+//! [`options`] after [`variables`] has picked what applies to the role.
 
+mod assemble;
+mod built_in;
 mod compiler;
 mod constraints;
-mod errors;
+mod definition;
 mod fields;
 mod ids;
 mod inheritance;
 mod library;
+mod node;
 mod objects;
+mod options;
 mod pattern_flags;
 mod placed;
 mod roles;
+mod shape;
 #[cfg(test)]
 mod tests;
 mod type_expression;
 mod types;
+mod variables;
 
 use std::sync::Arc;
 
-use ahash::AHashMap;
 use compiler::Compiler;
 use library::Library;
 pub use library::Loader;
-use serde_json::Value;
+pub use placed::Output;
+pub use roles::DEFAULT_ROLE;
 
 use crate::{
     diagnostic::Diagnostic,
-    document::{Kind, Node, Place, Source},
+    document::{Kind, Node, Source},
 };
-
-pub const DEFAULT_ROLE: &str = "default";
 
 /// Whether a file is a model. One that is named like a model must not pass for an empty schema.
 pub fn is_model(name: &str, root: Node<'_>) -> bool {
@@ -47,12 +53,6 @@ pub fn is_model(name: &str, root: Node<'_>) -> bool {
 
 pub fn is_named_like_a_model(name: &str) -> bool {
     name.rsplit('.').nth(1) == Some("model")
-}
-
-/// A schema, and where each part of it was written.
-pub struct Output {
-    pub value: Value,
-    pub places: AHashMap<String, Place>,
 }
 
 pub struct Compiled {

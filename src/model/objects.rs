@@ -4,41 +4,19 @@ use ahash::AHashMap;
 use serde_json::Value;
 
 use super::{
-    compiler::{At, Compiler, Definition, Written},
-    inheritance::Lineage,
+    compiler::Compiler,
+    definition::{Definition, Lineage},
+    node::{At, Written},
+    options::OBJECT_OPTIONS,
     placed::{Content, Placed},
-    types::{Shape, is_anything},
+    shape::Shape,
+    types::is_anything,
 };
 use crate::{
     diagnostic::wording,
     document::{Kind, Node, Place, Types},
     extension::rules::Rule,
 };
-
-/// The options that a nameless model has too.
-pub const OBJECT_OPTIONS: &[&str] =
-    &["additionalProperties", "patternProperties", "dependencies", "scopes", "propagateRoles"];
-const OF_NAMED_MODELS: &[&str] = &[
-    "fields",
-    "extends",
-    "inheritance",
-    "definitionId",
-    "id",
-    "title",
-    "description",
-    "default",
-    "examples",
-    "deprecated",
-    "enum",
-    "minProperties",
-    "maxProperties",
-    "propertyNames",
-    "rules",
-];
-
-pub fn model_options() -> Vec<&'static str> {
-    [OF_NAMED_MODELS, OBJECT_OPTIONS].concat()
-}
 
 impl<'a> Compiler<'a> {
     pub fn model(&mut self, definition: Definition<'a>) -> Option<Placed> {

@@ -4,8 +4,13 @@ use ahash::AHashMap;
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::Output;
 use crate::document::{Place, pointer};
+
+/// A schema, and where each part of it was written.
+pub struct Output {
+    pub value: Value,
+    pub places: AHashMap<String, Place>,
+}
 
 #[derive(Clone)]
 pub struct Placed {

@@ -1,21 +1,19 @@
-//! Role matchers, and the variables that choose by them.
+//! Role matchers.
 
-use super::{
-    DEFAULT_ROLE,
-    compiler::{At, Compiler},
-    library::Library,
-};
+use super::library::Library;
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
-    document::{Kind, Node},
+    document::Node,
 };
+
+pub const DEFAULT_ROLE: &str = "default";
 
 /// `db`, `db|response`, `admin_*` or `*`, perhaps after `!`.
 pub fn matches(matcher: &str, role: &str) -> bool {
     names(matcher).any(|name| name_matches(name, role)) != matcher.trim_start().starts_with('!')
 }
 
-fn names(matcher: &str) -> impl Iterator<Item = &str> {
+pub fn names(matcher: &str) -> impl Iterator<Item = &str> {
     matcher.trim_start().trim_start_matches('!').split('|').map(str::trim)
 }
 
@@ -28,42 +26,6 @@ fn name_matches(name: &str, role: &str) -> bool {
             middle.split('*').try_fold(between, |rest, part| Some(rest.split_once(part)?.1))
         })
         .is_some()
-}
-
-impl<'a> Compiler<'a> {
-    /// Whether the matcher that stands here takes the role.
-    pub fn takes_role(&mut self, at: At<'a>, matcher: Node<'a>) -> bool {
-        let is_name = |name: &str| !name.is_empty() && !name.contains(['!', ',', ' ', '&']);
-        if !matcher.as_str().is_some_and(|text| names(text).all(is_name)) {
-            let help = "write it like `db`, `db|response`, `admin_*` or `!request`";
-            self.report(at, matcher, format!("{} is no role matcher", matcher.shown()), help);
-        }
-        matches(matcher.text(), at.role)
-    }
-
-    /// What stands here for the role, which is nothing if a variable has no match.
-    pub fn chosen(&mut self, at: At<'a>) -> Option<At<'a>> {
-        let Some(cases) = at.node.get("$role") else { return Some(at) };
-        for other in
-            at.node.members().filter(|member| !["$role", "$propagate"].contains(&member.name()))
-        {
-            let message = format!("{} cannot stand beside `$role`", wording::name(other.name()));
-            self.report(
-                at,
-                other.key,
-                message,
-                "a variable has only `$role` and `$propagate`; move it into each case",
-            );
-        }
-        self.expect(at.with(cases), Kind::Object, "an object of matchers and values")?;
-        let stops = at.node.get("$propagate").is_some_and(|matcher| !self.takes_role(at, matcher));
-        let case = cases.members().find(|case| self.takes_role(at, case.key))?;
-        self.chosen(At {
-            node: case.value,
-            nested_role: if stops { DEFAULT_ROLE } else { at.nested_role },
-            ..at
-        })
-    }
 }
 
 /// The names in all matchers of a library.

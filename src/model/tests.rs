@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::{
-    compile, fields::field_options, library::FILE_KEYS, objects::model_options,
+    compile, fields::field_options, library::FILE_KEYS, options::model_options,
     pattern_flags::spell_out,
 };
 use crate::document::{Format, Source};

@@ -3,89 +3,24 @@
 use serde_json::Value;
 
 use super::{
-    compiler::{At, Compiler, Definition, Written},
+    built_in::SCALARS,
+    compiler::Compiler,
+    constraints,
+    definition::Definition,
+    node::{At, Written, part_of},
     placed::{Content, Placed},
+    shape::Shape,
     type_expression::{self, Term, TypeExpression},
 };
 use crate::{
-    diagnostic::{Span, wording},
-    document::{Kind, Types},
+    diagnostic::wording,
+    document::{Kind, Types, definitions},
     extension::KEYWORD,
     values::ValueFormat,
 };
 
-/// Each with its JSON type and its format.
-const SCALARS: &[(&str, &str, &str)] = &[
-    ("string", "string", ""),
-    ("boolean", "boolean", ""),
-    ("integer", "integer", ""),
-    ("number", "number", ""),
-    ("null", "null", ""),
-    ("email", "string", "email"),
-    ("uri", "string", "uri"),
-    ("uuid", "string", "uuid"),
-    ("ipv4", "string", "ipv4"),
-    ("ipv6", "string", "ipv6"),
-    ("hostname", "string", "hostname"),
-    ("decimal", "string", "decimal"),
-    ("date", "string", "date"),
-    ("datetime", "string", "date-time"),
-    ("time", "string", "time-local"),
-];
-/// What other languages call our types.
-const OTHER_NAMES: &[(&[&str], &str)] = &[
-    (&["int", "long"], "`integer`"),
-    (&["float", "double"], "`number` or `decimal`"),
-    (&["bool"], "`boolean`"),
-    (&["str", "text"], "`string`"),
-    (&["array"], "`list<T>`"),
-    (&["object", "dict"], "`map<T>`, or `fields` in place of `type`"),
-    (&["url"], "`uri`"),
-    (&["timestamp"], "`datetime`"),
-];
 /// Copies can multiply, where references cannot.
 const MOST_COPIES: usize = 20_000;
-
-pub fn built_in_names() -> impl Iterator<Item = &'static str> {
-    SCALARS.iter().map(|scalar| scalar.0).chain(["any", "list", "set", "map", "tuple"])
-}
-
-/// The way out for an unknown type.
-pub fn advice<'n>(written: &str, defined: impl Iterator<Item = &'n str>) -> String {
-    let ours = OTHER_NAMES
-        .iter()
-        .find(|(names, _)| names.contains(&written))
-        .map(|(_, ours)| format!("use {ours}"));
-    ours.or_else(|| {
-        wording::did_you_mean(written, defined.chain(built_in_names().map(|name| -> &str { name })))
-    })
-    .unwrap_or("define it under `models` or `types`, or import it".to_owned())
-}
-
-/// What a schema can be, as far as that decides which options fit it.
-#[derive(Clone, Copy)]
-pub struct Shape {
-    pub types: Types,
-    pub format: Option<ValueFormat>,
-    /// Whether it is a union of which a branch has a format.
-    pub hides_format: bool,
-}
-
-impl Shape {
-    pub fn of(types: Types) -> Self {
-        Self { types, format: None, hides_format: false }
-    }
-
-    fn of_union<'s>(branches: impl Iterator<Item = &'s Self> + Clone) -> Self {
-        let hides_format =
-            branches.clone().any(|branch| branch.hides_format || branch.format.is_some());
-        Self { hides_format, ..Self::of(branches.map(|branch| branch.types).collect()) }
-    }
-
-    fn of_scalar(json_type: &str, format: &str) -> Self {
-        Self { format: ValueFormat::named(format), ..Self::of(Types::named(json_type)) }
-    }
-}
 
 impl<'a> Compiler<'a> {
     pub fn type_expression(&mut self, at: At<'a>) -> Option<TypeExpression<'a>> {
@@ -169,11 +104,7 @@ impl<'a> Compiler<'a> {
             let schema = schema.with_data("type", json_type);
             let shape = Shape::of_scalar(json_type, format);
             return Some((
-                if format.is_empty() {
-                    schema
-                } else {
-                    super::constraints::formatted(schema, format)
-                },
+                if format.is_empty() { schema } else { constraints::formatted(schema, format) },
                 shape,
             ));
         }
@@ -228,6 +159,35 @@ impl<'a> Compiler<'a> {
                 .with(KEYWORD, Placed::map(&place).with_data("sorted", true));
         }
         Some((schema, Shape::of(Types::named(json_type))))
+    }
+
+    /// The `$ref` of a definition, which will then be written.
+    pub fn reference(&mut self, definition: Definition<'a>) -> String {
+        if !self.wanted.contains_key(&definition) {
+            let (at, is_model) = self.declaration(definition);
+            let own = at
+                .members()
+                .find(|option| is_model && option.name() == "definitionId")
+                .and_then(|option| self.chosen(option));
+            let mut stem =
+                own.and_then(|own| own.node.as_str()).unwrap_or(definition.name).to_owned();
+            stem.extend((definition.role != self.role).then(|| format!(".{}", definition.role)));
+            stem.push_str(if definition.is_open { ".open" } else { "" });
+            self.wanted.insert(definition, definitions::claim_key(&stem, &mut self.keys));
+        }
+        match self.wanted.get_full(&definition) {
+            Some((1.., _, key)) => definitions::reference(key),
+            _ => "#".to_owned(),
+        }
+    }
+
+    /// A definition's own schema.
+    pub fn written_out(&mut self, definition: Definition<'a>) -> Placed {
+        let (at, is_model) = self.declaration(definition);
+        self.open.push(definition);
+        let schema = if is_model { self.model(definition) } else { self.named_type(definition) };
+        self.open.pop();
+        schema.unwrap_or_else(|| Placed::map(&self.place(at)))
     }
 
     fn copy_of(&mut self, at: At<'a>, definition: Definition<'a>) -> Option<Placed> {
@@ -325,15 +285,6 @@ impl<'a> Compiler<'a> {
         self.shape_of(at, definition);
         self.element(at)
     }
-}
-
-/// The span of a part of a string, or of all of it if escapes are in the way.
-pub fn part_of(at: At<'_>, part: std::ops::Range<usize>) -> Span {
-    let whole = at.node.span();
-    let start = at.node.source()[whole.range()]
-        .find(at.node.text())
-        .map(|offset| whole.start as usize + offset);
-    start.map_or(whole, |start| Span::new(start + part.start, start + part.end))
 }
 
 pub fn is_anything(schema: &Placed) -> bool {
