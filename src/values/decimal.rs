@@ -1,6 +1,17 @@
 //! Decimals as strings of digits. No float is ever involved.
 
-use super::{Reading, Separator, ValueError, unless_lost};
+use super::error::{Reading, ValueError, unless_lost};
+use crate::choice::Choice;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Point,
+    Comma,
+}
+
+impl Choice for Separator {
+    const NAMES: &'static [(&'static str, Self)] = &[(".", Self::Point), (",", Self::Comma)];
+}
 
 /// The most digits of a decimal that is written out in full.
 pub const MAX_DIGITS: usize = 1000;

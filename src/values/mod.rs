@@ -1,53 +1,27 @@
 //! Numbers, dates and times: text in, text out. Nothing here knows of JSON documents.
 
+mod assumptions;
+mod canonical;
 pub mod decimal;
+mod error;
+mod format;
 mod moment;
 mod number;
+mod ordinal;
 pub mod pattern;
 mod rules;
 mod spelling;
 mod stored;
-mod temporal;
 #[cfg(test)]
 mod tests;
 
+pub use assumptions::{Assumptions, Zone};
+pub use decimal::Separator;
+pub use error::{Reading, ValueError};
+pub use format::ValueFormat;
 pub use moment::Moment;
 pub use number::Exact;
-pub use rules::{Assumptions, DateOrder, Ordinal, Separator, ValueFormat, ValueRules, Zone};
+pub use ordinal::Ordinal;
+pub use rules::ValueRules;
+pub use spelling::DateOrder;
 pub use stored::{StoredForm, TimePattern};
-
-/// The canonical text of a value, or why it has none.
-pub type Reading = Result<String, ValueError>;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum ValueError {
-    /// It is no such value. Holds the reason, if there is more to say than that.
-    Unreadable(Option<String>),
-    /// It could be either of two values. `way_out` names the option that decides it.
-    Ambiguous {
-        readings: [String; 2],
-        way_out: &'static str,
-    },
-    /// The canonical form would drop `what`.
-    Lossy {
-        result: String,
-        what: &'static str,
-    },
-    TooLong,
-}
-
-impl ValueError {
-    const NO_SUCH_VALUE: Self = Self::Unreadable(None);
-
-    fn because(reason: impl Into<String>) -> Self {
-        Self::Unreadable(Some(reason.into()))
-    }
-}
-
-/// `result`, refused if something was lost on the way to it.
-fn unless_lost(result: String, lost: Option<&'static str>) -> Reading {
-    match lost {
-        Some(what) => Err(ValueError::Lossy { result, what }),
-        None => Ok(result),
-    }
-}

@@ -2,7 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::{DateOrder, Moment, ValueError, moment::UtcOffset};
+use super::{Moment, ValueError, moment::UtcOffset};
+use crate::choice::Choice;
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -20,6 +21,16 @@ const MONTHS: [&str; 12] = [
 ];
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DateOrder {
+    Dmy,
+    Mdy,
+}
+
+impl Choice for DateOrder {
+    const NAMES: &'static [(&'static str, Self)] = &[("dmy", Self::Dmy), ("mdy", Self::Mdy)];
+}
 
 /// A moment, and which of its parts were written.
 #[derive(Clone, PartialEq)]

@@ -9,8 +9,11 @@ use jiff::{
 };
 
 use super::{
-    Moment, Reading, ValueError, ValueFormat, ValueRules, moment::UtcOffset, spelling::Spelt,
-    temporal, unless_lost,
+    Assumptions, Moment, ValueError, ValueFormat,
+    assumptions::offset_in,
+    error::{Reading, unless_lost},
+    moment::UtcOffset,
+    spelling::Spelt,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -120,13 +123,17 @@ impl StoredForm {
     }
 
     /// The zone of a pattern that writes no offset.
-    fn zone(pattern: &TimePattern, rules: &ValueRules) -> TimeZone {
-        let assumed =
-            rules.assumptions.timezone.as_ref().filter(|_| !pattern.format().has_offset());
+    fn zone(pattern: &TimePattern, assumptions: &Assumptions) -> TimeZone {
+        let assumed = assumptions.timezone.as_ref().filter(|_| !pattern.format().has_offset());
         assumed.map_or(TimeZone::UTC, |zone| zone.0.clone())
     }
 
-    pub(super) fn read(&self, text: &str, rules: &ValueRules) -> Option<Moment> {
+    pub(super) fn read(
+        &self,
+        text: &str,
+        format: ValueFormat,
+        assumptions: &Assumptions,
+    ) -> Option<Moment> {
         let Self::Pattern(pattern) = self else {
             let since = SignedDuration::from_millis(
                 text.parse::<i64>().ok()?.checked_mul(self.millis_per_unit())?,
@@ -136,22 +143,25 @@ impl StoredForm {
                 .checked_add(since)
                 .ok()
                 .filter(|civil| civil.year() >= 0)?;
-            let moment = Moment::from_civil(
-                civil,
-                rules.format.has_offset().then_some(UtcOffset::Minutes(0)),
-            );
-            return Moment::from_rfc_3339(&moment.write(rules.format, None), rules.format)
+            let moment =
+                Moment::from_civil(civil, format.has_offset().then_some(UtcOffset::Minutes(0)));
+            return Moment::from_rfc_3339(&moment.write(format, None), format)
                 .filter(|whole| *whole == moment);
         };
         let mut moment = pattern.read(text)?.moment;
-        if rules.format.has_offset() && moment.offset.is_none() {
+        if format.has_offset() && moment.offset.is_none() {
             moment.offset =
-                Some(temporal::offset_in(&Self::zone(pattern, rules), &moment, rules.format).ok()?);
+                Some(offset_in(&Self::zone(pattern, assumptions), &moment, format).ok()?);
         }
         Some(moment)
     }
 
-    pub(super) fn write(&self, moment: &Moment, rules: &ValueRules) -> Reading {
+    pub(super) fn write(
+        &self,
+        moment: &Moment,
+        format: ValueFormat,
+        assumptions: &Assumptions,
+    ) -> Reading {
         let text = match self {
             Self::Pattern(pattern) if pattern.writes_offset() || moment.offset.is_none() => {
                 pattern.write(moment)
@@ -159,7 +169,7 @@ impl StoredForm {
             Self::Pattern(pattern) => {
                 let instant =
                     jiff::Timestamp::from_second(moment.since_epoch().0).unwrap_or_default();
-                let offset = Self::zone(pattern, rules).to_offset(instant).seconds() / 60;
+                let offset = Self::zone(pattern, assumptions).to_offset(instant).seconds() / 60;
                 moment.at_offset(offset).and_then(|local| pattern.write(&local))
             }
             _ => {
@@ -172,8 +182,9 @@ impl StoredForm {
             }
         };
         let text = text.ok_or(ValueError::NO_SUCH_VALUE)?;
-        let back =
-            self.read(&text, rules).ok_or(ValueError::because("`storedAs` cannot hold it"))?;
+        let back = self
+            .read(&text, format, assumptions)
+            .ok_or(ValueError::because("`storedAs` cannot hold it"))?;
         let is_whole = back.ordinal().compare(&moment.clone().ordinal()).is_eq();
         unless_lost(text, (!is_whole).then_some("what `storedAs` cannot hold"))
     }

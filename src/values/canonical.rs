@@ -1,16 +1,34 @@
-//! The canonical form of a date or time: read it, resolve what is open, and write it.
-
-use jiff::tz::{AmbiguousOffset, TimeZone};
+//! The canonical form of a value: read it, resolve what is open, and write it.
 
 use super::{
-    Assumptions, DateOrder, Moment, Reading, StoredForm, ValueError, ValueFormat, ValueRules,
-    moment::UtcOffset,
+    Assumptions, DateOrder, Moment, StoredForm, ValueError, ValueFormat, ValueRules,
+    assumptions::{no_offset, offset_in},
+    decimal,
+    error::{Reading, unless_lost},
+    rules::is_uuid,
     spelling::{self, Spelt},
-    unless_lost,
 };
 
-pub fn canonical(text: &str, rules: &ValueRules, general: &Assumptions) -> Reading {
-    let stored = rules.stored_as.as_ref().and_then(|form| form.read(text, rules));
+impl ValueRules {
+    /// `general` holds where the rules assume nothing of their own.
+    pub fn canonical(&self, text: &str, general: &Assumptions) -> Reading {
+        let text = text.trim();
+        match self.format {
+            ValueFormat::Decimal => decimal::canonical(
+                text,
+                self.assumptions.separator.or(general.separator),
+                self.places,
+            ),
+            ValueFormat::Uuid if is_uuid(text) => Ok(text.to_ascii_lowercase()),
+            ValueFormat::Uuid => Err(ValueError::NO_SUCH_VALUE),
+            _ => canonical_moment(text, self, general),
+        }
+    }
+}
+
+fn canonical_moment(text: &str, rules: &ValueRules, general: &Assumptions) -> Reading {
+    let stored =
+        rules.stored_as.as_ref().and_then(|form| form.read(text, rules.format, &rules.assumptions));
     let (mut moment, mut lost) = match stored.or_else(|| Moment::from_rfc_3339(text, rules.format))
     {
         Some(moment) => (moment, None),
@@ -38,7 +56,7 @@ pub fn canonical(text: &str, rules: &ValueRules, general: &Assumptions) -> Readi
         lost = Some("digits beyond its precision");
     }
     let text = match &rules.stored_as {
-        Some(form) => form.write(&moment, rules)?,
+        Some(form) => form.write(&moment, rules.format, &rules.assumptions)?,
         None => moment.write(rules.format, rules.places),
     };
     unless_lost(text, lost)
@@ -94,37 +112,4 @@ fn fit_to_format(
         return Err(ValueError::because("a leap second comes only at the end of a day in UTC"));
     }
     Ok((moment, lost))
-}
-
-fn no_offset(moment: &Moment, format: ValueFormat) -> ValueError {
-    let local = moment.write(format, None);
-    ValueError::Ambiguous {
-        readings: [format!("{local}Z"), format!("{local} at any other offset")],
-        way_out: "`assumeTimezone` in the schema, or `--assume-timezone`",
-    }
-}
-
-/// The offset that the zone has when its clocks show this moment.
-pub fn offset_in(
-    zone: &TimeZone,
-    moment: &Moment,
-    format: ValueFormat,
-) -> Result<UtcOffset, ValueError> {
-    if !format.has_date() && zone.to_fixed_offset().is_err() {
-        return Err(no_offset(moment, format));
-    }
-    let at = |offset| {
-        Moment { offset: UtcOffset::from_zone(offset), ..moment.clone() }.write(format, None)
-    };
-    match zone.to_ambiguous_timestamp(moment.civil()).offset() {
-        AmbiguousOffset::Unambiguous { offset } => UtcOffset::from_zone(offset)
-            .ok_or(ValueError::because("the zone's offset was no whole minute then")),
-        AmbiguousOffset::Gap { .. } => {
-            Err(ValueError::because("the zone's clocks skipped that time"))
-        }
-        AmbiguousOffset::Fold { before, after } => Err(ValueError::Ambiguous {
-            readings: [at(before), at(after)],
-            way_out: "the offset in the value itself, since the zone's clocks showed that time twice",
-        }),
-    }
 }

@@ -1,0 +1,78 @@
+//! What the user assumes where a text leaves something open, such as its time zone.
+
+use std::str::FromStr;
+
+use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
+
+use super::{DateOrder, Moment, Separator, ValueError, ValueFormat, moment::UtcOffset, spelling};
+
+/// `UTC`, an offset or an IANA name.
+#[derive(Clone, Debug)]
+pub struct Zone(pub(super) TimeZone);
+
+impl FromStr for Zone {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let fixed =
+            spelling::offset(name).and_then(|minutes| Offset::from_seconds(minutes * 60).ok());
+        let zone = fixed
+            .map(TimeZone::fixed)
+            .or_else(|| TimeZone::get(name).ok().filter(|zone| !zone.is_unknown()));
+        zone.map(Self).ok_or_else(|| {
+            format!("there is no time zone {name:?}; write it like UTC, +02:00 or Europe/Oslo")
+        })
+    }
+}
+
+/// What decides a text that has two readings.
+#[derive(Clone, Debug, Default)]
+pub struct Assumptions {
+    pub date_order: Option<DateOrder>,
+    pub timezone: Option<Zone>,
+    pub separator: Option<Separator>,
+}
+
+impl Assumptions {
+    /// These, and `weaker` where these say nothing.
+    pub fn or(&self, weaker: &Self) -> Self {
+        Self {
+            date_order: self.date_order.or(weaker.date_order),
+            timezone: self.timezone.as_ref().or(weaker.timezone.as_ref()).cloned(),
+            separator: self.separator.or(weaker.separator),
+        }
+    }
+}
+
+pub fn no_offset(moment: &Moment, format: ValueFormat) -> ValueError {
+    let local = moment.write(format, None);
+    ValueError::Ambiguous {
+        readings: [format!("{local}Z"), format!("{local} at any other offset")],
+        way_out: "`assumeTimezone` in the schema, or `--assume-timezone`",
+    }
+}
+
+/// The offset that the zone has when its clocks show this moment.
+pub fn offset_in(
+    zone: &TimeZone,
+    moment: &Moment,
+    format: ValueFormat,
+) -> Result<UtcOffset, ValueError> {
+    if !format.has_date() && zone.to_fixed_offset().is_err() {
+        return Err(no_offset(moment, format));
+    }
+    let at = |offset| {
+        Moment { offset: UtcOffset::from_zone(offset), ..moment.clone() }.write(format, None)
+    };
+    match zone.to_ambiguous_timestamp(moment.civil()).offset() {
+        AmbiguousOffset::Unambiguous { offset } => UtcOffset::from_zone(offset)
+            .ok_or(ValueError::because("the zone's offset was no whole minute then")),
+        AmbiguousOffset::Gap { .. } => {
+            Err(ValueError::because("the zone's clocks skipped that time"))
+        }
+        AmbiguousOffset::Fold { before, after } => Err(ValueError::Ambiguous {
+            readings: [at(before), at(after)],
+            way_out: "the offset in the value itself, since the zone's clocks showed that time twice",
+        }),
+    }
+}
