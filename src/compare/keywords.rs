@@ -130,16 +130,14 @@ impl<'a> Walker<'a, '_> {
                             .unwrap_or(Literal::TRUE);
                         let among = general.among.map(|whole| self.solver.terms.all([whole, only]));
                         let message = format!("{} is {words} allowed", wording::value(value));
-                        self.report(
-                            pair,
-                            Found {
-                                kind,
-                                message,
-                                at: at.clone(),
-                                accepted: general.accepted,
-                                among,
-                            },
-                        );
+                        let found = Found {
+                            kind,
+                            message,
+                            at: at.clone(),
+                            accepted: general.accepted,
+                            among,
+                        };
+                        self.report_about(pair, found, value.to_string());
                     }
                 }
             }

@@ -120,10 +120,8 @@ impl<'a> Walker<'a, '_> {
                     format!("key {} {} required", wording::string(key), words[0]),
                     self.wholes(pair),
                 );
-                self.report(
-                    &pair.below(key),
-                    Found { kind: kinds[0], message, at, accepted, among },
-                );
+                let found = Found { kind: kinds[0], message, at, accepted, among };
+                self.report_about(&pair.below(key), found, (*key).clone());
             }
             for (_, (key, needed)) in needs[side]
                 .iter()
@@ -136,7 +134,7 @@ impl<'a> Walker<'a, '_> {
                     wording::string(needed)
                 );
                 let found = self.of_keywords(pair, &["dependentRequired"], kinds[1], message);
-                self.report(pair, found);
+                self.report_about(pair, found, format!("{key:?} {needed:?}"));
             }
         }
     }

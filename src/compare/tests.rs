@@ -72,6 +72,15 @@ fn a_change_in_an_unused_definition_is_listed_and_breaks_nothing() {
 }
 
 #[test]
+fn long_values_that_start_alike_are_each_listed() {
+    let [a, b] = ["a", "b"].map(|end| "x".repeat(300) + end);
+    let old = json!({"properties": {"p": {"enum": [1, a, b]}}, "required": [a, b]});
+    let new = json!({"properties": {"p": {"enum": [1]}}});
+    let changes = Comparison::of(&schema(&old.to_string()), &schema(&new.to_string())).changes;
+    assert_eq!(changes.len(), 4);
+}
+
+#[test]
 fn a_witness_uses_the_samples_of_the_schema() {
     let old = r#"{"type":"object","required":["city"],"properties":{"city":{"type":"string","examples":["Oslo"]},"n":{"maximum":9}}}"#;
     let comparison = Comparison::of(&schema(old), &schema(&old.replace('9', "5")));

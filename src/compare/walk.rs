@@ -60,6 +60,15 @@ pub struct Found<'a> {
     pub among: [Literal; 2],
 }
 
+/// What tells one listed change from another, which two pairs may both lead to.
+#[derive(PartialEq, Eq, Hash)]
+struct Listed {
+    message: String,
+    /// The key or value concerned, in full. A message may shorten it.
+    subject: String,
+    at: [Option<Id>; 2],
+}
+
 pub struct Walker<'a, 's> {
     pub graphs: [&'a Graph; 2],
     pub translations: &'a [Translation; 2],
@@ -67,7 +76,7 @@ pub struct Walker<'a, 's> {
     /// Nearest first, so that a shared definition is listed under its shortest path.
     queue: VecDeque<Pair>,
     visited: AHashSet<[Vec<Id>; 2]>,
-    listed: AHashSet<(String, [Option<Id>; 2])>,
+    listed: AHashSet<Listed>,
     pub changes: Vec<Change>,
 }
 
@@ -207,6 +216,16 @@ impl<'a> Walker<'a, '_> {
 
     /// Gives the change as it was listed, unless it had been before.
     pub fn report(&mut self, pair: &Pair, found: Found<'_>) -> Option<&mut Change> {
+        self.report_about(pair, found, String::new())
+    }
+
+    /// As [`Walker::report`], for one of several keys or values that a subschema lists.
+    pub fn report_about(
+        &mut self,
+        pair: &Pair,
+        found: Found<'_>,
+        subject: String,
+    ) -> Option<&mut Change> {
         let fallback = |side: usize| {
             pair.parts[side]
                 .iter()
@@ -216,15 +235,12 @@ impl<'a> Walker<'a, '_> {
         };
         let at = [0, 1]
             .map(|side| found.at[side].clone().or_else(|| Some((fallback(side)?, Vec::new()))));
-        if !self.listed.insert((
-            found.message.clone(),
-            [0, 1].map(|side| {
-                found.at[side]
-                    .as_ref()
-                    .map(|at| at.0)
-                    .or(fallback(side).filter(|_| found.at == [None, None]))
-            }),
-        )) {
+        let owners = [0, 1].map(|side| match &found.at[side] {
+            Some((id, _)) => Some(*id),
+            None if found.at == [None, None] => fallback(side),
+            None => None,
+        });
+        if !self.listed.insert(Listed { message: found.message.clone(), subject, at: owners }) {
             return None;
         }
         let [old, new]: [Option<Place>; 2] = [0, 1]

@@ -4,19 +4,20 @@
 use std::io::{self, Write};
 
 use super::{Review, effect_of, path_of};
-use crate::{compare::Direction, diagnostic::wording};
+use crate::{
+    compare::{Direction, Verdict},
+    diagnostic::wording,
+};
 
 pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "### {} → {}\n", code(&review.names[0]), code(&review.names[1]))?;
     for direction in Direction::BOTH {
-        let (verdict, meaning) =
-            (review.comparison.verdict(direction).name(), review.meaning(direction));
-        writeln!(
-            out,
-            "- {}: **{verdict}**; {}",
-            direction.name(),
-            if verdict == "unknown" { code(&meaning) } else { meaning }
-        )?;
+        let verdict = review.comparison.verdict(direction);
+        let mut meaning = review.meaning(direction);
+        if matches!(verdict, Verdict::Unknown(_)) {
+            meaning = code(&meaning);
+        }
+        writeln!(out, "- {}: **{}**; {meaning}", direction.name(), verdict.name())?;
     }
     let (grave, others) = review.sorted_changes();
     for (heading, changes) in [("Breaking changes", grave), ("Other changes", others)]
