@@ -17,6 +17,16 @@ fn with_field(field: Value) -> Value {
 }
 
 #[test]
+fn of_two_imports_that_are_equally_near_the_same_is_always_suggested() {
+    let mut file = with_field(json!("geox.Other"));
+    file["imports"] = json!({"geoa": "m.model.json", "geob": "m.model.json"});
+    let help = || compiled(&file, "default").errors.remove(0).help.unwrap();
+    let first = help();
+    assert!(first.contains("`geo"), "{first}");
+    assert!((0..20).all(|_| help() == first));
+}
+
+#[test]
 fn fields_compile_to_what_a_person_would_write() {
     for (field, schema) in [
         (json!("integer | string | null"), json!({"type": ["integer", "string", "null"]})),
