@@ -8,6 +8,7 @@ use crate::{
     vocabulary::{self, Draft, Holds, KEYWORDS, Keyword, Role},
 };
 
+/// The members of one schema object.
 type Keywords = Map<String, Value>;
 
 pub fn respell(schema: &mut Value, draft: Draft) -> Result<(), String> {

@@ -27,6 +27,7 @@ pub fn document(graph: &Graph, root: Id) -> Value {
     document.into()
 }
 
+/// Writes the subschemas of a graph as one document, and names those that go under `$defs`.
 struct Writer<'a> {
     graph: &'a Graph,
     root: Id,

@@ -2,7 +2,7 @@
 
 use super::{
     kind::ChangeKind,
-    walk::{Bearing, Found, Pair, Walker},
+    walk::{Difference, Pair, Polarity, Walker},
 };
 use crate::{
     diagnostic::wording,
@@ -30,7 +30,7 @@ impl Walker<'_, '_> {
         let is_wrapped = is_reshaped
             && (is_only_a_union(0) || is_only_a_union(1))
             && pair.parts.iter().all(|parts| !parts.is_empty());
-        let general = |message: &str, kind| Found {
+        let general = |message: &str, kind| Difference {
             kind,
             message: message.to_owned(),
             at: [None, None],
@@ -53,7 +53,7 @@ impl Walker<'_, '_> {
                 (ChangeKind::ConstraintRemoved, "its alternatives were removed")
             };
             let at = [0, 1].map(|side| Some((*branches[side].first()?, Vec::new())));
-            let found = Found {
+            let found = Difference {
                 at,
                 ..self.of_keywords(pair, &["anyOf", "oneOf"], kind, message.to_owned())
             };
@@ -100,7 +100,7 @@ impl Walker<'_, '_> {
             );
             self.report(
                 pair,
-                Found {
+                Difference {
                     kind,
                     message,
                     at: matched.map(|id| Some((id?, Vec::new()))),
@@ -128,10 +128,10 @@ impl Walker<'_, '_> {
             if let [Some(_), Some(_)] = matched {
                 self.descend(
                     &Pair {
-                        bearing: if pair.bearing == Bearing::Unused {
-                            pair.bearing
+                        polarity: if pair.polarity == Polarity::Unused {
+                            pair.polarity
                         } else {
-                            Bearing::Mixed
+                            Polarity::Mixed
                         },
                         ..pair.clone()
                     },
@@ -156,7 +156,7 @@ impl Walker<'_, '_> {
             let (at, among) = (matched.map(|id| Some((id?, vec!["if"]))), self.wholes(pair));
             self.report(
                 pair,
-                Found {
+                Difference {
                     kind,
                     message: format!("a conditional rule was {words}"),
                     at,
@@ -167,15 +167,15 @@ impl Walker<'_, '_> {
         }
 
         let negated = self.ids(pair, |part| part.not);
-        let bearing = match pair.bearing {
-            Bearing::Direct => Bearing::Reversed,
-            Bearing::Reversed => Bearing::Direct,
+        let polarity = match pair.polarity {
+            Polarity::Positive => Polarity::Negative,
+            Polarity::Negative => Polarity::Positive,
             other => other,
         };
         for matched in self.matched(negated.map(|ids| ids.to_vec()), |_, id| id) {
             if let [Some(old), Some(new)] = matched {
                 self.descend(
-                    &Pair { bearing, ..pair.clone() },
+                    &Pair { polarity, ..pair.clone() },
                     [old, new].map(|id| Ids::from_iter([id])),
                 );
 
@@ -186,7 +186,7 @@ impl Walker<'_, '_> {
             } else {
                 (ChangeKind::ConstraintRemoved, "removed")
             };
-            let found = Found {
+            let found = Difference {
                 at: matched.map(|id| Some((id?, Vec::new()))),
                 ..self.of_keywords(pair, &["not"], kind, format!("`not` was {words}"))
             };

@@ -3,6 +3,7 @@
 use super::kind::ChangeKind;
 use crate::{document::Place, schema::Graph};
 
+/// Which of the two schemas must accept all that the other does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     /// Every document that the old schema accepts, the new one does.
@@ -18,6 +19,7 @@ impl Direction {
     }
 }
 
+/// One listed difference between two schemas, with the directions that it breaks.
 pub struct Change {
     pub kind: ChangeKind,
     /// A JSON Pointer into a document, with `*` for any item or member. For a definition that

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::{
     kind::ChangeKind,
-    walk::{Found, Pair, Walker},
+    walk::{Difference, Pair, Walker},
 };
 use crate::{
     diagnostic::wording, document::Types, extension::KEYWORD, schema::Id, solver::Literal,
@@ -21,7 +21,7 @@ impl<'a> Walker<'a, '_> {
         for annotation in KEYWORDS.iter().filter(|keyword| keyword.is_annotation()) {
             let keyword = annotation.name;
             let written = self.gather(pair, |part| part.keywords.get(keyword));
-            let Some((at, sentence)) = difference(&written, keyword, vec![keyword]) else {
+            let Some((at, sentence)) = first_difference(&written, keyword, vec![keyword]) else {
                 continue;
             };
             let message = match (keyword, &at) {
@@ -32,7 +32,7 @@ impl<'a> Walker<'a, '_> {
             };
             self.report(
                 pair,
-                Found {
+                Difference {
                     kind: ChangeKind::AnnotationChanged,
                     message,
                     at,
@@ -63,8 +63,10 @@ impl<'a> Walker<'a, '_> {
             let at = self
                 .gather(pair, |part| (part.types != Types::ALL).then_some(()))
                 .map(|typed| Some((typed.first()?.0, vec!["type"])));
-            let found =
-                Found { at, ..self.of_keywords(pair, &["type"], ChangeKind::TypeChanged, message) };
+            let found = Difference {
+                at,
+                ..self.of_keywords(pair, &["type"], ChangeKind::TypeChanged, message)
+            };
             self.report(pair, found);
         }
         let has_common_type = types[0].meets(types[1]);
@@ -94,7 +96,7 @@ impl<'a> Walker<'a, '_> {
             (None, Some((_, new))) => {
                 _ = self.report(
                     pair,
-                    Found {
+                    Difference {
                         kind: ChangeKind::EnumAdded,
                         message: format!("it must now be {}", listed(new)),
                         ..general
@@ -104,7 +106,7 @@ impl<'a> Walker<'a, '_> {
             (Some((_, old)), None) => {
                 _ = self.report(
                     pair,
-                    Found {
+                    Difference {
                         kind: ChangeKind::EnumRemoved,
                         message: format!("it need no longer be {}", listed(old)),
                         ..general
@@ -130,7 +132,7 @@ impl<'a> Walker<'a, '_> {
                             .unwrap_or(Literal::TRUE);
                         let among = general.among.map(|whole| self.solver.terms.all([whole, only]));
                         let message = format!("{} is {words} allowed", wording::value(value));
-                        let found = Found {
+                        let found = Difference {
                             kind,
                             message,
                             at: at.clone(),
@@ -162,13 +164,13 @@ impl<'a> Walker<'a, '_> {
             }
             let written = self
                 .gather(pair, |part| part.keywords.get(keyword).filter(|value| **value != false));
-            if let Some((at, message)) = difference(&written, keyword, vec![keyword]) {
+            if let Some((at, message)) = first_difference(&written, keyword, vec![keyword]) {
                 let kind = match &at {
                     [None, _] => ChangeKind::ConstraintAdded,
                     [_, None] => ChangeKind::ConstraintRemoved,
                     _ => ChangeKind::ConstraintChanged,
                 };
-                let found = Found { at, ..self.of_keywords(pair, &[keyword], kind, message) };
+                let found = Difference { at, ..self.of_keywords(pair, &[keyword], kind, message) };
                 self.report(pair, found);
             }
         }
@@ -188,14 +190,15 @@ impl<'a> Walker<'a, '_> {
                     .map(|(id, (_, value))| (*id, *value))
                     .collect()
             });
-            let Some((at, message)) = difference(&written, option, vec![KEYWORD, option]) else {
+            let Some((at, message)) = first_difference(&written, option, vec![KEYWORD, option])
+            else {
                 continue;
             };
             let demands = ["rules", "scale", "precision", "storedAs", "format", "assumeTimezone"]
                 .contains(&option)
                 || option.ends_with("imum");
             let message = if option == "rules" { "the rules changed".to_owned() } else { message };
-            let found = Found {
+            let found = Difference {
                 at,
                 ..self.of_keywords(
                     pair,
@@ -209,10 +212,11 @@ impl<'a> Walker<'a, '_> {
     }
 }
 
+/// On each side: a subschema, and the path to a keyword below it.
 type Places<'a> = [Option<(Id, Vec<&'a str>)>; 2];
 
 /// The first value that only the old side has, and the first that only the new one has, in words.
-fn difference<'a>(
+fn first_difference<'a>(
     written: &[Vec<(Id, &Value)>; 2],
     name: &str,
     way: Vec<&'a str>,

@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::{
     kind::ChangeKind,
-    walk::{Found, Pair, Walker},
+    walk::{Difference, Pair, Walker},
 };
 use crate::{
     diagnostic::wording,
@@ -59,7 +59,7 @@ impl<'a> Walker<'a, '_> {
             };
             let message = format!("keys that match {} were {words}", wording::name(pattern));
             let keywords = ["patternProperties", "additionalProperties", "unevaluatedProperties"];
-            let found = Found {
+            let found = Difference {
                 at: first_places(&declared),
                 ..self.of_keywords(pair, &keywords, kind, message)
             };
@@ -84,7 +84,7 @@ impl<'a> Walker<'a, '_> {
                 (ChangeKind::DependencyRemoved, "no longer has")
             };
             let message = format!("key {} {words} a dependent schema", wording::string(key));
-            let found = Found {
+            let found = Difference {
                 at: first_places(&needed),
                 ..self.of_keywords(pair, &["dependentSchemas"], kind, message)
             };
@@ -120,7 +120,7 @@ impl<'a> Walker<'a, '_> {
                     format!("key {} {} required", wording::string(key), words[0]),
                     self.wholes(pair),
                 );
-                let found = Found { kind: kinds[0], message, at, accepted, among };
+                let found = Difference { kind: kinds[0], message, at, accepted, among };
                 self.report_about(&pair.below(key), found, (*key).clone());
             }
             for (_, (key, needed)) in needs[side]
@@ -163,7 +163,7 @@ impl<'a> Walker<'a, '_> {
         } else {
             (ChangeKind::ConstraintRemoved, "removed")
         };
-        let found = Found {
+        let found = Difference {
             at: first_places(&wanted),
             ..self.of_keywords(pair, &["contains"], kind, format!("`contains` was {words}"))
         };
@@ -194,9 +194,9 @@ impl<'a> Walker<'a, '_> {
         message: String,
         written: &[Ids; 2],
         applying: &[Ids; 2],
-    ) -> Found<'a> {
+    ) -> Difference<'a> {
         let accepted = [0, 1].map(|side| self.literal(side, &applying[side]));
-        Found { kind, message, at: first_places(written), accepted, among: accepted }
+        Difference { kind, message, at: first_places(written), accepted, among: accepted }
     }
 }
 

@@ -22,11 +22,14 @@ use crate::{
 /// For each search for a verdict, and for finding what all the changes break.
 const STEPS: usize = 40_000_000;
 
+/// Whether one schema accepts every document that the other does. A witness is a document that
+/// shows that it does not.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
     Compatible,
     /// Holds the witness.
     Breaking(Value),
+    /// Only documents break that use a key which the second schema newly declares.
     Conditional(Value),
     /// Holds the reason.
     Unknown(String),
@@ -51,6 +54,7 @@ impl Verdict {
     }
 }
 
+/// The verdict in each direction on an old and a new schema, and the changes between them.
 pub struct Comparison {
     pub backward: Verdict,
     pub forward: Verdict,
@@ -119,12 +123,12 @@ fn verdict(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Ve
     };
     solver.allow(STEPS);
     let without_new_keys = solver.solve_without_new_keys(goal);
-    let firm = if let Answer::Found(candidate) = &without_new_keys {
+    let unconditional = if let Answer::Found(candidate) = &without_new_keys {
         witness::confirmed(candidate.clone(), schemas)
     } else {
         None
     };
-    match (firm, any) {
+    match (unconditional, any) {
         (None, Ok(witness)) if without_new_keys == Answer::Nothing => Verdict::Conditional(witness),
         (Some(witness), _) | (None, Ok(witness)) => Verdict::Breaking(witness),
         (None, Err(reason)) => Verdict::Unknown(reason.to_string()),

@@ -15,19 +15,19 @@ use crate::{
 /// Pairs can multiply where references were rearranged.
 const MOST_PAIRS: usize = 500_000;
 
-/// How a change here bears on the whole.
+/// Whether accepting more at a place makes the whole schema accept more, or less.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Bearing {
-    Direct,
+pub enum Polarity {
+    Positive,
     /// Under `not`.
-    Reversed,
+    Negative,
     /// Under `if`.
     Mixed,
     /// In a definition that the root does not use.
     Unused,
 }
 
-/// What holds for the same values in both schemas.
+/// The subschemas of the old and of the new schema that apply to the same values.
 #[derive(Clone)]
 pub struct Pair {
     /// Each side's subschemas, with all that they always imply.
@@ -39,7 +39,7 @@ pub struct Pair {
     /// Whether the values are the keys of an object.
     pub is_about_keys: bool,
     pub path: String,
-    pub bearing: Bearing,
+    pub polarity: Polarity,
 }
 
 impl Pair {
@@ -48,8 +48,8 @@ impl Pair {
     }
 }
 
-/// A change, before it is weighed.
-pub struct Found<'a> {
+/// A change, before the solver has been asked what it breaks.
+pub struct Difference<'a> {
     pub kind: ChangeKind,
     pub message: String,
     /// On each side: the subschema, and the way below it.
@@ -69,6 +69,7 @@ struct Listed {
     at: [Option<Id>; 2],
 }
 
+/// Visits each [`Pair`] of two schemas once, and collects the changes.
 pub struct Walker<'a, 's> {
     pub graphs: [&'a Graph; 2],
     pub translations: &'a [Translation; 2],
@@ -93,10 +94,10 @@ pub fn changes(
         outer: None,
         is_about_keys: false,
         path: String::new(),
-        bearing: Bearing::Direct,
+        polarity: Polarity::Positive,
     };
     walker.descend(&top, graphs.map(|graph| Ids::from_iter([graph.root])));
-    walker.work_off();
+    walker.run();
 
     // A file may be a library, whose definitions only other files use.
     let unused = graphs.map(|graph| {
@@ -111,16 +112,16 @@ pub fn changes(
         unused[0].iter().filter_map(|(at, old)| Some((at, *old, *unused[1].get(at)?)))
     {
         walker.descend(
-            &Pair { path: format!("#{at}"), bearing: Bearing::Unused, ..top.clone() },
+            &Pair { path: format!("#{at}"), polarity: Polarity::Unused, ..top.clone() },
             [old, new].map(|id| Ids::from_iter([id])),
         );
     }
-    walker.work_off();
+    walker.run();
     walker.changes
 }
 
 impl<'a> Walker<'a, '_> {
-    fn work_off(&mut self) {
+    fn run(&mut self) {
         while let Some(pair) = self.queue.pop_front() {
             self.annotations(&pair);
             if self.branches(&pair) && self.types_and_values(&pair) {
@@ -196,7 +197,7 @@ impl<'a> Walker<'a, '_> {
         keywords: &[&str],
         kind: ChangeKind,
         message: String,
-    ) -> Found<'a> {
+    ) -> Difference<'a> {
         let accepted = [0, 1].map(|side| {
             let own = pair.parts[side]
                 .iter()
@@ -206,7 +207,7 @@ impl<'a> Walker<'a, '_> {
                 .collect();
             self.solver.terms.all(literals)
         });
-        Found { kind, message, at: [None, None], accepted, among: self.wholes(pair) }
+        Difference { kind, message, at: [None, None], accepted, among: self.wholes(pair) }
     }
 
     /// Whether one of the values `among` may be missing from those that are `accepted`.
@@ -215,7 +216,7 @@ impl<'a> Walker<'a, '_> {
     }
 
     /// Gives the change as it was listed, unless it had been before.
-    pub fn report(&mut self, pair: &Pair, found: Found<'_>) -> Option<&mut Change> {
+    pub fn report(&mut self, pair: &Pair, found: Difference<'_>) -> Option<&mut Change> {
         self.report_about(pair, found, String::new())
     }
 
@@ -223,7 +224,7 @@ impl<'a> Walker<'a, '_> {
     pub fn report_about(
         &mut self,
         pair: &Pair,
-        found: Found<'_>,
+        found: Difference<'_>,
         subject: String,
     ) -> Option<&mut Change> {
         let fallback = |side: usize| {
@@ -246,11 +247,11 @@ impl<'a> Walker<'a, '_> {
         let [old, new]: [Option<Place>; 2] = [0, 1]
             .map(|side| at[side].as_ref().and_then(|(id, way)| self.graphs[side].place(*id, way)));
         let mut loses = [0, 1].map(|side| self.loses(found.among[side], found.accepted[1 - side]));
-        match pair.bearing {
-            Bearing::Direct => {}
-            Bearing::Unused => loses = [false; 2],
-            Bearing::Reversed => loses.reverse(),
-            Bearing::Mixed => loses = [loses.contains(&true); 2],
+        match pair.polarity {
+            Polarity::Positive => {}
+            Polarity::Unused => loses = [false; 2],
+            Polarity::Negative => loses.reverse(),
+            Polarity::Mixed => loses = [loses.contains(&true); 2],
         }
         let breaks = Direction::BOTH
             .into_iter()
@@ -267,7 +268,7 @@ impl<'a> Walker<'a, '_> {
             }),
             breaks,
             is_conditional: false,
-            is_unused: pair.bearing == Bearing::Unused,
+            is_unused: pair.polarity == Polarity::Unused,
             old,
             new,
         }))

@@ -21,7 +21,7 @@ pub fn confirmed(mut candidate: Value, [first, second]: [&Schema; 2]) -> Option<
         return None;
     }
     let mut samples = Vec::new();
-    tidy(&mut candidate, "", &[first.graph().root], first.graph(), &mut samples);
+    order_and_sample(&mut candidate, "", &[first.graph().root], first.graph(), &mut samples);
     for (at, sample) in samples.into_iter().take(MOST_SAMPLES) {
         let mut other = candidate.clone();
         other.pointer_mut(&at).into_iter().for_each(|value| *value = sample.clone());
@@ -33,7 +33,7 @@ pub fn confirmed(mut candidate: Value, [first, second]: [&Schema; 2]) -> Option<
 }
 
 /// Puts keys in the schema's order, and gathers a sample for each scalar that has one.
-fn tidy<'g>(
+fn order_and_sample<'g>(
     value: &mut Value,
     at: &str,
     schemas: &[Id],
@@ -51,7 +51,7 @@ fn tidy<'g>(
                     .unwrap_or(usize::MAX)
             });
             for (key, mut member) in entries {
-                tidy(
+                order_and_sample(
                     &mut member,
                     &pointer::join(at, &key),
                     &graph.member_schemas(&parts, &key),
@@ -63,7 +63,7 @@ fn tidy<'g>(
         }
         Value::Array(items) => {
             for (index, item) in items.iter_mut().enumerate().take(MOST_SAMPLES) {
-                tidy(
+                order_and_sample(
                     item,
                     &pointer::join(at, index),
                     &graph.item_schemas(&parts, index),

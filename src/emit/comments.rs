@@ -7,6 +7,7 @@ use crate::{
     document::{Document, Node},
 };
 
+/// One `//` or `/* */` comment of the source, with its marks.
 #[derive(Clone, Copy)]
 pub struct Comment<'a> {
     pub text: &'a str,
@@ -32,7 +33,8 @@ pub struct Attached<'a> {
     pub inside: Vec<Comment<'a>>,
 }
 
-/// By the span of the owner: a member's key or value, an item, or the root.
+/// The comments of a document, by the span of their owner: a member's key or value, an item, or the
+/// root.
 #[derive(Default)]
 pub struct Comments<'a> {
     owned: AHashMap<Span, Attached<'a>>,
@@ -76,6 +78,7 @@ impl<'a> Comments<'a> {
     }
 }
 
+/// Walks a document in order, and gives each comment to its owner.
 struct Attacher<'a> {
     source: &'a str,
     /// The next comment is the last.

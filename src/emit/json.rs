@@ -58,6 +58,7 @@ fn write_comment(comment: &Comment<'_>, layout: &Layout, out: &mut String) {
     }
 }
 
+/// Appends one document to a text, in a layout and with its comments.
 struct Writer<'w> {
     layout: &'w Layout,
     is_compact: bool,

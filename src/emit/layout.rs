@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use crate::choice::Choice;
 
+/// Where JSON text breaks its lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Style {
     #[default]
@@ -22,6 +23,7 @@ impl Choice for Style {
     ];
 }
 
+/// One level of indentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Indent {
     Spaces(u8),
@@ -46,6 +48,7 @@ impl FromStr for Indent {
     }
 }
 
+/// The order in which the members of an object are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum KeyOrder {
     #[default]
@@ -59,6 +62,7 @@ impl Choice for KeyOrder {
         &[("keep", Self::Keep), ("schema", Self::Schema), ("alpha", Self::Alpha)];
 }
 
+/// The line break that the user asks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LineEnding {
     #[default]
@@ -113,6 +117,7 @@ impl LayoutChoices {
     }
 }
 
+/// How one file is written, with every choice made.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Layout {
     pub style: Style,

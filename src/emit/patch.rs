@@ -11,6 +11,7 @@ const WINDOW: usize = 32_768;
 /// After this many searches, the rest of a file counts as replaced: a longer patch, but as right.
 const MOST_SEARCHES: usize = 200_000;
 
+/// The unified diff of one file, as far as its two texts have been compared.
 #[derive(Default)]
 pub struct Patch {
     hunks: String,
@@ -21,6 +22,7 @@ pub struct Patch {
     unchanged: VecDeque<String>,
 }
 
+/// Changes that are near enough to share one `@@` header.
 struct Hunk {
     /// The lines before it.
     start: [usize; 2],

@@ -31,13 +31,14 @@ pub fn write_flat(
 ) -> bool {
     let (start, room) = (out.len(), room(out, layout).saturating_sub(comma.len()));
     // Even an emoji seldom takes eight bytes for a column.
-    let mut flat = Flat { layout, comments, end: start + 8 * room, out };
+    let mut flat = FlatWriter { layout, comments, end: start + 8 * room, out };
     let fits = flat.value(node).is_some() && width(&out[start..]) <= room;
     out.truncate(if fits { out.len() } else { start });
     fits
 }
 
-struct Flat<'w> {
+/// An attempt to write a container on one line.
+struct FlatWriter<'w> {
     layout: &'w Layout,
     comments: &'w Comments<'w>,
     out: &'w mut String,
@@ -45,7 +46,7 @@ struct Flat<'w> {
     end: usize,
 }
 
-impl Flat<'_> {
+impl FlatWriter<'_> {
     fn value(&mut self, node: Node<'_>) -> Option<()> {
         let [opener, closer] = match node.kind() {
             _ if self.out.len() > self.end => return None,

@@ -7,6 +7,7 @@ use crate::{
     values::decimal,
 };
 
+/// How the cells of a CSV or TSV file are separated and escaped.
 #[derive(Clone, Copy)]
 pub struct TableStyle {
     pub separator: char,
@@ -14,6 +15,7 @@ pub struct TableStyle {
     pub guards_formulas: bool,
 }
 
+/// One value of a record, with the column that it belongs in.
 pub struct Cell {
     /// The keys that lead to it, joined by [`JOINT`].
     pub path: String,

@@ -1,11 +1,11 @@
 //! Writes a model that accepts some samples, and that a person would keep.
 //!
-//! [`seen`] tallies what stands at each place; [`models`] decides which places are one model, and
+//! [`tally`] counts what stands at each place; [`models`] decides which places are one model, and
 //! [`names`] what to call it.
 
 mod models;
 mod names;
-mod seen;
+mod tally;
 
 pub use models::model_file;
-pub use seen::{Origin, Seen};
+pub use tally::{Origin, Tally};

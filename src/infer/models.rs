@@ -4,29 +4,29 @@ use ahash::AHashMap;
 use indexmap::{IndexMap, IndexSet};
 use serde_json::{Map, Value, json};
 
-use super::{Seen, names};
+use super::{Tally, names};
 
 /// Below this, a type is `any`: a type expression cannot nest without end.
 const DEEPEST: usize = 40;
 
 /// `name` says what the samples are, such as the name of their folder.
-pub fn model_file(mut samples: Seen, name: &str) -> Value {
+pub fn model_file(mut samples: Tally, name: &str) -> Value {
     find_maps(&mut samples, true);
-    let (mut sorter, root_name) = (Sorter::default(), names::model_name(name, true));
-    sorter.sort(&samples, &root_name, &mut Vec::new());
-    let root = sorter.type_of(&[&samples], "", 0);
+    let (mut grouper, root_name) = (Grouper::default(), names::model_name(name, true));
+    grouper.group(&samples, &root_name, &mut Vec::new());
+    let root = grouper.type_of(&[&samples], "", 0);
     let mut file = json!({"jsonmodel": 1});
-    if !sorter.models.contains_key(&root) {
+    if !grouper.models.contains_key(&root) {
         let name = (1..)
             .map(|count| format!("{root_name}{}", "File".repeat(count)))
-            .find(|name| !sorter.models.contains_key(name))
+            .find(|name| !grouper.models.contains_key(name))
             .unwrap_or_default();
         (file["root"], file["types"]) = (name.clone().into(), json!({name: root}));
     }
-    let models: Map<String, Value> = sorter
+    let models: Map<String, Value> = grouper
         .models
         .iter()
-        .map(|(name, places)| (name.clone(), json!({"fields": sorter.fields(places)})))
+        .map(|(name, places)| (name.clone(), json!({"fields": grouper.fields(places)})))
         .collect();
     if !models.is_empty() {
         file["models"] = models.into();
@@ -35,16 +35,16 @@ pub fn model_file(mut samples: Seen, name: &str) -> Value {
 }
 
 /// Keys are data if they look it, or if they are many, rare and hold values of one kind.
-fn find_maps(seen: &mut Seen, is_root: bool) {
-    let keys = seen.members.len();
-    let presence = seen.members.values().map(Seen::count).sum::<usize>() as f64
-        / (keys * seen.objects).max(1) as f64;
-    let most_of = |test: &dyn Fn(&String, &Seen) -> bool| {
-        seen.members.iter().filter(|(key, member)| test(key, member)).count() * 10 >= keys * 8
+fn find_maps(tally: &mut Tally, is_root: bool) {
+    let keys = tally.members.len();
+    let presence = tally.members.values().map(Tally::count).sum::<usize>() as f64
+        / (keys * tally.objects).max(1) as f64;
+    let most_of = |test: &dyn Fn(&String, &Tally) -> bool| {
+        tally.members.iter().filter(|(key, member)| test(key, member)).count() * 10 >= keys * 8
     };
     let is_flags = most_of(&|_, member| member.booleans == member.count());
     let shapes: IndexSet<Vec<&String>> =
-        seen.members.values().map(|member| member.members.keys().collect()).collect();
+        tally.members.values().map(|member| member.members.keys().collect()).collect();
     let holds_records = most_of(&|_, member| member.objects > 0);
     let is_uniform = holds_records
         || most_of(&|_, member| member.strings.count > 0)
@@ -59,35 +59,41 @@ fn find_maps(seen: &mut Seen, is_root: bool) {
             && most_of(&|key, _| names::looks_like_a_name(key)))
         || (keys >= 5 && holds_records && shapes.len() * 3 <= keys);
     if is_map {
-        seen.become_map();
+        tally.become_map();
     }
-    seen.members
+    tally
+        .members
         .values_mut()
-        .chain(seen.items.as_deref_mut())
-        .chain(seen.entries.as_deref_mut())
+        .chain(tally.items.as_deref_mut())
+        .chain(tally.entries.as_deref_mut())
         .for_each(|inner| find_maps(inner, false));
 }
 
-/// Sorts the places that hold objects into models.
+/// Groups the places that hold objects into models.
 #[derive(Default)]
-struct Sorter<'a> {
-    models: IndexMap<String, Vec<&'a Seen>>,
+struct Grouper<'a> {
+    models: IndexMap<String, Vec<&'a Tally>>,
     /// By the address of each place.
-    model_of: AHashMap<*const Seen, usize>,
+    model_of: AHashMap<*const Tally, usize>,
     /// The models that each name was wanted for.
     wanted: AHashMap<String, Vec<usize>>,
 }
 
-impl<'a> Sorter<'a> {
+impl<'a> Grouper<'a> {
     /// `around` are the models that the place is inside of.
-    fn sort(&mut self, seen: &'a Seen, name: &str, around: &mut Vec<usize>) {
+    fn group(&mut self, tally: &'a Tally, name: &str, around: &mut Vec<usize>) {
         let single = names::model_name(name, true);
-        seen.items.iter().chain(&seen.entries).for_each(|inner| self.sort(inner, &single, around));
-        if seen.members.is_empty() {
+        tally
+            .items
+            .iter()
+            .chain(&tally.entries)
+            .for_each(|inner| self.group(inner, &single, around));
+        if tally.members.is_empty() {
             return;
         }
         let shared = |model: usize| {
-            seen.members
+            tally
+                .members
                 .keys()
                 .filter(|key| {
                     self.models[model].iter().any(|place| place.members.contains_key(*key))
@@ -95,16 +101,16 @@ impl<'a> Sorter<'a> {
                 .count()
         };
         let is_alike = |model: &usize| {
-            shared(*model) * 2 >= seen.members.len()
+            shared(*model) * 2 >= tally.members.len()
                 && shared(*model) * 3 >= self.models[*model][0].members.len()
         };
         let is_recursion = |model: &usize| {
-            shared(*model) == seen.members.len() && shared(*model) >= 2 && is_alike(model)
+            shared(*model) == tally.members.len() && shared(*model) >= 2 && is_alike(model)
         };
         let is_twin = |model: &usize| {
-            seen.members.len() >= 2
-                && shared(*model) == seen.members.len()
-                && self.models[*model][0].members.len() == seen.members.len()
+            tally.members.len() >= 2
+                && shared(*model) == tally.members.len()
+                && self.models[*model][0].members.len() == tally.members.len()
         };
         let namesake = self.wanted.get(name).into_iter().flatten().copied().find(is_alike);
         let known = namesake
@@ -124,30 +130,31 @@ impl<'a> Sorter<'a> {
             self.wanted.entry(name.to_owned()).or_default().push(self.models.len());
             self.models.insert_full(free, Vec::new()).0
         });
-        self.models[model].push(seen);
-        self.model_of.insert(seen, model);
+        self.models[model].push(tally);
+        self.model_of.insert(tally, model);
         around.push(model);
-        seen.members
+        tally
+            .members
             .iter()
-            .for_each(|(key, member)| self.sort(member, &names::model_name(key, false), around));
+            .for_each(|(key, member)| self.group(member, &names::model_name(key, false), around));
         around.pop();
     }
 
-    fn fields(&self, places: &[&Seen]) -> Map<String, Value> {
-        let mut members: IndexMap<&str, Vec<&Seen>> = IndexMap::new();
+    fn fields(&self, places: &[&Tally]) -> Map<String, Value> {
+        let mut members: IndexMap<&str, Vec<&Tally>> = IndexMap::new();
         places
             .iter()
             .flat_map(|place| &place.members)
             .for_each(|(key, member)| members.entry(key).or_default().push(member));
         let objects: usize = places.iter().map(|place| place.objects).sum();
-        let field = |(key, seen): (&str, Vec<&Seen>)| {
-            let (mut written, scalars) = (self.type_of(&seen, key, 0), scalars_of(&seen));
+        let field = |(key, tally): (&str, Vec<&Tally>)| {
+            let (mut written, scalars) = (self.type_of(&tally, key, 0), scalars_of(&tally));
             let choices = scalars
                 .strings
                 .enumeration()
                 .filter(|_| written.trim_end_matches(" | null") == "string");
             written.push_str(
-                if seen.iter().map(|member| member.count()).sum::<usize>() == objects {
+                if tally.iter().map(|member| member.count()).sum::<usize>() == objects {
                     "!"
                 } else {
                     ""
@@ -163,9 +170,9 @@ impl<'a> Sorter<'a> {
         members.into_iter().map(field).collect()
     }
 
-    fn type_of(&self, places: &[&Seen], key: &str, depth: usize) -> String {
+    fn type_of(&self, places: &[&Tally], key: &str, depth: usize) -> String {
         let (scalars, mut names) = (scalars_of(places), IndexSet::<String>::new());
-        let inner = |pick: fn(&Seen) -> Option<&Seen>| {
+        let inner = |pick: fn(&Tally) -> Option<&Tally>| {
             self.type_of(
                 &places.iter().filter_map(|place| pick(place)).collect::<Vec<_>>(),
                 key,
@@ -203,8 +210,8 @@ impl<'a> Sorter<'a> {
     }
 }
 
-fn scalars_of(places: &[&Seen]) -> Seen {
-    let mut scalars = Seen::default();
+fn scalars_of(places: &[&Tally]) -> Tally {
+    let mut scalars = Tally::default();
     places.iter().for_each(|place| scalars.merge_scalars(place));
     scalars
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::{
-    infer::{Origin, Seen},
+    infer::{Origin, Tally},
     workspace::{Chunk, Input, Outcome, Workspace},
 };
 
@@ -26,8 +26,8 @@ pub fn sorted_inputs(
     inputs
 }
 
-pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
-    let (mut samples, mut outcome, mut buffer) = (Seen::default(), Outcome::default(), Vec::new());
+pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Tally, Outcome) {
+    let (mut samples, mut outcome, mut buffer) = (Tally::default(), Outcome::default(), Vec::new());
     let inputs = sorted_inputs(workspace, arguments, &mut outcome);
     for input in inputs
         .iter()
@@ -45,9 +45,9 @@ pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
     (samples, outcome)
 }
 
-fn tally(chunk: Chunk<'_>) -> (Seen, Outcome) {
+fn tally(chunk: Chunk<'_>) -> (Tally, Outcome) {
     let (mut seen, mut outcome, mut findings) =
-        (Seen::default(), Outcome::default(), Vec::from_iter(chunk.notice()));
+        (Tally::default(), Outcome::default(), Vec::from_iter(chunk.notice()));
     let origin = if chunk.format.is_table() { Origin::Row } else { Origin::Document };
     chunk.each_document(|parsed| match parsed {
         Ok(document) => {

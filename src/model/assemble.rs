@@ -4,7 +4,7 @@ use super::{
     compiler::Compiler,
     definition::Definition,
     ids,
-    placed::{Output, Placed},
+    spanned::{Output, Spanned},
 };
 use crate::{diagnostic::wording, document::Kind};
 
@@ -24,14 +24,14 @@ impl<'a> Compiler<'a> {
             if (definition.file, definition.role, definition.is_open, is_anchor)
                 == (0, self.role, false, true)
             {
-                schema.set("$anchor", Placed::data(&schema.place, definition.name));
+                schema.set("$anchor", Spanned::data(&schema.place, definition.name));
             }
         }
         (schema, self.assemble(schemas))
     }
 
     /// Compiles everything under another role, only for its errors.
-    pub fn examine_as(&mut self, role: &'a str) {
+    pub fn check_role(&mut self, role: &'a str) {
         self.wanted.clear();
         self.want_all(role);
         self.write_wanted(&mut Vec::new());
@@ -70,7 +70,7 @@ impl<'a> Compiler<'a> {
         name.map(|name| Definition { file: 0, name, role: self.role, is_open: false })
     }
 
-    fn write_wanted(&mut self, schemas: &mut Vec<Placed>) {
+    fn write_wanted(&mut self, schemas: &mut Vec<Spanned>) {
         while let Some((&definition, _)) = self.wanted.get_index(schemas.len()) {
             let mut schema = self.written_out(definition);
             if definition.role != self.role || definition.is_open {
@@ -80,11 +80,11 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn assemble(&self, schemas: Vec<Placed>) -> Output {
+    fn assemble(&self, schemas: Vec<Spanned>) -> Output {
         let mut keyed = self.wanted.values().zip(schemas);
         let root =
-            keyed.next().map_or_else(|| Placed::map(&self.place(self.top(0))), |(_, root)| root);
-        let mut schema = Placed::map(&root.place)
+            keyed.next().map_or_else(|| Spanned::map(&self.place(self.top(0))), |(_, root)| root);
+        let mut schema = Spanned::map(&root.place)
             .with_data("$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.merge(root);
         let mut others: Vec<_> = keyed.collect();
@@ -92,8 +92,8 @@ impl<'a> Compiler<'a> {
         if !others.is_empty() {
             let definitions = others
                 .into_iter()
-                .fold(Placed::map(&schema.place), |all, (key, other)| all.with(key, other));
-            schema.merge(Placed::map(&schema.place).with("$defs", definitions));
+                .fold(Spanned::map(&schema.place), |all, (key, other)| all.with(key, other));
+            schema.merge(Spanned::map(&schema.place).with("$defs", definitions));
         }
         let mut output = schema.finish();
         ids::resolve(&mut output.value, self.wanted.values().next().map_or("", String::as_str));

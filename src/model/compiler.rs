@@ -5,12 +5,12 @@ use indexmap::IndexMap;
 
 use super::{
     built_in,
-    definition::{Definition, Lineage},
+    definition::{Definition, ResolvedModel},
     library::Library,
-    node::At,
-    placed::Placed,
+    node::ModelNode,
     roles::DEFAULT_ROLE,
     shape::Shape,
+    spanned::Spanned,
     type_expression::is_name_character,
 };
 use crate::{
@@ -21,6 +21,7 @@ use crate::{
     },
 };
 
+/// The state while one model file is compiled for one role.
 pub struct Compiler<'a> {
     pub library: &'a Library,
     pub role: &'a str,
@@ -30,7 +31,7 @@ pub struct Compiler<'a> {
     pub wanted: IndexMap<Definition<'a>, String>,
     /// The keys under `$defs` that are taken.
     pub keys: AHashSet<String>,
-    pub lineages: AHashMap<Definition<'a>, Option<std::rc::Rc<Lineage<'a>>>>,
+    pub resolved_models: AHashMap<Definition<'a>, Option<std::rc::Rc<ResolvedModel<'a>>>>,
     pub shapes: AHashMap<Definition<'a>, Option<Shape>>,
     /// The definitions that are being written or copied in, outermost first.
     pub open: Vec<Definition<'a>>,
@@ -49,7 +50,7 @@ impl<'a> Compiler<'a> {
             declared: IndexMap::new(),
             wanted: IndexMap::new(),
             keys: AHashSet::new(),
-            lineages: AHashMap::new(),
+            resolved_models: AHashMap::new(),
             shapes: AHashMap::new(),
             open: Vec::new(),
             copies: 0,
@@ -70,12 +71,12 @@ impl<'a> Compiler<'a> {
         compiler
     }
 
-    pub fn top(&self, file: usize) -> At<'a> {
+    pub fn top(&self, file: usize) -> ModelNode<'a> {
         let node = self.library.files[file].source.root();
-        At { file, node, key: node, role: self.role, nested_role: self.role }
+        ModelNode { file, node, key: node, role: self.role, nested_role: self.role }
     }
 
-    fn declare(&mut self, top: At<'a>, member: Member<'a>, is_model: bool) {
+    fn declare(&mut self, top: ModelNode<'a>, member: Member<'a>, is_model: bool) {
         let (name, shown) = (member.name(), wording::name(member.name()));
         if name.is_empty() || !name.chars().all(is_name_character) {
             self.report(
@@ -106,10 +107,10 @@ impl<'a> Compiler<'a> {
     }
 
     /// Where a definition is written, and whether it is a model.
-    pub fn declaration(&self, definition: Definition<'a>) -> (At<'a>, bool) {
+    pub fn declaration(&self, definition: Definition<'a>) -> (ModelNode<'a>, bool) {
         let (Member { key, value }, is_model) = self.declared[&(definition.file, definition.name)];
         (
-            At {
+            ModelNode {
                 file: definition.file,
                 node: value,
                 key,
@@ -121,7 +122,12 @@ impl<'a> Compiler<'a> {
     }
 
     /// The definition that `Name` or `alias.Name` means here.
-    pub fn find(&mut self, at: At<'a>, written: &'a str, span: Span) -> Option<Definition<'a>> {
+    pub fn find(
+        &mut self,
+        at: ModelNode<'a>,
+        written: &'a str,
+        span: Span,
+    ) -> Option<Definition<'a>> {
         let imports = &self.library.files[at.file].imports;
         let (file, name) = match written.split_once('.') {
             None => (at.file, written),
@@ -153,23 +159,29 @@ impl<'a> Compiler<'a> {
         Some(Definition { file, name, role: at.nested_role, is_open: false })
     }
 
-    pub fn place(&self, at: At<'_>) -> Place {
+    pub fn place(&self, at: ModelNode<'_>) -> Place {
         Place { source: self.library.files[at.file].source.clone(), span: at.node.span() }
     }
 
     /// The value that stands here, as it is.
-    pub fn data(&self, at: At<'_>) -> Placed {
-        Placed::data(&self.place(at), at.node.to_value())
+    pub fn data(&self, at: ModelNode<'_>) -> Spanned {
+        Spanned::data(&self.place(at), at.node.to_value())
     }
 
-    pub fn report(&mut self, at: At<'a>, node: Node<'a>, message: String, help: impl Into<String>) {
+    pub fn report(
+        &mut self,
+        at: ModelNode<'a>,
+        node: Node<'a>,
+        message: String,
+        help: impl Into<String>,
+    ) {
         self.report_span(at, node, node.span(), message, help);
     }
 
     /// Marks `span`, which lies in `node`. An empty `help` is none.
     pub fn report_span(
         &mut self,
-        at: At<'a>,
+        at: ModelNode<'a>,
         node: Node<'a>,
         span: Span,
         message: String,

@@ -2,10 +2,10 @@
 
 use super::{
     compiler::Compiler,
-    node::{At, Written},
+    node::{ModelNode, OptionMap},
     pattern_flags,
-    placed::Placed,
     shape::Shape,
+    spanned::Spanned,
 };
 use crate::{
     diagnostic::wording,
@@ -49,11 +49,11 @@ pub fn shapes_values(option: &str) -> bool {
 }
 
 /// Adds a built-in type's format, with a pattern where other validators would not know it.
-pub fn formatted(schema: Placed, format: &str) -> Placed {
+pub fn formatted(schema: Spanned, format: &str) -> Spanned {
     let (place, schema) = (schema.place.clone(), schema.with_data("format", format));
     match ValueFormat::named(format) {
         Some(ValueFormat::DateTime) => {
-            schema.with(KEYWORD, Placed::map(&place).with_data("timezone", "utc"))
+            schema.with(KEYWORD, Spanned::map(&place).with_data("timezone", "utc"))
         }
         Some(format) => own_pattern(format, None)
             .into_iter()
@@ -81,9 +81,9 @@ impl<'a> Compiler<'a> {
     /// Adds the constraints, and gives the shape that they leave. It is absent if it is not known.
     pub fn constrain(
         &mut self,
-        schema: &mut Placed,
+        schema: &mut Spanned,
         mut shape: Option<Shape>,
-        written: &Written<'a>,
+        written: &OptionMap<'a>,
     ) -> Option<Shape> {
         if let (Some(shape), Some(format)) = (&mut shape, written.get("format")) {
             shape.format = ValueFormat::named(format.node.text());
@@ -111,9 +111,9 @@ impl<'a> Compiler<'a> {
                     Some(second) if option == "pattern" && schema.get(option).is_some() => {
                         schema.set(
                             "allOf",
-                            Placed::list(
+                            Spanned::list(
                                 &second.place.clone(),
-                                vec![Placed::map(&second.place).with(option, second)],
+                                vec![Spanned::map(&second.place).with(option, second)],
                             ),
                         );
                     }
@@ -124,7 +124,7 @@ impl<'a> Compiler<'a> {
         shape
     }
 
-    fn report_wrong_type(&mut self, at: At<'a>, shape: Shape, fitting: Types) {
+    fn report_wrong_type(&mut self, at: ModelNode<'a>, shape: Shape, fitting: Types) {
         let option = at.name();
         let instead = offered_keywords()
             .find(|other| {
@@ -144,14 +144,19 @@ impl<'a> Compiler<'a> {
         );
     }
 
-    fn checked(&mut self, at: At<'a>, holds: Holds, written: &Written<'a>) -> Option<Placed> {
+    fn checked(
+        &mut self,
+        at: ModelNode<'a>,
+        holds: Holds,
+        written: &OptionMap<'a>,
+    ) -> Option<Spanned> {
         let (kind, number) = (at.node.kind(), at.node.as_exact());
         let (fits, words) = match holds {
             Holds::Schema => return self.element(at),
             Holds::Pattern => {
                 return self
                     .pattern(at, written.get("patternFlags").copied())
-                    .map(|pattern| Placed::data(&self.place(at), pattern));
+                    .map(|pattern| Spanned::data(&self.place(at), pattern));
             }
             Holds::Flag => (kind == Kind::Boolean, "true or false"),
             Holds::Text => (kind == Kind::String, "a string"),
@@ -173,14 +178,14 @@ impl<'a> Compiler<'a> {
         fits.then(|| self.data(at))
     }
 
-    pub fn pattern(&mut self, at: At<'a>, flags: Option<At<'a>>) -> Option<String> {
+    pub fn pattern(&mut self, at: ModelNode<'a>, flags: Option<ModelNode<'a>>) -> Option<String> {
         let source = self.expect(at, Kind::String, "a regular expression")?.node.text();
-        if let Some(fault) = pattern::syntax_error(source) {
+        if let Some(reason) = pattern::syntax_error(source) {
             self.report(
                 at,
                 at.node,
                 format!("{} is not a valid regular expression", at.node.shown()),
-                fault,
+                reason,
             );
             return None;
         }
@@ -194,17 +199,17 @@ impl<'a> Compiler<'a> {
     }
 
     /// A schema of only the annotations that come first.
-    pub fn annotations(&mut self, at: At<'a>, written: &Written<'a>) -> Placed {
-        let mut schema = Placed::map(&self.place(at));
+    pub fn annotations(&mut self, at: ModelNode<'a>, written: &OptionMap<'a>) -> Spanned {
+        let mut schema = Spanned::map(&self.place(at));
         self.annotate(&mut schema, LEADING, written);
         schema
     }
 
-    pub fn annotate_after(&mut self, schema: &mut Placed, written: &Written<'a>) {
+    pub fn annotate_after(&mut self, schema: &mut Spanned, written: &OptionMap<'a>) {
         self.annotate(schema, TRAILING, written);
     }
 
-    fn annotate(&mut self, schema: &mut Placed, annotations: &[&str], written: &Written<'a>) {
+    fn annotate(&mut self, schema: &mut Spanned, annotations: &[&str], written: &OptionMap<'a>) {
         for &option in annotations {
             if let Some(&at) = written.get(option)
                 && let Some(keyword) = vocabulary::keyword(option)
@@ -218,13 +223,13 @@ impl<'a> Compiler<'a> {
     /// Adds what goes into `x-jsonmodel`.
     pub fn add_value_options(
         &mut self,
-        schema: &mut Placed,
+        schema: &mut Spanned,
         shape: Option<Shape>,
-        written: &Written<'a>,
+        written: &OptionMap<'a>,
     ) {
         let Some(shape) = shape else { return };
-        let mut options = schema.take(KEYWORD).unwrap_or_else(|| Placed::map(&schema.place));
-        let mut sources = Written::new();
+        let mut options = schema.take(KEYWORD).unwrap_or_else(|| Spanned::map(&schema.place));
+        let mut sources = OptionMap::new();
         for (&option, &at) in written {
             let is_ours = option == "exact"
                 || (Options::names().any(|name| name == option) && !DERIVED.contains(&option));
@@ -246,13 +251,13 @@ impl<'a> Compiler<'a> {
                 sources.insert(option, at);
             } else if self.flag(written, option) == Some(true) && !written.contains_key("precision")
             {
-                options.set("precision", Placed::data(&self.place(at), 6));
+                options.set("precision", Spanned::data(&self.place(at), 6));
                 sources.insert("precision", at);
             }
         }
-        let read = self.vetted(&mut options, shape, &sources);
+        let read = self.read_value_options(&mut options, shape, &sources);
         if let Some(rules) = read.value.filter(|_| schema.get("format").is_some()) {
-            let is_own = |schema: &Placed| {
+            let is_own = |schema: &Spanned| {
                 schema.value("pattern").and_then(|p| p.as_str())
                     == own_pattern(rules.format, None).as_deref()
             };
@@ -262,7 +267,7 @@ impl<'a> Compiler<'a> {
                 if rules.stored_as.is_some() {
                     _ = schema.take("pattern")
                 } else {
-                    schema.set("pattern", Placed::data(&schema.place, pattern))
+                    schema.set("pattern", Spanned::data(&schema.place, pattern))
                 }
             }
             if let Some(stored) = rules.stored_as {
@@ -274,7 +279,7 @@ impl<'a> Compiler<'a> {
                     } else {
                         "integer".into()
                     };
-                    schema.set("type", Placed::data(&schema.place, name));
+                    schema.set("type", Spanned::data(&schema.place, name));
                 }
             }
         }
@@ -284,7 +289,12 @@ impl<'a> Compiler<'a> {
     }
 
     /// Reads the options, and refuses and drops those that are mistaken.
-    fn vetted(&mut self, options: &mut Placed, shape: Shape, sources: &Written<'a>) -> Options {
+    fn read_value_options(
+        &mut self,
+        options: &mut Spanned,
+        shape: Shape,
+        sources: &OptionMap<'a>,
+    ) -> Options {
         let value = options.clone().finish().value;
         let (read, errors) = Options::read(
             value.as_object().unwrap_or(&serde_json::Map::new()),

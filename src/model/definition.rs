@@ -1,6 +1,6 @@
 //! The models and named types of a file.
 
-use super::node::Written;
+use super::node::OptionMap;
 
 /// A model or a named type, under one role.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -12,15 +12,16 @@ pub struct Definition<'a> {
     pub is_open: bool,
 }
 
-pub struct Lineage<'a> {
+/// A model's options and fields, after inheritance and scopes have been applied.
+pub struct ResolvedModel<'a> {
     pub parents: Vec<Definition<'a>>,
     /// `allOf`, `anyOf` or `oneOf`, unless the parents are copied.
     pub combination: Option<&'a str>,
     /// What this model's own schema is made of.
-    pub options: Written<'a>,
-    pub fields: Written<'a>,
+    pub options: OptionMap<'a>,
+    pub fields: OptionMap<'a>,
     /// With those of all its ancestors, however they are combined.
-    pub all_options: Written<'a>,
-    pub all_fields: Written<'a>,
+    pub all_options: OptionMap<'a>,
+    pub all_fields: OptionMap<'a>,
     pub all_patterns: Vec<&'a str>,
 }

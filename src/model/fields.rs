@@ -4,10 +4,10 @@ use super::{
     built_in,
     compiler::Compiler,
     constraints,
-    node::{At, Written, part_of},
+    node::{ModelNode, OptionMap, part_of},
     options::OBJECT_OPTIONS,
-    placed::Placed,
     shape::Shape,
+    spanned::Spanned,
     type_expression::{self, TypeExpression},
     types::nullable,
 };
@@ -43,16 +43,17 @@ pub fn field_options() -> Vec<&'static str> {
     all
 }
 
+/// A compiled field of a model: one entry of `properties`.
 pub struct Field<'a> {
-    pub schema: Placed,
+    pub schema: Spanned,
     pub is_required: bool,
     /// Where its key in JSON is written.
-    pub key: At<'a>,
+    pub key: ModelNode<'a>,
 }
 
 impl<'a> Compiler<'a> {
     /// A field of a model. Absent if the role lacks it.
-    pub fn field(&mut self, at: At<'a>) -> Option<Field<'a>> {
+    pub fn field(&mut self, at: ModelNode<'a>) -> Option<Field<'a>> {
         let at = self.chosen(at)?;
         let written = self.field_options(at)?;
         let has_mark = written
@@ -71,18 +72,18 @@ impl<'a> Compiler<'a> {
             .unwrap_or(at.with(at.key));
         let mut schema = self
             .schema_of(at, written, is_nullable)
-            .unwrap_or_else(|| Placed::map(&self.place(at)));
+            .unwrap_or_else(|| Spanned::map(&self.place(at)));
         if key.node.text() != at.name() {
             schema.merge(
-                Placed::map(&schema.place)
-                    .with(KEYWORD, Placed::map(&schema.place).with_data("field", at.name())),
+                Spanned::map(&schema.place)
+                    .with(KEYWORD, Spanned::map(&schema.place).with_data("field", at.name())),
             );
         }
         Some(Field { schema, is_required, key })
     }
 
     /// A field that is no member of an object: an item, a branch or a named type.
-    pub fn element(&mut self, at: At<'a>) -> Option<Placed> {
+    pub fn element(&mut self, at: ModelNode<'a>) -> Option<Spanned> {
         let at = self.chosen(at)?;
         let written = self.field_options(at)?;
         for option in OF_MEMBERS.iter().filter_map(|option| written.get(option)) {
@@ -93,17 +94,17 @@ impl<'a> Compiler<'a> {
                 "move it to the field",
             );
         }
-        Some(self.schema_of(at, written, false).unwrap_or_else(|| Placed::map(&self.place(at))))
+        Some(self.schema_of(at, written, false).unwrap_or_else(|| Spanned::map(&self.place(at))))
     }
 
-    pub fn flag_or_field(&mut self, at: At<'a>) -> Option<Placed> {
+    pub fn flag_or_field(&mut self, at: ModelNode<'a>) -> Option<Spanned> {
         if at.node.kind() == Kind::Boolean { Some(self.data(at)) } else { self.element(at) }
     }
 
     /// Absent also if the role leaves the field without a type.
-    fn field_options(&mut self, at: At<'a>) -> Option<Written<'a>> {
+    fn field_options(&mut self, at: ModelNode<'a>) -> Option<OptionMap<'a>> {
         if at.node.kind() == Kind::String {
-            return Some(Written::from([("type", at)]));
+            return Some(OptionMap::from([("type", at)]));
         }
         self.expect(at, Kind::Object, "a type such as \"string\", or an object of options")?;
         let written = self.options(at, &field_options());
@@ -115,10 +116,10 @@ impl<'a> Compiler<'a> {
 
     fn schema_of(
         &mut self,
-        at: At<'a>,
-        mut written: Written<'a>,
+        at: ModelNode<'a>,
+        mut written: OptionMap<'a>,
         is_nullable: bool,
-    ) -> Option<Placed> {
+    ) -> Option<Spanned> {
         self.expand_named_types(&mut written);
         let mut is_nullable =
             self.flag(&written, "nullable").unwrap_or(is_nullable) || written.contains_key(OR_NULL);
@@ -131,7 +132,7 @@ impl<'a> Compiler<'a> {
         }
         let based = self.base(at, &written, expression.as_ref());
         let (mut schema, shape) =
-            based.clone().unwrap_or_else(|| (Placed::map(&self.place(at)), Shape::of(Types::ALL)));
+            based.clone().unwrap_or_else(|| (Spanned::map(&self.place(at)), Shape::of(Types::ALL)));
         if based.is_some() {
             self.report_unknown_keys(&written, expression.as_ref());
         }
@@ -150,19 +151,19 @@ impl<'a> Compiler<'a> {
         based.map(|_| whole)
     }
 
-    fn keywords(&self, at: At<'a>) -> Placed {
-        let add = |all: Placed, keyword: At<'a>| {
+    fn keywords(&self, at: ModelNode<'a>) -> Spanned {
+        let add = |all: Spanned, keyword: ModelNode<'a>| {
             all.with(
                 keyword.name(),
                 if keyword.name() == KEYWORD { self.keywords(keyword) } else { self.data(keyword) },
             )
         };
-        at.members().fold(Placed::map(&self.place(at)), add)
+        at.members().fold(Spanned::map(&self.place(at)), add)
     }
 
     /// A reference cannot undo what its target says, so a field that has its own word on how a
     /// value is stored takes over the options of its named type instead.
-    fn expand_named_types(&mut self, written: &mut Written<'a>) {
+    fn expand_named_types(&mut self, written: &mut OptionMap<'a>) {
         let mut seen = Vec::new();
         while written.keys().any(|option| constraints::shapes_values(option))
             && let Some(&at) = written.get("type")
@@ -189,12 +190,12 @@ impl<'a> Compiler<'a> {
 
     fn base(
         &mut self,
-        at: At<'a>,
-        written: &Written<'a>,
+        at: ModelNode<'a>,
+        written: &OptionMap<'a>,
         expression: Option<&TypeExpression<'a>>,
-    ) -> Option<(Placed, Shape)> {
+    ) -> Option<(Spanned, Shape)> {
         let mut bases = written.iter().filter(|(option, _)| BASES.contains(option));
-        let (schema, anything) = (Placed::map(&self.place(at)), Shape::of(Types::ALL));
+        let (schema, anything) = (Spanned::map(&self.place(at)), Shape::of(Types::ALL));
         let Some((&option, &base)) = bases.next() else {
             if !["enum", "const", "schema"].iter().any(|option| written.contains_key(option))
                 && at.node.len() == written.len()
@@ -232,7 +233,7 @@ impl<'a> Compiler<'a> {
                 Some((
                     schema.with(
                         "$ref",
-                        Placed::data(&self.place(base), absolute.as_deref().unwrap_or(target)),
+                        Spanned::data(&self.place(base), absolute.as_deref().unwrap_or(target)),
                     ),
                     anything,
                 ))
@@ -252,7 +253,7 @@ impl<'a> Compiler<'a> {
                     );
                 }
                 (!branches.is_empty()).then(|| {
-                    (schema.with(option, Placed::list(&self.place(base), branches)), anything)
+                    (schema.with(option, Spanned::list(&self.place(base), branches)), anything)
                 })
             }
         }
@@ -261,7 +262,7 @@ impl<'a> Compiler<'a> {
     /// Refuses the options that complete a kind of type which the field is not.
     fn report_unknown_keys(
         &mut self,
-        written: &Written<'a>,
+        written: &OptionMap<'a>,
         expression: Option<&TypeExpression<'a>>,
     ) {
         let terms = || expression.into_iter().flat_map(|expression| &expression.union);

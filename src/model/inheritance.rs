@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::{
     compiler::Compiler,
-    definition::{Definition, Lineage},
-    node::{At, Written},
+    definition::{Definition, ResolvedModel},
+    node::{ModelNode, OptionMap},
     options::model_options,
     roles::DEFAULT_ROLE,
 };
@@ -18,30 +18,30 @@ const INHERITED_BESIDE_REFERENCES: &[&str] =
 
 impl<'a> Compiler<'a> {
     /// Absent while it is being worked out, which is how a cycle shows.
-    pub fn lineage(&mut self, definition: Definition<'a>) -> Option<Rc<Lineage<'a>>> {
+    pub fn resolve_model(&mut self, definition: Definition<'a>) -> Option<Rc<ResolvedModel<'a>>> {
         let definition = Definition { is_open: false, ..definition };
-        if let Some(known) = self.lineages.get(&definition) {
+        if let Some(known) = self.resolved_models.get(&definition) {
             return known.clone();
         }
-        self.lineages.insert(definition, None);
+        self.resolved_models.insert(definition, None);
         let at = self.declaration(definition).0;
         let own = self
             .expect(at, Kind::Object, "an object with `fields`")
             .map(|at| self.options(at, &model_options()));
-        let lineage = Rc::new(self.inherit(own.unwrap_or_default()));
-        self.lineages.insert(definition, Some(lineage.clone()));
-        Some(lineage)
+        let resolved = Rc::new(self.inherit(own.unwrap_or_default()));
+        self.resolved_models.insert(definition, Some(resolved.clone()));
+        Some(resolved)
     }
 
     /// Of several parents, the first wins.
-    pub fn inherit(&mut self, own: Written<'a>) -> Lineage<'a> {
+    pub fn inherit(&mut self, own: OptionMap<'a>) -> ResolvedModel<'a> {
         let parents = own.get("extends").map(|&extends| self.parents(extends)).unwrap_or_default();
-        let (mut all_options, mut all_fields) = (own.clone(), Written::new());
+        let (mut all_options, mut all_fields) = (own.clone(), OptionMap::new());
         let mut all_patterns: Vec<&str> = own
             .get("patternProperties")
             .into_iter()
             .flat_map(|at| at.members())
-            .map(At::name)
+            .map(ModelNode::name)
             .collect();
         for (_, parent) in &parents {
             for (&option, &at) in
@@ -87,10 +87,18 @@ impl<'a> Compiler<'a> {
                 .for_each(|at| at.nested_role = DEFAULT_ROLE);
         }
         let parents = parents.into_iter().map(|(parent, _)| parent).collect();
-        Lineage { parents, combination, options, fields, all_options, all_fields, all_patterns }
+        ResolvedModel {
+            parents,
+            combination,
+            options,
+            fields,
+            all_options,
+            all_fields,
+            all_patterns,
+        }
     }
 
-    fn parents(&mut self, extends: At<'a>) -> Vec<(Definition<'a>, Rc<Lineage<'a>>)> {
+    fn parents(&mut self, extends: ModelNode<'a>) -> Vec<(Definition<'a>, Rc<ResolvedModel<'a>>)> {
         let names: Vec<_> = if extends.node.kind() == Kind::Array {
             extends.node.items().collect()
         } else {
@@ -112,8 +120,8 @@ impl<'a> Compiler<'a> {
                 );
                 return None;
             }
-            let lineage = self.lineage(parent);
-            if lineage.is_none() {
+            let resolved = self.resolve_model(parent);
+            if resolved.is_none() {
                 let message = format!("extending {shown} makes an inheritance cycle");
                 self.report(
                     at,
@@ -122,12 +130,12 @@ impl<'a> Compiler<'a> {
                     "move the shared fields to a third model, and extend that",
                 );
             }
-            Some((parent, lineage?))
+            Some((parent, resolved?))
         };
         names.into_iter().filter_map(parent).collect()
     }
 
-    fn combination(&mut self, mode: At<'a>) -> Option<&'a str> {
+    fn combination(&mut self, mode: ModelNode<'a>) -> Option<&'a str> {
         const MODES: [&str; 4] = ["inline", "allOf", "anyOf", "oneOf"];
         let written = mode.node.text();
         if !MODES.contains(&written) {
@@ -142,12 +150,12 @@ impl<'a> Compiler<'a> {
     }
 
     /// A scope's field takes the place of a plain one, and the first scope that has it wins.
-    fn own_fields(&mut self, own: &Written<'a>) -> Written<'a> {
+    fn own_fields(&mut self, own: &OptionMap<'a>) -> OptionMap<'a> {
         let mut object =
             |option| own.get(option).and_then(|&at| self.expect(at, Kind::Object, "an object"));
         let (plain, scopes) = (object("fields"), object("scopes"));
-        let mut scoped = Written::new();
-        for scope in scopes.into_iter().flat_map(At::members) {
+        let mut scoped = OptionMap::new();
+        for scope in scopes.into_iter().flat_map(ModelNode::members) {
             if self.takes_role(scope, scope.key)
                 && self.expect(scope, Kind::Object, "an object of fields").is_some()
             {
@@ -162,7 +170,7 @@ impl<'a> Compiler<'a> {
         }
         plain
             .into_iter()
-            .flat_map(At::members)
+            .flat_map(ModelNode::members)
             .map(|field| (field.name(), field))
             .chain(scoped)
             .collect()

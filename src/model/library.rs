@@ -15,6 +15,7 @@ pub const FILE_KEYS: &[&str] =
 /// Reads the file at a URI. A reason that names no file is put at the import.
 pub type Loader<'a> = dyn Fn(&str) -> Result<Arc<Source>, Failure> + 'a;
 
+/// One parsed model file.
 pub struct File {
     pub uri: String,
     pub source: Arc<Source>,
@@ -22,6 +23,7 @@ pub struct File {
     pub imports: IndexMap<String, Option<usize>>,
 }
 
+/// A model file, and all the files that it imports, directly or not.
 pub struct Library {
     /// The file that was asked for is the first.
     pub files: Vec<File>,

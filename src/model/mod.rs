@@ -18,9 +18,9 @@ mod node;
 mod objects;
 mod options;
 mod pattern_flags;
-mod placed;
 mod roles;
 mod shape;
+mod spanned;
 #[cfg(test)]
 mod tests;
 mod type_expression;
@@ -32,8 +32,8 @@ use std::sync::Arc;
 use compiler::Compiler;
 use library::Library;
 pub use library::Loader;
-pub use placed::Output;
 pub use roles::DEFAULT_ROLE;
+pub use spanned::Output;
 
 use crate::{
     diagnostic::Diagnostic,
@@ -55,6 +55,7 @@ pub fn is_named_like_a_model(name: &str) -> bool {
     name.rsplit('.').nth(1) == Some("model")
 }
 
+/// The result of compiling a model file for one role.
 pub struct Compiled {
     /// The chosen definition and what it uses. What was mistaken is left out.
     pub schema: Output,
@@ -80,7 +81,7 @@ pub fn compile(
     let (schema, whole) = compiler.compile(name);
     // What only other roles have may hold errors too.
     for other in roles.examples().filter(|other| *other != role) {
-        compiler.examine_as(other);
+        compiler.check_role(other);
     }
     errors.extend(compiler.into_errors());
     errors.sort_by(|a, b| a.order().cmp(&b.order()));

@@ -9,7 +9,7 @@ use crate::{
 
 /// A node of a model file, with the role under which it is read.
 #[derive(Clone, Copy)]
-pub struct At<'a> {
+pub struct ModelNode<'a> {
     pub file: usize,
     pub node: Node<'a>,
     /// The key under which the node stands, or its variable does.
@@ -19,7 +19,7 @@ pub struct At<'a> {
     pub nested_role: &'a str,
 }
 
-impl<'a> At<'a> {
+impl<'a> ModelNode<'a> {
     pub fn with(self, node: Node<'a>) -> Self {
         Self { node, ..self }
     }
@@ -39,10 +39,10 @@ impl<'a> At<'a> {
 }
 
 /// Options by name, as they are for the role.
-pub type Written<'a> = IndexMap<&'a str, At<'a>>;
+pub type OptionMap<'a> = IndexMap<&'a str, ModelNode<'a>>;
 
 /// The span of a part of a string, or of all of it if escapes are in the way.
-pub fn part_of(at: At<'_>, part: std::ops::Range<usize>) -> Span {
+pub fn part_of(at: ModelNode<'_>, part: std::ops::Range<usize>) -> Span {
     let whole = at.node.span();
     let start = at.node.source()[whole.range()]
         .find(at.node.text())

@@ -2,7 +2,7 @@
 
 use super::{
     compiler::Compiler,
-    node::{At, Written},
+    node::{ModelNode, OptionMap},
 };
 use crate::{diagnostic::wording, document::Kind};
 
@@ -56,8 +56,8 @@ fn advice(written: &str, known: &[&str]) -> String {
 
 impl<'a> Compiler<'a> {
     /// The options of the object that stands here. Those that are not `known` are refused.
-    pub fn options(&mut self, at: At<'a>, known: &[&str]) -> Written<'a> {
-        let mut written = Written::new();
+    pub fn options(&mut self, at: ModelNode<'a>, known: &[&str]) -> OptionMap<'a> {
+        let mut written = OptionMap::new();
         for option in at.members() {
             if known.contains(&option.name()) {
                 written.extend(self.chosen(option).map(|chosen| (option.name(), chosen)));
@@ -75,14 +75,14 @@ impl<'a> Compiler<'a> {
     }
 
     /// Gives `at` back if its node is of this kind.
-    pub fn expect(&mut self, at: At<'a>, kind: Kind, wanted: &str) -> Option<At<'a>> {
+    pub fn expect(&mut self, at: ModelNode<'a>, kind: Kind, wanted: &str) -> Option<ModelNode<'a>> {
         if at.node.kind() != kind {
             self.report_value(at, wanted);
         }
         Some(at).filter(|at| at.node.kind() == kind)
     }
 
-    pub fn report_value(&mut self, at: At<'a>, wanted: &str) {
+    pub fn report_value(&mut self, at: ModelNode<'a>, wanted: &str) {
         self.report(
             at,
             at.node,
@@ -91,7 +91,7 @@ impl<'a> Compiler<'a> {
         );
     }
 
-    pub fn flag(&mut self, written: &Written<'a>, option: &str) -> Option<bool> {
+    pub fn flag(&mut self, written: &OptionMap<'a>, option: &str) -> Option<bool> {
         self.expect(*written.get(option)?, Kind::Boolean, "true or false")?.node.as_bool()
     }
 }

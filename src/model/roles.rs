@@ -29,9 +29,9 @@ fn name_matches(name: &str, role: &str) -> bool {
 }
 
 /// The names in all matchers of a library.
-pub struct Mentioned<'a>(Vec<&'a str>);
+pub struct RoleNames<'a>(Vec<&'a str>);
 
-pub fn mentioned(library: &Library) -> Mentioned<'_> {
+pub fn mentioned(library: &Library) -> RoleNames<'_> {
     let mut found = Vec::new();
     for member in library
         .files
@@ -52,10 +52,10 @@ pub fn mentioned(library: &Library) -> Mentioned<'_> {
     found.retain(|name| *name != "*");
     found.sort_unstable();
     found.dedup();
-    Mentioned(found)
+    RoleNames(found)
 }
 
-impl<'a> Mentioned<'a> {
+impl<'a> RoleNames<'a> {
     /// A role for each name. A name with `*` matches itself.
     pub fn examples(&self) -> impl Iterator<Item = &'a str> {
         self.0.iter().copied().chain([DEFAULT_ROLE])

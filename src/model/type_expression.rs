@@ -15,14 +15,17 @@ pub struct Term<'a> {
     pub arguments: Vec<Union<'a>>,
 }
 
+/// The terms between the `|`s of a type.
 pub type Union<'a> = Vec<Term<'a>>;
 
+/// A parsed type: a union, perhaps followed by `!`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TypeExpression<'a> {
     pub union: Union<'a>,
     pub is_required: bool,
 }
 
+/// A syntax error in a type, with its range in that text.
 #[derive(Debug, PartialEq)]
 pub struct TypeError {
     pub range: Range<usize>,
@@ -43,6 +46,7 @@ pub fn parse(text: &str) -> Result<TypeExpression<'_>, TypeError> {
     }
 }
 
+/// A position in the text of a type.
 struct Parser<'a> {
     text: &'a str,
     at: usize,

@@ -7,9 +7,9 @@ use super::{
     compiler::Compiler,
     constraints,
     definition::Definition,
-    node::{At, Written, part_of},
-    placed::{Content, Placed},
+    node::{ModelNode, OptionMap, part_of},
     shape::Shape,
+    spanned::{Content, Spanned},
     type_expression::{self, Term, TypeExpression},
 };
 use crate::{
@@ -23,7 +23,7 @@ use crate::{
 const MOST_COPIES: usize = 20_000;
 
 impl<'a> Compiler<'a> {
-    pub fn type_expression(&mut self, at: At<'a>) -> Option<TypeExpression<'a>> {
+    pub fn type_expression(&mut self, at: ModelNode<'a>) -> Option<TypeExpression<'a>> {
         let text = self
             .expect(at, Kind::String, "a type, such as \"string\" or \"list<User> | null\"")?
             .node
@@ -39,19 +39,19 @@ impl<'a> Compiler<'a> {
     /// `written` has the field's options, some of which complete a container.
     pub fn union(
         &mut self,
-        at: At<'a>,
+        at: ModelNode<'a>,
         terms: &[Term<'a>],
-        written: &Written<'a>,
-    ) -> Option<(Placed, Shape)> {
+        written: &OptionMap<'a>,
+    ) -> Option<(Spanned, Shape)> {
         let branches: Vec<_> = terms
             .iter()
             .filter(|term| terms.len() == 1 || term.name != "null")
             .map(|term| self.term(at, term, written))
             .collect();
         let has_null = branches.len() < terms.len();
-        let mut branches: Vec<(Placed, Shape)> = branches.into_iter().collect::<Option<_>>()?;
+        let mut branches: Vec<(Spanned, Shape)> = branches.into_iter().collect::<Option<_>>()?;
         let either = Shape::of_union(branches.iter().map(|(_, shape)| shape));
-        let bare = |(schema, _): &(Placed, Shape)| {
+        let bare = |(schema, _): &(Spanned, Shape)| {
             schema.value("type").filter(|_| schema.len() == 1).cloned()
         };
         let (place, mut names) =
@@ -60,16 +60,16 @@ impl<'a> Compiler<'a> {
         let (schema, shape) = match (branches.len(), names) {
             (0, _) => {
                 return Some((
-                    Placed::map(&place).with_data("type", "null"),
+                    Spanned::map(&place).with_data("type", "null"),
                     Shape::of(Types::NULL),
                 ));
             }
             (1, _) => branches.pop()?,
-            (_, Some(names)) => (Placed::map(&place).with_data("type", names), either),
+            (_, Some(names)) => (Spanned::map(&place).with_data("type", names), either),
             _ => (
-                Placed::map(&place).with(
+                Spanned::map(&place).with(
                     "anyOf",
-                    Placed::list(&place, branches.into_iter().map(|b| b.0).collect()),
+                    Spanned::list(&place, branches.into_iter().map(|b| b.0).collect()),
                 ),
                 either,
             ),
@@ -79,11 +79,11 @@ impl<'a> Compiler<'a> {
 
     fn term(
         &mut self,
-        at: At<'a>,
+        at: ModelNode<'a>,
         term: &Term<'a>,
-        written: &Written<'a>,
-    ) -> Option<(Placed, Shape)> {
-        let (schema, span) = (Placed::map(&self.place(at)), part_of(at, term.range.clone()));
+        written: &OptionMap<'a>,
+    ) -> Option<(Spanned, Shape)> {
+        let (schema, span) = (Spanned::map(&self.place(at)), part_of(at, term.range.clone()));
         let takes = match (term.name, term.arguments.len()) {
             ("list" | "set" | "map", 2..) => "one type, as in `map<date>`; keys are always strings",
             ("tuple", 0) => "the types of its items, as in `tuple<string, number>`",
@@ -124,29 +124,29 @@ impl<'a> Compiler<'a> {
 
     fn container(
         &mut self,
-        at: At<'a>,
+        at: ModelNode<'a>,
         term: &Term<'a>,
-        written: &Written<'a>,
-    ) -> Option<(Placed, Shape)> {
+        written: &OptionMap<'a>,
+    ) -> Option<(Spanned, Shape)> {
         let place = self.place(at);
         let arguments: Vec<_> = term
             .arguments
             .iter()
-            .map(|union| self.union(at, union, &Written::new()).map(|typed| typed.0))
+            .map(|union| self.union(at, union, &OptionMap::new()).map(|typed| typed.0))
             .collect();
-        let mut arguments: Vec<Placed> = arguments.into_iter().collect::<Option<_>>()?;
+        let mut arguments: Vec<Spanned> = arguments.into_iter().collect::<Option<_>>()?;
         let (json_type, keyword, option) = match term.name {
             "map" => ("object", "additionalProperties", "values"),
             "tuple" => ("array", "items", "additionalItems"),
             _ => ("array", "items", "items"),
         };
-        let mut schema = Placed::map(&place).with_data("type", json_type);
+        let mut schema = Spanned::map(&place).with_data("type", json_type);
         let mut element = written.get(option).and_then(|&option| self.flag_or_field(option));
         if term.name == "tuple" {
             schema = schema
                 .with_data("minItems", arguments.len())
-                .with("prefixItems", Placed::list(&place, arguments));
-            element = element.or(Some(Placed::data(&place, false)));
+                .with("prefixItems", Spanned::list(&place, arguments));
+            element = element.or(Some(Spanned::data(&place, false)));
         } else {
             element = arguments.pop().or(element);
         }
@@ -156,7 +156,7 @@ impl<'a> Compiler<'a> {
         if term.name == "set" {
             schema = schema
                 .with_data("uniqueItems", true)
-                .with(KEYWORD, Placed::map(&place).with_data("sorted", true));
+                .with(KEYWORD, Spanned::map(&place).with_data("sorted", true));
         }
         Some((schema, Shape::of(Types::named(json_type))))
     }
@@ -182,15 +182,15 @@ impl<'a> Compiler<'a> {
     }
 
     /// A definition's own schema.
-    pub fn written_out(&mut self, definition: Definition<'a>) -> Placed {
+    pub fn written_out(&mut self, definition: Definition<'a>) -> Spanned {
         let (at, is_model) = self.declaration(definition);
         self.open.push(definition);
         let schema = if is_model { self.model(definition) } else { self.named_type(definition) };
         self.open.pop();
-        schema.unwrap_or_else(|| Placed::map(&self.place(at)))
+        schema.unwrap_or_else(|| Spanned::map(&self.place(at)))
     }
 
-    fn copy_of(&mut self, at: At<'a>, definition: Definition<'a>) -> Option<Placed> {
+    fn copy_of(&mut self, at: ModelNode<'a>, definition: Definition<'a>) -> Option<Spanned> {
         self.copies += 1;
         let reason = match self.copies {
             _ if self.open.contains(&definition) => "it contains itself".to_owned(),
@@ -212,7 +212,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Absent for a type that is mistaken, or defined by nothing but itself.
-    fn shape_of(&mut self, at: At<'a>, definition: Definition<'a>) -> Option<Shape> {
+    fn shape_of(&mut self, at: ModelNode<'a>, definition: Definition<'a>) -> Option<Shape> {
         if self.declaration(definition).1 {
             return Some(Shape::of(Types::OBJECT));
         }
@@ -241,7 +241,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// The shape of a field, without looking into its containers.
-    fn outline(&mut self, at: At<'a>) -> Shape {
+    fn outline(&mut self, at: ModelNode<'a>) -> Shape {
         let Some(at) = self.chosen(at) else { return Shape::of(Types::ALL) };
         let mut option = |name| {
             at.members().find(|option| option.name() == name).and_then(|option| self.chosen(option))
@@ -280,29 +280,29 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    pub fn named_type(&mut self, definition: Definition<'a>) -> Option<Placed> {
+    pub fn named_type(&mut self, definition: Definition<'a>) -> Option<Spanned> {
         let at = self.declaration(definition).0;
         self.shape_of(at, definition);
         self.element(at)
     }
 }
 
-pub fn is_anything(schema: &Placed) -> bool {
+pub fn is_anything(schema: &Spanned) -> bool {
     matches!(&schema.content, Content::Data(Value::Bool(true)))
         || matches!(&schema.content, Content::Map(keywords) if keywords.is_empty())
 }
 
 /// The schema that also takes null, written as plainly as it can be.
-pub fn nullable(mut schema: Placed) -> Placed {
-    let null = || Placed::map(&schema.place).with_data("type", "null");
+pub fn nullable(mut schema: Spanned) -> Spanned {
+    let null = || Spanned::map(&schema.place).with_data("type", "null");
     let (null, place) = (null(), schema.place.clone());
     let rejects_otherwise =
         ["$ref", "oneOf", "allOf", "not", "if"].iter().any(|keyword| schema.get(keyword).is_some());
     if rejects_otherwise {
-        return Placed::map(&place).with("anyOf", Placed::list(&place, vec![schema, null]));
+        return Spanned::map(&place).with("anyOf", Spanned::list(&place, vec![schema, null]));
     }
     if let Some(only) = schema.take("const") {
-        schema.set("enum", Placed::data(&only.place, vec![only.clone().finish().value]));
+        schema.set("enum", Spanned::data(&only.place, vec![only.clone().finish().value]));
     }
     let Content::Map(keywords) = &mut schema.content else { return schema };
     for (keyword, value) in keywords {

@@ -20,6 +20,7 @@ const MOST_NFA_BYTES: usize = 8 << 20;
 /// The bytes of a witness that looks natural, best first.
 const PRINTABLE: &[u8] = b"abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./:@+=!#$%&'()*,;<>?[]^`{|}~\"\\ ";
 
+/// A pattern as a deterministic automaton, whose states are built as they are reached.
 pub struct Automaton {
     dfa: DFA,
 }
@@ -71,14 +72,16 @@ impl Automaton {
     }
 }
 
+/// How a search through a product of automata ended.
 #[derive(PartialEq)]
-pub enum Search {
+pub enum SearchResult {
     Found(String),
     /// No string at all fits the automata.
     Nothing,
     GaveUp,
 }
 
+/// The characters that a search may use. Only one over all of Unicode can be a proof.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Alphabet {
     Printable,
@@ -93,8 +96,8 @@ pub fn search(
     alphabet: Alphabet,
     budget: &Budget,
     is_wanted: &mut dyn FnMut(&str) -> bool,
-) -> Search {
-    explore(automata, lengths, alphabet, budget, is_wanted).unwrap_or(Search::GaveUp)
+) -> SearchResult {
+    explore(automata, lengths, alphabet, budget, is_wanted).unwrap_or(SearchResult::GaveUp)
 }
 
 fn explore(
@@ -103,7 +106,7 @@ fn explore(
     alphabet: Alphabet,
     budget: &Budget,
     is_wanted: &mut dyn FnMut(&str) -> bool,
-) -> Option<Search> {
+) -> Option<SearchResult> {
     let mut caches: Vec<Cache> =
         automata.iter().map(|(automaton, _)| automaton.dfa.create_cache()).collect();
     let anchored = start::Config::new().anchored(Anchored::Yes);
@@ -135,7 +138,7 @@ fn explore(
             text.reverse();
             budget.spend(text.len() / 4);
             match String::from_utf8(text) {
-                Ok(text) if is_wanted(&text) => return Some(Search::Found(text)),
+                Ok(text) if is_wanted(&text) => return Some(SearchResult::Found(text)),
                 _ => has_rejected = true,
             }
         }
@@ -173,7 +176,7 @@ fn explore(
             return None;
         }
     }
-    (!has_rejected).then_some(Search::Nothing)
+    (!has_rejected).then_some(SearchResult::Nothing)
 }
 
 /// One byte of each kind that the automata tell apart.

@@ -25,12 +25,14 @@ const STEPS_PER_GUESS: usize = 500;
 /// A match does not tell how often it backtracked, so it is tried with each limit in turn.
 const BACKTRACK_LIMITS: [usize; 3] = [100, 10_000, Pattern::BACKTRACK_LIMIT];
 
-pub struct Verdict {
+/// Whether one value meets one literal.
+pub struct Evaluation {
     pub holds: bool,
     /// What had to be guessed, if anything.
     pub guess: Option<String>,
 }
 
+/// Tests values against terms, and keeps the patterns and formats that it has compiled.
 #[derive(Default)]
 pub struct Evaluator {
     patterns: RefCell<AHashMap<String, [Pattern; 3]>>,
@@ -40,9 +42,9 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    pub fn evaluate(&self, literal: Literal, value: &Value, terms: &Terms<'_>) -> Verdict {
+    pub fn evaluate(&self, literal: Literal, value: &Value, terms: &Terms<'_>) -> Evaluation {
         self.steps.set(0);
-        Verdict { holds: self.holds(literal, value, terms, 0), guess: self.guess.take() }
+        Evaluation { holds: self.holds(literal, value, terms, 0), guess: self.guess.take() }
     }
 
     /// As [`Pattern::matches`], and paid for.

@@ -117,13 +117,13 @@ impl Solver<'_> {
 
     /// A value for one key.
     fn member(&mut self, key: &str, more: &[Claim], members: &Members, state: &State) -> Answer {
-        if members.absent.contains(key) || self.is_shunned(key, state) {
+        if members.absent.contains(key) || self.is_excluded_new_key(key, state) {
             return Answer::Nothing;
         }
         self.solve(&[&self.claims_on(key, members), more].concat())
     }
 
-    fn is_shunned(&self, key: &str, state: &State) -> bool {
+    fn is_excluded_new_key(&self, key: &str, state: &State) -> bool {
         let declares = |term: &Term| matches!(term, Term::Member(own, _) if own == key);
         let speaks_of = |term: &Term| match term {
             Term::Member(own, _) | Term::Required(own) => own == key,
@@ -143,7 +143,7 @@ impl Solver<'_> {
             .chain(&state.conditionals)
             .chain(state.choices.iter().filter(|choice| !is_negated_branch(choice)))
             .filter(|c| c.side == Side::First);
-        self.shuns_new_keys
+        self.excludes_new_keys
             && state.goal.iter().any(|claim| {
                 claim.side == Side::Second
                     && self.mentions(claim.literal, &declares, &mut AHashSet::new())
@@ -185,7 +185,7 @@ impl Solver<'_> {
             };
             let name = key.as_str().unwrap_or_default();
             best = Answer::first_of([best, entry(name, self.member(name, more, members, state))]);
-            let kind: Vec<Literal> = match self.is_shunned(name, state) {
+            let kind: Vec<Literal> = match self.is_excluded_new_key(name, state) {
                 true => vec![self.terms.texts([name])],
                 false => members
                     .selected
@@ -206,7 +206,7 @@ impl Solver<'_> {
         atoms: &[Claim],
         members: &Members,
     ) -> Answer {
-        let first = self.unless_opaque(object.clone().into(), atoms);
+        let first = self.check_opaque(object.clone().into(), atoms);
         let opaque = atoms.iter().filter_map(|atom| {
             if let Term::Opaque(text) = &*self.terms.get(atom.literal) {
                 self.terms.opaque[text].rule.as_ref().map(|rule| rule.fields.clone())

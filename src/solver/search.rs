@@ -27,6 +27,7 @@ const TYPES: [Types; 7] = [
     Types::NULL,
 ];
 
+/// The result of a search: a value, a proof that there is none, or neither.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer<T = Value> {
     Found(T),
@@ -68,14 +69,17 @@ impl<T> Answer<T> {
     }
 }
 
+/// The claims that one value must meet, sorted so that equal goals are solved once.
 type Goal = Vec<Claim>;
 
+/// Searches for values that meet claims, and remembers its answers. It has no steps to spend until
+/// [`Solver::allow`] gives it some.
 pub struct Solver<'s> {
     pub terms: Terms<'s>,
     pub(super) evaluator: Evaluator,
     pub(super) automata: AHashMap<String, Option<Rc<Automaton>>>,
     /// Leave out values with a key that the second schema declares and the first never mentions.
-    pub(super) shuns_new_keys: bool,
+    pub(super) excludes_new_keys: bool,
     answers: AHashMap<(Goal, bool), Answer>,
     /// Goals that are being solved, each with whether it has been met inside itself.
     open: AHashMap<Goal, bool>,
@@ -86,7 +90,7 @@ pub struct Solver<'s> {
 impl<'s> Solver<'s> {
     pub fn new(terms: Terms<'s>) -> Self {
         let (evaluator, automata, answers, open, empty) = Default::default();
-        Self { terms, evaluator, automata, shuns_new_keys: false, answers, open, empty }
+        Self { terms, evaluator, automata, excludes_new_keys: false, answers, open, empty }
     }
 
     /// Gives the following searches this many steps together.
@@ -97,9 +101,9 @@ impl<'s> Solver<'s> {
 
     /// As [`Solver::solve`], but only among values without keys that are new in the second schema.
     pub fn solve_without_new_keys(&mut self, claims: &[Claim]) -> Answer {
-        self.shuns_new_keys = true;
+        self.excludes_new_keys = true;
         let answer = self.solve(claims);
-        self.shuns_new_keys = false;
+        self.excludes_new_keys = false;
         answer
     }
 
@@ -114,7 +118,7 @@ impl<'s> Solver<'s> {
     }
 
     fn recall_or_search(&mut self, claims: &[Claim]) -> Answer {
-        let side = |claim: &Claim| if self.shuns_new_keys { claim.side } else { Side::First };
+        let side = |claim: &Claim| if self.excludes_new_keys { claim.side } else { Side::First };
         let mut goal: Goal = claims
             .iter()
             .filter(|c| c.literal != Literal::TRUE)
@@ -124,7 +128,7 @@ impl<'s> Solver<'s> {
             (claim.side, !claim.literal.is_positive(), claim.literal)
         });
         goal.dedup();
-        let key = (goal, self.shuns_new_keys);
+        let key = (goal, self.excludes_new_keys);
         if let Some(known) = self.answers.get(&key) {
             return known.clone();
         }
@@ -172,8 +176,9 @@ impl<'s> Solver<'s> {
             (relaxed != Answer::Nothing).then(|| state.choices.iter().rfind(broken)).flatten();
         let Some(&choice) = choice else { return relaxed };
         let mut best = Answer::Nothing;
-        for way in state.ways(choice, &self.terms) {
-            let claims: Vec<Claim> = way.into_iter().map(|literal| choice.about(literal)).collect();
+        for branch in state.branches(choice, &self.terms) {
+            let claims: Vec<Claim> =
+                branch.into_iter().map(|literal| choice.about(literal)).collect();
             match self.search(state.clone(), &claims) {
                 Answer::Nothing => {}
                 unknown @ Answer::Unknown(_) if !self.is_out_of_steps() => {
@@ -211,14 +216,14 @@ impl<'s> Solver<'s> {
     ) -> Answer {
         Answer::first_of(candidates.into_iter().map(|value| {
             self.terms.budget.spend(10 + steps_to_copy(&value));
-            let verdicts: Vec<_> = claims
+            let evaluations: Vec<_> = claims
                 .iter()
                 .map(|claim| self.evaluator.evaluate(claim.literal, &value, &self.terms))
                 .collect();
-            match verdicts
+            match evaluations
                 .iter()
-                .filter(|verdict| !verdict.holds)
-                .min_by_key(|verdict| verdict.guess.is_some())
+                .filter(|evaluation| !evaluation.holds)
+                .min_by_key(|evaluation| evaluation.guess.is_some())
             {
                 None => Answer::Found(value),
                 Some(broken) => broken.guess.as_ref().map_or(Answer::Nothing, |what| {
@@ -249,14 +254,14 @@ impl<'s> Solver<'s> {
             Types::STRING => self.string(&atoms),
             Types::ARRAY => self
                 .array(&atoms)
-                .map_or_else(|other| other, |found| self.unless_opaque(found, &atoms)),
+                .map_or_else(|other| other, |found| self.check_opaque(found, &atoms)),
             Types::OBJECT => self.object(&atoms, state).unwrap_or_else(|other| other),
             _ => self.number(&atoms, one),
         }
     }
 
     /// A container is built to meet all claims but the opaque ones, so those remain to be tried.
-    pub(super) fn unless_opaque(&self, value: Value, atoms: &[Claim]) -> Answer {
+    pub(super) fn check_opaque(&self, value: Value, atoms: &[Claim]) -> Answer {
         let opaque: Vec<Claim> = atoms
             .iter()
             .copied()

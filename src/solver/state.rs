@@ -12,6 +12,7 @@ pub enum Side {
     Second,
 }
 
+/// A literal that the wanted value must meet, with the schema that it comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Claim {
     pub literal: Literal,
@@ -32,6 +33,7 @@ impl Claim {
     }
 }
 
+/// One branch of a search: the claims made so far, and what follows from them.
 #[derive(Clone, Default)]
 pub struct State {
     known: AHashSet<Literal>,
@@ -161,7 +163,7 @@ impl State {
     }
 
     /// The ways to decide a choice, of which at least one must hold.
-    pub fn ways(&self, choice: Claim, terms: &Terms<'_>) -> Vec<Vec<Literal>> {
+    pub fn branches(&self, choice: Claim, terms: &Terms<'_>) -> Vec<Vec<Literal>> {
         let (holding, open) = self.parts(choice, terms);
         if choice.literal.is_positive()
             || holding > 0

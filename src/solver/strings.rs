@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{
     Answer, Claim, Solver,
-    automata::{Alphabet, Automaton, Search, search},
+    automata::{Alphabet, Automaton, SearchResult, search},
     patterns,
     terms::{Scalar, Term},
 };
@@ -118,8 +118,8 @@ impl Solver<'_> {
             match search(automata, lengths.clone(), alphabet, &self.terms.budget, &mut |text| {
                 self.meets(atoms, &text.into())
             }) {
-                Search::Found(text) => return Answer::Found(text.into()),
-                Search::Nothing if alphabet == Alphabet::Unicode => return Answer::Nothing,
+                SearchResult::Found(text) => return Answer::Found(text.into()),
+                SearchResult::Nothing if alphabet == Alphabet::Unicode => return Answer::Nothing,
                 _ => {}
             }
         }

@@ -48,6 +48,7 @@ impl Not for Literal {
     }
 }
 
+/// A JSON value that is no container, compared by value.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Scalar {
     Text(String),
@@ -85,7 +86,8 @@ pub fn number(value: &Value) -> Option<BigDecimal> {
     (number.fractional_digit_count().unsigned_abs() <= MAX_DIGITS as u64).then_some(number)
 }
 
-/// As in JSON Schema, a term about one type holds for all values of other types.
+/// A formula about one JSON value. As in JSON Schema, a term about one type holds for all values of
+/// other types.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     All(Vec<Literal>),
@@ -169,6 +171,7 @@ pub struct Opaque<'s> {
     pub rule: Option<Arc<Rule>>,
 }
 
+/// The store of terms, in which a [`Literal`] is an index and a sign.
 #[derive(Default)]
 pub struct Terms<'s> {
     stored: Vec<Rc<Term>>,

@@ -61,6 +61,7 @@ impl Translation {
     }
 }
 
+/// The state while one schema is turned into terms.
 pub(super) struct Translator<'s, 't> {
     pub schema: &'s Schema,
     pub graph: &'s Graph,

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::{Literal, terms::Term, translate::Translator};
 use crate::schema::{Id, Subschema};
 
-/// Beyond this many ways through the branches, the keyword counts as opaque.
+/// Beyond this many branches through the branches, the keyword counts as opaque.
 const MOST_WAYS: usize = 5000;
 
 impl Translator<'_, '_> {
@@ -45,22 +45,23 @@ impl Translator<'_, '_> {
 
     pub fn unevaluated_members(&mut self, id: Id, rest: Id) -> Literal {
         let (graph, rest) = (self.graph, self.subschema(rest));
-        let is_plain = |ways: &Vec<(Id, Literal)>| {
-            ways.iter()
+        let is_plain = |branches: &Vec<(Id, Literal)>| {
+            branches
+                .iter()
                 .all(|&(id, when)| when == Literal::TRUE || graph[id].pattern_properties.is_empty())
         };
-        let Some(ways) = self.evaluators(id).filter(is_plain) else {
+        let Some(branches) = self.evaluators(id).filter(is_plain) else {
             return self.opaque_in_context(id, "unevaluatedProperties");
         };
 
         let mut whens_by_key: IndexMap<&str, Vec<Literal>> = IndexMap::new();
-        for &(part, when) in &ways {
+        for &(part, when) in &branches {
             graph[part]
                 .properties
                 .keys()
                 .for_each(|key| whens_by_key.entry(key).or_default().push(when));
         }
-        let parts: Vec<&Subschema> = ways.iter().map(|way| &graph[way.0]).collect();
+        let parts: Vec<&Subschema> = branches.iter().map(|way| &graph[way.0]).collect();
         let others = self.undeclared(&parts);
         let mut demands = vec![self.for_keys(others, rest)];
         for (key, mut whens) in whens_by_key {
@@ -78,16 +79,17 @@ impl Translator<'_, '_> {
                 || (part != id && graph[part].unevaluated_properties.is_some())
         };
         let mut choices: Vec<Literal> =
-            ways.iter().filter(|way| takes_all(way.0)).map(|way| way.1).collect();
+            branches.iter().filter(|way| takes_all(way.0)).map(|way| way.1).collect();
         choices.push(self.terms.all(demands));
         self.terms.any(choices)
     }
 
     pub fn unevaluated_items(&mut self, id: Id, rest: Id) -> Literal {
         let (graph, rest) = (self.graph, self.subschema(rest));
-        let is_plain =
-            |ways: &Vec<(Id, Literal)>| ways.iter().all(|way| graph[way.0].contains.is_none());
-        let Some(ways) = self.evaluators(id).filter(is_plain) else {
+        let is_plain = |branches: &Vec<(Id, Literal)>| {
+            branches.iter().all(|way| graph[way.0].contains.is_none())
+        };
+        let Some(branches) = self.evaluators(id).filter(is_plain) else {
             return self.opaque_in_context(id, "unevaluatedItems");
         };
         let choice = |(part, when): (Id, Literal)| {
@@ -99,7 +101,7 @@ impl Translator<'_, '_> {
             );
             self.terms.all([when, after])
         };
-        let choices: Vec<Literal> = ways.into_iter().map(choice).collect();
+        let choices: Vec<Literal> = branches.into_iter().map(choice).collect();
         self.terms.any(choices)
     }
 }

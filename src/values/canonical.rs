@@ -6,7 +6,7 @@ use super::{
     decimal,
     error::{Reading, unless_lost},
     rules::is_uuid,
-    spelling::{self, Spelt},
+    spelling::{self, ParsedMoment},
 };
 
 impl ValueRules {
@@ -63,12 +63,16 @@ fn canonical_moment(text: &str, rules: &ValueRules, general: &Assumptions) -> Re
 }
 
 /// The schema's own patterns come first, since they may resolve what is otherwise open.
-fn read(text: &str, rules: &ValueRules, order: Option<DateOrder>) -> Result<Spelt, ValueError> {
+fn read(
+    text: &str,
+    rules: &ValueRules,
+    order: Option<DateOrder>,
+) -> Result<ParsedMoment, ValueError> {
     let mut readings = rules.input_formats.iter().filter_map(|pattern| pattern.read(text));
     let Some(first) = readings.next() else { return spelling::read(text, order) };
     match readings.find(|other| *other != first) {
         Some(other) => Err(ValueError::Ambiguous {
-            readings: [first, other].map(|spelt| spelt.moment.write(rules.format, None)),
+            readings: [first, other].map(|parsed| parsed.moment.write(rules.format, None)),
             way_out: "`inputFormats` so that only one pattern reads it",
         }),
         None => Ok(first),
@@ -77,11 +81,11 @@ fn read(text: &str, rules: &ValueRules, order: Option<DateOrder>) -> Result<Spel
 
 /// Gives the moment exactly the parts of the format, and tells what that dropped.
 fn fit_to_format(
-    spelt: Spelt,
+    parsed: ParsedMoment,
     format: ValueFormat,
     assumed: &Assumptions,
 ) -> Result<(Moment, Option<&'static str>), ValueError> {
-    let Spelt { mut moment, has_date, has_time, other_date } = spelt;
+    let ParsedMoment { mut moment, has_date, has_time, other_date } = parsed;
     if format.has_date() && !has_date {
         return Err(ValueError::because("it has no date"));
     }

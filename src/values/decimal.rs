@@ -3,6 +3,7 @@
 use super::error::{Reading, ValueError, unless_lost};
 use crate::choice::Choice;
 
+/// The character before the fraction of a decimal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
     Point,
@@ -95,6 +96,7 @@ fn read_exponent(text: &str) -> Result<i32, ValueError> {
     Ok(text.parse().unwrap_or(i32::MAX))
 }
 
+/// A decimal number as its digits, so that none is lost.
 #[derive(PartialEq)]
 struct Decimal {
     is_negative: bool,

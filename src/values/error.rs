@@ -3,6 +3,7 @@
 /// The canonical text of a value, or why it has none.
 pub type Reading = Result<String, ValueError>;
 
+/// Why a text cannot be given its canonical form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ValueError {
     /// It is no such value. Holds the reason, if there is more to say than that.

@@ -1,5 +1,6 @@
 //! The formats that have a canonical form.
 
+/// A `format` whose values have a canonical form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ValueFormat {
     Date,

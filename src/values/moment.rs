@@ -10,7 +10,7 @@ use super::{Ordinal, ValueFormat};
 const EPOCH: Date = Date::constant(1970, 1, 1);
 const DAY_MINUTES: i32 = 24 * 60;
 
-/// The parts that a format lacks are at their defaults.
+/// A date, a time of day or both. The parts that a format lacks are at their defaults.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Moment {
     pub(super) date: Date,
@@ -23,6 +23,7 @@ pub struct Moment {
     pub(super) offset: Option<UtcOffset>,
 }
 
+/// How far a local time is ahead of UTC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UtcOffset {
     Minutes(i32),

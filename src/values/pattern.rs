@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use fancy_regex::{Regex, RegexBuilder};
 
+/// An ECMA-262 regular expression, compiled when it is first used.
 #[derive(Debug)]
 pub struct Pattern {
     pub source: String,

@@ -20,6 +20,7 @@ pub(super) fn is_uuid(text: &str) -> bool {
     text.len() == 36 && text.bytes().enumerate().all(fits)
 }
 
+/// A format, with the `x-jsonmodel` options that say how its values are read and written.
 #[derive(Clone, Debug)]
 pub struct ValueRules {
     pub format: ValueFormat,

@@ -22,6 +22,7 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
+/// Whether the day or the month comes first in a date such as `01/02/2024`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DateOrder {
     Dmy,
@@ -34,7 +35,7 @@ impl Choice for DateOrder {
 
 /// A moment, and which of its parts were written.
 #[derive(Clone, PartialEq)]
-pub struct Spelt {
+pub struct ParsedMoment {
     pub moment: Moment,
     pub has_date: bool,
     pub has_time: bool,
@@ -42,10 +43,14 @@ pub struct Spelt {
     pub other_date: Option<Date>,
 }
 
-pub fn read(text: &str, order: Option<DateOrder>) -> Result<Spelt, ValueError> {
+pub fn read(text: &str, order: Option<DateOrder>) -> Result<ParsedMoment, ValueError> {
     let mut cursor = Cursor(text);
-    let mut spelt =
-        Spelt { moment: Moment::default(), has_date: false, has_time: false, other_date: None };
+    let mut parsed = ParsedMoment {
+        moment: Moment::default(),
+        has_date: false,
+        has_time: false,
+        other_date: None,
+    };
     let weekday = cursor.attempt(|cursor| cursor.name(&WEEKDAYS));
     cursor.skip(&[',', '.', ' ']);
     if let Some(written) =
@@ -55,21 +60,21 @@ pub fn read(text: &str, order: Option<DateOrder>) -> Result<Spelt, ValueError> {
         dates.retain(|date| {
             weekday.is_none_or(|day| i32::from(date.weekday().to_monday_one_offset()) == day)
         });
-        spelt.moment.date =
+        parsed.moment.date =
             *dates.first().ok_or(ValueError::because("that date falls on another weekday"))?;
-        (spelt.has_date, spelt.other_date) = (true, dates.get(1).copied());
+        (parsed.has_date, parsed.other_date) = (true, dates.get(1).copied());
         if cursor.0.is_empty() {
-            return Ok(spelt);
+            return Ok(parsed);
         }
         cursor.date_time_separator().ok_or(ValueError::NO_SUCH_VALUE)?;
     } else {
         cursor = Cursor(text);
     }
-    cursor.time(&mut spelt.moment).ok_or(ValueError::NO_SUCH_VALUE)??;
+    cursor.time(&mut parsed.moment).ok_or(ValueError::NO_SUCH_VALUE)??;
     cursor.skip(&[' ']);
-    spelt.moment.offset = cursor.attempt(Cursor::offset);
+    parsed.moment.offset = cursor.attempt(Cursor::offset);
     match cursor.0 {
-        "" => Ok(Spelt { has_time: true, ..spelt }),
+        "" => Ok(ParsedMoment { has_time: true, ..parsed }),
         rest if rest.len() < 6 && rest.bytes().all(|byte| byte.is_ascii_uppercase()) => {
             Err(ValueError::because(format!(
                 "abbreviations like {rest} stand for several zones; write the offset"
@@ -85,6 +90,7 @@ pub fn offset(text: &str) -> Option<i32> {
     cursor.offset().filter(|_| cursor.0.is_empty()).map(UtcOffset::minutes)
 }
 
+/// The numbers of a date as they were written, before day and month are told apart.
 enum WrittenDate {
     YearMonthDay(i32, i32, i32),
     /// Day and month in some order, then the year.

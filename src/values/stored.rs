@@ -13,9 +13,10 @@ use super::{
     assumptions::offset_in,
     error::{Reading, unless_lost},
     moment::UtcOffset,
-    spelling::Spelt,
+    spelling::ParsedMoment,
 };
 
+/// A strftime pattern that reads and writes a whole date, a time or both.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TimePattern {
     pub written: String,
@@ -38,7 +39,7 @@ impl FromStr for TimePattern {
 }
 
 impl TimePattern {
-    fn sample(&self) -> Option<Spelt> {
+    fn sample(&self) -> Option<ParsedMoment> {
         let moment =
             Moment::from_rfc_3339("2024-11-23T14:35:46.123456+02:00", ValueFormat::DateTime)?;
         self.read(&self.write(&moment)?)
@@ -58,7 +59,7 @@ impl TimePattern {
         }
     }
 
-    pub(super) fn read(&self, text: &str) -> Option<Spelt> {
+    pub(super) fn read(&self, text: &str) -> Option<ParsedMoment> {
         let parts = BrokenDownTime::parse(&self.for_jiff, text).ok()?;
         let has_date = parts.year().is_some() || parts.day().is_some() || parts.month().is_some();
         let date = if has_date {
@@ -75,7 +76,12 @@ impl TimePattern {
         };
         let moment = Moment::from_civil(date.to_datetime(parts.to_time().ok()?), offset);
         let has_time = parts.hour().is_some();
-        (has_date || has_time).then_some(Spelt { moment, has_date, has_time, other_date: None })
+        (has_date || has_time).then_some(ParsedMoment {
+            moment,
+            has_date,
+            has_time,
+            other_date: None,
+        })
     }
 
     fn write(&self, moment: &Moment) -> Option<String> {
@@ -91,6 +97,7 @@ impl TimePattern {
     }
 }
 
+/// The value of `storedAs`: how a moment is written in place of RFC 3339.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum StoredForm {
     EpochSeconds,

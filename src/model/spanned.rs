@@ -12,20 +12,22 @@ pub struct Output {
     pub places: AHashMap<String, Place>,
 }
 
+/// A part of a schema, with the place in a model file that it comes from.
 #[derive(Clone)]
-pub struct Placed {
+pub struct Spanned {
     pub place: Place,
     pub content: Content,
 }
 
+/// A JSON value, or a container whose parts each have a place of their own.
 #[derive(Clone)]
 pub enum Content {
     Data(Value),
-    List(Vec<Placed>),
-    Map(IndexMap<String, Placed>),
+    List(Vec<Spanned>),
+    Map(IndexMap<String, Spanned>),
 }
 
-impl Placed {
+impl Spanned {
     pub fn data(place: &Place, value: impl Into<Value>) -> Self {
         Self { place: place.clone(), content: Content::Data(value.into()) }
     }

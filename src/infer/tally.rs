@@ -28,6 +28,7 @@ const STRING_TYPES: [(&str, Test); 9] = [
     ("string", |_| true),
 ];
 
+/// What a sample was read from, which decides whether a string may stand for a number.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
     Document,
@@ -35,23 +36,25 @@ pub enum Origin {
     Row,
 }
 
+/// How many values of each type stood at one place in the samples, and what was inside them.
 #[derive(Clone, Default)]
-pub struct Seen {
+pub struct Tally {
     pub nulls: usize,
     pub booleans: usize,
     pub integers: usize,
     pub fractions: usize,
-    pub strings: Strings,
+    pub strings: StringTally,
     pub arrays: usize,
-    pub items: Option<Box<Seen>>,
+    pub items: Option<Box<Tally>>,
     pub objects: usize,
-    pub members: IndexMap<String, Seen, ahash::RandomState>,
+    pub members: IndexMap<String, Tally, ahash::RandomState>,
     /// All members together, once the keys are known to be data.
-    pub entries: Option<Box<Seen>>,
+    pub entries: Option<Box<Tally>>,
 }
 
+/// The strings at one place: the types that they all fit, and how often each came up.
 #[derive(Clone, Default)]
-pub struct Strings {
+pub struct StringTally {
     pub count: usize,
     /// One bit for each of [`STRING_TYPES`] that some string is not.
     ruled_out: u16,
@@ -60,7 +63,7 @@ pub struct Strings {
     choices: IndexMap<String, usize>,
 }
 
-impl Strings {
+impl StringTally {
     fn add(&mut self, text: &str, origin: Origin) {
         self.count += 1;
         self.has_point |= text.contains('.');
@@ -121,7 +124,7 @@ impl Strings {
     }
 }
 
-impl Seen {
+impl Tally {
     pub fn count(&self) -> usize {
         self.nulls
             + self.booleans
