@@ -1,6 +1,9 @@
 //! Changes in unions, conditionals and negations, whose parts have no names to be matched by.
 
-use super::walk::{Bearing, Found, Pair, Walker};
+use super::{
+    kind::ChangeKind,
+    walk::{Difference, Pair, Polarity, Walker},
+};
 use crate::{
     diagnostic::wording,
     document::Types,
@@ -27,14 +30,14 @@ impl Walker<'_, '_> {
         let is_wrapped = is_reshaped
             && (is_only_a_union(0) || is_only_a_union(1))
             && pair.parts.iter().all(|parts| !parts.is_empty());
-        let general = |message: &str, kind| Found {
+        let general = |message: &str, kind| Difference {
             kind,
             message: message.to_owned(),
             at: [None, None],
             accepted: wholes,
             among: wholes,
         };
-        if is_reshaped && !(0..2).any(|side| self.loses(&general("", ""), side)) {
+        if is_reshaped && !(0..2).any(|side| self.loses(wholes[side], wholes[1 - side])) {
             return false;
         }
         if is_wrapped {
@@ -45,12 +48,12 @@ impl Walker<'_, '_> {
                 .for_each(|side| branches[side].push(pair.parts[side][0]));
         } else if is_reshaped {
             let (kind, message) = if branches[0].is_empty() {
-                ("constraint-added", "it must now fit one of several alternatives")
+                (ChangeKind::ConstraintAdded, "it must now fit one of several alternatives")
             } else {
-                ("constraint-removed", "its alternatives were removed")
+                (ChangeKind::ConstraintRemoved, "its alternatives were removed")
             };
             let at = [0, 1].map(|side| Some((*branches[side].first()?, Vec::new())));
-            let found = Found {
+            let found = Difference {
                 at,
                 ..self.of_keywords(pair, &["anyOf", "oneOf"], kind, message.to_owned())
             };
@@ -62,10 +65,16 @@ impl Walker<'_, '_> {
             .map(|found| found.is_empty() || is_reshaped)
         {
             [true, false] => {
-                _ = self.report(pair, general("only one alternative may fit now", "union-changed"))
+                _ = self.report(
+                    pair,
+                    general("only one alternative may fit now", ChangeKind::UnionChanged),
+                )
             }
             [false, true] => {
-                _ = self.report(pair, general("several alternatives may fit now", "union-changed"))
+                _ = self.report(
+                    pair,
+                    general("several alternatives may fit now", ChangeKind::UnionChanged),
+                )
             }
             _ => {}
         }
@@ -79,8 +88,10 @@ impl Walker<'_, '_> {
                 [None, Some(new)] => (1, new),
                 [None, None] => continue,
             };
-            let (kind, words) =
-                [("alternative-removed", "removed"), ("alternative-added", "added")][side];
+            let (kind, words) = [
+                (ChangeKind::AlternativeRemoved, "removed"),
+                (ChangeKind::AlternativeAdded, "added"),
+            ][side];
             let branch = self.literal(side, &[id]);
             let among = wholes.map(|whole| self.solver.terms.all([whole, branch]));
             let message = format!(
@@ -89,7 +100,7 @@ impl Walker<'_, '_> {
             );
             self.report(
                 pair,
-                Found {
+                Difference {
                     kind,
                     message,
                     at: matched.map(|id| Some((id?, Vec::new()))),
@@ -117,10 +128,10 @@ impl Walker<'_, '_> {
             if let [Some(_), Some(_)] = matched {
                 self.descend(
                     &Pair {
-                        bearing: if pair.bearing == Bearing::Unused {
-                            pair.bearing
+                        polarity: if pair.polarity == Polarity::Unused {
+                            pair.polarity
                         } else {
-                            Bearing::Mixed
+                            Polarity::Mixed
                         },
                         ..pair.clone()
                     },
@@ -131,9 +142,9 @@ impl Walker<'_, '_> {
                 continue;
             }
             let (kind, words) = if matched[0].is_none() {
-                ("condition-added", "added")
+                (ChangeKind::ConditionAdded, "added")
             } else {
-                ("condition-removed", "removed")
+                (ChangeKind::ConditionRemoved, "removed")
             };
             let accepted = [0, 1].map(|side| {
                 self.solver.terms.all(
@@ -145,7 +156,7 @@ impl Walker<'_, '_> {
             let (at, among) = (matched.map(|id| Some((id?, vec!["if"]))), self.wholes(pair));
             self.report(
                 pair,
-                Found {
+                Difference {
                     kind,
                     message: format!("a conditional rule was {words}"),
                     at,
@@ -156,26 +167,26 @@ impl Walker<'_, '_> {
         }
 
         let negated = self.ids(pair, |part| part.not);
-        let bearing = match pair.bearing {
-            Bearing::Direct => Bearing::Reversed,
-            Bearing::Reversed => Bearing::Direct,
+        let polarity = match pair.polarity {
+            Polarity::Positive => Polarity::Negative,
+            Polarity::Negative => Polarity::Positive,
             other => other,
         };
         for matched in self.matched(negated.map(|ids| ids.to_vec()), |_, id| id) {
             if let [Some(old), Some(new)] = matched {
                 self.descend(
-                    &Pair { bearing, ..pair.clone() },
+                    &Pair { polarity, ..pair.clone() },
                     [old, new].map(|id| Ids::from_iter([id])),
                 );
 
                 continue;
             }
             let (kind, words) = if matched[0].is_none() {
-                ("constraint-added", "added")
+                (ChangeKind::ConstraintAdded, "added")
             } else {
-                ("constraint-removed", "removed")
+                (ChangeKind::ConstraintRemoved, "removed")
             };
-            let found = Found {
+            let found = Difference {
                 at: matched.map(|id| Some((id?, Vec::new()))),
                 ..self.of_keywords(pair, &["not"], kind, format!("`not` was {words}"))
             };

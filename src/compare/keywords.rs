@@ -3,33 +3,14 @@
 use indexmap::IndexSet;
 use serde_json::Value;
 
-use super::walk::{Found, Pair, Walker};
+use super::{
+    kind::ChangeKind,
+    walk::{Difference, Pair, Walker},
+};
 use crate::{
     diagnostic::wording, document::Types, extension::KEYWORD, schema::Id, solver::Literal,
+    vocabulary::KEYWORDS,
 };
-
-const ANNOTATIONS: &[&str] =
-    &["title", "description", "default", "examples", "deprecated", "readOnly", "writeOnly"];
-const CONSTRAINTS: &[&str] = &[
-    "minimum",
-    "exclusiveMinimum",
-    "maximum",
-    "exclusiveMaximum",
-    "multipleOf",
-    "minLength",
-    "maxLength",
-    "pattern",
-    "format",
-    "contentEncoding",
-    "contentMediaType",
-    "minItems",
-    "maxItems",
-    "uniqueItems",
-    "minContains",
-    "maxContains",
-    "minProperties",
-    "maxProperties",
-];
 
 fn is_same(a: &Value, b: &Value) -> bool {
     jsonschema::json::cmp::equal(a, b)
@@ -37,9 +18,10 @@ fn is_same(a: &Value, b: &Value) -> bool {
 
 impl<'a> Walker<'a, '_> {
     pub fn annotations(&mut self, pair: &Pair) {
-        for &keyword in ANNOTATIONS {
+        for annotation in KEYWORDS.iter().filter(|keyword| keyword.is_annotation()) {
+            let keyword = annotation.name;
             let written = self.gather(pair, |part| part.keywords.get(keyword));
-            let Some((at, sentence)) = difference(&written, keyword, vec![keyword]) else {
+            let Some((at, sentence)) = first_difference(&written, keyword, vec![keyword]) else {
                 continue;
             };
             let message = match (keyword, &at) {
@@ -50,8 +32,8 @@ impl<'a> Walker<'a, '_> {
             };
             self.report(
                 pair,
-                Found {
-                    kind: "annotation-changed",
+                Difference {
+                    kind: ChangeKind::AnnotationChanged,
                     message,
                     at,
                     accepted: [Literal::TRUE; 2],
@@ -81,7 +63,10 @@ impl<'a> Walker<'a, '_> {
             let at = self
                 .gather(pair, |part| (part.types != Types::ALL).then_some(()))
                 .map(|typed| Some((typed.first()?.0, vec!["type"])));
-            let found = Found { at, ..self.of_keywords(pair, &["type"], "type-changed", message) };
+            let found = Difference {
+                at,
+                ..self.of_keywords(pair, &["type"], ChangeKind::TypeChanged, message)
+            };
             self.report(pair, found);
         }
         let has_common_type = types[0].meets(types[1]);
@@ -100,7 +85,8 @@ impl<'a> Walker<'a, '_> {
                     .map(|(id, _)| (*id, vec![self.graphs[side].values_keyword(*id)]))
             })
         };
-        let (at, mut general) = (at(), self.of_keywords(pair, &["enum"], "", String::new()));
+        let (at, mut general) =
+            (at(), self.of_keywords(pair, &["enum"], ChangeKind::EnumAdded, String::new()));
         if general.accepted[0] == general.accepted[1] {
             return;
         }
@@ -110,8 +96,8 @@ impl<'a> Walker<'a, '_> {
             (None, Some((_, new))) => {
                 _ = self.report(
                     pair,
-                    Found {
-                        kind: "enum-added",
+                    Difference {
+                        kind: ChangeKind::EnumAdded,
                         message: format!("it must now be {}", listed(new)),
                         ..general
                     },
@@ -120,17 +106,18 @@ impl<'a> Walker<'a, '_> {
             (Some((_, old)), None) => {
                 _ = self.report(
                     pair,
-                    Found {
-                        kind: "enum-removed",
+                    Difference {
+                        kind: ChangeKind::EnumRemoved,
                         message: format!("it need no longer be {}", listed(old)),
                         ..general
                     },
                 )
             }
             _ => {
-                for (side, kind, words) in
-                    [(0, "enum-value-removed", "no longer"), (1, "enum-value-added", "now")]
-                {
+                for (side, kind, words) in [
+                    (0, ChangeKind::EnumValueRemoved, "no longer"),
+                    (1, ChangeKind::EnumValueAdded, "now"),
+                ] {
                     let is_in = |value: &Value, side: usize| {
                         lists[side]
                             .iter()
@@ -145,16 +132,14 @@ impl<'a> Walker<'a, '_> {
                             .unwrap_or(Literal::TRUE);
                         let among = general.among.map(|whole| self.solver.terms.all([whole, only]));
                         let message = format!("{} is {words} allowed", wording::value(value));
-                        self.report(
-                            pair,
-                            Found {
-                                kind,
-                                message,
-                                at: at.clone(),
-                                accepted: general.accepted,
-                                among,
-                            },
-                        );
+                        let found = Difference {
+                            kind,
+                            message,
+                            at: at.clone(),
+                            accepted: general.accepted,
+                            among,
+                        };
+                        self.report_about(pair, found, value.to_string());
                     }
                 }
             }
@@ -172,18 +157,20 @@ impl<'a> Walker<'a, '_> {
                     .file_of(pair.parts[side][0])
                     .is_some_and(|file| file.model.is_some())
             });
-        for &keyword in
-            CONSTRAINTS.iter().filter(|keyword| !(is_from_places && **keyword == "pattern"))
-        {
+        for constraint in KEYWORDS.iter().filter(|keyword| keyword.is_constraint()) {
+            let keyword = constraint.name;
+            if is_from_places && keyword == "pattern" {
+                continue;
+            }
             let written = self
                 .gather(pair, |part| part.keywords.get(keyword).filter(|value| **value != false));
-            if let Some((at, message)) = difference(&written, keyword, vec![keyword]) {
+            if let Some((at, message)) = first_difference(&written, keyword, vec![keyword]) {
                 let kind = match &at {
-                    [None, _] => "constraint-added",
-                    [_, None] => "constraint-removed",
-                    _ => "constraint-changed",
+                    [None, _] => ChangeKind::ConstraintAdded,
+                    [_, None] => ChangeKind::ConstraintRemoved,
+                    _ => ChangeKind::ConstraintChanged,
                 };
-                let found = Found { at, ..self.of_keywords(pair, &[keyword], kind, message) };
+                let found = Difference { at, ..self.of_keywords(pair, &[keyword], kind, message) };
                 self.report(pair, found);
             }
         }
@@ -203,19 +190,20 @@ impl<'a> Walker<'a, '_> {
                     .map(|(id, (_, value))| (*id, *value))
                     .collect()
             });
-            let Some((at, message)) = difference(&written, option, vec![KEYWORD, option]) else {
+            let Some((at, message)) = first_difference(&written, option, vec![KEYWORD, option])
+            else {
                 continue;
             };
             let demands = ["rules", "scale", "precision", "storedAs", "format", "assumeTimezone"]
                 .contains(&option)
                 || option.ends_with("imum");
             let message = if option == "rules" { "the rules changed".to_owned() } else { message };
-            let found = Found {
+            let found = Difference {
                 at,
                 ..self.of_keywords(
                     pair,
                     if demands { &[KEYWORD] } else { &[] },
-                    "option-changed",
+                    ChangeKind::OptionChanged,
                     message,
                 )
             };
@@ -224,10 +212,11 @@ impl<'a> Walker<'a, '_> {
     }
 }
 
+/// On each side: a subschema, and the path to a keyword below it.
 type Places<'a> = [Option<(Id, Vec<&'a str>)>; 2];
 
 /// The first value that only the old side has, and the first that only the new one has, in words.
-fn difference<'a>(
+fn first_difference<'a>(
     written: &[Vec<(Id, &Value)>; 2],
     name: &str,
     way: Vec<&'a str>,

@@ -3,15 +3,15 @@
 mod branches;
 mod change;
 mod keywords;
+mod kind;
 mod members;
 #[cfg(test)]
 mod tests;
 mod walk;
 mod witness;
 
-use std::time::Duration;
-
 pub use change::{Change, Direction};
+pub use kind::ChangeKind;
 use serde_json::Value;
 
 use crate::{
@@ -19,14 +19,17 @@ use crate::{
     solver::{Answer, Claim, Solver, Terms, Translation},
 };
 
-/// For each search for a verdict, and for weighing all the changes.
-const TIME: Duration = Duration::from_millis(800);
+/// For each search for a verdict, and for finding what all the changes break.
+const STEPS: usize = 40_000_000;
 
+/// Whether one schema accepts every document that the other does. A witness is a document that
+/// shows that it does not.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
     Compatible,
     /// Holds the witness.
     Breaking(Value),
+    /// Only documents break that use a key which the second schema newly declares.
     Conditional(Value),
     /// Holds the reason.
     Unknown(String),
@@ -51,6 +54,7 @@ impl Verdict {
     }
 }
 
+/// The verdict in each direction on an old and a new schema, and the changes between them.
 pub struct Comparison {
     pub backward: Verdict,
     pub forward: Verdict,
@@ -70,7 +74,7 @@ impl Comparison {
                 &mut solver,
             )
         });
-        solver.allow(TIME);
+        solver.allow(STEPS);
         let mut comparison = Self {
             backward,
             forward,
@@ -110,21 +114,21 @@ impl Comparison {
 
 /// `goal` is that the first schema accepts a document and the second does not.
 fn verdict(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Verdict {
-    solver.allow(TIME);
+    solver.allow(STEPS);
     let any = match solver.solve(goal) {
         Answer::Nothing => return Verdict::Compatible,
         Answer::Found(candidate) => witness::confirmed(candidate, schemas)
             .ok_or("the validators did not confirm the candidate for a witness".into()),
         Answer::Unknown(reason) => Err(reason),
     };
-    solver.allow(TIME);
+    solver.allow(STEPS);
     let without_new_keys = solver.solve_without_new_keys(goal);
-    let firm = if let Answer::Found(candidate) = &without_new_keys {
+    let unconditional = if let Answer::Found(candidate) = &without_new_keys {
         witness::confirmed(candidate.clone(), schemas)
     } else {
         None
     };
-    match (firm, any) {
+    match (unconditional, any) {
         (None, Ok(witness)) if without_new_keys == Answer::Nothing => Verdict::Conditional(witness),
         (Some(witness), _) | (None, Ok(witness)) => Verdict::Breaking(witness),
         (None, Err(reason)) => Verdict::Unknown(reason.to_string()),

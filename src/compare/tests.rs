@@ -56,7 +56,7 @@ fn a_shared_definition_changes_once_and_order_is_no_change() {
     let changes = Comparison::of(&schema(old), &schema(new)).changes;
     let listed: Vec<_> = changes
         .iter()
-        .map(|change| (change.kind, change.path.as_str(), change.breaks.len()))
+        .map(|change| (change.kind.name(), change.path.as_str(), change.breaks.len()))
         .collect();
     assert_eq!(listed, [("annotation-changed", "", 0), ("enum-value-removed", "/a", 1)]);
 }
@@ -69,6 +69,15 @@ fn a_change_in_an_unused_definition_is_listed_and_breaks_nothing() {
         (comparison.is_equivalent(), comparison.changes[0].path.as_str()),
         (Some(true), "#/$defs/n")
     );
+}
+
+#[test]
+fn long_values_that_start_alike_are_each_listed() {
+    let [a, b] = ["a", "b"].map(|end| "x".repeat(300) + end);
+    let old = json!({"properties": {"p": {"enum": [1, a, b]}}, "required": [a, b]});
+    let new = json!({"properties": {"p": {"enum": [1]}}});
+    let changes = Comparison::of(&schema(&old.to_string()), &schema(&new.to_string())).changes;
+    assert_eq!(changes.len(), 4);
 }
 
 #[test]

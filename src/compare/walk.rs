@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use ahash::AHashSet;
 
-use super::{Change, Direction};
+use super::{Change, Direction, kind::ChangeKind};
 use crate::{
     diagnostic::wording,
     document::{Place, pointer},
@@ -15,19 +15,19 @@ use crate::{
 /// Pairs can multiply where references were rearranged.
 const MOST_PAIRS: usize = 500_000;
 
-/// How a change here bears on the whole.
+/// Whether accepting more at a place makes the whole schema accept more, or less.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Bearing {
-    Direct,
+pub enum Polarity {
+    Positive,
     /// Under `not`.
-    Reversed,
+    Negative,
     /// Under `if`.
     Mixed,
     /// In a definition that the root does not use.
     Unused,
 }
 
-/// What holds for the same values in both schemas.
+/// The subschemas of the old and of the new schema that apply to the same values.
 #[derive(Clone)]
 pub struct Pair {
     /// Each side's subschemas, with all that they always imply.
@@ -39,7 +39,7 @@ pub struct Pair {
     /// Whether the values are the keys of an object.
     pub is_about_keys: bool,
     pub path: String,
-    pub bearing: Bearing,
+    pub polarity: Polarity,
 }
 
 impl Pair {
@@ -48,9 +48,9 @@ impl Pair {
     }
 }
 
-/// A change, before it is weighed.
-pub struct Found<'a> {
-    pub kind: &'static str,
+/// A change, before the solver has been asked what it breaks.
+pub struct Difference<'a> {
+    pub kind: ChangeKind,
     pub message: String,
     /// On each side: the subschema, and the way below it.
     pub at: [Option<(Id, Vec<&'a str>)>; 2],
@@ -60,6 +60,16 @@ pub struct Found<'a> {
     pub among: [Literal; 2],
 }
 
+/// What tells one listed change from another, which two pairs may both lead to.
+#[derive(PartialEq, Eq, Hash)]
+struct Listed {
+    message: String,
+    /// The key or value concerned, in full. A message may shorten it.
+    subject: String,
+    at: [Option<Id>; 2],
+}
+
+/// Visits each [`Pair`] of two schemas once, and collects the changes.
 pub struct Walker<'a, 's> {
     pub graphs: [&'a Graph; 2],
     pub translations: &'a [Translation; 2],
@@ -67,7 +77,7 @@ pub struct Walker<'a, 's> {
     /// Nearest first, so that a shared definition is listed under its shortest path.
     queue: VecDeque<Pair>,
     visited: AHashSet<[Vec<Id>; 2]>,
-    listed: AHashSet<(String, [Option<Id>; 2])>,
+    listed: AHashSet<Listed>,
     pub changes: Vec<Change>,
 }
 
@@ -84,10 +94,10 @@ pub fn changes(
         outer: None,
         is_about_keys: false,
         path: String::new(),
-        bearing: Bearing::Direct,
+        polarity: Polarity::Positive,
     };
     walker.descend(&top, graphs.map(|graph| Ids::from_iter([graph.root])));
-    walker.work_off();
+    walker.run();
 
     // A file may be a library, whose definitions only other files use.
     let unused = graphs.map(|graph| {
@@ -102,16 +112,16 @@ pub fn changes(
         unused[0].iter().filter_map(|(at, old)| Some((at, *old, *unused[1].get(at)?)))
     {
         walker.descend(
-            &Pair { path: format!("#{at}"), bearing: Bearing::Unused, ..top.clone() },
+            &Pair { path: format!("#{at}"), polarity: Polarity::Unused, ..top.clone() },
             [old, new].map(|id| Ids::from_iter([id])),
         );
     }
-    walker.work_off();
+    walker.run();
     walker.changes
 }
 
 impl<'a> Walker<'a, '_> {
-    fn work_off(&mut self) {
+    fn run(&mut self) {
         while let Some(pair) = self.queue.pop_front() {
             self.annotations(&pair);
             if self.branches(&pair) && self.types_and_values(&pair) {
@@ -185,9 +195,9 @@ impl<'a> Walker<'a, '_> {
         &mut self,
         pair: &Pair,
         keywords: &[&str],
-        kind: &'static str,
+        kind: ChangeKind,
         message: String,
-    ) -> Found<'a> {
+    ) -> Difference<'a> {
         let accepted = [0, 1].map(|side| {
             let own = pair.parts[side]
                 .iter()
@@ -197,18 +207,26 @@ impl<'a> Walker<'a, '_> {
                 .collect();
             self.solver.terms.all(literals)
         });
-        Found { kind, message, at: [None, None], accepted, among: self.wholes(pair) }
+        Difference { kind, message, at: [None, None], accepted, among: self.wholes(pair) }
     }
 
-    /// Whether the change rejects a value that this side accepts, for all that is known.
-    pub fn loses(&mut self, found: &Found<'_>, side: usize) -> bool {
-        self.solver
-            .solve(&[Claim::first(found.among[side]), Claim::first(!found.accepted[1 - side])])
-            != Answer::Nothing
+    /// Whether one of the values `among` may be missing from those that are `accepted`.
+    pub fn loses(&mut self, among: Literal, accepted: Literal) -> bool {
+        self.solver.solve(&[Claim::first(among), Claim::first(!accepted)]) != Answer::Nothing
     }
 
     /// Gives the change as it was listed, unless it had been before.
-    pub fn report(&mut self, pair: &Pair, found: Found<'_>) -> Option<&mut Change> {
+    pub fn report(&mut self, pair: &Pair, found: Difference<'_>) -> Option<&mut Change> {
+        self.report_about(pair, found, String::new())
+    }
+
+    /// As [`Walker::report`], for one of several keys or values that a subschema lists.
+    pub fn report_about(
+        &mut self,
+        pair: &Pair,
+        found: Difference<'_>,
+        subject: String,
+    ) -> Option<&mut Change> {
         let fallback = |side: usize| {
             pair.parts[side]
                 .iter()
@@ -218,25 +236,22 @@ impl<'a> Walker<'a, '_> {
         };
         let at = [0, 1]
             .map(|side| found.at[side].clone().or_else(|| Some((fallback(side)?, Vec::new()))));
-        if !self.listed.insert((
-            found.message.clone(),
-            [0, 1].map(|side| {
-                found.at[side]
-                    .as_ref()
-                    .map(|at| at.0)
-                    .or(fallback(side).filter(|_| found.at == [None, None]))
-            }),
-        )) {
+        let owners = [0, 1].map(|side| match &found.at[side] {
+            Some((id, _)) => Some(*id),
+            None if found.at == [None, None] => fallback(side),
+            None => None,
+        });
+        if !self.listed.insert(Listed { message: found.message.clone(), subject, at: owners }) {
             return None;
         }
         let [old, new]: [Option<Place>; 2] = [0, 1]
             .map(|side| at[side].as_ref().and_then(|(id, way)| self.graphs[side].place(*id, way)));
-        let mut loses = [0, 1].map(|side| self.loses(&found, side));
-        match pair.bearing {
-            Bearing::Direct => {}
-            Bearing::Unused => loses = [false; 2],
-            Bearing::Reversed => loses.reverse(),
-            Bearing::Mixed => loses = [loses.contains(&true); 2],
+        let mut loses = [0, 1].map(|side| self.loses(found.among[side], found.accepted[1 - side]));
+        match pair.polarity {
+            Polarity::Positive => {}
+            Polarity::Unused => loses = [false; 2],
+            Polarity::Negative => loses.reverse(),
+            Polarity::Mixed => loses = [loses.contains(&true); 2],
         }
         let breaks = Direction::BOTH
             .into_iter()
@@ -253,6 +268,7 @@ impl<'a> Walker<'a, '_> {
             }),
             breaks,
             is_conditional: false,
+            is_unused: pair.polarity == Polarity::Unused,
             old,
             new,
         }))

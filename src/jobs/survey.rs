@@ -7,7 +7,7 @@ use crate::{
     diagnostic::Failure,
     document::{Format, Source},
     emit,
-    infer::{Origin, Seen},
+    infer::{Origin, Tally},
     model,
     workspace::{Input, Outcome, Workspace},
 };
@@ -31,8 +31,8 @@ pub fn sorted_inputs(
     inputs
 }
 
-pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
-    let (mut samples, mut outcome, mut buffer) = (Seen::default(), Outcome::default(), Vec::new());
+pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Tally, Outcome) {
+    let (mut samples, mut outcome, mut buffer) = (Tally::default(), Outcome::default(), Vec::new());
     let inputs = sorted_inputs(workspace, arguments, &mut outcome);
     for input in &inputs {
         if is_named_like_a_schema(&input.path) && !arguments.contains(&input.path) {
@@ -56,8 +56,8 @@ pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Seen, Outcome) {
     (samples, outcome)
 }
 
-fn tally(input: &Input, chunk: &Chunk<'_>) -> (Seen, Outcome) {
-    let (mut seen, mut outcome) = (Seen::default(), Outcome::default());
+fn tally(input: &Input, chunk: &Chunk<'_>) -> (Tally, Outcome) {
+    let (mut seen, mut outcome) = (Tally::default(), Outcome::default());
     let origin = if chunk.format.is_table() { Origin::Row } else { Origin::Document };
     let summary = analyze(chunk, &mut Binding::Nothing, &input.request(Task::Read), |analysis| {
         if let Ok(analysis) = analysis {

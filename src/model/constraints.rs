@@ -1,101 +1,42 @@
 //! The options that become keywords of JSON Schema, or options of `x-jsonmodel`.
 
 use super::{
-    compiler::{At, Compiler, Written},
+    compiler::Compiler,
+    node::{ModelNode, OptionMap},
     pattern_flags,
-    placed::Placed,
-    types::Shape,
+    shape::Shape,
+    spanned::Spanned,
 };
 use crate::{
     diagnostic::wording,
     document::{Kind, Node, Types, pointer::Paths},
     extension::{KEYWORD, Options},
     values::{Exact, ValueFormat, pattern},
+    vocabulary::{self, Holds, KEYWORDS, Keyword},
 };
 
-/// What an option's value must be.
-#[derive(Clone, Copy)]
-enum Wanted {
-    Anything,
-    Flag,
-    Text,
-    Count,
-    Number,
-    Positive,
-    List,
-    Choices,
-    Pattern,
-    Field,
-}
-
-use Wanted::*;
-
-const CONSTRAINTS: &[(&str, Types, Wanted)] = &[
-    ("enum", Types::ALL, Choices),
-    ("const", Types::ALL, Anything),
-    ("format", Types::ALL, Text),
-    ("minimum", Types::NUMBER, Number),
-    ("exclusiveMinimum", Types::NUMBER, Number),
-    ("maximum", Types::NUMBER, Number),
-    ("exclusiveMaximum", Types::NUMBER, Number),
-    ("multipleOf", Types::NUMBER, Positive),
-    ("minLength", Types::STRING, Count),
-    ("maxLength", Types::STRING, Count),
-    ("pattern", Types::STRING, Pattern),
-    ("contentEncoding", Types::STRING, Text),
-    ("contentMediaType", Types::STRING, Text),
-    ("minItems", Types::ARRAY, Count),
-    ("maxItems", Types::ARRAY, Count),
-    ("uniqueItems", Types::ARRAY, Flag),
-    ("contains", Types::ARRAY, Field),
-    ("minContains", Types::ARRAY, Count),
-    ("maxContains", Types::ARRAY, Count),
-    ("minProperties", Types::OBJECT, Count),
-    ("maxProperties", Types::OBJECT, Count),
-    ("propertyNames", Types::OBJECT, Field),
-];
+/// The keywords that a model takes as they are, beside the constraints.
+const OTHER_KEYWORDS: &[&str] = &["enum", "const", "contains", "propertyNames"];
 /// People read these before a schema's keywords, and those after.
-const LEADING: &[(&str, Wanted)] = &[("id", Text), ("title", Text), ("description", Text)];
-const TRAILING: &[(&str, Wanted)] = &[
-    ("default", Anything),
-    ("examples", List),
-    ("deprecated", Flag),
-    ("readOnly", Flag),
-    ("writeOnly", Flag),
-];
+const LEADING: &[&str] = &["id", "title", "description"];
+const TRAILING: &[&str] = &["default", "examples", "deprecated", "readOnly", "writeOnly"];
 /// The options of `x-jsonmodel` that a model does not write as such.
 const DERIVED: &[&str] = &["format", "field"];
-const OTHER_NAMES: &[(&str, &str)] = &[
-    ("properties", "`fields`"),
-    ("choices", "`enum`"),
-    ("optional", "`required`; a field is optional unless it says otherwise"),
-    ("$ref", "`ref`"),
-    ("$id", "`id`"),
-    ("min", "`minimum`, `minLength` or `minItems`"),
-    ("max", "`maximum`, `maxLength` or `maxItems`"),
-    ("dependentRequired", "`dependencies`"),
-];
 
-pub fn names() -> impl Iterator<Item = &'static str> {
-    let annotations = LEADING.iter().chain(TRAILING).map(|option| option.0);
-    CONSTRAINTS
-        .iter()
-        .map(|option| option.0)
-        .chain(annotations)
-        .chain(Options::names().filter(|name| !DERIVED.contains(name)))
+/// Whether a model has an option of this keyword's name that limits a value as the keyword does.
+fn is_offered(keyword: &Keyword) -> bool {
+    keyword.is_constraint() || OTHER_KEYWORDS.contains(&keyword.name)
 }
 
-/// The way out for an unknown option.
-pub fn advice(written: &str, known: &[&str]) -> String {
-    let ours =
-        OTHER_NAMES.iter().find(|other| other.0 == written).map(|other| format!("use {}", other.1));
-    let general = if known.contains(&"schema") {
-        "other keywords of JSON Schema go under `schema`"
-    } else {
-        "a model's fields go under `fields`"
-    };
-    ours.or_else(|| wording::did_you_mean(written, known.iter().copied()))
-        .unwrap_or(general.to_owned())
+fn offered_keywords() -> impl Iterator<Item = &'static Keyword> {
+    KEYWORDS.iter().filter(|keyword| is_offered(keyword))
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    offered_keywords()
+        .map(|keyword| keyword.name)
+        .chain(LEADING.iter().chain(TRAILING).copied())
+        .chain(Options::names().filter(|name| !DERIVED.contains(name)))
 }
 
 fn is_bound(option: &str) -> bool {
@@ -108,11 +49,11 @@ pub fn shapes_values(option: &str) -> bool {
 }
 
 /// Adds a built-in type's format, with a pattern where other validators would not know it.
-pub fn formatted(schema: Placed, format: &str) -> Placed {
+pub fn formatted(schema: Spanned, format: &str) -> Spanned {
     let (place, schema) = (schema.place.clone(), schema.with_data("format", format));
     match ValueFormat::named(format) {
         Some(ValueFormat::DateTime) => {
-            schema.with(KEYWORD, Placed::map(&place).with_data("timezone", "utc"))
+            schema.with(KEYWORD, Spanned::map(&place).with_data("timezone", "utc"))
         }
         Some(format) => own_pattern(format, None)
             .into_iter()
@@ -140,19 +81,18 @@ impl<'a> Compiler<'a> {
     /// Adds the constraints, and gives the shape that they leave. It is absent if it is not known.
     pub fn constrain(
         &mut self,
-        schema: &mut Placed,
+        schema: &mut Spanned,
         mut shape: Option<Shape>,
-        written: &Written<'a>,
+        written: &OptionMap<'a>,
     ) -> Option<Shape> {
         if let (Some(shape), Some(format)) = (&mut shape, written.get("format")) {
             shape.format = ValueFormat::named(format.node.text());
         }
         for (&option, &at) in written {
-            let Some(&(_, types, wanted)) =
-                CONSTRAINTS.iter().find(|constraint| constraint.0 == option)
-            else {
+            let Some(keyword) = vocabulary::keyword(option) else { continue };
+            if !is_offered(keyword) {
                 continue;
-            };
+            }
             match shape {
                 None => {}
                 Some(Shape { format: Some(_), .. }) if is_bound(option) => {}
@@ -164,16 +104,16 @@ impl<'a> Compiler<'a> {
                         "use `anyOf`, and put it on each branch",
                     );
                 }
-                Some(shape) if !shape.types.meets(types) => {
-                    self.report_wrong_type(at, shape, types)
+                Some(shape) if !shape.types.meets(keyword.applies_to) => {
+                    self.report_wrong_type(at, shape, keyword.applies_to)
                 }
-                _ => match self.checked(at, wanted, written) {
+                _ => match self.checked(at, keyword.holds, written) {
                     Some(second) if option == "pattern" && schema.get(option).is_some() => {
                         schema.set(
                             "allOf",
-                            Placed::list(
+                            Spanned::list(
                                 &second.place.clone(),
-                                vec![Placed::map(&second.place).with(option, second)],
+                                vec![Spanned::map(&second.place).with(option, second)],
                             ),
                         );
                     }
@@ -184,15 +124,13 @@ impl<'a> Compiler<'a> {
         shape
     }
 
-    fn report_wrong_type(&mut self, at: At<'a>, shape: Shape, fitting: Types) {
+    fn report_wrong_type(&mut self, at: ModelNode<'a>, shape: Shape, fitting: Types) {
         let option = at.name();
-        let sibling = |(other, types, _): &&(&str, Types, Wanted)| {
-            other.get(..3) == option.get(..3) && shape.types.meets(*types)
-        };
-        let instead = CONSTRAINTS
-            .iter()
-            .find(sibling)
-            .map(|other| format!("; did you mean `{}`?", other.0))
+        let instead = offered_keywords()
+            .find(|other| {
+                other.name.get(..3) == option.get(..3) && shape.types.meets(other.applies_to)
+            })
+            .map(|other| format!("; did you mean `{}`?", other.name))
             .unwrap_or_default();
         let what = shape.format.map_or(wording::any_of(shape.types.nouns()), |format| {
             format!("a `{}`", format.name())
@@ -206,26 +144,33 @@ impl<'a> Compiler<'a> {
         );
     }
 
-    fn checked(&mut self, at: At<'a>, wanted: Wanted, written: &Written<'a>) -> Option<Placed> {
+    fn checked(
+        &mut self,
+        at: ModelNode<'a>,
+        holds: Holds,
+        written: &OptionMap<'a>,
+    ) -> Option<Spanned> {
         let (kind, number) = (at.node.kind(), at.node.as_exact());
-        let (fits, words) = match wanted {
-            Field => return self.element(at),
-            Pattern => {
+        let (fits, words) = match holds {
+            Holds::Schema => return self.element(at),
+            Holds::Pattern => {
                 return self
                     .pattern(at, written.get("patternFlags").copied())
-                    .map(|pattern| Placed::data(&self.place(at), pattern));
+                    .map(|pattern| Spanned::data(&self.place(at), pattern));
             }
-            Anything => (true, ""),
-            Flag => (kind == Kind::Boolean, "true or false"),
-            Text => (kind == Kind::String, "a string"),
-            Count => (
+            Holds::Flag => (kind == Kind::Boolean, "true or false"),
+            Holds::Text => (kind == Kind::String, "a string"),
+            Holds::Count => (
                 kind == Kind::Number && at.node.text().parse::<u64>().is_ok(),
                 "a whole number from 0",
             ),
-            Number => (kind == Kind::Number, "a number"),
-            Positive => (number > Some(Exact::new("0")), "a number above 0"),
-            List => (kind == Kind::Array, "a list"),
-            Choices => (kind == Kind::Array && at.node.len() > 0, "a list of at least one value"),
+            Holds::Number => (kind == Kind::Number, "a number"),
+            Holds::Positive => (number > Some(Exact::new("0")), "a number above 0"),
+            Holds::InstanceList => (kind == Kind::Array, "a list"),
+            Holds::InstanceSet => {
+                (kind == Kind::Array && at.node.len() > 0, "a list of at least one value")
+            }
+            _ => (true, ""),
         };
         if !fits {
             self.report_value(at, words);
@@ -233,14 +178,14 @@ impl<'a> Compiler<'a> {
         fits.then(|| self.data(at))
     }
 
-    pub fn pattern(&mut self, at: At<'a>, flags: Option<At<'a>>) -> Option<String> {
+    pub fn pattern(&mut self, at: ModelNode<'a>, flags: Option<ModelNode<'a>>) -> Option<String> {
         let source = self.expect(at, Kind::String, "a regular expression")?.node.text();
-        if let Some(fault) = pattern::syntax_error(source) {
+        if let Some(reason) = pattern::syntax_error(source) {
             self.report(
                 at,
                 at.node,
                 format!("{} is not a valid regular expression", at.node.shown()),
-                fault,
+                reason,
             );
             return None;
         }
@@ -254,25 +199,21 @@ impl<'a> Compiler<'a> {
     }
 
     /// A schema of only the annotations that come first.
-    pub fn annotations(&mut self, at: At<'a>, written: &Written<'a>) -> Placed {
-        let mut schema = Placed::map(&self.place(at));
+    pub fn annotations(&mut self, at: ModelNode<'a>, written: &OptionMap<'a>) -> Spanned {
+        let mut schema = Spanned::map(&self.place(at));
         self.annotate(&mut schema, LEADING, written);
         schema
     }
 
-    pub fn annotate_after(&mut self, schema: &mut Placed, written: &Written<'a>) {
+    pub fn annotate_after(&mut self, schema: &mut Spanned, written: &OptionMap<'a>) {
         self.annotate(schema, TRAILING, written);
     }
 
-    fn annotate(
-        &mut self,
-        schema: &mut Placed,
-        annotations: &[(&str, Wanted)],
-        written: &Written<'a>,
-    ) {
-        for &(option, wanted) in annotations {
-            if let Some(value) =
-                written.get(option).and_then(|&at| self.checked(at, wanted, written))
+    fn annotate(&mut self, schema: &mut Spanned, annotations: &[&str], written: &OptionMap<'a>) {
+        for &option in annotations {
+            if let Some(&at) = written.get(option)
+                && let Some(keyword) = vocabulary::keyword(option)
+                && let Some(value) = self.checked(at, keyword.holds, written)
             {
                 schema.set(if option == "id" { "$id" } else { option }, value);
             }
@@ -282,13 +223,13 @@ impl<'a> Compiler<'a> {
     /// Adds what goes into `x-jsonmodel`.
     pub fn add_value_options(
         &mut self,
-        schema: &mut Placed,
+        schema: &mut Spanned,
         shape: Option<Shape>,
-        written: &Written<'a>,
+        written: &OptionMap<'a>,
     ) {
         let Some(shape) = shape else { return };
-        let mut options = schema.take(KEYWORD).unwrap_or_else(|| Placed::map(&schema.place));
-        let mut sources = Written::new();
+        let mut options = schema.take(KEYWORD).unwrap_or_else(|| Spanned::map(&schema.place));
+        let mut sources = OptionMap::new();
         for (&option, &at) in written {
             let is_ours = option == "exact"
                 || (Options::names().any(|name| name == option) && !DERIVED.contains(&option));
@@ -310,13 +251,13 @@ impl<'a> Compiler<'a> {
                 sources.insert(option, at);
             } else if self.flag(written, option) == Some(true) && !written.contains_key("precision")
             {
-                options.set("precision", Placed::data(&self.place(at), 6));
+                options.set("precision", Spanned::data(&self.place(at), 6));
                 sources.insert("precision", at);
             }
         }
-        let read = self.vetted(&mut options, shape, &sources);
+        let read = self.read_value_options(&mut options, shape, &sources);
         if let Some(rules) = read.value.filter(|_| schema.get("format").is_some()) {
-            let is_own = |schema: &Placed| {
+            let is_own = |schema: &Spanned| {
                 schema.value("pattern").and_then(|p| p.as_str())
                     == own_pattern(rules.format, None).as_deref()
             };
@@ -326,7 +267,7 @@ impl<'a> Compiler<'a> {
                 if rules.stored_as.is_some() {
                     _ = schema.take("pattern")
                 } else {
-                    schema.set("pattern", Placed::data(&schema.place, pattern))
+                    schema.set("pattern", Spanned::data(&schema.place, pattern))
                 }
             }
             if let Some(stored) = rules.stored_as {
@@ -338,7 +279,7 @@ impl<'a> Compiler<'a> {
                     } else {
                         "integer".into()
                     };
-                    schema.set("type", Placed::data(&schema.place, name));
+                    schema.set("type", Spanned::data(&schema.place, name));
                 }
             }
         }
@@ -348,7 +289,12 @@ impl<'a> Compiler<'a> {
     }
 
     /// Reads the options, and refuses and drops those that are mistaken.
-    fn vetted(&mut self, options: &mut Placed, shape: Shape, sources: &Written<'a>) -> Options {
+    fn read_value_options(
+        &mut self,
+        options: &mut Spanned,
+        shape: Shape,
+        sources: &OptionMap<'a>,
+    ) -> Options {
         let value = options.clone().finish().value;
         let (read, errors) = Options::read(
             value.as_object().unwrap_or(&serde_json::Map::new()),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ahash::AHashMap;
+use indexmap::IndexMap;
 
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, Finding, wording},
@@ -15,13 +15,15 @@ pub const FILE_KEYS: &[&str] =
 /// Reads the file at a URI. A reason that names no file is put at the import.
 pub type Loader<'a> = dyn Fn(&str) -> Result<Arc<Source>, Failure> + 'a;
 
+/// One parsed model file.
 pub struct File {
     pub uri: String,
     pub source: Arc<Source>,
     /// For each alias, its file, unless that could not be read.
-    pub imports: AHashMap<String, Option<usize>>,
+    pub imports: IndexMap<String, Option<usize>>,
 }
 
+/// A model file, and all the files that it imports, directly or not.
 pub struct Library {
     /// The file that was asked for is the first.
     pub files: Vec<File>,
@@ -29,7 +31,7 @@ pub struct Library {
 
 impl File {
     fn new(uri: String, source: Arc<Source>) -> Self {
-        Self { uri, source, imports: AHashMap::new() }
+        Self { uri, source, imports: IndexMap::new() }
     }
 
     /// The absolute URI of a path or reference that is written in this file.

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::{
-    compile, fields::field_options, library::FILE_KEYS, objects::model_options,
+    compile, fields::field_options, library::FILE_KEYS, options::model_options,
     pattern_flags::spell_out,
 };
 use crate::document::{Format, Source};
@@ -14,6 +14,16 @@ fn compiled(file: &Value, role: &str) -> super::Compiled {
 fn with_field(field: Value) -> Value {
     let types = json!({"Money": {"type": "decimal", "scale": 2}});
     json!({"jsonmodel": 1, "types": types, "models": {"M": {"fields": {"f": field}}, "Other": {}}})
+}
+
+#[test]
+fn of_two_imports_that_are_equally_near_the_same_is_always_suggested() {
+    let mut file = with_field(json!("geox.Other"));
+    file["imports"] = json!({"geoa": "m.model.json", "geob": "m.model.json"});
+    let help = || compiled(&file, "default").errors.remove(0).help.unwrap();
+    let first = help();
+    assert!(first.contains("`geo"), "{first}");
+    assert!((0..20).all(|_| help() == first));
 }
 
 #[test]

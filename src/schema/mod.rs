@@ -4,7 +4,6 @@ mod address;
 mod applicable;
 mod catalog;
 mod compile;
-mod draft;
 mod file;
 mod finder;
 pub mod formats;
@@ -21,7 +20,6 @@ pub use address::Address;
 pub use applicable::Case;
 pub use catalog::{Catalog, DEFAULT_CATALOG};
 pub use compile::{LoadError, Settings};
-pub use draft::Draft;
 pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
@@ -29,6 +27,7 @@ pub use keyword::ExtensionViolation;
 pub use references::UNRESOLVED;
 pub use subschema::{Id, Ids, Subschema};
 
+pub use crate::vocabulary::Draft;
 use crate::{
     document::{Node, Tree, steps::within_budget},
     extension::rules::{Rule, Verdict},

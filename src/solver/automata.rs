@@ -13,40 +13,75 @@ use regex_automata::{
     util::start,
 };
 
+use super::budget::Budget;
+
 const MOST_STATES: usize = 60_000;
+const MOST_NFA_BYTES: usize = 8 << 20;
 /// The bytes of a witness that looks natural, best first.
 const PRINTABLE: &[u8] = b"abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./:@+=!#$%&'()*,;<>?[]^`{|}~\"\\ ";
 
+/// A pattern as a deterministic automaton, whose states are built as they are reached.
 pub struct Automaton {
     dfa: DFA,
 }
 
 impl Automaton {
     /// `pattern` is in the dialect of the `regex` crate, and may match anywhere.
-    pub fn new(pattern: &str) -> Option<Self> {
+    pub fn new(pattern: &str, budget: &Budget) -> Option<Self> {
         // State ids must outlive the search, so a full cache is an error rather than cleared.
         let config = DFA::config()
             .match_kind(MatchKind::All)
             .unicode_word_boundary(true)
             .cache_capacity(32 << 20)
             .minimum_cache_clear_count(Some(0));
-        let nfa = thompson::Config::new().nfa_size_limit(Some(8 << 20));
+        let nfa = thompson::Config::new().nfa_size_limit(Some(MOST_NFA_BYTES));
         let dfa = DFA::builder()
             .configure(config)
             .thompson(nfa)
             .build(&format!(r"(?s:.)*(?:{pattern})(?s:.)*\z"));
+        let bytes = match &dfa {
+            Ok(dfa) => dfa.get_nfa().memory_usage(),
+            Err(error) => {
+                let nfa_error = std::error::Error::source(error)
+                    .and_then(|source| source.downcast_ref::<thompson::BuildError>());
+                nfa_error.and_then(thompson::BuildError::size_limit).unwrap_or(0)
+            }
+        };
+        budget.spend(1000 + bytes / 4);
         dfa.ok().map(|dfa| Self { dfa })
+    }
+
+    /// The state after a byte. Absent if the cache is full.
+    ///
+    /// A state is built when first reached, and each of the `fan_out` bytes that will be tried
+    /// from it then takes work in proportion to its size.
+    fn next(
+        &self,
+        cache: &mut Cache,
+        state: LazyStateID,
+        byte: u8,
+        fan_out: usize,
+        budget: &Budget,
+    ) -> Option<LazyStateID> {
+        let before = cache.memory_usage();
+        let next = self.dfa.next_state(cache, state, byte).ok()?;
+        let row = self.dfa.byte_classes().alphabet_len().next_power_of_two() * size_of_val(&next);
+        let new_state = cache.memory_usage().saturating_sub(before + row);
+        budget.spend(1 + new_state * fan_out / 4);
+        Some(next)
     }
 }
 
+/// How a search through a product of automata ended.
 #[derive(PartialEq)]
-pub enum Search {
+pub enum SearchResult {
     Found(String),
     /// No string at all fits the automata.
     Nothing,
     GaveUp,
 }
 
+/// The characters that a search may use. Only one over all of Unicode can be a proof.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Alphabet {
     Printable,
@@ -59,17 +94,19 @@ pub fn search(
     automata: &[(&Automaton, bool)],
     lengths: RangeInclusive<u64>,
     alphabet: Alphabet,
+    budget: &Budget,
     is_wanted: &mut dyn FnMut(&str) -> bool,
-) -> Search {
-    explore(automata, lengths, alphabet, is_wanted).unwrap_or(Search::GaveUp)
+) -> SearchResult {
+    explore(automata, lengths, alphabet, budget, is_wanted).unwrap_or(SearchResult::GaveUp)
 }
 
 fn explore(
     automata: &[(&Automaton, bool)],
     lengths: RangeInclusive<u64>,
     alphabet: Alphabet,
+    budget: &Budget,
     is_wanted: &mut dyn FnMut(&str) -> bool,
-) -> Option<Search> {
+) -> Option<SearchResult> {
     let mut caches: Vec<Cache> =
         automata.iter().map(|(automaton, _)| automaton.dfa.create_cache()).collect();
     let anchored = start::Config::new().anchored(Anchored::Yes);
@@ -79,12 +116,14 @@ fn explore(
         .map(|((automaton, _), cache)| automaton.dfa.start_state(cache, &anchored).ok());
     let start: Vec<LazyStateID> = start.collect::<Option<_>>()?;
     let bytes = distinct_bytes(automata, alphabet);
+    budget.spend(1000 + caches.iter().map(Cache::memory_usage).sum::<usize>() / 64);
 
     // For each state that was reached: the one before it, and the byte between them.
     let mut trail: Vec<(usize, u8)> = vec![(0, 0)];
     let (mut seen, mut queue, mut has_rejected) =
         (AHashSet::new(), VecDeque::from([(0, start, 0)]), false);
     while let Some((place, states, length)) = queue.pop_front() {
+        budget.spend(10 + 3 * bytes.len());
         let mut fits = lengths.contains(&length);
         for (((automaton, must_match), cache), state) in
             automata.iter().zip(&mut caches).zip(&states)
@@ -97,17 +136,17 @@ fn explore(
                 .take_while(|&place| place > 0);
             let mut text: Vec<u8> = way.map(|place| trail[place].1).collect();
             text.reverse();
+            budget.spend(text.len() / 4);
             match String::from_utf8(text) {
-                Ok(text) if is_wanted(&text) => return Some(Search::Found(text)),
+                Ok(text) if is_wanted(&text) => return Some(SearchResult::Found(text)),
                 _ => has_rejected = true,
             }
         }
         for &byte in &bytes {
-            let step = automata
-                .iter()
-                .zip(&mut caches)
-                .zip(&states)
-                .map(|(((a, _), cache), state)| a.dfa.next_state(cache, *state, byte).ok());
+            let step =
+                automata.iter().zip(&mut caches).zip(&states).map(|(((a, _), cache), state)| {
+                    a.next(cache, *state, byte, bytes.len(), budget)
+                });
             let next: Vec<LazyStateID> = step.collect::<Option<_>>()?;
             // A word boundary is beyond the automata next to a character that is not ASCII.
             if next.iter().any(LazyStateID::is_quit) {
@@ -133,11 +172,11 @@ fn explore(
                 }
             }
         }
-        if trail.len() > MOST_STATES {
+        if trail.len() > MOST_STATES || budget.is_spent() {
             return None;
         }
     }
-    (!has_rejected).then_some(Search::Nothing)
+    (!has_rejected).then_some(SearchResult::Nothing)
 }
 
 /// One byte of each kind that the automata tell apart.

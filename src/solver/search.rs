@@ -1,9 +1,6 @@
 //! The search for a value that meets a set of claims.
 
-use std::{
-    rc::Rc,
-    time::{Duration, Instant},
-};
+use std::rc::Rc;
 
 use ahash::{AHashMap, AHashSet};
 use serde_json::Value;
@@ -11,6 +8,7 @@ use serde_json::Value;
 use super::{
     Claim, Literal, Side, Terms,
     automata::Automaton,
+    budget::steps_to_copy,
     evaluate::Evaluator,
     state::State,
     terms::{Scalar, Term},
@@ -29,6 +27,7 @@ const TYPES: [Types; 7] = [
     Types::NULL,
 ];
 
+/// The result of a search: a value, a proof that there is none, or neither.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer<T = Value> {
     Found(T),
@@ -41,6 +40,10 @@ pub enum Answer<T = Value> {
 impl<T> Answer<T> {
     pub(super) fn unknown(reason: impl AsRef<str>) -> Self {
         Self::Unknown(reason.as_ref().into())
+    }
+
+    pub(super) fn out_of_steps() -> Self {
+        Self::unknown("the search reached its limit of steps")
     }
 
     /// The value, or else this answer for any other type.
@@ -66,53 +69,56 @@ impl<T> Answer<T> {
     }
 }
 
+/// The claims that one value must meet, sorted so that equal goals are solved once.
 type Goal = Vec<Claim>;
 
+/// Searches for values that meet claims, and remembers its answers. It has no steps to spend until
+/// [`Solver::allow`] gives it some.
 pub struct Solver<'s> {
     pub terms: Terms<'s>,
     pub(super) evaluator: Evaluator,
     pub(super) automata: AHashMap<String, Option<Rc<Automaton>>>,
     /// Leave out values with a key that the second schema declares and the first never mentions.
-    pub(super) shuns_new_keys: bool,
+    pub(super) excludes_new_keys: bool,
     answers: AHashMap<(Goal, bool), Answer>,
     /// Goals that are being solved, each with whether it has been met inside itself.
     open: AHashMap<Goal, bool>,
     /// The goals found to have no value, in order, since some rest on that being so for open ones.
     empty: Vec<(Goal, bool)>,
-    deadline: Instant,
 }
 
 impl<'s> Solver<'s> {
     pub fn new(terms: Terms<'s>) -> Self {
         let (evaluator, automata, answers, open, empty) = Default::default();
-        Self {
-            terms,
-            evaluator,
-            automata,
-            shuns_new_keys: false,
-            answers,
-            open,
-            empty,
-            deadline: Instant::now(),
-        }
+        Self { terms, evaluator, automata, excludes_new_keys: false, answers, open, empty }
     }
 
-    /// Gives the following searches this much time together.
-    pub fn allow(&mut self, time: Duration) {
-        self.deadline = Instant::now() + time;
+    /// Gives the following searches this many steps together.
+    pub fn allow(&mut self, steps: usize) {
+        self.terms.budget.set(steps);
         self.answers.retain(|_, answer| !matches!(answer, Answer::Unknown(_)));
     }
 
     /// As [`Solver::solve`], but only among values without keys that are new in the second schema.
     pub fn solve_without_new_keys(&mut self, claims: &[Claim]) -> Answer {
-        self.shuns_new_keys = true;
+        self.excludes_new_keys = true;
         let answer = self.solve(claims);
-        self.shuns_new_keys = false;
+        self.excludes_new_keys = false;
         answer
     }
 
+    /// A value that meets all the claims.
     pub fn solve(&mut self, claims: &[Claim]) -> Answer {
-        let side = |claim: &Claim| if self.shuns_new_keys { claim.side } else { Side::First };
+        self.terms.budget.spend(10 + claims.len());
+        let answer = self.recall_or_search(claims);
+        if let Answer::Found(value) = &answer {
+            self.terms.budget.spend(steps_to_copy(value));
+        }
+        answer
+    }
+
+    fn recall_or_search(&mut self, claims: &[Claim]) -> Answer {
+        let side = |claim: &Claim| if self.excludes_new_keys { claim.side } else { Side::First };
         let mut goal: Goal = claims
             .iter()
             .filter(|c| c.literal != Literal::TRUE)
@@ -122,7 +128,7 @@ impl<'s> Solver<'s> {
             (claim.side, !claim.literal.is_positive(), claim.literal)
         });
         goal.dedup();
-        let key = (goal, self.shuns_new_keys);
+        let key = (goal, self.excludes_new_keys);
         if let Some(known) = self.answers.get(&key) {
             return known.clone();
         }
@@ -148,16 +154,16 @@ impl<'s> Solver<'s> {
         answer
     }
 
-    pub(super) fn is_late(&self) -> bool {
-        Instant::now() > self.deadline
+    pub(super) fn is_out_of_steps(&self) -> bool {
+        self.terms.budget.is_spent()
     }
 
     fn search(&mut self, state: State, claims: &[Claim]) -> Answer {
         let Some(state) = state.with(claims.iter().copied(), &self.terms) else {
             return Answer::Nothing;
         };
-        if self.is_late() {
-            return Answer::unknown("the search ran out of time");
+        if self.is_out_of_steps() {
+            return Answer::out_of_steps();
         }
         if let Some(answer) = self.among_listed(&state) {
             return answer;
@@ -170,11 +176,12 @@ impl<'s> Solver<'s> {
             (relaxed != Answer::Nothing).then(|| state.choices.iter().rfind(broken)).flatten();
         let Some(&choice) = choice else { return relaxed };
         let mut best = Answer::Nothing;
-        for way in state.ways(choice, &self.terms) {
-            let claims: Vec<Claim> = way.into_iter().map(|literal| choice.about(literal)).collect();
+        for branch in state.branches(choice, &self.terms) {
+            let claims: Vec<Claim> =
+                branch.into_iter().map(|literal| choice.about(literal)).collect();
             match self.search(state.clone(), &claims) {
                 Answer::Nothing => {}
-                unknown @ Answer::Unknown(_) if !self.is_late() => {
+                unknown @ Answer::Unknown(_) if !self.is_out_of_steps() => {
                     best = Answer::first_of([best, unknown])
                 }
                 decisive => return decisive,
@@ -208,14 +215,15 @@ impl<'s> Solver<'s> {
         claims: &[Claim],
     ) -> Answer {
         Answer::first_of(candidates.into_iter().map(|value| {
-            let verdicts: Vec<_> = claims
+            self.terms.budget.spend(10 + steps_to_copy(&value));
+            let evaluations: Vec<_> = claims
                 .iter()
                 .map(|claim| self.evaluator.evaluate(claim.literal, &value, &self.terms))
                 .collect();
-            match verdicts
+            match evaluations
                 .iter()
-                .filter(|verdict| !verdict.holds)
-                .min_by_key(|verdict| verdict.guess.is_some())
+                .filter(|evaluation| !evaluation.holds)
+                .min_by_key(|evaluation| evaluation.guess.is_some())
             {
                 None => Answer::Found(value),
                 Some(broken) => broken.guess.as_ref().map_or(Answer::Nothing, |what| {
@@ -246,14 +254,14 @@ impl<'s> Solver<'s> {
             Types::STRING => self.string(&atoms),
             Types::ARRAY => self
                 .array(&atoms)
-                .map_or_else(|other| other, |found| self.unless_opaque(found, &atoms)),
+                .map_or_else(|other| other, |found| self.check_opaque(found, &atoms)),
             Types::OBJECT => self.object(&atoms, state).unwrap_or_else(|other| other),
             _ => self.number(&atoms, one),
         }
     }
 
     /// A container is built to meet all claims but the opaque ones, so those remain to be tried.
-    pub(super) fn unless_opaque(&self, value: Value, atoms: &[Claim]) -> Answer {
+    pub(super) fn check_opaque(&self, value: Value, atoms: &[Claim]) -> Answer {
         let opaque: Vec<Claim> = atoms
             .iter()
             .copied()
@@ -264,6 +272,9 @@ impl<'s> Solver<'s> {
 
     /// Why a search among some candidates, which found none, proves nothing.
     pub(super) fn gave_up(&self, atoms: &[Claim], otherwise: &str) -> Answer {
+        if self.is_out_of_steps() {
+            return Answer::out_of_steps();
+        }
         let what = |atom: &Claim| match &*self.terms.get(atom.literal) {
             Term::Opaque(text) => Some(self.terms.opaque[text].what.clone()),
             Term::Demand(_) if !atom.literal.is_positive() => {

@@ -7,6 +7,7 @@ use bigdecimal::BigDecimal;
 use indexmap::IndexSet;
 use serde_json::Value;
 
+use super::budget::Budget;
 use crate::{
     document::Types,
     extension::{Options, rules::Rule},
@@ -47,6 +48,7 @@ impl Not for Literal {
     }
 }
 
+/// A JSON value that is no container, compared by value.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Scalar {
     Text(String),
@@ -84,7 +86,8 @@ pub fn number(value: &Value) -> Option<BigDecimal> {
     (number.fractional_digit_count().unsigned_abs() <= MAX_DIGITS as u64).then_some(number)
 }
 
-/// As in JSON Schema, a term about one type holds for all values of other types.
+/// A formula about one JSON value. As in JSON Schema, a term about one type holds for all values of
+/// other types.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     All(Vec<Literal>),
@@ -168,6 +171,7 @@ pub struct Opaque<'s> {
     pub rule: Option<Arc<Rule>>,
 }
 
+/// The store of terms, in which a [`Literal`] is an index and a sign.
 #[derive(Default)]
 pub struct Terms<'s> {
     stored: Vec<Rc<Term>>,
@@ -178,6 +182,8 @@ pub struct Terms<'s> {
     pub(super) opaque: AHashMap<String, Opaque<'s>>,
     /// For a pattern, the examples that stood beside it.
     pub(super) samples: AHashMap<String, Vec<String>>,
+    /// It is kept here because every part of a search reads terms.
+    pub(super) budget: Budget,
 }
 
 impl Terms<'_> {
@@ -189,10 +195,12 @@ impl Terms<'_> {
 
     /// The term of a literal, whatever its sign.
     pub(super) fn get(&self, literal: Literal) -> Rc<Term> {
+        self.budget.spend(1);
         self.stored[literal.index()].clone()
     }
 
     pub(super) fn add(&mut self, mut term: Term) -> Literal {
+        self.budget.spend(5);
         if let Some(known) = self.known.get(&term) {
             return *known;
         }
@@ -215,6 +223,7 @@ impl Terms<'_> {
                 _ => flat.push(part),
             }
         }
+        self.budget.spend(flat.len());
         flat.sort_unstable();
         flat.dedup();
         match flat[..] {
@@ -251,6 +260,7 @@ impl Terms<'_> {
     }
 
     fn scalars(&mut self, mut scalars: Vec<Scalar>) -> Literal {
+        self.budget.spend(10 * scalars.len());
         scalars.sort();
         scalars.dedup();
         if scalars.is_empty() { Literal::FALSE } else { self.add(Term::Values(scalars)) }

@@ -1,6 +1,18 @@
 //! Decimals as strings of digits. No float is ever involved.
 
-use super::{Reading, Separator, ValueError, unless_lost};
+use super::error::{Reading, ValueError, unless_lost};
+use crate::choice::Choice;
+
+/// The character before the fraction of a decimal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Point,
+    Comma,
+}
+
+impl Choice for Separator {
+    const NAMES: &'static [(&'static str, Self)] = &[(".", Self::Point), (",", Self::Comma)];
+}
 
 /// The most digits of a decimal that is written out in full.
 pub const MAX_DIGITS: usize = 1000;
@@ -84,6 +96,7 @@ fn read_exponent(text: &str) -> Result<i32, ValueError> {
     Ok(text.parse().unwrap_or(i32::MAX))
 }
 
+/// A decimal number as its digits, so that none is lost.
 #[derive(PartialEq)]
 struct Decimal {
     is_negative: bool,

@@ -9,10 +9,14 @@ use jiff::{
 };
 
 use super::{
-    Moment, Reading, ValueError, ValueFormat, ValueRules, moment::UtcOffset, spelling::Spelt,
-    temporal, unless_lost,
+    Assumptions, Moment, ValueError, ValueFormat,
+    assumptions::offset_in,
+    error::{Reading, unless_lost},
+    moment::UtcOffset,
+    spelling::ParsedMoment,
 };
 
+/// A strftime pattern that reads and writes a whole date, a time or both.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TimePattern {
     pub written: String,
@@ -35,7 +39,7 @@ impl FromStr for TimePattern {
 }
 
 impl TimePattern {
-    fn sample(&self) -> Option<Spelt> {
+    fn sample(&self) -> Option<ParsedMoment> {
         let moment =
             Moment::from_rfc_3339("2024-11-23T14:35:46.123456+02:00", ValueFormat::DateTime)?;
         self.read(&self.write(&moment)?)
@@ -55,7 +59,7 @@ impl TimePattern {
         }
     }
 
-    pub(super) fn read(&self, text: &str) -> Option<Spelt> {
+    pub(super) fn read(&self, text: &str) -> Option<ParsedMoment> {
         let parts = BrokenDownTime::parse(&self.for_jiff, text).ok()?;
         let has_date = parts.year().is_some() || parts.day().is_some() || parts.month().is_some();
         let date = if has_date {
@@ -72,7 +76,12 @@ impl TimePattern {
         };
         let moment = Moment::from_civil(date.to_datetime(parts.to_time().ok()?), offset);
         let has_time = parts.hour().is_some();
-        (has_date || has_time).then_some(Spelt { moment, has_date, has_time, other_date: None })
+        (has_date || has_time).then_some(ParsedMoment {
+            moment,
+            has_date,
+            has_time,
+            other_date: None,
+        })
     }
 
     fn write(&self, moment: &Moment) -> Option<String> {
@@ -88,6 +97,7 @@ impl TimePattern {
     }
 }
 
+/// The value of `storedAs`: how a moment is written in place of RFC 3339.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum StoredForm {
     EpochSeconds,
@@ -120,13 +130,17 @@ impl StoredForm {
     }
 
     /// The zone of a pattern that writes no offset.
-    fn zone(pattern: &TimePattern, rules: &ValueRules) -> TimeZone {
-        let assumed =
-            rules.assumptions.timezone.as_ref().filter(|_| !pattern.format().has_offset());
+    fn zone(pattern: &TimePattern, assumptions: &Assumptions) -> TimeZone {
+        let assumed = assumptions.timezone.as_ref().filter(|_| !pattern.format().has_offset());
         assumed.map_or(TimeZone::UTC, |zone| zone.0.clone())
     }
 
-    pub(super) fn read(&self, text: &str, rules: &ValueRules) -> Option<Moment> {
+    pub(super) fn read(
+        &self,
+        text: &str,
+        format: ValueFormat,
+        assumptions: &Assumptions,
+    ) -> Option<Moment> {
         let Self::Pattern(pattern) = self else {
             let since = SignedDuration::from_millis(
                 text.parse::<i64>().ok()?.checked_mul(self.millis_per_unit())?,
@@ -136,22 +150,25 @@ impl StoredForm {
                 .checked_add(since)
                 .ok()
                 .filter(|civil| civil.year() >= 0)?;
-            let moment = Moment::from_civil(
-                civil,
-                rules.format.has_offset().then_some(UtcOffset::Minutes(0)),
-            );
-            return Moment::from_rfc_3339(&moment.write(rules.format, None), rules.format)
+            let moment =
+                Moment::from_civil(civil, format.has_offset().then_some(UtcOffset::Minutes(0)));
+            return Moment::from_rfc_3339(&moment.write(format, None), format)
                 .filter(|whole| *whole == moment);
         };
         let mut moment = pattern.read(text)?.moment;
-        if rules.format.has_offset() && moment.offset.is_none() {
+        if format.has_offset() && moment.offset.is_none() {
             moment.offset =
-                Some(temporal::offset_in(&Self::zone(pattern, rules), &moment, rules.format).ok()?);
+                Some(offset_in(&Self::zone(pattern, assumptions), &moment, format).ok()?);
         }
         Some(moment)
     }
 
-    pub(super) fn write(&self, moment: &Moment, rules: &ValueRules) -> Reading {
+    pub(super) fn write(
+        &self,
+        moment: &Moment,
+        format: ValueFormat,
+        assumptions: &Assumptions,
+    ) -> Reading {
         let text = match self {
             Self::Pattern(pattern) if pattern.writes_offset() || moment.offset.is_none() => {
                 pattern.write(moment)
@@ -159,7 +176,7 @@ impl StoredForm {
             Self::Pattern(pattern) => {
                 let instant =
                     jiff::Timestamp::from_second(moment.since_epoch().0).unwrap_or_default();
-                let offset = Self::zone(pattern, rules).to_offset(instant).seconds() / 60;
+                let offset = Self::zone(pattern, assumptions).to_offset(instant).seconds() / 60;
                 moment.at_offset(offset).and_then(|local| pattern.write(&local))
             }
             _ => {
@@ -172,8 +189,9 @@ impl StoredForm {
             }
         };
         let text = text.ok_or(ValueError::NO_SUCH_VALUE)?;
-        let back =
-            self.read(&text, rules).ok_or(ValueError::because("`storedAs` cannot hold it"))?;
+        let back = self
+            .read(&text, format, assumptions)
+            .ok_or(ValueError::because("`storedAs` cannot hold it"))?;
         let is_whole = back.ordinal().compare(&moment.clone().ordinal()).is_eq();
         unless_lost(text, (!is_whole).then_some("what `storedAs` cannot hold"))
     }
