@@ -22,6 +22,7 @@ mod compare;
 mod diagnostic;
 mod document;
 mod emit;
+mod expression;
 mod extension;
 mod infer;
 mod jobs;

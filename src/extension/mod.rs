@@ -3,7 +3,6 @@
 mod demands;
 pub mod objects;
 mod options;
-pub mod rules;
 
 pub use options::{Omit, Options};
 

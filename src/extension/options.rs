@@ -4,10 +4,10 @@ use std::{cmp::Ordering, str::FromStr, sync::Arc};
 
 use serde_json::{Map, Value};
 
-use super::rules::Rule;
 use crate::{
     choice::Choice,
     diagnostic::wording,
+    expression::Rule,
     values::{Assumptions, Ordinal, StoredForm, ValueFormat, ValueRules, decimal},
 };
 

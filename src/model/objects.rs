@@ -12,7 +12,7 @@ use super::{
 use crate::{
     diagnostic::wording,
     document::{Kind, Node, Place, Types},
-    extension::rules::Rule,
+    expression::Rule,
 };
 
 /// The options that a nameless model has too.

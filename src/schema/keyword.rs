@@ -7,14 +7,12 @@ use jsonschema::{
 };
 use serde_json::{Map, Value};
 
-use super::{Graph, Id, rule_value};
+use super::{Graph, rule_value::SchemaTyping};
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
     document::{Kind, Node, Tree, pointer},
-    extension::{
-        KEYWORD, Options, objects,
-        rules::{Rule, Verdict},
-    },
+    expression::{Rule, Typing, Verdict},
+    extension::{KEYWORD, Options, objects},
     values::ValueFormat,
 };
 
@@ -36,7 +34,7 @@ pub fn extend(mut building: Building<'_>, graph: Arc<OnceLock<Graph>>) -> Buildi
     building.with_keyword(KEYWORD, move |schema, _, _| {
         let options = options_of(schema);
         let written = if options.rules.is_empty() { Map::new() } else { schema.clone() };
-        Ok(Box::new(Demands { options, written, graph: graph.clone(), own: OnceLock::new() }))
+        Ok(Box::new(Demands { options, written, graph: graph.clone(), typing: OnceLock::new() }))
     })
 }
 
@@ -90,7 +88,7 @@ struct Demands {
     /// The validator does not tell which subschema this is, so it is found by its keywords.
     written: Map<String, Value>,
     graph: Arc<OnceLock<Graph>>,
-    own: OnceLock<Vec<Id>>,
+    typing: OnceLock<Option<Box<SchemaTyping>>>,
 }
 
 impl Demands {
@@ -108,26 +106,29 @@ impl Demands {
         else {
             return Vec::new();
         };
-        let value =
-            rule_value::of(node, self.own.get_or_init(|| graph.written_as(&self.written)), graph);
+        let find = || SchemaTyping::of(&graph.written_as(&self.written), &self.graph);
+        let typing = self.typing.get_or_init(find).as_deref().map(|typing| typing as &dyn Typing);
         let violation = |(rule, message): &(Arc<Rule>, Option<String>)| {
-            let source = wording::printable(format!("`{}`", wording::shorten(&rule.source, 200)));
-            let (code, message, help) = match (rule.evaluate(&value), message) {
+            let source =
+                || wording::printable(format!("`{}`", wording::shorten(&rule.source, 200)));
+            let (code, message, help) = match (rule.evaluate(node, typing), message) {
                 (Verdict::Holds, _) => return None,
                 (Verdict::Fails, Some(message)) => (
                     Code::FailedRule,
                     wording::printable(message.clone()),
-                    format!("the rule is {source}"),
+                    format!("the rule is {}", source()),
                 ),
-                (Verdict::Fails, None) => {
-                    (Code::FailedRule, format!("the rule {source} does not hold"), String::new())
-                }
+                (Verdict::Fails, None) => (
+                    Code::FailedRule,
+                    format!("the rule {} does not hold", source()),
+                    String::new(),
+                ),
                 (Verdict::CannotBeEvaluated(reason), _) => {
-                    (Code::FailedRule, format!("the rule {source} cannot be evaluated"), reason)
+                    (Code::FailedRule, format!("the rule {} cannot be evaluated", source()), reason)
                 }
                 (Verdict::OverBudget, _) => (
                     Code::Limit,
-                    format!("the rule {source} takes more than the limit of 1,000,000 steps"),
+                    format!("the rule {} takes more than the limit of 10,000,000 steps", source()),
                     "avoid loops inside loops".to_owned(),
                 ),
             };

@@ -31,7 +31,7 @@ pub use subschema::{Id, Ids, Subschema};
 
 use crate::{
     document::{Node, Tree, steps::within_budget},
-    extension::rules::{Rule, Verdict},
+    expression::{Rule, Verdict},
 };
 
 pub struct Schema {
@@ -71,7 +71,9 @@ impl Schema {
 
     /// Whether one rule of a subschema holds, whatever its other keywords say.
     pub fn rule_holds(&self, rule: &Rule, id: Id, value: Node<'_>) -> bool {
-        rule.evaluate(&rule_value::of(value, &[id], self.graph())) == Verdict::Holds
+        self.graph();
+        let typing = rule_value::SchemaTyping::of(&[id], &self.graph);
+        rule.evaluate(value, typing.as_deref().map(|typing| typing as _)) == Verdict::Holds
     }
 
     fn validator_of(&self, id: Id) -> Option<&Validator<Tree>> {

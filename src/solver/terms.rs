@@ -9,7 +9,8 @@ use serde_json::Value;
 
 use crate::{
     document::Types,
-    extension::{Options, rules::Rule},
+    expression::Rule,
+    extension::Options,
     schema::{Id, Schema},
     values::decimal::MAX_DIGITS,
 };

@@ -13,7 +13,8 @@ use crate::{
     bundle::normal,
     diagnostic::wording,
     document::Types,
-    extension::{KEYWORD, rules::Rule},
+    expression::Rule,
+    extension::KEYWORD,
     schema::{Draft, Graph, Id, Schema, Subschema},
 };
 

@@ -1,0 +1,86 @@
+//! Expressions and rules, as their callers hold them.
+
+use std::{
+    fmt,
+    sync::{Arc, LazyLock, Mutex, PoisonError},
+};
+
+use ahash::AHashMap;
+
+use super::{
+    compile::{Compiled, compile},
+    error::EvalError,
+    evaluate::evaluate,
+    scope::{Names, Scope},
+    value::Value,
+    view::{Typing, Viewer},
+};
+use crate::{diagnostic::wording, document::Node};
+
+/// A CEL expression, ready to be evaluated many times and on any thread.
+pub struct Expression(Compiled);
+
+impl Expression {
+    /// A name that is neither CEL's nor among `names` is an error, which is given in words.
+    pub fn parse(source: &str, names: Names<'_>) -> Result<Self, String> {
+        compile(source, names).map(Self)
+    }
+
+    pub fn evaluate<'a>(&'a self, scope: Scope<'_, 'a>) -> Result<Value<'a>, EvalError> {
+        evaluate(&self.0.tree, scope)
+    }
+}
+
+/// An expression about `self` alone that must be true.
+pub struct Rule {
+    pub source: String,
+    /// The fields of `self` that it names.
+    pub fields: Vec<String>,
+    expression: Expression,
+}
+
+/// What a rule says of one value.
+#[derive(Debug, PartialEq)]
+pub enum Verdict {
+    Holds,
+    Fails,
+    /// Holds the reason.
+    CannotBeEvaluated(String),
+    OverBudget,
+}
+
+impl Rule {
+    /// Parsing is slow, and options are read several times, so each text is parsed once.
+    pub fn parse(source: &str) -> Result<Arc<Self>, String> {
+        type Parsed = Result<Arc<Rule>, String>;
+        static PARSED: LazyLock<Mutex<AHashMap<String, Parsed>>> = LazyLock::new(Mutex::default);
+        let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
+        parsed.entry(source.to_owned()).or_insert_with(|| Self::parse_anew(source)).clone()
+    }
+
+    fn parse_anew(source: &str) -> Result<Arc<Self>, String> {
+        let expression = Expression::parse(source, Names { variables: &["self"], functions: &[] })?;
+        let fields = expression.0.fields.clone();
+        Ok(Arc::new(Self { source: source.to_owned(), fields, expression }))
+    }
+
+    pub fn evaluate(&self, value: Node<'_>, typing: Option<&dyn Typing>) -> Verdict {
+        let viewer = Viewer::default();
+        let scope = Scope { variables: &[viewer.view(value, typing).into()], functions: &[] };
+        match self.expression.evaluate(scope).and_then(|result| result.as_bool()) {
+            Ok(true) => Verdict::Holds,
+            Ok(false) => Verdict::Fails,
+            Err(EvalError::OverBudget) => Verdict::OverBudget,
+            Err(error) => Verdict::CannotBeEvaluated(wording::printable(wording::shorten(
+                &error.to_string(),
+                160,
+            ))),
+        }
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Rule").field(&self.source).finish()
+    }
+}
