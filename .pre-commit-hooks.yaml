@@ -1,6 +1,6 @@
 - id: jsonmodel-check
   name: jsonmodel check
-  description: Check the changed files, and the files whose schema or config changed.
+  description: Check the changed files, and the files that depend on what changed.
   language: rust
   entry: jsonmodel check --changed
   always_run: true

@@ -25,6 +25,7 @@ mod disk;
 mod document;
 mod edit;
 mod emit;
+mod expression;
 mod extension;
 mod infer;
 mod jobs;

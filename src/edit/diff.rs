@@ -69,3 +69,25 @@ fn unordered(node: Node<'_>) -> String {
     parts.sort_unstable();
     format!("{}{:?}({})", node.kind() as u8, node.text(), parts.concat())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The text without the members whose keys start with `x`.
+    fn without_x(text: &str) -> String {
+        let old = document::read(text, Format::Jsonc).unwrap();
+        let new = old.without(&|key| key.text().starts_with('x'));
+        let changes = changes(old.root(), new.root(), Format::Jsonc).unwrap();
+        apply(text, Span::new(0, text.len()), changes.iter().flat_map(|change| &change.edits))
+            .unwrap()
+    }
+
+    #[test]
+    fn a_member_goes_with_one_comma_and_comments_stay() {
+        assert_eq!(without_x(r#"{"x": 1, "a": 2}"#), r#"{"a": 2}"#);
+        assert_eq!(without_x(r#"{"a": 1, "x": 2, "x2": 3}"#), r#"{"a": 1}"#);
+        assert_eq!(without_x(r#"{"x": 1, "x2": 2}"#), "{}");
+        assert_eq!(without_x("{\n  \"a\": 1, // why\n  \"x\": 2\n}"), "{\n  \"a\": 1 // why\n}");
+    }
+}

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     diagnostic::wording,
     document::{Kind, Node, Place, Types},
-    extension::rules::Rule,
+    expression::Rule,
 };
 
 impl<'a> Compiler<'a> {

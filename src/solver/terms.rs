@@ -10,7 +10,8 @@ use serde_json::Value;
 use super::budget::Budget;
 use crate::{
     document::Types,
-    extension::{Options, rules::Rule},
+    expression::Rule,
+    extension::Options,
     schema::{Id, Schema},
     values::decimal::MAX_DIGITS,
 };

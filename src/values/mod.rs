@@ -20,7 +20,7 @@ pub use decimal::Separator;
 pub use error::{Reading, ValueError};
 pub use format::ValueFormat;
 pub use moment::Moment;
-pub use number::Exact;
+pub use number::{Exact, may_be_literal};
 pub use ordinal::Ordinal;
 pub use rules::ValueRules;
 pub use spelling::DateOrder;
