@@ -83,7 +83,7 @@ _jsonmodel() {
 
     case "${cmd}" in
         jsonmodel)
-            opts="-h -V --color --help --version check fmt schema schema-diff convert infer init explain completions help"
+            opts="-v -h -V --color --verbose --help --version check fmt schema schema-diff convert infer init explain completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -101,7 +101,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__check)
-            opts="-s -j -q -h --changed --schema --role --draft --no-formats --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --help"
+            opts="-s -j -q -v -h --changed --schema --role --draft --no-formats --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -191,7 +191,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__completions)
-            opts="-h --color --help bash elvish fish powershell zsh"
+            opts="-v -h --color --verbose --help bash elvish fish powershell zsh"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -209,7 +209,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__convert)
-            opts="-o -s -j -q -h --to --output --out-dir --decode --encode --to-role --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --help"
+            opts="-o -s -j -q -v -h --to --output --out-dir --decode --encode --to-role --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -339,7 +339,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__explain)
-            opts="-h --color --help"
+            opts="-v -h --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -357,7 +357,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__fmt)
-            opts="-w -s -j -q -h --write --check --diff --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --help"
+            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -621,7 +621,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__infer)
-            opts="-o -j -h --as --output --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --color --help"
+            opts="-o -j -v -h --as --output --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -675,7 +675,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__init)
-            opts="-h --color --help"
+            opts="-v -h --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -693,7 +693,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__schema)
-            opts="-o -h --role --draft --inline --output --check --resolve --offline --config --isolated --color --help"
+            opts="-o -v -h --role --draft --inline --output --check --resolve --offline --config --isolated --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -735,7 +735,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__schema__subcmd__diff)
-            opts="-h --git --allow-new --force-exclude --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --help"
+            opts="-v -h --git --allow-new --force-exclude --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

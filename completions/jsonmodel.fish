@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_jsonmodel_global_optspecs
-    string join \n color= h/help V/version
+    string join \n color= v/verbose h/help V/version
 end
 
 function __fish_jsonmodel_needs_command
@@ -27,6 +27,7 @@ end
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -s V -l version -d 'Print version'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "check" -d 'Lint files and validate them against their schemas'
@@ -90,6 +91,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l isolated -
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t''
 prettier\t''
@@ -157,6 +159,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l isolated -d 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l role -d 'The role to compile' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l draft -d 'The draft to write [default: 2020-12, or a schema\'s own]' -r -f -a "4\t''
@@ -174,6 +177,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l inline -d
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l check -d 'Write nothing, and exit with 1 if the output file is stale'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l git -d 'Compare each FILE at this revision with the working tree' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l data -d 'List the documents here that OLD accepts and NEW rejects' -r -F
@@ -207,6 +211,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l no-f
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l isolated -d 'Ignore every jsonmodel.toml'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l diff -d 'Print a unified diff of the two normalized schemas instead'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to -d 'The format to write [default: that of the output file]' -r -f -a "json\t''
 jsonl\t''
@@ -282,6 +287,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l isolated
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l as -d 'What to write' -r -f -a "model\t''
 schema\t''"
@@ -306,18 +312,22 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l raw-cells 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l force-exclude -d 'Apply `exclude` to named files too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l allow-empty -d 'Accept an argument that matches no file'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "check" -d 'Lint files and validate them against their schemas'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'

@@ -128,6 +128,9 @@ fn the_files_of_a_folder_do_not_import_each_other() {
         let index = files.iter().find(|other| other.name == format!("{folder}/mod.rs")).unwrap();
         let names = file.names_after("super::");
         for sibling in &files {
+            if sibling.name == file.name {
+                continue;
+            }
             let Some(stem) = sibling.name.strip_prefix(&format!("{folder}/")) else { continue };
             let stem = stem.trim_end_matches(".rs");
             if names.contains(stem)

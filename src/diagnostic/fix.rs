@@ -1,6 +1,6 @@
 //! Fixes as data: what is done, and the edits that do it.
 
-use super::{Position, Span, wording};
+use super::{Span, wording};
 
 /// New text for a span. An empty span inserts, and an empty text deletes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,14 +17,6 @@ impl Edit {
     pub fn delete(span: impl Into<Span>) -> Self {
         Self::replace(span, "")
     }
-}
-
-/// An edit with its lines and columns.
-#[derive(Clone, Debug, PartialEq)]
-pub struct LocatedEdit {
-    pub edit: Edit,
-    pub start: Position,
-    pub end: Position,
 }
 
 /// What a fix does, apart from how a format spells it.

@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use super::{Diagnostic, Finding, Fix, LocatedEdit, Related, Span, wording};
+use super::{Diagnostic, Edit, Finding, Fix, Related, Span, wording};
 
 /// Bytes between two remembered positions. A minified file is one long line, so a table of line
 /// starts would leave each column to be counted from the start of the file.
@@ -45,6 +45,14 @@ pub struct Mark {
     pub excerpt: String,
     /// The bytes of `excerpt` that are marked.
     pub marked: Range<usize>,
+}
+
+/// An edit with its lines and columns.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LocatedEdit {
+    pub edit: Edit,
+    pub start: Position,
+    pub end: Position,
 }
 
 /// Locates findings in one text. It costs nothing until the first is located.

@@ -13,9 +13,9 @@ pub mod wording;
 use std::{borrow::Cow, ops::Range, sync::Arc};
 
 pub use code::{Code, Severity};
-pub use fix::{Action, Edit, Fix, LocatedEdit};
+pub use fix::{Action, Edit, Fix};
 pub use levels::{Level, Levels};
-pub use locate::{Locator, Mark, Position};
+pub use locate::{LocatedEdit, Locator, Mark, Position};
 
 /// A range of bytes in a text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
