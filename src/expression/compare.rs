@@ -34,6 +34,10 @@ impl<'a> Value<'a> {
             (Self::Timestamp(left), Self::Timestamp(right)) => left == right,
             (Self::Duration(left), Self::Duration(right)) => left == right,
             (Self::Type(left), Self::Type(right)) => left == right,
+            // CEL forbids this comparison, but rules of the first release may rest on it.
+            (Self::Type(name), Self::String(text)) | (Self::String(text), Self::Type(name)) => {
+                *name == &**text
+            }
             (Self::Optional(Some(left)), Self::Optional(Some(right))) => {
                 budget.spend(1)?;
                 left.equals(right, budget)?
@@ -88,7 +92,7 @@ impl<'a> Value<'a> {
             Self::Bytes(bytes) => hash_bytes(bytes, budget)?,
             Self::Timestamp(timestamp) => HASHER.hash_one(timestamp),
             Self::Duration(duration) => HASHER.hash_one(duration),
-            Self::Type(name) => HASHER.hash_one(name),
+            Self::Type(name) => hash_bytes(name.as_bytes(), budget)?,
             Self::Optional(Some(value)) => value.hash(budget)?,
             Self::List(list) => {
                 let mut hash = 1;

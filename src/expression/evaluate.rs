@@ -18,9 +18,7 @@ use crate::diagnostic::wording;
 /// Wording an error takes time, also if an operator then absorbs it.
 const STEPS_PER_ERROR: usize = 20;
 
-pub fn evaluate<'a>(expr: &'a Expr, scope: Scope<'_, 'a>) -> Result<Value<'a>> {
-    let parts = scope.variables.iter().map(Value::parts).max().unwrap_or(0);
-    let budget = &Budget::for_parts(parts);
+pub fn evaluate<'a>(expr: &'a Expr, scope: Scope<'_, 'a>, budget: &Budget) -> Result<Value<'a>> {
     Evaluator { scope, budget, locals: Vec::new(), patterns: BTreeMap::new() }.value(expr)
 }
 

@@ -8,6 +8,7 @@ use std::{
 use ahash::AHashMap;
 
 use super::{
+    budget::Budget,
     compile::{Compiled, compile},
     error::EvalError,
     evaluate::evaluate,
@@ -27,7 +28,8 @@ impl Expression {
     }
 
     pub fn evaluate<'a>(&'a self, scope: Scope<'_, 'a>) -> Result<Value<'a>, EvalError> {
-        evaluate(&self.0.tree, scope)
+        let parts = scope.variables.iter().map(Value::parts).max().unwrap_or(0);
+        evaluate(&self.0.tree, scope, &Budget::for_parts(parts))
     }
 }
 

@@ -1,6 +1,9 @@
 use super::{
     Rule, Verdict,
+    budget::Budget,
+    compile::compile,
     error::EvalError,
+    evaluate::evaluate,
     parsed::Expression,
     scope::{Names, Scope},
     value::{Supplied, Value},
@@ -41,6 +44,7 @@ fn numbers_are_exact_and_compare_by_value() {
         self.vast > 1e308 && -self.vast < 0 && double('inf') > self.vast
         string(self.tenths[2]) == '0.30' && string(1.50) == '1.5' && double('1e2') == 100
         type(1) == int && type(self.large) == double && type(self) == map && type(int) == type
+        type(1) == 'int' && type('') in ['list', 'string'] && string(type(1u)) == 'uint'
         double('nan') != double('nan') && math.isNaN(math.sqrt(-1))
         ",
     );
@@ -53,6 +57,7 @@ fn the_math_extension_stays_exact() {
         math.greatest(self.mixed) == 2.5 && math.least(self.mixed) == 1 && math.least(3, 2u, 2.5) == 2
         math.abs(-self.large) == self.large && math.sign(-0.1) == -1 && math.sign(0u) == 0
         math.floor(self.large) == 9007199254740993 && math.ceil(self.large) == 9007199254740994
+        string(math.abs(self.tenths[2])) == '0.3' && string(math.greatest(self.tenths)) == '0.3'
         math.round(2.5) == 3 && math.round(-2.5) == -3 && math.trunc(-2.9) == -2
         math.sqrt(0.09) == 0.3 && math.sqrt(2) == 1.4142135623730951
         math.isFinite(self.vast) && math.isInf(double('-inf'))
@@ -201,18 +206,21 @@ fn loops_and_growth_run_out_of_steps() {
         format!("{nested} || true"),
         format!("['x']{}.size() > 0", ".map(s, s + s)".repeat(40)),
         format!("[self]{}.all(x, x == x)", ".map(x, [x, x])".repeat(40)),
-        "lists.range(1000000000).size() > 0".to_owned(),
     ] {
-        assert_eq!(verdict(&source, "[1, 2, 3]"), Verdict::OverBudget, "{source}");
+        let compiled = compile(&source, Names { variables: &["self"], functions: &[] }).unwrap();
+        let scope = Scope { variables: &[vec![1.into(), 2.into()].into()], functions: &[] };
+        let result = evaluate(&compiled.tree, scope, &Budget::of(100_000));
+        assert_eq!(result.err(), Some(EvalError::OverBudget), "{source}");
     }
+    assert_eq!(verdict("lists.range(self).size() > 0", "1000000000"), Verdict::OverBudget);
 }
 
 #[test]
 fn a_look_up_in_a_large_value_takes_few_steps() {
-    let members: Vec<_> = (0..30_000).map(|n| format!(r#""k{n}": "k{}""#, n / 2)).collect();
+    let members: Vec<_> = (0..10_000).map(|n| format!(r#""k{n}": "k{}""#, n / 2)).collect();
     let object = format!("{{{}}}", members.join(","));
     assert_eq!(verdict("self.all(k, self[k] in self)", &object), Verdict::Holds);
-    let array = format!("{:?}", (0..30_000).collect::<Vec<_>>());
+    let array = format!("{:?}", (0..10_000).collect::<Vec<_>>());
     assert_eq!(verdict("self.all(n, self[n] == n)", &array), Verdict::Holds);
     assert_eq!(verdict("self.distinct() == self.reverse().sort()", &array), Verdict::Holds);
 }

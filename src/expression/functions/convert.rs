@@ -110,6 +110,7 @@ pub fn string<'a>(args: &[Value<'a>], budget: &Budget) -> Result<Value<'a>> {
             budget.spend(4 + 2 * number.cost())?;
             Ok(number.to_string().into())
         }
+        [Value::Type(name)] => Ok((*name).into()),
         [Value::Bytes(bytes)] => {
             budget.build_text(bytes.len())?;
             let text = String::from_utf8(bytes.to_vec());

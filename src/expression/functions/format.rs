@@ -138,7 +138,6 @@ impl Value<'_> {
     pub(in crate::expression) fn print(&self, budget: &Budget) -> Result<String> {
         let text = match self {
             Self::Null => "null".to_owned(),
-            Self::Type(name) => (*name).to_owned(),
             Self::Bytes(bytes) => String::from_utf8_lossy(bytes).into_owned(),
             Self::Number(Number::NonFinite(float)) if float.is_infinite() => {
                 if *float < 0.0 { "-Infinity" } else { "Infinity" }.to_owned()

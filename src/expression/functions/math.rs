@@ -57,9 +57,15 @@ fn round<'a>(args: &[Value<'a>], mode: RoundingMode, budget: &Budget) -> Result<
 
 fn abs(number: &Number, budget: &Budget) -> Result<Number> {
     match number.compare(&Number::Int(0), budget)? {
-        Some(Ordering::Less) => negate(number),
-        _ => Ok(number.clone()),
+        Some(Ordering::Less) => shortest(&negate(number)?, budget),
+        _ => shortest(number, budget),
     }
+}
+
+/// A result does not keep the zeros with which its operand was written.
+fn shortest(number: &Number, budget: &Budget) -> Result<Number> {
+    budget.spend(3 * number.cost())?;
+    Ok(if number.as_integer().is_some() { number.clone() } else { number.to_double() })
 }
 
 fn sign(number: &Number, budget: &Budget) -> Result<Number> {
@@ -108,7 +114,10 @@ fn extreme<'a>(args: &[Value<'a>], wanted: Ordering, budget: &Budget) -> Result<
             _ => best = Some(candidate),
         }
     }
-    best.ok_or_else(|| EvalError::invalid("an empty list has no greatest or least number"))
+    let Some(Value::Number(best)) = best else {
+        return Err(EvalError::invalid("an empty list has no greatest or least number"));
+    };
+    shortest(&best, budget).map(Value::Number)
 }
 
 fn map_bits<'a>(value: &Value<'a>, change: impl Fn(u64) -> u64) -> Result<Value<'a>> {
