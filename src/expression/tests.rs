@@ -20,7 +20,7 @@ const SAMPLE: &str = r#"{
 
 fn verdict(source: &str, text: &str) -> Verdict {
     let rule = Rule::parse(source).unwrap_or_else(|reason| panic!("{source}: {reason}"));
-    let document = document::read(text, Format::Json).ok().expect("the sample is JSON");
+    let document = document::read(text, Format::Json).unwrap();
     rule.evaluate(document.root(), None)
 }
 
