@@ -19,8 +19,10 @@ use crate::{
     solver::{Answer, Claim, Solver, Terms, Translation},
 };
 
-/// For each search for a verdict, and for finding what all the changes break.
-const STEPS: usize = 40_000_000;
+/// For each search for a verdict.
+const STEPS: usize = 100_000_000;
+/// For finding what all the changes break.
+const STEPS_FOR_CHANGES: usize = 25_000_000;
 
 /// Whether one schema accepts every document that the other does. A witness is a document that
 /// shows that it does not.
@@ -74,7 +76,7 @@ impl Comparison {
                 &mut solver,
             )
         });
-        solver.allow(STEPS);
+        solver.allow(STEPS_FOR_CHANGES);
         let mut comparison = Self {
             backward,
             forward,
