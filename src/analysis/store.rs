@@ -95,6 +95,13 @@ impl SchemaStore {
         Lookup::new(self.vet(Schema::load_source(source, address, &settings), address), &settings)
     }
 
+    /// The files of all schemas that have been asked for.
+    pub fn dependencies(&self) -> Dependencies {
+        let lookups = self.lookups.lock().unwrap_or_else(PoisonError::into_inner);
+        let loaded = lookups.values().filter_map(|cell| cell.get());
+        loaded.flat_map(|lookup| lookup.dependencies.iter().cloned()).collect()
+    }
+
     pub fn take_notices(&self) -> Vec<Diagnostic> {
         let mut notices =
             std::mem::take(&mut *self.notices.lock().unwrap_or_else(PoisonError::into_inner));

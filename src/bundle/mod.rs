@@ -10,6 +10,7 @@ use serde_json::Value;
 
 use crate::{
     diagnostic::{Code, Diagnostic, Failure},
+    network::{self, Url},
     schema::{Draft, Schema},
 };
 
@@ -36,6 +37,7 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
         if let (Some(keywords), Some(id)) =
             (value.as_object_mut(), root.id().filter(|id| !id.starts_with("file:")))
         {
+            let id = if network::is_url(&id) { Url::parse(&id).without_credentials() } else { id };
             keywords.shift_insert(1, "$id".to_owned(), id.into());
         }
         value

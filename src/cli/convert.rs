@@ -128,7 +128,7 @@ impl Arguments {
             }
         };
         while_showing(&workspace, is_quiet, console, || {
-            destinations.iter().try_for_each(|(input, path)| job.write(input, path, &mut outcome))
+            job.write_all(&destinations, &mut outcome)
         })?;
         workspace.report_notices(&mut outcome);
         let lead =

@@ -42,7 +42,7 @@ enum Kind {
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
         let workspace = Workspace::new(Options { walks_all_formats: true, ..self.files.options() });
-        let (samples, mut outcome) = survey(&workspace, &self.paths);
+        let (samples, mut outcome) = survey(&workspace, &self.paths, self.output.as_deref());
         outcome.sort();
         let diagnostics = outcome.diagnostics();
         console.tell(&diagnostics[..diagnostics.len().min(100)])?;

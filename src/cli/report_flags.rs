@@ -53,7 +53,7 @@ impl ReportFlags {
         let is_for_people = self.output_format.is_for_people();
         if !(self.statistics && is_for_people) {
             console.write(stream, |out| {
-                report::write(&outcome, self.output_format, human(stream), out)
+                report::write(&mut outcome, self.output_format, human(stream), out)
             })?;
         }
         if self.statistics {

@@ -9,11 +9,8 @@ use super::{
     flags::{ConfigFlags, ReferenceFlags, choice},
 };
 use crate::{
-    bundle,
-    diagnostic::{Code, Diagnostic},
-    emit,
+    bundle, emit,
     jobs::stale::staleness,
-    paths,
     schema::{Address, Draft},
     workspace::{Options, Outcome, Workspace},
 };
@@ -74,13 +71,8 @@ impl Arguments {
             }
         };
         if let Some(path) = &self.output {
-            if address.path().is_some_and(|own| paths::is_same_file(&own, path)) {
-                let reason = Diagnostic::in_file(
-                    Code::Usage,
-                    &paths::as_given(path),
-                    "the output would replace its own source",
-                );
-                return console.fail(&[reason.help("give `--output` another name")]);
+            if let Err(failure) = workspace.protect_sources(path, &[]) {
+                return console.fail(&failure.0);
             }
             if self.check {
                 outcome.report(

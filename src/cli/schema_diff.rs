@@ -152,7 +152,7 @@ impl Arguments {
         if diff.is_new {
             console.say(
                 Stream::Error,
-                &wording::printable(format!("{new} is new, so nothing can break.")),
+                &wording::showable(format!("{new} is new, so nothing can break.")),
             )?;
         }
         if diff.has_other_models {

@@ -33,7 +33,7 @@ impl Log for Logger {
         if !self.enabled(record.metadata()) {
             return;
         }
-        let line = format!("verbose: {}\n", wording::printable(record.args().to_string()));
+        let line = format!("verbose: {}\n", wording::showable(record.args().to_string()));
         let mut printed = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if !printed.contains(&line) {
             _ = io::stderr().write_all(line.as_bytes());

@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use super::{Diagnostic, Edit, Finding, Fix, Related, Span, wording};
+use super::{Diagnostic, Edit, Finding, Fix, Related, Span, passwords, wording};
 
 /// Bytes between two remembered positions. A minified file is one long line, so a table of line
 /// starts would leave each column to be counted from the start of the file.
@@ -14,6 +14,8 @@ const STRIDE: usize = 256;
 /// Characters of a long line that an excerpt shows before and from the start of the mark.
 const SHOWN_BEFORE: usize = 60;
 const SHOWN_FROM: usize = 80;
+/// Bytes around a mark in which a URL with a password is looked for.
+const NEAR: usize = 512;
 
 /// Lines and columns start at 1, and columns count Unicode characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,9 +82,9 @@ impl<'a> Locator<'a> {
             severity: finding.severity.unwrap_or(finding.code.severity()),
             file: self.index().0.clone(),
             mark: Some(self.mark(finding.span)),
-            message: wording::printable(finding.message),
-            help: finding.help.map(wording::printable),
-            notes: finding.notes.into_iter().map(wording::printable).collect(),
+            message: wording::showable(finding.message),
+            help: finding.help.map(wording::showable),
+            notes: finding.notes.into_iter().map(wording::showable).collect(),
             related: related.collect(),
             pointer: finding.pointer,
             fix: finding.fix.map(|fix| Box::new(self.locate_fix(*fix))),
@@ -107,7 +109,7 @@ impl<'a> Locator<'a> {
 
     pub fn related(&self, span: Span, label: String) -> Related {
         let file = self.index().0.clone();
-        Related { file, mark: self.mark(span), label: wording::printable(label) }
+        Related { file, mark: self.mark(span), label: wording::showable(label) }
     }
 
     fn index(&self) -> &(Arc<str>, Vec<Position>) {
@@ -131,10 +133,22 @@ impl<'a> Locator<'a> {
     pub fn mark(&self, span: Span) -> Mark {
         let start = self.text.floor_char_boundary(span.start as usize);
         let end = self.text.ceil_char_boundary(span.end as usize).max(start);
+        let near = self.text.floor_char_boundary(start.saturating_sub(NEAR))
+            ..self.text.floor_char_boundary(start + NEAR);
+        let hidden: Vec<_> = passwords::find(&self.text[near.clone()]).collect();
+        let shown = |(offset, character): (usize, char)| {
+            let is_hidden =
+                hidden.iter().any(|range| range.contains(&offset.wrapping_sub(near.start)));
+            if is_hidden { '*' } else { character }
+        };
         let in_line = |character: &char| *character != '\n';
-
-        let mut before: Vec<char> =
-            self.text[..start].chars().rev().take_while(in_line).take(SHOWN_BEFORE + 1).collect();
+        let mut before: Vec<char> = self.text[..start]
+            .char_indices()
+            .rev()
+            .map(shown)
+            .take_while(in_line)
+            .take(SHOWN_BEFORE + 1)
+            .collect();
         if before.len() > SHOWN_BEFORE {
             before[SHOWN_BEFORE] = '…';
         }
@@ -144,7 +158,11 @@ impl<'a> Locator<'a> {
             if character == '\n' || self.text[start + offset..].starts_with("\r\n") {
                 break;
             }
-            excerpt.push(if count == SHOWN_FROM { '…' } else { visible(character) });
+            excerpt.push(if count == SHOWN_FROM {
+                '…'
+            } else {
+                visible(shown((start + offset, character)))
+            });
             if start + offset < end {
                 marked.end = excerpt.len();
             }

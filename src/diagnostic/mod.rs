@@ -8,6 +8,7 @@ mod explain;
 mod fix;
 mod levels;
 mod locate;
+pub mod passwords;
 pub mod wording;
 
 use std::{borrow::Cow, ops::Range, sync::Arc};
@@ -152,9 +153,9 @@ impl Diagnostic {
         Self {
             code,
             severity: code.severity(),
-            file: file.into(),
+            file: passwords::masked(file).into(),
             mark: None,
-            message: wording::printable(message.into()),
+            message: wording::showable(message.into()),
             help: None,
             notes: Vec::new(),
             related: Vec::new(),
@@ -170,12 +171,12 @@ impl Diagnostic {
     }
 
     pub fn maybe_help(mut self, help: Option<String>) -> Self {
-        self.help = help.map(wording::printable).or(self.help);
+        self.help = help.map(wording::showable).or(self.help);
         self
     }
 
     pub fn note(mut self, note: impl Into<String>) -> Self {
-        self.notes.push(wording::printable(note.into()));
+        self.notes.push(wording::showable(note.into()));
         self
     }
 
@@ -196,7 +197,7 @@ impl Diagnostic {
     pub fn advice(&self) -> Option<Cow<'_, str>> {
         match &self.fix {
             Some(fix) if self.fixable => {
-                Some(wording::printable(fix.action.done_by("fmt --write")).into())
+                Some(wording::showable(fix.action.done_by("fmt --write")).into())
             }
             _ => self.help.as_deref().map(Cow::Borrowed),
         }

@@ -2,6 +2,8 @@
 
 use std::fmt::{Display, Write};
 
+use super::passwords;
+
 /// The most characters of a user's text that a message repeats.
 const QUOTED: usize = 60;
 /// The most entries of a list that a message spells out.
@@ -30,10 +32,17 @@ pub fn printable(text: String) -> String {
     escaped
 }
 
+/// As [`printable`], and without the passwords of URLs.
+pub fn showable(text: String) -> String {
+    printable(if text.contains('@') { passwords::masked(&text).into_owned() } else { text })
+}
+
 pub fn shorten(text: &str, characters: usize) -> String {
+    // Once a URL is cut, its password could no longer be told.
+    let text = passwords::masked(text);
     match text.char_indices().nth(characters) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
-        None => text.to_owned(),
+        None => text.into_owned(),
     }
 }
 

@@ -1,102 +1,90 @@
-//! Files as they were in a git commit. What the user wrote reaches git only as data.
+//! Finds repositories and runs git. What the user wrote reaches it only as data.
 
 use std::{
-    io,
+    env, fs, io,
     path::{Path, PathBuf},
     process::{Command, Stdio},
 };
 
-use crate::{
-    diagnostic::{Code, Diagnostic, Failure, wording},
-    paths,
-};
+use crate::{diagnostic::wording, paths};
 
-#[derive(Clone, Debug)]
-pub struct Revision {
-    /// As the user wrote it.
-    pub name: String,
-    /// Absent if the repository has no commit yet.
-    commit: Option<String>,
-    repository: PathBuf,
+/// With these git tells a hook where its repository is. They are wrong in any other folder.
+const PLACE_VARIABLES: [&str; 4] = ["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_PREFIX"];
+
+/// The top of the working tree that holds an absolute path.
+pub fn repository_of(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|above| above.join(".git").exists())
 }
 
-impl Revision {
-    /// The revision of the repository that holds `file`.
-    pub fn find(name: &str, file: &Path) -> Result<Self, Failure> {
-        let usage =
-            |message: String, help: String| Diagnostic::general(Code::Usage, message).help(help);
-        let folder = file.ancestors().skip(1).find(|folder| folder.is_dir()).unwrap_or(file);
-        let up = git(folder, &["rev-parse", "--show-cdup"]).map_err(|error| {
-            usage(
-                format!("`{}` is in no git repository that can be read", paths::shown(file)),
-                wording::cause(&error),
-            )
-        })?;
-        let repository = real(&folder.join(String::from_utf8_lossy(&up).trim()));
-        let commit = git(
-            &repository,
-            &[
-                "rev-parse",
-                "--verify",
-                "--quiet",
-                "--end-of-options",
-                &format!("{name}^{{commit}}"),
-            ],
-        );
-        let commit = commit.ok().map(|id| String::from_utf8_lossy(&id).trim().to_owned());
-        if commit.is_none() && name != "HEAD" {
-            Err(usage(
-                format!("git knows no revision {}", wording::name(name)),
-                "name a branch, a tag or a commit; a shallow clone may lack it".to_owned(),
-            ))?;
+/// The folder in which git keeps what all working trees of a repository share.
+pub fn git_folder_of(repository: &Path) -> Option<PathBuf> {
+    let dot_git = repository.join(".git");
+    if dot_git.is_dir() {
+        return Some(dot_git);
+    }
+    let own = repository.join(fs::read_to_string(dot_git).ok()?.strip_prefix("gitdir:")?.trim());
+    let common = fs::read_to_string(own.join("commondir")).unwrap_or_default();
+    Some(own.join(common.trim()))
+}
+
+/// A working tree in which git can be run.
+#[derive(Clone)]
+pub struct Repository {
+    /// Without links.
+    pub top: PathBuf,
+    /// For a working tree that only the environment ties to its repository.
+    git_folder: Option<PathBuf>,
+}
+
+impl Repository {
+    pub fn at(top: PathBuf) -> Self {
+        Self { top, git_folder: None }
+    }
+
+    /// The repository that holds a folder.
+    pub fn around(folder: &Path) -> io::Result<Self> {
+        let named = |variable| env::var_os(variable).map(|path| paths::absolute(path.as_ref()));
+        if let (Some(git_folder), Some(top)) = (named("GIT_DIR"), named("GIT_WORK_TREE"))
+            && repository_of(folder).is_none()
+            && folder.starts_with(&top)
+        {
+            return Ok(Self { top: top.canonicalize()?, git_folder: Some(git_folder) });
         }
-        Ok(Self { name: name.to_owned(), commit, repository })
+        let up = Self::at(folder.to_owned()).line(&["rev-parse", "--show-cdup"])?;
+        Ok(Self::at(folder.join(up).canonicalize()?))
     }
 
-    /// Whether a path lies in the repository.
-    pub(super) fn covers(&self, path: &Path) -> bool {
-        real(path).starts_with(&self.repository)
+    pub fn output(&self, arguments: &[&str]) -> io::Result<Vec<u8>> {
+        let mut command = Command::new("git");
+        for variable in PLACE_VARIABLES {
+            command.env_remove(variable);
+        }
+        if let Some(git_folder) = &self.git_folder {
+            command.env("GIT_DIR", git_folder).env("GIT_WORK_TREE", &self.top);
+        }
+        let output = command.args(arguments).current_dir(&self.top).stdin(Stdio::null()).output();
+        let output = output.map_err(|error| {
+            io::Error::other(format!("git cannot be run: {}", wording::cause(&error)))
+        })?;
+        if output.status.success() {
+            return Ok(output.stdout);
+        }
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        Err(io::Error::other(complaint.lines().next().unwrap_or_default().to_owned()))
     }
 
-    pub fn lacks(&self, path: &Path) -> bool {
-        self.covers(path) && self.read(path).is_err()
-    }
-
-    pub(super) fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let missing = || io::Error::new(io::ErrorKind::NotFound, "that revision has no such file");
-        let commit = self.commit.as_ref().ok_or_else(missing)?;
-        let inside = paths::with_slashes(&paths::relative(&real(path), &self.repository));
-        git(&self.repository, &["cat-file", "blob", &format!("{commit}:{inside}")])
-            .map_err(|_| missing())
+    pub fn line(&self, arguments: &[&str]) -> io::Result<String> {
+        Ok(String::from_utf8_lossy(&self.output(arguments)?).trim().to_owned())
     }
 }
 
 /// The absolute paths that the next commit deletes or renames. Outside a repository there are none.
 pub fn staged_deletions() -> Vec<PathBuf> {
-    let here = paths::working_directory();
-    let Ok(up) = git(here, &["rev-parse", "--show-cdup"]) else { return Vec::new() };
-    let repository = paths::absolute(String::from_utf8_lossy(&up).trim().as_ref());
+    let Ok(repository) = Repository::around(paths::working_directory()) else { return Vec::new() };
     let arguments = ["diff", "--cached", "--name-only", "--no-renames", "--diff-filter=D", "-z"];
-    let listed = git(&repository, &arguments).unwrap_or_default();
-    let listed = String::from_utf8_lossy(&listed);
-    listed.split_terminator('\0').map(|path| repository.join(path)).collect()
-}
-
-/// Without links, as far as the path still exists.
-fn real(path: &Path) -> PathBuf {
-    let resolve = |part: &Path| {
-        Some(part.canonicalize().ok()?.join(path.strip_prefix(part).ok()?).components().collect())
-    };
-    path.ancestors().find_map(resolve).unwrap_or(path.to_owned())
-}
-
-fn git(folder: &Path, arguments: &[&str]) -> io::Result<Vec<u8>> {
-    let output =
-        Command::new("git").args(arguments).current_dir(folder).stdin(Stdio::null()).output();
-    let output = output.map_err(|error| {
-        io::Error::other(format!("git cannot be run: {}", wording::cause(&error)))
-    })?;
-    let complaint =
-        || String::from_utf8_lossy(&output.stderr).lines().next().unwrap_or_default().to_owned();
-    if output.status.success() { Ok(output.stdout) } else { Err(io::Error::other(complaint())) }
+    let listed = repository.output(&arguments).unwrap_or_default();
+    String::from_utf8_lossy(&listed)
+        .split_terminator('\0')
+        .map(|path| repository.top.join(path))
+        .collect()
 }

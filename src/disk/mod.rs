@@ -3,6 +3,7 @@
 mod git;
 mod read;
 mod replace;
+mod revision;
 mod spool;
 mod temporary;
 
@@ -14,10 +15,12 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-pub use git::{Revision, staged_deletions};
+pub use git::{git_folder_of, repository_of, staged_deletions};
 pub use read::{Known, read_stdin, unreadable};
 pub use replace::Replacement;
+pub use revision::Revision;
 pub use spool::Spool;
+pub use temporary::outlive_size_limit;
 
 use crate::paths;
 
@@ -70,15 +73,10 @@ impl Disk {
     /// Reads a regular file. A path that stands in a file must not make the tool wait on a pipe.
     pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         self.note(path);
-        if let Some(revision) = self.revision_of(path) {
-            return revision.read(path);
+        match self.revision_of(path) {
+            Some(revision) => revision.read(path),
+            None => read::read_regular_file(path),
         }
-        if !path.metadata()?.is_file() {
-            return Err(io::Error::other("not a regular file"));
-        }
-        let mut bytes = Vec::new();
-        read::read_file(path, Known::RegularFile, &mut bytes)?;
-        Ok(bytes)
     }
 
     /// As [`Disk::read`], for a path that the user named, which may be a pipe.

@@ -39,6 +39,15 @@ pub fn read_file(path: &Path, known: Known, buffer: &mut Vec<u8>) -> io::Result<
     read_rest(&file, buffer)
 }
 
+pub fn read_regular_file(path: &Path) -> io::Result<Vec<u8>> {
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("not a regular file"));
+    }
+    let mut bytes = Vec::new();
+    read_file(path, Known::RegularFile, &mut bytes)?;
+    Ok(bytes)
+}
+
 pub fn read_stdin(buffer: &mut Vec<u8>) -> io::Result<()> {
     buffer.clear();
     read_rest(io::stdin(), buffer)

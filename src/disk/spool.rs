@@ -4,6 +4,8 @@ use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
+use super::temporary::outlive_size_limit;
+
 const HELD_BYTES: usize = 4 << 20;
 
 pub struct Spool {
@@ -13,6 +15,7 @@ pub struct Spool {
 
 impl Default for Spool {
     fn default() -> Self {
+        outlive_size_limit();
         Self {
             file: BufWriter::with_capacity(1 << 16, SpooledTempFile::new(HELD_BYTES)),
             failure: None,

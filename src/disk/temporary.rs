@@ -24,6 +24,7 @@ impl Temporary {
     pub fn beside(target: &Path, is_private: bool) -> io::Result<Self> {
         #[cfg(unix)]
         clean_up_on_signals();
+        outlive_size_limit();
         let mut builder = tempfile::Builder::new();
         builder.prefix(".jsonmodel-").suffix(".tmp");
         let folder = target.parent().unwrap_or(target);
@@ -53,6 +54,22 @@ impl Drop for Temporary {
         existing()
             .extract_if(.., |path| *path == self.path)
             .for_each(|path| _ = fs::remove_file(path));
+    }
+}
+
+/// Makes a write past `ulimit -f` an error, where it would end the process at once.
+pub fn outlive_size_limit() {
+    #[cfg(unix)]
+    {
+        use std::sync::{Arc, Once, atomic::AtomicBool};
+
+        static DONE: Once = Once::new();
+        DONE.call_once(|| {
+            _ = signal_hook::flag::register(
+                signal_hook::consts::SIGXFSZ,
+                Arc::new(AtomicBool::new(false)),
+            )
+        });
     }
 }
 

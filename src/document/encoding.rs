@@ -100,6 +100,11 @@ impl Decoder {
         self.encoding.newline()
     }
 
+    /// Whether a byte that looks like a quote or a comma always is one.
+    pub fn keeps_ascii(self) -> bool {
+        matches!(self.encoding, Encoding::Web(encoding) if encoding.is_ascii_compatible())
+    }
+
     /// The warning for a file that is readable, but not the plain UTF-8 that other programs expect.
     pub fn warning(self) -> Option<Finding> {
         let message = match self.encoding {
@@ -118,7 +123,8 @@ impl Decoder {
 
     /// Decodes whole lines of the file, after its byte-order mark.
     pub fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
-        if self.newline().len() == 1
+        // ISO-2022-JP has only the bytes of ASCII, and escapes that change their meaning.
+        if (self.keeps_ascii() || (self.newline().len() == 1 && !bytes.contains(&0x1B)))
             && let Ok(text) = simdutf8::basic::from_utf8(bytes)
         {
             return Ok(Cow::Borrowed(text));

@@ -46,7 +46,7 @@ const EXTENSIONS: &[(&str, Format)] = &[
 ];
 
 /// Files whose own programs read comments in them, though their names do not say so.
-const COMMENTED_PREFIXES: &[&str] = &["tsconfig", "jsconfig"];
+const COMMENTED_PREFIXES: &[&str] = &["tsconfig", "jsconfig", "appsettings"];
 const COMMENTED_SUFFIXES: &[&str] =
     &["devcontainer.json", "language-configuration.json", ".code-workspace", ".code-snippets"];
 const COMMENTED_NAMES: &[&str] = &[
@@ -58,10 +58,15 @@ const COMMENTED_NAMES: &[&str] = &[
     ".oxlintrc.json",
     ".swcrc",
     "api-extractor.json",
+    "cspell.json",
     "deno.json",
     "devcontainer-feature.json",
     "launchSettings.json",
+    "nx.json",
+    "pyrightconfig.json",
+    "rush.json",
     "tslint.json",
+    "turbo.json",
     "typedoc.json",
 ];
 const COMMENTED_FOLDERS: &[&str] = &[".vscode", ".zed"];

@@ -91,6 +91,19 @@ pub fn read(text: &str, format: Format) -> Parsed<Document<'_>> {
     Ok(document)
 }
 
+impl Format {
+    /// The format of a settings file, by its text alone. Absent if it is none of ours.
+    pub fn of_text(text: &str) -> Option<Self> {
+        let text = text.trim_start_matches('\u{FEFF}');
+        if text.trim_start().starts_with('{') || read(text, Self::Jsonc).is_ok() {
+            return Some(Self::Jsonc);
+        }
+        let holds_settings =
+            |format: &Self| read(text, *format).is_ok_and(|document| document.root().len() > 0);
+        [Self::Toml, Self::Yaml].into_iter().find(holds_settings)
+    }
+}
+
 fn only_yaml_document(text: &str) -> Parsed<Document<'_>> {
     let mut documents = Vec::new();
     yaml::read_each(text, |parsed| documents.push(parsed));

@@ -8,7 +8,7 @@ use crate::{
     canonical::LoadedSchema,
     choice::Choice,
     compare::{Comparison, Direction, Verdict},
-    diagnostic::{Code, Failure, Level},
+    diagnostic::{Code, Failure, Level, passwords},
     disk::{Disk, Revision},
     schema::{Address, Schema},
     workspace::{Options, Outcome, Workspace},
@@ -197,6 +197,7 @@ impl SchemaDiff {
             on_data = Some(found);
         }
         let passes = level < Level::Error || self.meets_policy(&comparison);
+        let names = names.map(|name| passwords::masked(&name).into_owned());
         Pair { names, old, new, comparison, impact: on_data, passes }
     }
 

@@ -31,13 +31,24 @@ pub fn sorted_inputs(
     inputs
 }
 
-pub fn survey(workspace: &Workspace, arguments: &[PathBuf]) -> (Tally, Outcome) {
+/// `output` is where the model will go, which must be none of the samples.
+pub fn survey(
+    workspace: &Workspace,
+    arguments: &[PathBuf],
+    output: Option<&Path>,
+) -> (Tally, Outcome) {
     let (mut samples, mut outcome, mut buffer) = (Tally::default(), Outcome::default(), Vec::new());
     let inputs = sorted_inputs(workspace, arguments, &mut outcome);
     for input in &inputs {
         if is_named_like_a_schema(&input.path) && !arguments.contains(&input.path) {
             log::info!("{}: skipped, as it is named like a schema", input.name());
             continue;
+        }
+        if let Some(output) = output
+            && let Err(failure) =
+                workspace.protect_sources(output, std::slice::from_ref(&input.path))
+        {
+            outcome.fail(&failure.0);
         }
         outcome.files += 1;
         workspace.read(

@@ -6,16 +6,22 @@ use etcetera::BaseStrategy;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::{diagnostic::passwords, disk};
+
 /// After this a copy is revalidated.
 const FRESH_FOR: Duration = Duration::from_secs(60 * 60);
 
+/// What is kept of a reply besides its body.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Headers {
     pub etag: Option<String>,
     pub last_modified: Option<String>,
     pub is_yaml: bool,
+    /// Where the redirects ended, without credentials.
+    pub moved_to: Option<String>,
 }
 
+/// A reply, as it is cached.
 #[derive(Clone)]
 pub struct Entry {
     pub headers: Headers,
@@ -24,6 +30,8 @@ pub struct Entry {
 }
 
 fn path_of(url: &str) -> Option<PathBuf> {
+    // A password could be guessed from a hash.
+    let key = passwords::masked(url).into_owned();
     let chosen = std::env::var_os("JSONMODEL_CACHE_DIR")
         .filter(|folder| !folder.is_empty())
         .map(PathBuf::from);
@@ -32,7 +40,7 @@ fn path_of(url: &str) -> Option<PathBuf> {
     })?;
     Some(
         folder
-            .join(Sha256::digest(url).iter().map(|byte| format!("{byte:02x}")).collect::<String>()),
+            .join(Sha256::digest(key).iter().map(|byte| format!("{byte:02x}")).collect::<String>()),
     )
 }
 
@@ -51,6 +59,7 @@ pub fn read(url: &str) -> Option<Entry> {
 
 /// Wholly or not at all. Without a cache the next run only has to ask again.
 pub fn write(url: &str, entry: &Entry) {
+    disk::outlive_size_limit();
     let attempt = || {
         let path = path_of(url)?;
         std::fs::create_dir_all(path.parent()?).ok()?;

@@ -1,8 +1,10 @@
 //! Turns an outcome into text, for people or for programs.
 
 pub mod changes;
+mod checkout;
 pub mod comparison;
 mod excerpts;
+mod fingerprint;
 mod github;
 mod gitlab;
 mod human;
@@ -51,11 +53,14 @@ impl OutputFormat {
 
 /// `human` says how to write the formats that are for people.
 pub fn write(
-    outcome: &Outcome,
+    outcome: &mut Outcome,
     format: OutputFormat,
     human: Human,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    if !format.is_for_people() && format != OutputFormat::Json {
+        checkout::name_from_root(outcome.diagnostics_mut());
+    }
     match format {
         OutputFormat::Full => human.full(outcome.diagnostics(), out),
         OutputFormat::Concise => human.concise(outcome.diagnostics(), out),

@@ -9,57 +9,90 @@ use std::{
 use percent_encoding::utf8_percent_encode;
 use serde_json::{Value, json};
 
-use super::json::{printable, write_list};
+use super::{
+    fingerprint::with_fingerprints,
+    json::{printable, write_list},
+};
 use crate::{
-    diagnostic::{Code, Diagnostic, Mark},
+    diagnostic::{Code, Diagnostic, Position, wording},
     network, paths,
     workspace::Outcome,
 };
 
+const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
+
 pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
     let codes: BTreeSet<Code> =
         outcome.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
-    let rule = |code: &Code| json!({"id": code.name(), "shortDescription": message(&code.summary()), "defaultConfiguration": {"level": code.severity().name()}});
-    let tool = json!({"driver": {"name": "jsonmodel", "version": env!("CARGO_PKG_VERSION"), "rules": codes.iter().map(rule).collect::<Vec<_>>()}});
-    let notifications = outcome.failures.iter().map(|reason| json!({"level": "error", "message": message(&format!("{} {}", reason.file, reason.one_line()))}));
-    let invocation = json!({"executionSuccessful": outcome.failures.is_empty(), "toolExecutionNotifications": notifications.collect::<Vec<_>>()});
-    writeln!(
-        out,
-        "{{\n  \"version\": \"2.1.0\",\n  \"runs\": [{{\n    \"tool\": {},",
-        printable(&tool)?
-    )?;
-    write!(
-        out,
-        "    \"invocations\": [{}],\n    \"columnKind\": \"unicodeCodePoints\",\n    \"results\": ",
-        printable(&invocation)?
-    )?;
-    write_list(outcome.diagnostics().iter().map(result), "    ", out)?;
+    let rules: Vec<Value> = codes.into_iter().map(rule).collect();
+    let driver = json!({"name": "jsonmodel", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
+    let notifications: Vec<Value> = outcome.failures.iter().map(notification).collect();
+    let invocation = json!({
+        "executionSuccessful": outcome.failures.is_empty(),
+        "toolExecutionNotifications": notifications,
+    });
+    writeln!(out, "{{\n  \"$schema\": \"{SCHEMA}\",\n  \"version\": \"2.1.0\",\n  \"runs\": [{{")?;
+    writeln!(out, "    \"tool\": {},", printable(&json!({"driver": driver}))?)?;
+    writeln!(out, "    \"invocations\": [{}],", printable(&invocation)?)?;
+    write!(out, "    \"columnKind\": \"unicodeCodePoints\",\n    \"results\": ")?;
+    write_list(with_fingerprints(outcome.diagnostics()).map(result), "    ", out)?;
     writeln!(out, "\n  }}]\n}}")
 }
 
-fn result(diagnostic: &Diagnostic) -> Value {
+/// GitHub takes descriptions of up to 1,024 characters.
+fn rule(code: Code) -> Value {
+    let explanation = code.explanation();
+    let opening = explanation.split("\n\n").next().unwrap_or_default().replace('\n', " ");
+    json!({
+        "id": code.name(),
+        "shortDescription": message(&code.summary()),
+        "fullDescription": message(&wording::shorten(&opening, 900)),
+        "help": message(explanation),
+        "defaultConfiguration": {"level": code.severity().name()},
+    })
+}
+
+fn notification(reason: &Diagnostic) -> Value {
+    let text = format!("{} {}", reason.file, reason.one_line());
+    json!({"level": "error", "message": message(text.trim_start())})
+}
+
+fn result((diagnostic, fingerprint): (&Diagnostic, String)) -> Value {
     let related = diagnostic.related.iter().enumerate().map(|(id, related)| {
-        json!({"id": id, "physicalLocation": location(&related.file, Some(&related.mark)), "message": message(&related.label)})
+        let place = location(&related.file, related.mark.start, related.mark.end);
+        json!({"id": id, "physicalLocation": place, "message": message(&related.label)})
     });
+    let place = location(&diagnostic.file, diagnostic.start(), diagnostic.end());
     json!({
         "ruleId": diagnostic.code.name(),
         "level": diagnostic.severity.name(),
         "message": message(&diagnostic.one_line()),
-        "locations": [{"physicalLocation": location(&diagnostic.file, diagnostic.mark.as_ref())}],
+        "locations": [{"physicalLocation": place}],
         "relatedLocations": related.collect::<Vec<_>>(),
+        "partialFingerprints": {"jsonmodel/v1": fingerprint},
     })
 }
 
-fn location(file: &str, mark: Option<&Mark>) -> Value {
+fn location(file: &str, start: Position, end: Position) -> Value {
+    json!({"artifactLocation": artifact(file), "region": region(start, end)})
+}
+
+fn artifact(file: &str) -> Value {
     let uri = match file {
         _ if network::is_url(file) => file.to_owned(),
         _ if Path::new(file).is_absolute() => paths::to_uri(file.as_ref()),
         _ => utf8_percent_encode(file, paths::URI_ESCAPED).to_string().replace(':', "%3A"),
     };
-    let region = mark.map_or(json!({"startLine": 1}), |Mark { start, end, .. }| {
-        json!({"startLine": start.line, "startColumn": start.column, "endLine": end.line, "endColumn": end.column})
-    });
-    json!({"artifactLocation": {"uri": uri}, "region": region})
+    json!({"uri": uri})
+}
+
+fn region(start: Position, end: Position) -> Value {
+    json!({
+        "startLine": start.line,
+        "startColumn": start.column,
+        "endLine": end.line,
+        "endColumn": end.column,
+    })
 }
 
 /// In SARIF's messages braces mark placeholders, and `[text](target)` is a link.

@@ -113,7 +113,8 @@ impl Schema {
         address: &Address,
         settings: &Settings,
     ) -> Result<Self, LoadError> {
-        let found = Found { uri: address.uri.clone(), path: address.path(), source };
+        let found =
+            Found { uri: address.uri.clone(), path: address.path(), source, moved_to: None };
         let file = Finder { settings, loaded: &[] }
             .interpret(found, address)
             .map_err(LoadError::Reported)?;
@@ -129,8 +130,13 @@ impl Schema {
         let mut settings = settings.clone();
         settings.network.is_offline = true;
         let file = Arc::new(
-            SchemaFile::of_schema(Found { uri: address.uri.clone(), path: address.path(), source })
-                .map_err(LoadError::Reported)?,
+            SchemaFile::of_schema(Found {
+                uri: address.uri.clone(),
+                path: address.path(),
+                source,
+                moved_to: None,
+            })
+            .map_err(LoadError::Reported)?,
         );
         let finder = Finder { settings: &settings, loaded: std::slice::from_ref(&file) };
         let value = Arc::new(references::without_remote(&file, |uri| {
@@ -142,6 +148,7 @@ impl Schema {
             value,
             source: file.source.clone(),
             model: None,
+            moved_to: None,
         };
         Self::compile(Arc::new(file), address, &settings)
     }

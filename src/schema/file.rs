@@ -22,6 +22,8 @@ pub struct SchemaFile {
     /// Absent for a meta-schema, which is built in.
     pub source: Option<Arc<Source>>,
     pub model: Option<FromModel>,
+    /// Where it came from, if that is another URL.
+    pub moved_to: Option<String>,
 }
 
 /// What a file that was compiled from a model has besides its schema.
@@ -35,11 +37,11 @@ pub struct FromModel {
 
 impl SchemaFile {
     pub fn built_in(uri: &str, value: Arc<Value>) -> Self {
-        Self { uri: uri.to_owned(), path: None, value, source: None, model: None }
+        Self { uri: uri.to_owned(), path: None, value, source: None, model: None, moved_to: None }
     }
 
     pub(super) fn of_schema(found: Found) -> Result<Self, Failure> {
-        let Found { uri, path, source } = found;
+        let Found { uri, path, source, moved_to } = found;
         let mut value = source.root().to_value();
 
         let errors = if has_options(&source) { keyword::prepare(&mut value) } else { Vec::new() };
@@ -50,7 +52,7 @@ impl SchemaFile {
                 .map(|error| Finding { span: paths.nearest(&error.pointer).span(), ..error })
                 .collect(),
         )?;
-        Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None })
+        Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None, moved_to })
     }
 
     /// With `is_whole`, the schema has every definition of the model.
@@ -69,6 +71,7 @@ impl SchemaFile {
                 value: Arc::new(value),
                 source: Some(found.source.clone()),
                 model,
+                moved_to: found.moved_to.clone(),
             }
         };
         if is_whole {

@@ -1,7 +1,7 @@
 //! Finds and reads the file behind a URI.
 
 use std::{
-    io,
+    io::ErrorKind,
     path::{Component, PathBuf},
     sync::Arc,
 };
@@ -14,7 +14,7 @@ use crate::{
     disk,
     document::{Format, Source},
     model,
-    network::{self, Attempt},
+    network::{self, Attempt, Download},
     paths,
 };
 
@@ -54,15 +54,51 @@ pub struct Found {
     /// Absent unless it came from disk.
     pub path: Option<PathBuf>,
     pub source: Arc<Source>,
+    /// Where it came from, if that is another URL.
+    pub moved_to: Option<String>,
 }
 
 impl Finder<'_> {
     pub fn find(&self, address: &Address, named_by: NamedBy) -> Result<SchemaFile, NotLoaded> {
-        match Draft::from_uri(&address.uri) {
-            Some(draft) => Ok(SchemaFile::built_in(&address.uri, draft.meta_schema())),
-            None => self
-                .interpret(self.read(&address.uri, named_by)?, address)
-                .map_err(NotLoaded::Broken),
+        if let Some(draft) = Draft::from_uri(&address.uri) {
+            return Ok(SchemaFile::built_in(&address.uri, draft.meta_schema()));
+        }
+        if address.path().is_some() && self.is_named_only_by_the_web(&address.uri) {
+            let reason = "a schema from the network may not refer to a local file";
+            return Err(NotLoaded::Missing(vec![Attempt::new("nothing", reason)]));
+        }
+        let moves = self
+            .loaded
+            .iter()
+            .filter_map(|file| Move::of(&file.uri, &file.moved_to, file.source.as_deref()?));
+        let found = self.read_or_follow(&address.uri, named_by, moves)?;
+        self.interpret(found, address).map_err(NotLoaded::Broken)
+    }
+
+    fn is_named_only_by_the_web(&self, uri: &str) -> bool {
+        let is_remote = |file: &Arc<SchemaFile>| file.path.is_none() && file.source.is_some();
+        let (remote, local): (Vec<_>, Vec<_>) = self.loaded.iter().cloned().partition(is_remote);
+        !remote.is_empty() && !references::leads_to(&local, uri)
+    }
+
+    /// What is not beside the URL that was asked for may be beside the one that it moved to.
+    fn read_or_follow<'m>(
+        &self,
+        uri: &str,
+        named_by: NamedBy,
+        mut moves: impl Iterator<Item = Move<'m>>,
+    ) -> Result<Found, NotLoaded> {
+        let missing = match self.read(uri, named_by) {
+            Err(NotLoaded::Missing(attempts)) => NotLoaded::Missing(attempts),
+            read => return read,
+        };
+        let Some(other) = moves.find_map(|moved| moved.follow(uri)) else { return Err(missing) };
+        match self.read(&other, named_by) {
+            Ok(found) => {
+                Ok(Found { uri: uri.to_owned(), moved_to: found.moved_to.or(Some(other)), ..found })
+            }
+            Err(NotLoaded::Missing(_)) => Err(missing),
+            Err(broken) => Err(broken),
         }
     }
 
@@ -72,9 +108,13 @@ impl Finder<'_> {
             return SchemaFile::of_schema(found);
         }
         let import = |uri: &str| {
-            self.read(uri, NamedBy::File)
-                .map(|found| found.source)
-                .map_err(|error| error.into_failure(uri))
+            self.read_or_follow(
+                uri,
+                NamedBy::File,
+                Move::of(&found.uri, &found.moved_to, &found.source).into_iter(),
+            )
+            .map(|found| found.source)
+            .map_err(|error| error.into_failure(uri))
         };
         let role = address.role.as_deref().unwrap_or(model::DEFAULT_ROLE);
         let compiled =
@@ -98,9 +138,22 @@ impl Finder<'_> {
                     }
                     let source =
                         self.parse(&name, &bytes, Format::of(&path)).map_err(NotLoaded::Broken)?;
-                    return Ok(Found { uri: uri.to_owned(), path: Some(path), source });
+                    return Ok(Found {
+                        uri: uri.to_owned(),
+                        path: Some(path),
+                        source,
+                        moved_to: None,
+                    });
                 }
-                Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                // Another copy must not stand in for one that is there.
+                Err(error)
+                    if matches!(
+                        error.kind(),
+                        ErrorKind::FileTooLarge
+                            | ErrorKind::PermissionDenied
+                            | ErrorKind::InvalidData
+                    ) =>
+                {
                     return Err(NotLoaded::Broken(disk::unreadable(&name, &error).into()));
                 }
                 Err(error) => attempts.push(Attempt::new(name, wording::cause(&error))),
@@ -108,7 +161,9 @@ impl Finder<'_> {
         }
         if network::is_url(uri) {
             match self.settings.network.get(uri) {
-                Ok(source) => return Ok(Found { uri: uri.to_owned(), path: None, source }),
+                Ok(Download { source, moved_to }) => {
+                    return Ok(Found { uri: uri.to_owned(), path: None, source, moved_to });
+                }
                 Err(more) => attempts.extend(more),
             }
         }
@@ -147,6 +202,28 @@ impl Finder<'_> {
             source.fail_on(source.document.repeated_key_findings())?;
         }
         Ok(source)
+    }
+}
+
+/// A file that was asked for at one URL, and came from another.
+struct Move<'a> {
+    from: &'a str,
+    to: &'a str,
+    source: &'a Source,
+}
+
+impl<'a> Move<'a> {
+    fn of(from: &'a str, to: &'a Option<String>, source: &'a Source) -> Option<Self> {
+        Some(Self { from, to: to.as_deref()?, source })
+    }
+
+    /// Where a reference of this file leads from the new place, if it leads to `uri` from the old.
+    fn follow(&self, uri: &str) -> Option<String> {
+        let mut written =
+            self.source.root().descendants().filter_map(|node| node.as_str()?.split('#').next());
+        let reference =
+            written.find(|written| paths::join_uri(self.from, written).as_deref() == Some(uri))?;
+        paths::join_uri(self.to, reference).filter(|other| other != uri)
     }
 }
 

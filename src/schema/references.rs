@@ -45,7 +45,10 @@ pub fn without_remote(file: &Arc<SchemaFile>, is_on_disk: impl Fn(&str) -> bool)
 /// Says that there is no schema at a URI, and what was tried.
 pub fn missing(uri: &str, attempts: &[Attempt]) -> Diagnostic {
     let (name, help) = match paths::from_uri(uri) {
-        Some(path) => (paths::shown(&path), "a path in a file is relative to that file's folder"),
+        Some(path) => (
+            paths::shown(&path),
+            "check the path, which in a file is relative to that file's folder",
+        ),
         None => {
             (uri.to_owned(), "say where it is on disk, with `--resolve PREFIX=DIR` or `[resolve]`")
         }
@@ -55,10 +58,20 @@ pub fn missing(uri: &str, attempts: &[Attempt]) -> Diagnostic {
     } else {
         Code::BadSchema
     };
-    let reason = Diagnostic::general(code, format!("cannot find the schema `{name}`"));
-    attempts.iter().fold(reason.help(help), |reason, attempt| {
-        reason.note(format!("tried {}: {}", attempt.place, attempt.error.reason))
-    })
+    let message = match attempts.iter().find(|attempt| attempt.is_download) {
+        Some(download) => format!("cannot download the schema `{name}`: {}", download.error.reason),
+        None => format!("cannot find the schema `{name}`"),
+    };
+    let mut reason = Diagnostic::general(code, message).help(help);
+    for attempt in attempts.iter().filter(|attempt| !attempt.is_download) {
+        reason = reason.note(format!("tried {}: {}", attempt.place, attempt.error.reason));
+    }
+    reason
+}
+
+/// Whether one of the files refers to the file at `uri`.
+pub fn leads_to(files: &[Arc<SchemaFile>], uri: &str) -> bool {
+    all(files).iter().any(|reference| reference.file_uri().as_deref() == Some(uri))
 }
 
 pub fn to_missing_file(files: &[Arc<SchemaFile>], uri: &str, attempts: &[Attempt]) -> Failure {

@@ -3,12 +3,12 @@
 
 use std::sync::Arc;
 
-use super::{Input, Outcome, Workspace, settings::AssignedSchema};
+use super::{Input, Outcome, Workspace, catalog::fit, settings::AssignedSchema};
 use crate::{
     analysis::{Analysis, Binder, Binding, Chunk, Lookup, Request, analyze},
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     disk::Dependencies,
-    document::Document,
+    document::{Document, Node},
     model,
     schema::Address,
 };
@@ -89,7 +89,7 @@ impl Binder for FileBinder<'_> {
         let latest = match (self.latest.take(), assigned) {
             (Some(latest), _) if latest.0 == written => latest,
             (_, Some(assigned)) => (String::new(), self.assigned(assigned)),
-            (_, None) => (written.to_owned(), self.unassigned(own)),
+            (_, None) => (written.to_owned(), self.unassigned(own, document.root())),
         };
         &self.latest.insert(latest).1
     }
@@ -116,7 +116,7 @@ impl FileBinder<'_> {
     }
 
     /// The schema that a document names, or else the catalog's.
-    fn unassigned(&mut self, own: Option<(&str, Span)>) -> Binding {
+    fn unassigned(&mut self, own: Option<(&str, Span)>, root: Node<'_>) -> Binding {
         let (chunk, input) = (self.chunk, self.input);
         let schemas = &input.project.schemas;
         if let Some((written, span)) = own {
@@ -131,17 +131,23 @@ impl FileBinder<'_> {
         }
         if let Some(catalog) = self.workspace.catalog(&input.project) {
             self.analyzed.depend_on(catalog.dependencies.clone());
-            match catalog.schema_for(&input.absolute) {
+            let addresses = match catalog.schemas_for(input) {
+                Ok(addresses) => addresses,
                 Err(failure) => {
                     self.analyzed.outcome.fail(&failure.0);
                     return Binding::Unavailable;
                 }
-                Ok(Some(address)) => {
-                    log::info!("{}: schema {address}, from the catalog", chunk.name);
-                    let in_file = |reason| Diagnostic { file: chunk.name.into(), ..reason };
-                    return self.binding(&schemas.get(address), in_file);
+            };
+            let best = match addresses.as_slice() {
+                [only] => Some(only),
+                several => {
+                    several.iter().rev().max_by_key(|address| fit(&schemas.get(address), root))
                 }
-                Ok(None) => {}
+            };
+            if let Some(address) = best {
+                log::info!("{}: schema {address}, from the catalog", chunk.name);
+                let in_file = |reason| Diagnostic { file: chunk.name.into(), ..reason };
+                return self.binding(&schemas.get(address), in_file);
             }
         }
         log::info!("{}: no schema", chunk.name);

@@ -53,7 +53,9 @@ impl Workspace {
         if !input.settings.entries.is_empty() {
             return true;
         }
-        let Some(format) = Format::from_extension(&input.path) else { return false };
+        let Some(format) = Format::from_extension(&input.path) else {
+            return self.cataloged_format(input).is_some();
+        };
         let is_wanted = match self.options.format {
             Some(chosen) if !chosen.is_json() => format == chosen,
             Some(_) => format.is_json(),
@@ -62,8 +64,7 @@ impl Workspace {
         if is_wanted && (format != Format::Toml || !input.path.ends_with(CONFIG_NAME)) {
             return true;
         }
-        self.catalog(&input.project)
-            .is_some_and(|catalog| catalog.schema_for(&input.absolute) != Ok(None))
+        self.is_cataloged(input)
     }
 
     /// The input that a path names, whether or not there is such a file.

@@ -54,8 +54,8 @@ impl EditorConfigs {
         if let Some(chain) = known().get(folder.as_os_str()) {
             return chain.clone();
         }
-        let bytes = disk.read(&folder.join(".editorconfig")).ok();
-        let own = bytes.as_deref().and_then(|bytes| ConfigParser::new(bytes).ok());
+        let text = disk.read(&folder.join(".editorconfig")).ok().map(|bytes| sound_lines(&bytes));
+        let own = text.as_ref().and_then(|text| ConfigParser::new(text.as_bytes()).ok());
         let outer = folder
             .parent()
             .filter(|_| !own.as_ref().is_some_and(|own| own.is_root))
@@ -68,4 +68,23 @@ impl EditorConfigs {
         known().insert(folder.into(), chain.clone());
         chain
     }
+}
+
+/// The parser ends at the first line that it does not understand, such as a key without a value.
+fn sound_lines(bytes: &[u8]) -> String {
+    let mut sound = String::new();
+    for line in String::from_utf8_lossy(bytes).trim_start_matches('\u{FEFF}').lines().map(str::trim)
+    {
+        if line.starts_with('[') {
+            // What stands below a broken heading is for no file.
+            let heading = line.rfind(']').filter(|end| *end > 1).map_or("[/]", |end| &line[..=end]);
+            sound.extend([heading, "\n"]);
+        } else if line
+            .split_once('=')
+            .is_some_and(|(key, value)| !key.is_empty() && !value.is_empty())
+        {
+            sound.extend([line, "\n"]);
+        }
+    }
+    sound
 }

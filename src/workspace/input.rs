@@ -62,7 +62,14 @@ impl Input {
 
 impl Workspace {
     pub fn format_of(&self, input: &Input) -> Format {
-        self.options.format.unwrap_or_else(|| Format::of(&input.absolute))
+        if let Some(format) = self.options.format {
+            return format;
+        }
+        let by_name = Format::of(&input.absolute);
+        if by_name != Format::Json || self.options.catalog.is_none() {
+            return by_name;
+        }
+        self.cataloged_format(input).unwrap_or(by_name)
     }
 
     /// Does `work` on each chunk, perhaps in parallel, and hands the results to `gather` in order.

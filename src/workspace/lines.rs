@@ -56,14 +56,14 @@ impl Workspace {
         };
 
         let Some(pool) = (!chunks.has_ended).then(|| self.pool()).flatten() else {
-            while let Some(chunk) = chunks.next(decoder.newline())? {
+            while let Some(chunk) = chunks.next(decoder)? {
                 process(chunk).into_iter().for_each(&mut *gather);
             }
             return Ok(());
         };
         pool.in_place_scope_fifo(|scope| {
             let mut waiting = VecDeque::new();
-            while let Some(chunk) = chunks.next(decoder.newline())? {
+            while let Some(chunk) = chunks.next(decoder)? {
                 let (sender, receiver) = mpsc::sync_channel(1);
                 scope.spawn_fifo(move |_| _ = sender.send(process(chunk)));
                 waiting.push_back(receiver);
@@ -162,13 +162,14 @@ impl Chunks {
     }
 
     /// The next chunk, with the number of its first line. An empty stream has one, too.
-    fn next(&mut self, newline: &[u8]) -> io::Result<Option<(usize, Vec<u8>)>> {
+    fn next(&mut self, decoder: Decoder) -> io::Result<Option<(usize, Vec<u8>)>> {
+        let newline = decoder.newline();
         while !self.has_ended {
             let end = match self.separator {
                 None => line_ends(&self.pending, newline).last(),
                 // Quotes can be told only in single bytes, so a table in UTF-16 is one chunk.
                 Some(separator) => {
-                    last_row_end(&self.pending, separator).filter(|_| newline.len() == 1)
+                    last_row_end(&self.pending, separator).filter(|_| decoder.keeps_ascii())
                 }
             };
             if let Some(end) = end {

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     analysis::SchemaStore,
     canonical::LoadedSchema,
-    diagnostic::{Failure, Levels},
+    diagnostic::{Code, Diagnostic, Failure, Levels},
     emit::{LayoutChoices, Style},
     paths,
     schema::Address,
@@ -99,6 +99,27 @@ impl Workspace {
             layout.style = Some(Style::Expanded);
         }
         layout
+    }
+
+    /// Refuses an output that would replace a part of a schema that has been loaded, or a sample.
+    pub fn protect_sources(&self, output: &Path, samples: &[PathBuf]) -> Result<(), Failure> {
+        if !output.exists() {
+            return Ok(());
+        }
+        let projects = self.projects.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut schemas =
+            projects.values().flatten().flat_map(|project| project.schemas.dependencies());
+        let source = if schemas.any(|schema| paths::is_same_file(&schema, output)) {
+            "schema"
+        } else if samples.iter().any(|sample| paths::is_same_file(sample, output)) {
+            "sample"
+        } else {
+            return Ok(());
+        };
+        let message = format!("the output would replace a {source} that this run reads");
+        Err(Diagnostic::in_file(Code::Usage, &paths::as_given(output), message)
+            .help("give the output another name")
+            .into())
     }
 
     /// Reports the warnings about the schemas that have been loaded.

@@ -5,7 +5,10 @@ use std::{
     sync::Arc,
 };
 
-use ignore::{Match, gitignore::Gitignore};
+use ignore::{
+    Match,
+    gitignore::{Gitignore, GitignoreBuilder},
+};
 use walkdir::{DirEntry, WalkDir};
 
 use super::{Input, Workspace, project::Project};
@@ -37,7 +40,7 @@ impl Frame {
         let reason = if is_folder && NEVER_ENTERED.iter().any(|name| path.ends_with(name)) {
             "no walk enters it"
         } else if let Some(Match::Ignore(_)) = verdicts.find(|verdict| !verdict.is_none()) {
-            "`.gitignore` covers it"
+            "git ignores it"
         } else if self.project.config.excludes(path) {
             "`exclude` covers it"
         } else {
@@ -118,10 +121,11 @@ fn leads_to_file_or_nothing(entry: &DirEntry) -> bool {
 
 /// The ignore files from the root of the repository, or else the working directory, to `folder`.
 fn ignores_down_to(folder: &Path) -> Vec<Arc<Gitignore>> {
-    let repository = folder.ancestors().find(|above| above.join(".git").exists());
+    let repository = disk::repository_of(folder);
     let top = repository.or(folder.ancestors().find(|above| *above == paths::working_directory()));
     let inside = folder.ancestors().take_while(|above| above.starts_with(top.unwrap_or(folder)));
     let mut ignores: Vec<_> = inside.filter_map(ignore_in).collect();
+    ignores.extend(repository.and_then(private_ignore_in));
     ignores.reverse();
     ignores
 }
@@ -130,4 +134,11 @@ fn ignores_down_to(folder: &Path) -> Vec<Arc<Gitignore>> {
 fn ignore_in(folder: &Path) -> Option<Arc<Gitignore>> {
     let path = folder.join(".gitignore");
     path.is_file().then(|| Arc::new(Gitignore::new(path).0))
+}
+
+/// What one clone ignores besides.
+fn private_ignore_in(repository: &Path) -> Option<Arc<Gitignore>> {
+    let mut builder = GitignoreBuilder::new(repository);
+    builder.add(disk::git_folder_of(repository)?.join("info/exclude"));
+    builder.build().ok().filter(|ignore| !ignore.is_empty()).map(Arc::new)
 }

@@ -63,7 +63,7 @@ fn age_the_cache(folder: &Sandbox) {
 #[test]
 fn a_copy_is_cached_revalidated_and_used_when_the_network_fails() {
     let server = serve(|_, number| {
-        [ok("false"), empty("304 Not Modified"), empty("503 Down"), ok("true")][number].clone()
+        [ok("false"), empty("304 Not Modified"), empty("403 Forbidden"), ok("true")][number].clone()
     });
     let (folder, check) =
         (sandbox(&[("d.json", "1")]), format!("check -s {}/s.json?v=1", server.url));
@@ -76,7 +76,7 @@ fn a_copy_is_cached_revalidated_and_used_when_the_network_fails() {
     folder.run(&check).code(1).never_prints("cached-schema");
     assert!(server.requests.lock().unwrap()[1].contains("if-none-match: \"1\""));
     age_the_cache(&folder);
-    folder.run(&check).code(1).prints("warning[cached-schema]").prints("503");
+    folder.run(&check).code(1).prints("warning[cached-schema]").prints("403");
     folder.run(&check.replace("v=1", "v=2")).success();
 }
 
@@ -87,6 +87,11 @@ fn a_reply_that_is_no_schema_is_named_and_not_cached() {
         "short" => ok(r#"{"type":"null"}   "#).trim_end().to_owned(),
         "broken" => ok(r#"{"type":"#),
         "local" => ok(r#"{"$ref":"FILE:///s.json"}"#),
+        "pending" => ok("{}").replace("200 OK", "202 Accepted"),
+        "down" => empty("503 Down\r\nRetry-After: 0"),
+        "hidden" => {
+            ok(r##"{"$ref":"#/properties/enum","properties":{"enum":{"$ref":"file:///s.json"}}}"##)
+        }
         "loop" => empty("302 Found\r\nLocation: /loop"),
         _ => empty("404 Not Found"),
     });
@@ -98,10 +103,17 @@ fn a_reply_that_is_no_schema_is_named_and_not_cached() {
         ("local", "local file"),
         ("loop", "limit of 5"),
         ("gone", "404"),
+        ("pending", "202"),
+        ("down", "503"),
     ] {
-        folder.run(&format!("check -s {}/{path}", server.url)).refuses(&[said]);
+        folder
+            .run(&format!("check -s {}/{path} --output-format concise", server.url))
+            .refuses(&[said]);
     }
     assert!(!folder.cache().exists());
+    folder
+        .run(&format!("check -s {}/hidden", server.url))
+        .refuses(&["may not refer to a local file"]);
 }
 
 #[test]
@@ -130,4 +142,54 @@ fn a_catalog_picks_schemas_by_file_name() {
         [".ci/b.yml:1:1 forbidden", "a/package.json:1:1 forbidden"]
     );
     folder.run("check --catalog c.json").refuses(&["no catalog"]);
+}
+
+#[test]
+fn a_busy_server_is_asked_again_and_references_follow_a_redirect() {
+    let server = serve(|head, number| match head.split(' ').nth(1).unwrap() {
+        _ if number == 0 => empty("429 Busy\r\nRetry-After: 0"),
+        "/latest" => empty("307 Moved\r\nLocation: /v3/a/main.json"),
+        "/v3/a/main.json" => ok(r#"{"$ref":"../part.json","default":{"id":"file:///x"}}"#),
+        "/v3/part.json" => ok(r#"{"$ref":"last.json"}"#),
+        "/v3/last.json" => ok(r#"{"type":"null"}"#),
+        _ => empty("404 Not Found"),
+    });
+    let folder = sandbox(&[("d.json", "1")]);
+    for flag in ["", " --offline"] {
+        folder.run(&format!("check -s {}/latest{flag}", server.url)).code(1).prints("wrong-type");
+    }
+}
+
+#[test]
+fn a_password_is_sent_but_never_shown_or_kept() {
+    let server = serve(|head, _| match head.split(' ').nth(1).unwrap() {
+        // ann:open/sesame
+        _ if !head.contains("Basic YW5uOm9wZW4vc2VzYW1l") => empty("401 Unauthorized"),
+        "/a" => empty("302 Found\r\nLocation: /b"),
+        "/b" => ok(r#"{"$ref":"c"}"#),
+        "/c" => ok(r#"{"type":"null"}"#),
+        _ => empty("404 Not Found"),
+    });
+    let site = server.url.replace("//", "//ann:open%2Fsesame@");
+    let config = format!("[[files]]\ninclude = ['d.json']\nschema = '{site}/gone'");
+    let folder = sandbox(&[("d.json", "1"), ("jsonmodel.toml", &config)]);
+    folder.run(&format!("check -v -s {site}/a")).code(1).never_prints("sesame");
+    folder.run(&format!("schema {site}/a")).success().never_prints("sesame");
+    folder.run(&format!("schema-diff {site}/a {site}/c")).success().never_prints("sesame");
+    folder.run("check").refuses(&["404", "ann:*************@"]);
+    for entry in folder.cache().read_dir().unwrap() {
+        assert!(!std::fs::read_to_string(entry.unwrap().path()).unwrap().contains("sesame"));
+    }
+}
+
+#[test]
+fn a_proxy_that_cannot_be_used_is_not_passed_by() {
+    let server = serve(|_, _| ok("true"));
+    let folder = sandbox(&[("d.json", "1")]);
+    let check = format!("ALL_PROXY=socks5://127.0.0.1:1 jsonmodel check -s {}/s", server.url);
+    let refused = folder.shell(&check);
+    assert_eq!(refused.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&refused.stdout).contains("`ALL_PROXY`"));
+    assert!(server.requests.lock().unwrap().is_empty());
+    assert!(folder.shell(&format!("no_proxy='a.test, 127.0.0.0/8' {check}")).status.success());
 }

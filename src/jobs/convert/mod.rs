@@ -6,7 +6,11 @@ mod encode;
 mod file;
 mod prepare;
 
-use std::{path::Path, sync::atomic::Ordering::Relaxed};
+use std::{
+    io,
+    path::{Path, PathBuf},
+    sync::atomic::Ordering::Relaxed,
+};
 
 pub use assemble::Assembly;
 pub use destinations::destinations;
@@ -65,8 +69,26 @@ impl Convert<'_> {
         if is_denied { None } else { assembly }
     }
 
-    /// Converts one input into the file at `path`.
-    pub fn write(&self, input: &Input, path: &Path, outcome: &mut Outcome) -> std::io::Result<()> {
+    /// Converts each input into its file.
+    pub fn write_all(
+        &self,
+        destinations: &[(&Input, PathBuf)],
+        outcome: &mut Outcome,
+    ) -> io::Result<()> {
+        // All schemas are loaded first, so that none is replaced before it is needed.
+        for (input, _) in destinations {
+            _ = self.schemas(input);
+        }
+        for (input, path) in destinations {
+            match self.workspace.protect_sources(path, &[]) {
+                Ok(()) => self.write(input, path, outcome)?,
+                Err(failure) => outcome.fail(&failure.0),
+            }
+        }
+        Ok(())
+    }
+
+    fn write(&self, input: &Input, path: &Path, outcome: &mut Outcome) -> io::Result<()> {
         let mut replacement = Replacement::of(path);
         let Some(assembly) = self.output_of(input, outcome) else { return Ok(()) };
         if self.makes_folders

@@ -1,0 +1,37 @@
+//! Keeps the password in a URL out of all that is shown.
+
+use std::{borrow::Cow, ops::Range};
+
+/// Where the passwords are in the URLs of a text.
+pub fn find(text: &str) -> impl Iterator<Item = Range<usize>> {
+    text.match_indices("://").filter_map(|(at, _)| {
+        let start = at + "://".len();
+        let ends = |character: char| character.is_whitespace() || "/\"`<>".contains(character);
+        let authority = text[start..].split(ends).next()?;
+        let credentials = &authority[..authority.rfind('@')?];
+        Some(start + credentials.find(':')? + 1..start + credentials.len())
+    })
+}
+
+pub fn masked(text: &str) -> Cow<'_, str> {
+    let (mut masked, mut done) = (String::new(), 0);
+    for password in find(text) {
+        masked.extend([&text[done..password.start], "***"]);
+        done = password.end;
+    }
+    if done == 0 { text.into() } else { (masked + &text[done..]).into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_passwords_are_masked() {
+        assert_eq!(
+            masked("`http://me:a:b@c@host:80/x@y` and ftp://u:p@h"),
+            "`http://me:***@host:80/x@y` and ftp://u:***@h"
+        );
+        assert_eq!(masked("http://me@host:80/a:b@c"), "http://me@host:80/a:b@c");
+    }
+}
