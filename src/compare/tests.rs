@@ -27,6 +27,7 @@ fn verdicts_in_both_directions() {
         {"maxProperties":0,"x-jsonmodel":{"rules":[{"rule":"true"}]}} | {"x-jsonmodel":{"rules":[{"rule":"true"}]}} | compatible breaking
         {"contains":{"const":1}} | {"minItems":1} | compatible breaking
         {"type":"object"} | {"properties":{"a":{"type":"null"}}} | conditional breaking
+        {} | {"not":{"const":{"a":1}}} | breaking compatible
         {"additionalProperties":{"type":"string"}} | {"properties":{"a":{"type":"null"}}} | breaking breaking
         {"patternProperties":{"^x":{}},"additionalProperties":false} | {"propertyNames":{"pattern":"^x"}} | compatible compatible
         {"allOf":[{"properties":{"a":{}}}],"unevaluatedProperties":false} | {"propertyNames":{"const":"a"}} | compatible compatible

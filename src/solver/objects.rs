@@ -124,7 +124,10 @@ impl Solver<'_> {
     }
 
     fn is_excluded_new_key(&self, key: &str, state: &State) -> bool {
-        let declares = |term: &Term| matches!(term, Term::Member(own, _) if own == key);
+        let declares = |term: &Term| match term {
+            Term::Member(own, value) => own == key && self.terms.is_declared(key, *value),
+            _ => false,
+        };
         let speaks_of = |term: &Term| match term {
             Term::Member(own, _) | Term::Required(own) => own == key,
             Term::Members(keys, _) => self.holds(*keys, &key.into()),

@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, ops::Not, rc::Rc, sync::Arc};
 
-use ahash::{AHashMap, RandomState};
+use ahash::{AHashMap, AHashSet, RandomState};
 use bigdecimal::BigDecimal;
 use indexmap::IndexSet;
 use serde_json::Value;
@@ -178,6 +178,8 @@ pub struct Terms<'s> {
     known: AHashMap<Rc<Term>, Literal>,
     /// The terms that lead to a link.
     recursive: IndexSet<usize, RandomState>,
+    /// The members that stand under `properties`.
+    declared: AHashSet<(String, Literal)>,
     pub(super) demands: AHashMap<String, Options>,
     pub(super) opaque: AHashMap<String, Opaque<'s>>,
     /// For a pattern, the examples that stood beside it.
@@ -247,6 +249,18 @@ impl Terms<'_> {
 
     pub fn required(&mut self, key: &str) -> Literal {
         self.add(Term::Required(key.to_owned()))
+    }
+
+    /// A member as `properties` has it.
+    pub(super) fn declare(&mut self, key: &str, value: Literal) -> Literal {
+        self.declared.insert((key.to_owned(), value));
+        self.add(Term::Member(key.to_owned(), value))
+    }
+
+    /// Whether a member is declared, and not just part of an object in an `enum` or `const`.
+    pub(super) fn is_declared(&self, key: &str, value: Literal) -> bool {
+        // Merging renames recursive terms, of which a listed value is never one.
+        self.recursive.contains(&value.index()) || self.declared.contains(&(key.to_owned(), value))
     }
 
     /// The value is an object with this key.

@@ -225,8 +225,8 @@ impl Translator<'_, '_> {
         let mut properties: Vec<_> = part.properties.iter().collect();
         properties.sort_unstable();
         for (key, &member) in properties {
-            let member = Term::Member(key.clone(), self.subschema(member));
-            add("properties", self.terms.add(member));
+            let member = self.subschema(member);
+            add("properties", self.terms.declare(key, member));
         }
         for (pattern, member) in &part.pattern_properties {
             let (keys, values) =
