@@ -57,12 +57,14 @@ impl<'a> Chunk<'a> {
         }
     }
 
-    pub(super) fn each_document(&self, visit: impl FnMut(Parsed<&Document<'a>>)) {
-        match self.table {
-            Some(table) if self.first_line == 1 => table.read_each(self.text, table.body, visit),
-            Some(table) => table.read_each(self.text, 0, visit),
-            None => document::read_each(self.text, self.format, visit),
-        }
+    /// Gives the warnings that belong to no one document.
+    pub(super) fn each_document(&self, visit: impl FnMut(Parsed<&Document<'a>>)) -> Vec<Finding> {
+        let Some(table) = self.table else {
+            document::read_each(self.text, self.format, visit);
+            return Vec::new();
+        };
+        let start = if self.first_line == 1 { table.body } else { 0 };
+        table.read_each(self.text, start.min(self.text.len()), visit)
     }
 
     /// What is said once of the whole file: its encoding, and what a table skipped.
@@ -76,7 +78,7 @@ impl<'a> Chunk<'a> {
         {
             notices.push(Finding { fixable: self.format.can_be_formatted(), ..warning });
         }
-        notices.extend(self.table.and_then(|table| table.notice.clone()));
+        notices.extend(self.table.into_iter().flat_map(|table| table.notices.clone()));
         notices
     }
 
@@ -86,7 +88,8 @@ impl<'a> Chunk<'a> {
 
     pub fn locate(&self, findings: Vec<Finding>) -> impl Iterator<Item = Diagnostic> + use<'a> {
         let locator = self.locator();
-        findings.into_iter().map(move |finding| locator.locate(finding))
+        let in_header = Locator::new(self.name, self.table.map_or("", |table| &table.start));
+findings.into_iter().map(move |finding| if finding.is_in_header { in_header.locate(finding) } else { locator.locate(finding) })
     }
 
     fn has_mark(&self) -> bool {

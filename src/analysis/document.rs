@@ -10,7 +10,7 @@ use super::{
     request::{Request, Task},
 };
 use crate::{
-    canonical::{Canonical, Cells, LoadedSchema},
+    canonical::{Canonical, LoadedSchema},
     diagnostic::{Finding, Level, Levels, Span},
     document::{Document, Node, Table},
 };
@@ -38,7 +38,9 @@ pub fn analyze_document<'a>(
         analysis.changed = Some(parsed.without_repeated_keys().into_owned());
     }
     let Binding::Schema(loaded) = binding else { return analysis };
+    let mut loaded = loaded;
     if let Some(table) = chunk.table {
+        loaded = loaded.rows().unwrap_or(loaded);
         analysis.type_cells(table, loaded, request);
     }
     if matches!(request.task, Task::Format | Task::Convert) {
@@ -61,13 +63,8 @@ impl<'a> Analysis<'a> {
     }
 
     fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {
-        let cells = Cells {
-            graph: loaded.schema.graph(),
-            separator: request.values.assumptions.separator,
-            has_semicolons: table.separator == b';',
-        };
-        let row = cells.typed(self.parsed.root());
-        self.findings.extend(row.findings);
+        let row = loaded.cells(request.values.assumptions.separator).typed(self.parsed.root(), table);
+self.findings.extend(row.findings);
         self.changed = Some(row.document);
     }
 
@@ -100,7 +97,7 @@ pub fn add_unexplained(earlier: &mut Vec<Finding>, mut later: Vec<Finding>, leve
     if later.is_empty() {
         return;
     }
-    let errors = earlier.iter().filter(|finding| levels.of(finding.code) == Level::Error);
+    let errors = earlier.iter().filter(|finding| finding.severity.is_none() && levels.of(finding.code) == Level::Error);
     let explained: AHashSet<Span> = errors.map(|finding| finding.span).collect();
     later.retain(|finding| !explained.contains(&finding.span));
     earlier.append(&mut later);

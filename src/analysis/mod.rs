@@ -5,6 +5,7 @@
 
 mod binding;
 mod chunk;
+mod columns;
 mod document;
 mod fixes;
 mod instance;
@@ -40,7 +41,8 @@ pub fn analyze(
     mut visit: impl FnMut(Result<&mut Analysis<'_>, &mut Finding>),
 ) -> Summary {
     let mut summary = Summary { findings: chunk.notices(request.task), ..Summary::default() };
-    chunk.each_document(|parsed| {
+    let mut in_header = columns::HeaderMistakes::default();
+    let warnings = chunk.each_document(|parsed| {
         summary.documents += 1;
         let document = match parsed {
             Ok(document) => document,
@@ -56,7 +58,11 @@ pub fn analyze(
         summary.is_incomplete |= matches!(binding, Binding::Unavailable);
         let mut analysis = analyze_document(document, binding, chunk, request);
         visit(Ok(&mut analysis));
+        if let (Some(table), Some(loaded)) = (chunk.table, binding.loaded()) {
+            in_header.collect(&mut analysis.findings, table, loaded);
+        }
         summary.findings.append(&mut analysis.findings);
     });
+    summary.findings.extend(warnings);
     summary
 }

@@ -1,20 +1,69 @@
 //! Gives the cells of a table row the keys and the types that the schema declares.
 
+use std::sync::OnceLock;
+
 use ahash::AHashSet;
 
+use super::numerals::{NumberColumn, Numeral};
 use crate::{
-    diagnostic::{Code, Finding},
-    document::{self, Builder, Document, Format, Kind, Member, Node, Types, pointer},
+    diagnostic::Finding,
+    document::{self, Builder, Document, Format, Kind, Member, Node, Table, Types, pointer},
     schema::{Graph, Id},
-    values::{Separator, ValueError, decimal},
+    values::{Separator, ValueFormat, decimal},
 };
 
-/// Types the rows of one table.
-pub struct Cells<'g> {
-    pub graph: &'g Graph,
-    pub separator: Option<Separator>,
-    /// Spreadsheets use semicolons where the comma is the decimal separator.
-    pub has_semicolons: bool,
+/// What a schema asks of the cells of one column.
+#[derive(Clone, Copy)]
+struct CellType {
+    /// None if it does not say.
+    types: Types,
+    is_decimal: bool,
+    mark: Option<Separator>,
+}
+
+/// The type of each subschema, once a cell has needed it.
+pub struct CellTypes(Vec<OnceLock<CellType>>);
+
+impl CellTypes {
+    pub fn new(graph: &Graph) -> Self {
+        Self(graph.ids().map(|_| OnceLock::new()).collect())
+    }
+
+    fn of(&self, graph: &Graph, schemas: &[Id]) -> CellType {
+        let mut all = CellType { types: Types::NONE, is_decimal: false, mark: None };
+        for &id in schemas {
+            let own = self.0[id.index()].get_or_init(|| CellType::new(graph, id));
+            all.types = [all.types, own.types].into_iter().collect();
+            all.is_decimal |= own.is_decimal;
+            all.mark = all.mark.or(own.mark);
+        }
+        all
+    }
+}
+
+impl CellType {
+    fn new(graph: &Graph, id: Id) -> Self {
+        let types = graph.possible_types(id, &mut AHashSet::new());
+        let parts = graph.in_place([id]);
+        let rules = parts.iter().filter_map(|&part| graph[part].options().value.as_ref());
+        let mut decimals = rules.filter(|rules| rules.format == ValueFormat::Decimal).peekable();
+        // A branch that takes any text takes the cell as it is.
+        let takes_text = |&part: &Id| graph[part].types == Types::STRING && !graph[part].has_canonical_form();
+        let has_text_branch = parts.iter().flat_map(|&part| graph[part].cases()).any(|part| takes_text(&part));
+        Self {
+            types: if types == Types::ALL { Types::NONE } else { types },
+            is_decimal: decimals.peek().is_some() && !has_text_branch,
+            mark: decimals.find_map(|rules| rules.assumptions.separator),
+        }
+    }
+}
+
+/// Types the rows of one table, and writes the numbers of rows for one.
+pub struct Cells<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) types: &'a CellTypes,
+    /// The decimal mark that the user has named.
+    pub(super) mark: Option<Separator>,
 }
 
 /// A row whose cells have the types that the schema gives them.
@@ -24,101 +73,124 @@ pub struct TypedRow<'a> {
     pub findings: Vec<Finding>,
 }
 
+/// A row while it is typed.
+struct Typing<'a, 't> {
+    table: &'a Table,
+    builder: Builder<'t>,
+    findings: Vec<Finding>,
+}
+
 impl Cells<'_> {
-    /// An empty cell is left out. A cell that does not spell its type stays a string, to be reported.
-    pub fn typed<'a>(&self, row: Node<'a>) -> TypedRow<'a> {
-        let (mut builder, mut findings) = (Builder::new(row.source()), Vec::new());
-        self.add_object(row, &[self.graph.root], &mut builder, &mut findings);
-        let document = builder.finish_and_find_repeats();
-        findings.extend(document.repeated_key_findings());
-        TypedRow { document, findings }
+    /// An empty cell is left out, or is null where its key is required. A cell that does not spell
+    /// its type stays a string, to be reported.
+    pub fn typed<'a>(&self, row: Node<'a>, table: &Table) -> TypedRow<'a> {
+        let mut typing = Typing { table, builder: Builder::new(row.source()), findings: Vec::new() };
+        typing.builder.reserve(row.descendants().len(), 2 * row.span().range().len());
+        self.add_object(row, &[self.graph.root], "", &mut typing);
+        let document = typing.builder.finish_and_find_repeats();
+        typing.findings.extend(document.repeated_key_findings());
+        TypedRow { document, findings: typing.findings }
     }
 
-    fn add_object(
-        &self,
-        object: Node<'_>,
-        schemas: &[Id],
-        builder: &mut Builder<'_>,
-        findings: &mut Vec<Finding>,
-    ) {
+    /// `prefix` is what the headers of the object's cells start with.
+    fn add_object(&self, object: Node<'_>, schemas: &[Id], prefix: &str, typing: &mut Typing<'_, '_>) {
         let parts = self.graph.possible(schemas, object);
-        let open = builder.open(Kind::Object, object.span());
-        for member in object.members().filter(|member| !member.value.is_blank()) {
-            let (key, known) = (declared_key(member, object, &parts, self.graph), findings.len());
+        let open = typing.builder.open(Kind::Object, object.span());
+        for member in object.members() {
+            let key = declared_key(member, object, &parts, self.graph);
             let schemas = self.graph.member_schemas(&parts, key);
-            builder.key(key, member.key.span());
-            let types: Types = schemas
-                .iter()
-                .map(|&id| self.graph.possible_types(id, &mut AHashSet::new()))
-                .filter(|types| *types != Types::ALL)
-                .collect();
-            match member.value.kind() {
-                Kind::Object => self.add_object(member.value, &schemas, builder, findings),
-                _ if types == Types::NONE || types.meets(Types::STRING) => {
-                    builder.copy(member.value)
+            let cell_type = self.types.of(self.graph, &schemas);
+            if member.value.is_blank() {
+                let is_required = |&part: &Id| self.graph[part].required.iter().any(|own| own == key);
+                if cell_type.types.meets(Types::NULL) && parts.iter().any(is_required) {
+                    typing.builder.key(key, member.key.span());
+                    typing.builder.scalar(Kind::Null, "null", member.value.span());
                 }
-                _ => self.add_cell(member.value, types, builder, findings),
+                continue;
             }
-            findings[known..]
-                .iter_mut()
-                .for_each(|finding| finding.pointer.insert_str(0, &pointer::join("", key)));
-        }
-        builder.close(open);
-    }
-
-    fn add_cell(
-        &self,
-        cell: Node<'_>,
-        types: Types,
-        builder: &mut Builder<'_>,
-        findings: &mut Vec<Finding>,
-    ) {
-        let text = cell.text().trim();
-        let word =
-            ["true", "false", "null"].into_iter().find(|word| text.eq_ignore_ascii_case(word));
-        let number =
-            match types.meets(Types::NUMBER).then(|| self.local_number(text, types)).flatten() {
-                Some(Err(ValueError::Ambiguous { readings: [first, second], .. })) => {
-                    let message = format!("{} could mean {first} or {second}", cell.shown());
-                    findings.push(
-                        Finding::new(Code::AmbiguousValue, cell.span(), message)
-                            .help("set `--decimal-separator`"),
-                    );
-                    return builder.copy(cell);
-                }
-                reading => reading.and_then(Result::ok),
-            };
-        // A fraction in an integer's column is still a number, and is reported as such.
-        let fits = |value: Node<'_>| {
-            types.meets(if value.kind() == Kind::Number {
-                Types::NUMBER
+            typing.builder.key(key, member.key.span());
+            let known = typing.findings.len();
+            if member.value.kind() == Kind::Object {
+                self.add_object(member.value, &schemas, &format!("{prefix}{}.", member.name()), typing);
             } else {
-                Types::of_node(value)
-            })
-        };
-        match document::read(word.or(number.as_deref()).unwrap_or(text), Format::Json) {
-            Ok(typed) if !typed.has_repeated_keys() && fits(typed.root()) => {
-                builder.value(&typed.root().to_value(), cell.span())
+                self.add_cell(member, cell_type, prefix, typing);
             }
-            _ => builder.copy(cell),
+            for finding in &mut typing.findings[known..] {
+                finding.pointer.insert_str(0, &pointer::join("", key));
+            }
+        }
+        typing.builder.close(open);
+    }
+
+    fn add_cell(&self, member: Member<'_>, cell_type: CellType, prefix: &str, typing: &mut Typing<'_, '_>) {
+        let (cell, types) = (member.value, cell_type.types);
+        let is_text = types == Types::NONE || types.meets(Types::STRING);
+        if is_text && !cell_type.is_decimal {
+            return typing.builder.copy(cell);
+        }
+        let text = cell.text().trim();
+        let mut numeral = Numeral::default();
+        if (cell_type.is_decimal || types.meets(Types::NUMBER)) && !text.bytes().all(|byte| byte.is_ascii_digit()) {
+            let column = NumberColumn {
+                declared: cell_type.mark,
+                assumed: self.mark,
+                marks: if prefix.is_empty() { typing.table.marks_of(member.name()) } else { typing.table.marks_of(&format!("{prefix}{}", member.name())) },
+                cell_separator: typing.table.dialect.separator,
+                is_whole: !cell_type.is_decimal && !types.meets(Types::FRACTION),
+                is_decimal: cell_type.is_decimal,
+            };
+            numeral = column.read(cell);
+        }
+        let is_refused = numeral.finding.as_ref().is_some_and(|finding| finding.severity.is_none());
+        typing.findings.extend(numeral.finding);
+        match numeral.plain.as_deref() {
+            _ if is_refused => typing.builder.copy(cell),
+            Some(plain) if is_text => typing.builder.scalar(Kind::String, plain, cell.span()),
+            None if is_text => typing.builder.copy(cell),
+            plain => add_literal(plain.unwrap_or(text), cell, types, &mut typing.builder),
         }
     }
 
-    /// Absent unless a number may have a decimal comma, or groups of digits.
-    fn local_number(&self, text: &str, types: Types) -> Option<Result<String, ValueError>> {
-        let grouped = || decimal::canonical(&format!("{text},"), Some(Separator::Comma), None).ok();
-        match (
-            text.contains('.').then(grouped).flatten().filter(|_| decimal::is_plain(text)),
-            self.separator,
-        ) {
-            (Some(whole), Some(Separator::Comma)) => Some(Ok(whole)),
-            (Some(whole), None) if self.has_semicolons || !types.meets(Types::FRACTION) => {
-                Some(Err(ValueError::Ambiguous { readings: [whole, text.to_owned()], way_out: "" }))
+    /// A record whose numbers have the decimal mark by which a table will be read back.
+    pub fn localized<'a>(&self, record: Node<'a>, cell_separator: u8) -> Document<'a> {
+        let mut builder = Builder::new(record.source());
+        self.add_localized(record, &[self.graph.root], cell_separator, &mut builder);
+        builder.finish()
+    }
+
+    fn add_localized(&self, node: Node<'_>, schemas: &[Id], cell_separator: u8, builder: &mut Builder<'_>) {
+        if node.kind() == Kind::Object {
+            let (parts, open) = (self.graph.possible(schemas, node), builder.open(Kind::Object, node.span()));
+            for member in node.members() {
+                builder.copy(member.key);
+                self.add_localized(member.value, &self.graph.member_schemas(&parts, member.name()), cell_separator, builder);
             }
-            _ => (text.contains([',', ' ', '\u{A0}', '\u{202F}', '\''])
-                || text.matches('.').count() > 1)
-                .then(|| decimal::canonical(text, self.separator, None)),
+            return builder.close(open);
         }
+        let cell_type = self.types.of(self.graph, schemas);
+        let is_number = node.kind() == Kind::Number || (cell_type.is_decimal && decimal::is_plain(node.text()));
+        // A schema's own comma is for what people type. Programs expect a point between commas or tabs.
+        let has_comma = cell_type.mark.or(self.mark) == Some(Separator::Comma)
+            && (self.mark == Some(Separator::Comma) || !matches!(cell_separator, b',' | b'\t'));
+        if is_number && has_comma && node.text().contains('.') {
+            builder.scalar(Kind::String, &node.text().replace('.', ","), node.span());
+        } else {
+            builder.copy(node);
+        }
+    }
+}
+
+/// Adds the JSON value that `text` spells, if it is of the column's types, or else the cell itself.
+fn add_literal(text: &str, cell: Node<'_>, types: Types, builder: &mut Builder<'_>) {
+    if types.meets(Types::NUMBER) && decimal::is_plain(text) {
+        return builder.scalar(Kind::Number, text, cell.span());
+    }
+    let word = ["true", "false", "null"].into_iter().find(|word| text.eq_ignore_ascii_case(word));
+    // A fraction in an integer's column is still a number, and is reported as such.
+    let fits = |value: Node<'_>| types.meets(if value.kind() == Kind::Number { Types::NUMBER } else { Types::of_node(value) });
+    match document::read(word.unwrap_or(text), Format::Json) {
+        Ok(typed) if !typed.has_repeated_keys() && fits(typed.root()) => builder.value(&typed.root().to_value(), cell.span()),
+        _ => builder.copy(cell),
     }
 }
 

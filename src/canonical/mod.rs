@@ -7,6 +7,7 @@ mod arrays;
 mod cases;
 mod cells;
 mod forms;
+mod numerals;
 mod objects;
 mod pass;
 mod plan;
@@ -15,9 +16,9 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-use std::{cell::LazyCell, sync::OnceLock};
+use std::{cell::LazyCell, sync::{Arc, OnceLock}};
 
-pub use cells::Cells;
+use cells::{CellTypes, Cells};
 pub use forms::translate;
 use pass::{Mode, Pass};
 use plan::Plan;
@@ -25,8 +26,9 @@ pub use settings::Settings;
 
 use crate::{
     diagnostic::Finding,
-    document::{Document, Node, pointer::Paths},
+    document::{Document, Node, Types, pointer::Paths},
     schema::Schema,
+    values::Separator,
 };
 
 /// A change can alter which rules apply, so passes are repeated, at most this often.
@@ -36,6 +38,8 @@ const PASSES: usize = 16;
 pub struct LoadedSchema {
     pub schema: Schema,
     plan: OnceLock<Plan>,
+    cell_types: OnceLock<CellTypes>,
+    rows: OnceLock<Option<Arc<LoadedSchema>>>,
 }
 
 /// What became of a document.
@@ -49,7 +53,26 @@ pub struct Canonical<'a> {
 
 impl LoadedSchema {
     pub fn new(schema: Schema) -> Self {
-        Self { schema, plan: OnceLock::new() }
+        Self { schema, plan: OnceLock::new(), cell_types: OnceLock::new(), rows: OnceLock::new() }
+    }
+
+    /// `mark` is the decimal mark that the user has named.
+    pub fn cells(&self, mark: Option<Separator>) -> Cells<'_> {
+        let graph = self.schema.graph();
+        Cells { graph, types: self.cell_types.get_or_init(|| CellTypes::new(graph)), mark }
+    }
+
+    /// The schema of each row, if this is one for the array of all the rows of a table.
+    pub fn rows(&self) -> Option<&Arc<Self>> {
+        let of_items = || {
+            let graph = self.schema.graph();
+            if graph.possible_types(graph.root, &mut Default::default()).meets(Types::OBJECT) {
+                return None;
+            }
+            let [items] = graph.item_schemas(&graph.conjunction(graph.root), usize::MAX)[..] else { return None };
+            Some(Arc::new(Self::new(self.schema.part(items)?)))
+        };
+        self.rows.get_or_init(of_items).as_ref()
     }
 
     pub fn canonical<'a>(&self, root: Node<'a>, settings: &Settings) -> Canonical<'a> {

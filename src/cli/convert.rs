@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
+    document::CellSeparator,
     jobs::{
         convert::{Convert, Forms, Target, destinations},
         survey::sorted_inputs,
@@ -41,6 +42,9 @@ pub struct Arguments {
     /// Write a file here for each input, keeping their tree
     #[arg(long, value_name = "DIR")]
     out_dir: Option<PathBuf>,
+    /// What separates the cells of a table that is written: one character, or `tab`
+    #[arg(long, value_name = "CHAR")]
+    out_separator: Option<CellSeparator>,
     /// From the stored form to field names and ISO dates
     #[arg(long, conflicts_with = "encode", help_heading = "Forms")]
     decode: bool,
@@ -75,6 +79,9 @@ impl Arguments {
                 "add `--to` with json, jsonl, yaml, toml, csv or tsv",
             );
         };
+        if self.out_separator.is_some() && !target.is_table() {
+            return usage("`--out-separator` is for tables", "convert to csv or tsv, or leave it out");
+        }
         if self.schemas.picks_by_itself() {
             return usage(
                 "`convert` applies only a schema that it is given",
@@ -90,6 +97,7 @@ impl Arguments {
             workspace: &workspace,
             allowances: self.fixes.allowances(),
             target,
+            separator: self.out_separator,
             forms: Forms {
                 encodes: self.encode,
                 decodes: self.decode,

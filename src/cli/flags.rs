@@ -10,7 +10,7 @@ use clap::{
 use crate::{
     choice::Choice,
     diagnostic::Code,
-    document::{Format, Reading, encoding::Encoding},
+    document::{CellSeparator, Format, Header, TableOptions, encoding::Encoding},
     emit::{Indent, KeyOrder, LayoutChoices, LineEnding, Style},
     jobs::rewrite::Allowances,
     schema::{self, Address, Draft},
@@ -49,12 +49,6 @@ pub struct FileFlags {
     /// The encoding of files that are not Unicode, such as windows-1252
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
-    /// In a table, read the header `a.b` as the key `b` of an object `a`
-    #[arg(long)]
-    nest: bool,
-    /// In a table, neither add nor remove the `'` that guards a formula
-    #[arg(long)]
-    raw_cells: bool,
     /// The name that standard input goes by
     #[arg(long, value_name = "PATH")]
     stdin_filename: Option<PathBuf>,
@@ -69,6 +63,45 @@ pub struct FileFlags {
     /// The number of threads [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZero<usize>>,
+    #[command(flatten)]
+    table: TableFlags,
+}
+
+/// How CSV and TSV are read.
+#[derive(Args)]
+#[command(next_help_heading = "Tables")]
+struct TableFlags {
+    /// What separates the cells: one character, or `tab` [default: detected]
+    #[arg(long, value_name = "CHAR")]
+    separator: Option<CellSeparator>,
+    /// The header is this line, and what stands above it is skipped
+    #[arg(long, value_name = "N")]
+    header_row: Option<NonZero<usize>>,
+    /// There is no header, and these are the names of the columns
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', conflicts_with = "header_row")]
+    columns: Vec<String>,
+    /// Take a quote as an ordinary character
+    #[arg(long)]
+    no_quotes: bool,
+    /// Read the header `a.b` as the key `b` of an object `a`
+    #[arg(long)]
+    nest: bool,
+    /// Neither add nor remove the `'` that guards a formula
+    #[arg(long)]
+    raw_cells: bool,
+}
+
+impl TableFlags {
+    fn options(&self) -> TableOptions {
+        let given = (!self.columns.is_empty()).then(|| Header::Given(self.columns.as_slice().into()));
+        TableOptions {
+            separator: self.separator,
+            header: self.header_row.map(Header::Line).or(given),
+            has_quotes: self.no_quotes.then_some(false),
+            nests: self.nest,
+            keeps_guards: self.raw_cells,
+        }
+    }
 }
 
 impl FileFlags {
@@ -77,7 +110,7 @@ impl FileFlags {
             config: self.config.choice(),
             format: self.from,
             encoding: self.encoding,
-            cells: Reading { nests: self.nest, keeps_guards: self.raw_cells },
+            table: self.table.options(),
             stdin_name: self.stdin_filename.clone(),
             force_exclude: self.force_exclude,
             allow_empty: self.allow_empty,

@@ -75,6 +75,8 @@ codes! {
     Unformatted "unformatted" Error,
     DroppedComment "dropped-comment" Warning,
     SkippedRow "skipped-row" Warning,
+    AmbiguousTable "ambiguous-table" Warning,
+    LossyTable "lossy-table" Warning,
     HardLink "hard-link" Warning,
     DuplicateId "duplicate-id" Error,
     DanglingReference "dangling-reference" Error,

@@ -25,9 +25,11 @@ pub struct Position {
 }
 
 impl Position {
-    fn after(mut self, bytes: &[u8]) -> Self {
-        for &byte in bytes {
-            if byte == b'\n' {
+    /// The position after `range` of a text, if this is the one before it.
+    fn after(mut self, text: &[u8], range: Range<usize>, has_lone_returns: bool) -> Self {
+        for at in range {
+            let byte = text[at];
+            if byte == b'\n' || (has_lone_returns && byte == b'\r' && text.get(at + 1) != Some(&b'\n')) {
                 self = Self { line: self.line + 1, column: 1 };
             } else if byte & 0xC0 != 0x80 {
                 self.column += 1;
@@ -62,7 +64,15 @@ pub struct Locator<'a> {
     file: Cow<'a, str>,
     text: Cow<'a, str>,
     first_line: usize,
-    index: OnceLock<(Arc<str>, Vec<Position>)>,
+    index: OnceLock<Index>,
+}
+
+struct Index {
+    file: Arc<str>,
+    /// The position at each stride.
+    positions: Vec<Position>,
+    /// Whether lines end in CR alone, as on old Macs.
+    has_lone_returns: bool,
 }
 
 impl<'a> Locator<'a> {
@@ -80,7 +90,7 @@ impl<'a> Locator<'a> {
         Diagnostic {
             code: finding.code,
             severity: finding.severity.unwrap_or(finding.code.severity()),
-            file: self.index().0.clone(),
+            file: self.index().file.clone(),
             mark: Some(self.mark(finding.span)),
             message: wording::showable(finding.message),
             help: finding.help.map(wording::showable),
@@ -104,30 +114,33 @@ impl<'a> Locator<'a> {
 
     /// Moves a diagnostic to a span of this text.
     pub fn relocate(&self, diagnostic: Diagnostic, span: Span) -> Diagnostic {
-        Diagnostic { file: self.index().0.clone(), mark: Some(self.mark(span)), ..diagnostic }
+        Diagnostic { file: self.index().file.clone(), mark: Some(self.mark(span)), ..diagnostic }
     }
 
     pub fn related(&self, span: Span, label: String) -> Related {
-        let file = self.index().0.clone();
+        let file = self.index().file.clone();
         Related { file, mark: self.mark(span), label: wording::showable(label) }
     }
 
-    fn index(&self) -> &(Arc<str>, Vec<Position>) {
+    fn index(&self) -> &Index {
         self.index.get_or_init(|| {
+            let text = self.text.as_bytes();
+            let first_break = memchr::memchr2(b'\r', b'\n', text).map(|at| &text[at..]);
+            let has_lone_returns = matches!(first_break, Some([b'\r', next, ..]) if !matches!(next, b'\n' | b'\r'));
             let mut position = Position { line: self.first_line, column: 1 };
             let mut positions = vec![position];
-            for stride in self.text.as_bytes().chunks_exact(STRIDE) {
-                position = position.after(stride);
+            for end in (STRIDE..=text.len()).step_by(STRIDE) {
+                position = position.after(text, end - STRIDE..end, has_lone_returns);
                 positions.push(position);
             }
-            (self.file.as_ref().into(), positions)
+            Index { file: self.file.as_ref().into(), positions, has_lone_returns }
         })
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        let offset = offset.min(self.text.len());
+        let (offset, index) = (offset.min(self.text.len()), self.index());
         let stride = offset / STRIDE;
-        self.index().1[stride].after(&self.text.as_bytes()[stride * STRIDE..offset])
+        index.positions[stride].after(self.text.as_bytes(), stride * STRIDE..offset, index.has_lone_returns)
     }
 
     pub fn mark(&self, span: Span) -> Mark {
@@ -141,7 +154,7 @@ impl<'a> Locator<'a> {
                 hidden.iter().any(|range| range.contains(&offset.wrapping_sub(near.start)));
             if is_hidden { '*' } else { character }
         };
-        let in_line = |character: &char| *character != '\n';
+        let in_line = |character: &char| *character != '\n' && !(*character == '\r' && self.index().has_lone_returns);
         let mut before: Vec<char> = self.text[..start]
             .char_indices()
             .rev()
@@ -155,7 +168,7 @@ impl<'a> Locator<'a> {
         let mut excerpt: String = before.into_iter().rev().map(visible).collect();
         let mut marked = excerpt.len()..excerpt.len();
         for (count, (offset, character)) in self.text[start..].char_indices().enumerate() {
-            if character == '\n' || self.text[start + offset..].starts_with("\r\n") {
+            if !in_line(&character) || self.text[start + offset..].starts_with("\r\n") {
                 break;
             }
             excerpt.push(if count == SHOWN_FROM {

@@ -51,6 +51,8 @@ impl From<Range<usize>> for Span {
 pub struct Finding {
     pub code: Code,
     pub span: Span,
+    /// Whether the span is in the header of a table, which only its first chunk has.
+    pub is_in_header: bool,
     pub message: String,
     pub help: Option<String>,
     pub notes: Vec<String>,
@@ -73,6 +75,7 @@ impl Finding {
         Self {
             code,
             span: span.into(),
+            is_in_header: false,
             message: message.into(),
             help: None,
             notes: Vec::new(),

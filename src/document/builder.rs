@@ -23,6 +23,12 @@ impl<'t> Builder<'t> {
         Self { document: Document::new(source) }
     }
 
+    /// Starts anew in the memory of an earlier document of the same text.
+    pub fn reusing(mut document: Document<'t>) -> Self {
+        document.clear();
+        Self { document }
+    }
+
     pub fn finish(self) -> Document<'t> {
         self.document
     }

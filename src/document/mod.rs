@@ -24,7 +24,7 @@ pub use equality::repeats;
 pub use format::Format;
 pub use node::{Child, Member, Node};
 pub use source::{Place, Source};
-pub use table::{Reading, Table, is_formula, last_row_end};
+pub use table::{CellSeparator, Detector, Dialect as TableDialect, Header, Marks, Table, TableOptions, is_formula};
 pub use tree::{Document, Kind};
 pub use types::Types;
 pub use validator_view::Tree;

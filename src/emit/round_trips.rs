@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::table::TableStyle;
 use crate::{
     diagnostic::Span,
-    document::{Document, Format, Node, Reading, Table, read},
+    document::{Document, Format, Detector, Node, Table, TableOptions, read},
 };
 
 fn texts() -> impl Strategy<Value = String> {
@@ -53,7 +53,8 @@ proptest! {
         let style = TableStyle { separator, guards_formulas: true };
         let lines = rows.iter().map(|(a, b)| format!("x{separator}{}{separator}{}\n", style.text(a), style.text(b)));
         let text = format!("id{separator}a{separator}b\n{}", lines.collect::<String>());
-        let (table, mut back) = (Table::detect(&text, separator as u8, Reading::default()).unwrap(), Vec::new());
+        let detector = Detector { text: &text, usual: separator as u8, options: &TableOptions::default(), is_key: &|_| false };
+        let (table, mut back) = (Table::detect(&detector).unwrap(), Vec::new());
         table.read_each(&text, table.body, |row| {
             let cell = |key| row.as_ref().unwrap().root().get(key).unwrap().text().to_owned();
             back.push((cell("a"), cell("b")));

@@ -37,7 +37,8 @@ impl TableStyle {
                     continue;
                 }
                 Kind::Null => String::new(),
-                Kind::Boolean | Kind::Number => value.text().to_owned(),
+                Kind::Boolean | Kind::Number if !value.text().contains(self.separator) => value.text().to_owned(),
+ Kind::Boolean | Kind::Number => quoted(value.text()),
                 Kind::String => self.text(value.text()),
                 Kind::Array | Kind::Object => {
                     let mut json = String::new();
@@ -51,17 +52,20 @@ impl TableStyle {
 
     /// Every separator is quoted, so that a reader which detects it cannot be misled.
     pub fn text(self, text: &str) -> String {
-        let guard = if self.guards_formulas && is_formula(text) && !decimal::is_plain(text) {
-            "'"
-        } else {
-            ""
-        };
-        if text.contains([self.separator, ',', ';', '\t', '|', '"', '\r', '\n'])
-            && (self.separator != '\t' || text.contains(['\t', '"', '\r', '\n']))
-        {
-            format!("\"{guard}{}\"", text.replace('"', "\"\""))
-        } else {
-            [guard, text].concat()
-        }
+        let is_number = || decimal::is_plain(&text.replacen(',', ".", 1));
+        let guard = if self.guards_formulas && is_formula(text) && !is_number() { "'" } else { "" };
+        let needs_quotes = text.contains([self.separator, '\t', '"', '\r', '\n'])
+            || (self.separator != '\t' && text.contains([',', ';', '|']) && !is_number());
+        if needs_quotes { quoted(&[guard, text].concat()) } else { [guard, text].concat() }
     }
+
+    /// In a header, even a tab does not keep another separator from being detected.
+    pub fn header(self, name: &str) -> String {
+        let text = self.text(name);
+        if !text.starts_with('"') && text.contains([',', ';', '|']) { quoted(&text) } else { text }
+    }
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
 }

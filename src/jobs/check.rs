@@ -5,7 +5,6 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-use ahash::AHashSet;
 
 use super::{changed::Changed, relations, rewrite};
 use crate::{
@@ -68,13 +67,6 @@ impl Check<'_> {
             for diagnostic in outcome.diagnostics_mut() {
                 diagnostic.fixable = false;
             }
-        }
-        if !outcome.diagnostics().is_empty() && self.workspace.format_of(input).is_table() {
-            // An unknown column is one error, however many rows it has.
-            let mut columns = AHashSet::new();
-            outcome.take(|found| {
-                found.code == Code::UnknownKey && !columns.insert(found.pointer.clone())
-            });
         }
         if self.require_schema && outcome.without_schema > 0 {
             let lack = Diagnostic::in_file(Code::NoSchema, &input.name(), "no schema applies to this file")

@@ -85,6 +85,20 @@ impl Schema {
         parts[id.index()].get_or_init(|| self.compile_part(id)).as_ref()
     }
 
+    /// One subschema as a schema of its own.
+    pub fn part(&self, id: Id) -> Option<Self> {
+        Some(Self {
+            uri: self.graph().uri_of(id)?,
+            files: self.files.clone(),
+            draft: self.draft,
+            validator: self.compile_part(id)?,
+            settings: self.settings.clone(),
+            graph: Arc::default(),
+            parts: OnceLock::new(),
+            declares_schema_key: OnceLock::new(),
+        })
+    }
+
     pub fn files(&self) -> &[Arc<SchemaFile>] {
         &self.files
     }

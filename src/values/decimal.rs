@@ -88,6 +88,27 @@ pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>)
     }
 }
 
+/// The plain number that a text is, if this is its decimal mark. The other mark then groups digits.
+pub fn read_with(text: &str, mark: Separator) -> Option<String> {
+    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
+    let (mantissa, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let decimal = Decimal { is_negative: text.starts_with(['-', '−']), ..Decimal::read(mantissa, mark)? };
+    let exponent = if exponent.is_empty() { 0 } else { read_exponent(&exponent[1..]).ok()? };
+    decimal.shifted(exponent).ok()?.write(None).ok()
+}
+
+/// The decimal mark of a number that can be read with only one of the two.
+pub fn evident_mark(text: &str) -> Option<Separator> {
+    if !text.contains(['.', ',']) {
+        return None;
+    }
+    match (read_with(text, Separator::Point), read_with(text, Separator::Comma)) {
+        (Some(_), None) => Some(Separator::Point),
+        (None, Some(_)) => Some(Separator::Comma),
+        _ => None,
+    }
+}
+
 fn read_exponent(text: &str) -> Result<i32, ValueError> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     if digits.is_empty() || !is_digits(digits) {

@@ -106,10 +106,10 @@ impl FileBinder<'_> {
     }
 
     fn assigned(&mut self, assigned: &AssignedSchema) -> Binding {
-        let AssignedSchema { address, place, lookup } = assigned;
+        
         log::info!("{}: schema {assigned}", self.chunk.name);
-        let lookup = lookup.get_or_init(|| self.input.project.schemas.get(address));
-        self.binding(lookup, |reason| match place {
+        let lookup = assigned.lookup(&self.input.project.schemas);
+        self.binding(lookup, |reason| match &assigned.place {
             Some(place) => place.source.locator().relocate(reason, place.span),
             None => reason,
         })

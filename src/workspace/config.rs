@@ -14,7 +14,7 @@ use crate::{
     choice::Choice,
     diagnostic::{Code, Failure, Finding, Level, Levels, wording},
     disk::{self, Disk},
-    document::{Format, Node, Place, Source},
+    document::{Format, Header, Node, Place, Source, TableOptions},
     emit::LayoutChoices,
     paths,
     schema::{Address, Schema},
@@ -48,6 +48,7 @@ pub struct Entry {
     pub include: GlobSet,
     pub schema: Option<(Address, Place)>,
     pub role: Option<String>,
+    pub table: TableOptions,
 }
 
 impl Config {
@@ -169,6 +170,21 @@ impl Reader<'_> {
                 .get("schema")
                 .map(|schema| (Address::parse(schema.text(), self.folder), self.place(schema))),
             role: entry.get("role").map(|role| role.text().to_owned()),
+            table: self.table(entry),
+        }
+    }
+
+    fn table(&mut self, entry: Node<'_>) -> TableOptions {
+        let names = |list: Node<'_>| Header::Given(list.items().map(|name| name.text().to_owned()).collect());
+        let (line, given) = (self.parsed(entry.get("header-row")).map(Header::Line), entry.get("columns"));
+        if let (Some(_), Some(given)) = (&line, given) {
+            self.report(given, "`columns` is for a table without a header, so `header-row` cannot stand beside it".to_owned());
+        }
+        TableOptions {
+            separator: self.parsed(entry.get("separator")),
+            header: line.or(given.map(names)),
+            has_quotes: entry.get("no-quotes").and_then(Node::as_bool).map(|is_set| !is_set),
+            ..TableOptions::default()
         }
     }
 

@@ -1,6 +1,7 @@
 //! Streams a file of lines through the threads, in order and in bounded memory.
 
 use std::{
+    cell::LazyCell,
     collections::VecDeque,
     io::{self, Read},
     sync::{
@@ -9,17 +10,21 @@ use std::{
     },
 };
 
+use ahash::AHashSet;
 use memchr::memmem;
 
 use super::{Input, Workspace, input::Decoded};
 use crate::{
     analysis::Chunk,
-    document::{Format, MAX_BYTES, Table, encoding::Decoder, last_row_end},
+    document::{CellSeparator, Detector, Format, Header, MAX_BYTES, Table, TableDialect, TableOptions, encoding::Decoder},
 };
 
 const CHUNK_BYTES: usize = 256 * 1024;
 /// How many chunks wait for each thread.
 const BACKLOG: usize = 4;
+
+/// Rows below the header that are read before it is looked for, however long they are.
+const LEAST_ROWS: usize = 20;
 
 type Results<T> = Vec<Decoded<T>>;
 
@@ -40,16 +45,19 @@ impl Workspace {
         let decoder = Decoder::detect(&chunks.pending, self.options.encoding);
         chunks.pending.drain(..decoder.mark);
         let blank = Chunk { decoder, ..blank };
-        let table =
-            match blank.format.is_table().then(|| self.table(blank, &chunks.pending)).transpose() {
-                Ok(table) => table,
+        let mut table = None;
+        if blank.format.is_table() {
+            let start = chunks.start_of_table(decoder, &input.settings.table)?;
+            match detect_table(input, blank, start) {
+                Ok(detected) => table = Some(detected),
                 Err(reason) => {
                     gather(Err(reason));
                     return Ok(());
                 }
-            };
+            }
+        }
         let blank = Chunk { table: table.as_ref(), ..blank };
-        chunks.separator = table.as_ref().map(|table| table.separator);
+        chunks.dialect = table.as_ref().map(|table| table.dialect);
         let process = |(first_line, bytes): (usize, Vec<u8>)| {
             self.progress.streamed.fetch_add(bytes.len() as u64, Relaxed);
             process(Chunk { first_line, ..blank }, &bytes, work)
@@ -75,19 +83,32 @@ impl Workspace {
         })
     }
 
-    /// Reads the header from the start of a file, which may end in the middle of a character.
-    fn table(&self, blank: Chunk<'_>, start: &[u8]) -> Decoded<Table> {
-        let whole_lines = line_ends(start, blank.decoder.newline())
-            .last()
-            .filter(|_| start.len() >= CHUNK_BYTES / 2)
-            .unwrap_or(start.len());
-        let usual = if blank.format == Format::Tsv { b'\t' } else { b',' };
-        let detect = |chunk: Chunk<'_>| {
-            Table::detect(chunk.text, usual, self.options.cells)
-                .map_err(|finding| Box::new(chunk.locator().locate(*finding)))
-        };
-        blank.with_bytes(&start[..whole_lines], detect)?
     }
+
+/// Reads the header from the start of a file.
+fn detect_table(input: &Input, blank: Chunk<'_>, start: &[u8]) -> Decoded<Table> {
+    let keys = LazyCell::new(|| keys_of_rows(input));
+    let detect = |chunk: Chunk<'_>| {
+        let detector = Detector {
+            text: chunk.text,
+            usual: if chunk.format == Format::Tsv { b'\t' } else { b',' },
+            options: &input.settings.table,
+            is_key: &|header| keys.contains(&header.to_lowercase()),
+        };
+        Table::detect(&detector).map_err(|finding| Box::new(chunk.locator().locate(*finding)))
+    };
+    let table = blank.with_bytes(start, detect)??;
+    log::info!("{}: has {} columns that {} separates", blank.name, table.names.len(), CellSeparator(table.dialect.separator));
+    Ok(table)
+}
+
+/// In lower case. A schema that cannot be loaded has none, and is reported when it is applied.
+fn keys_of_rows(input: &Input) -> AHashSet<String> {
+    let Some(assigned) = &input.settings.schema else { return AHashSet::new() };
+    let Ok(loaded) = &assigned.lookup(&input.project.schemas).schema else { return AHashSet::new() };
+    let graph = loaded.rows().unwrap_or(loaded).schema.graph();
+    let parts = graph.in_place([graph.root]);
+    parts.into_iter().flat_map(|part| graph[part].properties.keys()).map(|key| key.to_lowercase()).collect()
 }
 
 /// A thread of the pool works on while it waits, or all of them might wait for each other.
@@ -135,7 +156,7 @@ struct Chunks {
     pending: Vec<u8>,
     has_ended: bool,
     /// For a table, whose rows may hold line breaks.
-    separator: Option<u8>,
+    dialect: Option<TableDialect>,
     /// The number of the first pending line, or 0 after the last chunk.
     line: usize,
 }
@@ -143,9 +164,23 @@ struct Chunks {
 impl Chunks {
     fn new(reader: Box<dyn Read + Send>) -> io::Result<Self> {
         let mut chunks =
-            Self { reader, pending: Vec::new(), has_ended: false, separator: None, line: 1 };
+            Self { reader, pending: Vec::new(), has_ended: false, dialect: None, line: 1 };
         chunks.read_more()?;
         Ok(chunks)
+    }
+
+    /// Whole lines from the start: enough of them to hold the header and some rows.
+    fn start_of_table(&mut self, decoder: Decoder, options: &TableOptions) -> io::Result<&[u8]> {
+        let above = if let Some(Header::Line(line)) = options.header { line.get() } else { 1 };
+        while !self.has_ended {
+            let mut ends = line_ends(&self.pending, decoder.newline()).skip(above.saturating_add(LEAST_ROWS));
+            if let Some(end) = ends.next() {
+                let end = ends.last().unwrap_or(end);
+                return Ok(&self.pending[..end]);
+            }
+            self.read_more()?;
+        }
+        Ok(&self.pending)
     }
 
     /// Reads at least as much again, so that one long line takes linear time.
@@ -165,11 +200,11 @@ impl Chunks {
     fn next(&mut self, decoder: Decoder) -> io::Result<Option<(usize, Vec<u8>)>> {
         let newline = decoder.newline();
         while !self.has_ended {
-            let end = match self.separator {
+            let end = match self.dialect {
                 None => line_ends(&self.pending, newline).last(),
                 // Quotes can be told only in single bytes, so a table in UTF-16 is one chunk.
-                Some(separator) => {
-                    last_row_end(&self.pending, separator).filter(|_| decoder.keeps_ascii())
+                Some(dialect) => {
+                    dialect.last_row_end(&self.pending).filter(|_| decoder.keeps_ascii())
                 }
             };
             if let Some(end) = end {

@@ -34,7 +34,7 @@ pub use run::Progress;
 use crate::{
     diagnostic::Code,
     disk::Disk,
-    document::{Format, Reading, encoding::Encoding},
+    document::{Format, TableOptions, encoding::Encoding},
     emit::LayoutChoices,
     schema::{self, Address},
     values::Assumptions,
@@ -65,7 +65,7 @@ pub struct Options {
     pub ignored: Vec<Code>,
     pub format: Option<Format>,
     pub encoding: Option<Encoding>,
-    pub cells: Reading,
+    pub table: TableOptions,
     /// Whether a walk takes YAML, TOML and tables too.
     pub walks_all_formats: bool,
     pub stdin_name: Option<PathBuf>,

@@ -1,5 +1,7 @@
 //! What came of a run, or of a part of one.
 
+use ahash::AHashSet;
+
 use crate::diagnostic::{Code, Diagnostic, Levels, Severity};
 
 /// The diagnostics, failures and counts of a job.
@@ -75,8 +77,17 @@ impl Outcome {
 
     pub fn sort(&mut self) {
         self.diagnostics.sort_by(|a, b| a.order().cmp(&b.order()));
-        // A model is examined with each file that imports it.
-        self.diagnostics.dedup();
+        // A model is examined with each file that imports it, and a header with each chunk.
+        let mut here = AHashSet::new();
+        let mut place = None;
+        self.diagnostics.retain(|diagnostic| {
+            let own = Some((diagnostic.file.clone(), diagnostic.start()));
+            if own != place {
+                place = own;
+                here.clear();
+            }
+            here.insert((diagnostic.code, diagnostic.pointer.clone(), diagnostic.message.clone()))
+        });
         self.failures
             .sort_by(|a, b| a.order().cmp(&b.order()).then_with(|| a.message.cmp(&b.message)));
         self.failures.dedup();

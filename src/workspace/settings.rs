@@ -7,10 +7,10 @@ use std::{
 
 use super::{Options, config::Config};
 use crate::{
-    analysis::Lookup,
+    analysis::{Lookup, SchemaStore},
     canonical,
     diagnostic::{Code, Level, Levels},
-    document::Place,
+    document::{Place, TableOptions},
     emit::{KeyOrder, LayoutChoices},
     schema::Address,
     values::Assumptions,
@@ -25,6 +25,7 @@ pub struct FileSettings {
     pub levels: Levels,
     pub layout: LayoutChoices,
     pub assumptions: Assumptions,
+    pub table: TableOptions,
 }
 
 /// A schema that the user set for whole files, whatever those say themselves.
@@ -33,7 +34,13 @@ pub struct AssignedSchema {
     /// Where the config names it. Absent for `--schema`.
     pub place: Option<Place>,
     /// Spares each file a look-up in the store.
-    pub(super) lookup: OnceLock<Arc<Lookup>>,
+    lookup: OnceLock<Arc<Lookup>>,
+}
+
+impl AssignedSchema {
+    pub fn lookup(&self, store: &SchemaStore) -> &Lookup {
+        self.lookup.get_or_init(|| store.get(&self.address))
+    }
 }
 
 /// Its address, and who named it.
@@ -54,7 +61,9 @@ impl FileSettings {
         }
         let mut schema = options.schema.clone().map(|address| (address, None));
         let mut role = options.role.clone();
+        let mut table = options.table.clone();
         for entry in entries.iter().rev().map(|&entry| &config.entries[entry]) {
+            table = table.or(&entry.table);
             // A role belongs to its entry's schema, or to any if the entry has none.
             match &entry.schema {
                 Some(_) if schema.is_some() => continue,
@@ -72,6 +81,7 @@ impl FileSettings {
             }),
             role,
             levels,
+            table,
             layout: options.layout.or(config.layout),
             assumptions: options.assumptions.or(&config.assumptions),
         }

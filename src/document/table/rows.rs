@@ -1,124 +1,200 @@
-//! Rows and cells, with their places.
+//! Rows and cells, with their places. The `csv` crate takes any quoting and says nothing, and
+//! what is wrong with the quotes is half of what has to be reported.
 
-use std::ops::Range;
-
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use std::{borrow::Cow, ops::Range};
 
 use crate::diagnostic::Span;
 
-#[derive(Clone, Default)]
-pub struct Row {
-    texts: String,
-    cells: Vec<(Range<usize>, Span)>,
+/// How the cells of one table are told apart.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    pub separator: u8,
+    pub has_quotes: bool,
+    /// Whether a space follows each separator.
+    pub is_spaced: bool,
 }
 
-impl Row {
+/// One cell, as it is written.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    /// With its quotes.
+    pub span: Span,
+    pub is_quoted: bool,
+}
+
+/// A cell that starts with a quote, and does not end with the one that closes it.
+#[derive(Clone, Copy)]
+pub enum BadQuote {
+    /// Holds the offset of the opening quote.
+    Open(usize),
+    /// Holds the offset of a quote that has text after it.
+    Undoubled(usize),
+}
+
+/// The cells of one row of a text.
+#[derive(Clone, Default)]
+pub struct Row<'t> {
+    source: &'t str,
+    pub cells: Vec<Cell>,
+    pub bad_quote: Option<BadQuote>,
+    /// Where the next row may begin.
+    pub end: usize,
+}
+
+impl<'t> Row<'t> {
     pub fn len(&self) -> usize {
         self.cells.len()
     }
 
-    pub fn cell(&self, index: usize) -> (&str, Span) {
-        let (text, span) = &self.cells[index];
-        (&self.texts[text.clone()], *span)
+    /// A cell without its quotes.
+    pub fn text(&self, index: usize) -> Cow<'t, str> {
+        let cell = self.cells[index];
+        let written = &self.source[cell.span.range()];
+        if !cell.is_quoted {
+            return written.into();
+        }
+        let inside = &written[1..written.len() - 1];
+        if inside.contains('"') { inside.replace("\"\"", "\"").into() } else { inside.into() }
     }
 
-    pub fn cells(&self) -> impl DoubleEndedIterator<Item = (&str, Span)> + ExactSizeIterator {
-        (0..self.len()).map(|index| self.cell(index))
+    pub fn texts(&self) -> impl DoubleEndedIterator<Item = Cow<'t, str>> + ExactSizeIterator {
+        (0..self.len()).map(|index| self.text(index))
+    }
+
+    /// How many cells hold more than space.
+    pub fn filled(&self) -> usize {
+        self.texts().filter(|text| !text.trim().is_empty()).count()
     }
 
     pub fn is_blank(&self) -> bool {
-        self.texts.trim().is_empty()
+        self.texts().all(|text| text.trim().is_empty())
+    }
+
+    /// Whether a blank row is meant as a record: its first cell is quoted, though no other is.
+    pub fn is_deliberate(&self) -> bool {
+        self.cells[0].is_quoted && self.cells[1..].iter().all(|cell| !cell.is_quoted)
     }
 
     pub fn span(&self) -> Span {
-        self.cells
-            .first()
-            .zip(self.cells.last())
-            .map_or(Span::default(), |(first, last)| Span { start: first.1.start, end: last.1.end })
+        Span { start: self.cells[0].span.start, end: self.cells[self.len() - 1].span.end }
     }
 
-    /// The parser takes any quoting, so a cell that swallowed its neighbours is looked for here.
-    pub fn open_quote(&self, source: &str) -> Option<Span> {
-        let is_open = |written: &str| {
-            written.starts_with('"')
-                && !(written.trim_end().ends_with('"')
-                    && written.matches('"').count().is_multiple_of(2))
-        };
-        self.cells
-            .iter()
-            .map(|cell| cell.1)
-            .find(|span| is_open(&source[span.range()]))
-            .map(|span| Span { end: span.start + 1, ..span })
+    pub fn written(&self) -> &'t str {
+        &self.source[self.span().range()]
     }
 }
 
+/// Reads one row after another.
 pub struct Rows<'t> {
     text: &'t str,
-    pub at: usize,
-    reader: Reader,
-    field: Vec<u8>,
+    at: usize,
+    dialect: Dialect,
 }
 
 impl<'t> Rows<'t> {
-    pub fn new(text: &'t str, at: usize, separator: u8) -> Self {
-        Self {
-            text,
-            at,
-            reader: ReaderBuilder::new().delimiter(separator).build(),
-            field: vec![0; 1024],
+    pub fn new(text: &'t str, at: usize, dialect: Dialect) -> Self {
+        Self { text, at, dialect }
+    }
+
+    /// Tells whether there was another row. An empty line is none.
+    pub fn next_into(&mut self, row: &mut Row<'t>) -> bool {
+        let bytes = self.text.as_bytes();
+        self.at += bytes[self.at..].iter().take_while(|byte| is_line_end(**byte)).count();
+        if self.at == bytes.len() {
+            return false;
+        }
+        (row.source, row.bad_quote) = (self.text, None);
+        row.cells.clear();
+        loop {
+            let cell = self.cell(row);
+            row.cells.push(cell);
+            if bytes.get(self.at) != Some(&self.dialect.separator) {
+                row.end = self.at;
+                return true;
+            }
+            self.at += 1;
         }
     }
 
-    /// Tells whether there was another row.
-    pub fn next_into(&mut self, row: &mut Row) -> bool {
-        row.texts.clear();
-        row.cells.clear();
-        let (bytes, mut filled) = (self.text.as_bytes(), 0);
-        let mut start = self.at
-            + bytes[self.at..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
-        loop {
-            let (result, read, written) =
-                self.reader.read_field(&bytes[self.at..], &mut self.field[filled..]);
-            (self.at, filled) = (self.at + read, filled + written);
-            match result {
-                ReadFieldResult::InputEmpty => {}
-                ReadFieldResult::OutputFull => self.field.resize(2 * self.field.len(), 0),
-                ReadFieldResult::End => return false,
-                ReadFieldResult::Field { record_end } => {
-                    let from = row.texts.len();
-                    row.texts.push_str(&String::from_utf8_lossy(
-                        &self.field[..std::mem::take(&mut filled)],
-                    ));
-                    // What was read ends with the separator or line break, except at the very end.
-                    let end = (self.at - usize::from(read > 0)).max(start);
-                    row.cells.push((
-                        from..row.texts.len(),
-                        Span::new(std::mem::replace(&mut start, self.at), end),
-                    ));
-                    if record_end {
-                        return true;
-                    }
+    fn cell(&mut self, row: &mut Row<'_>) -> Cell {
+        let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
+        let mut start = self.at;
+        if self.dialect.is_spaced && !row.cells.is_empty() {
+            let text_start = after_spaces(bytes, start);
+            start = if bytes.get(text_start) == Some(&b'"') { text_start } else { text_start.min(start + 1) };
+        }
+        if self.dialect.has_quotes && bytes.get(start) == Some(&b'"') {
+            match quoted(bytes, start, separator) {
+                Ok(cell) => {
+                    self.at = if separator == b' ' { cell.end } else { after_spaces(bytes, cell.end) };
+                    return Cell { span: cell.into(), is_quoted: true };
                 }
+                // Most programs that write tabs know no quoting, so there a quote may be just text.
+                Err(BadQuote::Undoubled(_)) if separator == b'\t' => {}
+                Err(bad) => row.bad_quote = row.bad_quote.or(Some(bad)),
             }
         }
+        let length = bytes[start..].iter().position(|&byte| byte == separator || is_line_end(byte));
+        self.at = length.map_or(bytes.len(), |length| start + length);
+        Cell { span: Span::new(start, self.at), is_quoted: false }
     }
 }
 
-/// The offset after the last line break that is not inside a quoted cell.
-pub fn last_row_end(bytes: &[u8], separator: u8) -> Option<usize> {
-    let (mut is_quoted, mut closed_at, mut end) = (false, None, None);
-    for at in memchr::memchr2_iter(b'"', b'\n', bytes) {
-        match bytes[at] {
-            b'\n' => end = if is_quoted { end } else { Some(at + 1) },
-            _ if is_quoted => (is_quoted, closed_at) = (false, Some(at)),
-            _ => {
-                is_quoted = at == 0
-                    || [separator, b'\n', b'\r'].contains(&bytes[at - 1])
-                    || closed_at == Some(at - 1)
+fn is_line_end(byte: u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
+}
+
+fn after_spaces(bytes: &[u8], at: usize) -> usize {
+    at + bytes[at..].iter().take_while(|byte| **byte == b' ').count()
+}
+
+/// The cell that the quote at `start` opens.
+fn quoted(bytes: &[u8], start: usize, separator: u8) -> Result<Range<usize>, BadQuote> {
+    let mut at = start + 1;
+    loop {
+        at += memchr::memchr(b'"', &bytes[at..]).ok_or(BadQuote::Open(start))? + 1;
+        if bytes.get(at) == Some(&b'"') {
+            at += 1;
+            continue;
+        }
+        let ends_cell = |at: usize| bytes.get(at).is_none_or(|&next| next == separator || is_line_end(next));
+        if ends_cell(at) || ends_cell(after_spaces(bytes, at)) {
+            return Ok(start..at);
+        }
+        // A quote some lines on more likely opens another cell than belongs to this one.
+        let is_far = separator != b'\t' && bytes[start..at].iter().copied().any(is_line_end);
+        return Err(if is_far { BadQuote::Open(start) } else { BadQuote::Undoubled(at - 1) });
+    }
+}
+
+impl Dialect {
+    /// The offset after the last line feed that is known not to be inside a quoted cell.
+    pub fn last_row_end(self, bytes: &[u8]) -> Option<usize> {
+        let (mut at, mut end) = (0, None);
+        let last_in = |range: Range<usize>| Some(range.start + memchr::memrchr(b'\n', &bytes[range])? + 1);
+        while self.has_quotes && let Some(quote) = memchr::memchr(b'"', &bytes[at..]).map(|offset| at + offset) {
+            end = last_in(at..quote).or(end);
+            at = quote + 1;
+            let spaces = bytes[..quote].iter().rev().take_while(|byte| self.is_spaced && **byte == b' ').count();
+            let starts_cell = match bytes[..quote - spaces].last() {
+                Some(&before) if before == self.separator => true,
+                before => spaces == 0 && before.is_none_or(|&before| is_line_end(before)),
+            };
+            if starts_cell {
+                match quoted(bytes, quote, self.separator) {
+                    Ok(cell) => at = cell.end,
+                    Err(_) if is_unfinished(&bytes[at..]) => return end,
+                    Err(_) => {}
+                }
             }
         }
+        last_in(at..bytes.len()).or(end)
     }
-    end
+}
+
+/// Whether the inside of a quoted cell has only doubled quotes so far.
+fn is_unfinished(inside: &[u8]) -> bool {
+    inside.chunk_by(|a, b| (*a == b'"') == (*b == b'"')).all(|run| run[0] != b'"' || run.len() % 2 == 0)
 }
 
 /// Whether a spreadsheet would run the text, or would once its leading `'`s are gone.

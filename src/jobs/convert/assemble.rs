@@ -20,6 +20,8 @@ pub struct Assembly {
     /// For each header, its path of keys.
     columns: IndexMap<String, String>,
     rows: usize,
+    /// Those of an input that is a table.
+    headers: Vec<String>,
 }
 
 impl Assembly {
@@ -31,6 +33,7 @@ impl Assembly {
             is_empty: true,
             columns: IndexMap::new(),
             rows: 0,
+            headers: Vec::new(),
         }
     }
 
@@ -41,6 +44,7 @@ impl Assembly {
             _ => &encoded.text,
         };
         self.spool.push(text.as_bytes());
+        self.headers = encoded.headers;
         self.is_empty &= encoded.text.is_empty();
 
         let mut positions = Vec::new();
@@ -70,7 +74,8 @@ impl Assembly {
         Ok(())
     }
 
-    pub fn write(self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write(mut self, out: &mut dyn Write) -> io::Result<()> {
+if self.rows == 0 { self.columns.extend(self.headers.drain(..).map(|header| (header, String::new()))); }
         if !self.columns.is_empty() {
             return self.write_table(out);
         }
@@ -94,7 +99,7 @@ impl Assembly {
     fn write_table(self, out: &mut dyn Write) -> io::Result<()> {
         let Encoder { layout, table, .. } = self.encoder;
         let (newline, separator) = (layout.newline(), table.separator.to_string());
-        let headers: Vec<_> = self.columns.keys().map(|header| table.text(header)).collect();
+        let headers: Vec<_> = self.columns.keys().map(|header| table.header(header)).collect();
         write!(out, "{}{newline}", headers.join(&separator))?;
         let mut body = self.spool.into_reader()?;
         for _ in 0..self.rows {
@@ -103,9 +108,11 @@ impl Assembly {
             let [length, width] = sizes.map(u64::from_le_bytes);
             let mut line = vec![0; length as usize];
             body.read_exact(&mut line)?;
-            // A blank line would be no row.
-            if line.is_empty() && headers.len() == 1 {
-                line.extend(b"\"\"");
+            // A row of blank cells would be skipped, unless only its first is quoted.
+            if line.iter().all(|&byte| byte == b' ' || char::from(byte) == table.separator) {
+                let first = line.iter().take_while(|&&byte| char::from(byte) != table.separator).count();
+                line.insert(first, b'"');
+                line.insert(0, b'"');
             }
             out.write_all(&line)?;
             write!(out, "{}{newline}", separator.repeat(headers.len() - width as usize))?;

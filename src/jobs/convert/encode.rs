@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use crate::{
     choice::Choice,
     diagnostic::{Code, Diagnostic, Finding, Locator, Span, wording},
-    document::{Format, Kind, Node, pointer::Paths},
+    document::{CellSeparator, Format, Kind, Node, pointer::Paths},
     emit::{
         self, Comments, Layout, Style,
         table::{JOINT, TableStyle},
@@ -50,6 +50,10 @@ impl Target {
         })
     }
 
+    pub fn is_table(self) -> bool {
+        matches!(self, Self::Csv | Self::Tsv)
+    }
+
     /// Whether an array's items become its records.
     pub fn has_records(self) -> bool {
         matches!(self, Self::Jsonl | Self::Csv | Self::Tsv)
@@ -66,6 +70,10 @@ pub struct Encoded {
     /// For a table: its columns, each with where it was first met, and each row's cells by column.
     pub columns: IndexMap<String, Span, ahash::RandomState>,
     pub rows: Vec<Vec<(usize, String)>>,
+    /// The headers of an input that is a table, for when it has no rows.
+    pub headers: Vec<String>,
+    /// The first thing that would not come back from the table.
+    pub loss: Option<Finding>,
     /// What to say if a column turns out to clash with another.
     pub clashes: Vec<Option<Diagnostic>>,
 }
@@ -95,18 +103,13 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn new(target: Target, mut layout: Layout, guards_formulas: bool) -> Self {
+    pub fn new(target: Target, mut layout: Layout, separator: Option<CellSeparator>, guards_formulas: bool) -> Self {
         if target == Target::Jsonl && layout.style != Style::Jcs {
             layout.style = Style::Compact;
         }
-        Self {
-            target,
-            layout,
-            table: TableStyle {
-                separator: if target == Target::Tsv { '\t' } else { ',' },
-                guards_formulas,
-            },
-        }
+        let usual = if target == Target::Tsv { '\t' } else { ',' };
+        let separator = separator.map_or(usual, |separator| separator.0.into());
+        Self { target, layout, table: TableStyle { separator, guards_formulas } }
     }
 
     pub fn check_representable(self, root: Node<'_>) -> Result<(), Vec<Finding>> {

@@ -3,12 +3,14 @@
 use super::{
     assemble::Assembly,
     encode::{Encoded, Encoder},
+    lossy::ReadBack,
     prepare::{Forms, Preparer, Schemas},
 };
 use crate::{
     analysis::{Analysis, Chunk, Request, Task, analyze},
     diagnostic::{Code, Finding},
     document::{Format, Kind, Node},
+    values::Separator,
     workspace::{Input, Outcome, Workspace},
 };
 
@@ -55,6 +57,9 @@ impl Conversion<'_> {
 
     fn chunk(&self, chunk: &Chunk<'_>) -> (Outcome, Encoded) {
         let mut encoded = Encoded { is_stream: is_stream(chunk), ..Encoded::default() };
+        if self.encoder.target.is_table() && let Some(table) = chunk.table {
+            encoded.headers = table.names.clone();
+        }
         let preparer = Preparer {
             chunk: Chunk { table: None, ..*chunk },
             request: &self.request,
@@ -63,7 +68,7 @@ impl Conversion<'_> {
         };
         let mut has_warned = false;
         let reading = Request { task: Task::Read, ..self.request.clone() };
-        let summary = analyze(chunk, &mut self.schemas.from.clone(), &reading, |read| match read {
+        let mut summary = analyze(chunk, &mut self.schemas.from.clone(), &reading, |read| match read {
             Ok(analysis) => {
                 if !has_warned && let Some(&comment) = analysis.parsed.comments().first() {
                     has_warned = true;
@@ -75,6 +80,7 @@ impl Conversion<'_> {
             }
             Err(error) => error.is_fatal = true,
         });
+        summary.findings.extend(encoded.loss.take());
         encoded.locate_columns(&chunk.locator());
         let mut outcome = Outcome::default();
         outcome.documents = summary.documents;
@@ -103,10 +109,29 @@ impl Conversion<'_> {
     fn encode(&self, root: Node<'_>, encoded: &mut Encoded) -> Result<(), Vec<Finding>> {
         self.encoder.check_representable(root)?;
         if root.kind() == Kind::Array && self.encoder.target.has_records() && !encoded.is_stream {
-            root.items().try_for_each(|record| self.encoder.encode(record, encoded))
+            root.items().try_for_each(|record| self.record(record, encoded))
         } else {
-            self.encoder.encode(root, encoded)
+            self.record(root, encoded)
         }
+    }
+
+    fn record(&self, record: Node<'_>, encoded: &mut Encoded) -> Result<(), Vec<Finding>> {
+        if !self.encoder.target.is_table() {
+            return self.encoder.encode(record, encoded);
+        }
+        let (mark, separator) = (self.request.values.assumptions.separator, self.encoder.table.separator as u8);
+        let loaded = self.schemas.to.loaded().or(self.schemas.from.loaded()).filter(|_| !self.forms.decodes);
+        let mut localized = None;
+        if let Some(loaded) = loaded && (mark == Some(Separator::Comma) || !matches!(separator, b',' | b'\t')) {
+            localized = Some(loaded.rows().map_or(loaded, |rows| rows).cells(mark).localized(record, separator));
+        }
+        let record = localized.as_ref().map_or(record, |localized| localized.root());
+        if encoded.loss.is_none() {
+            let nests = self.input.settings.table.nests;
+            let read_back = ReadBack { has_schema: loaded.is_some(), nests, lacks_mark: separator == b';' && mark.is_none() };
+            encoded.loss = read_back.loss_in(record);
+        }
+        self.encoder.encode(record, encoded)
     }
 }
 

@@ -4,6 +4,7 @@ mod assemble;
 mod destinations;
 mod encode;
 mod file;
+mod lossy;
 mod prepare;
 
 use std::{
@@ -26,6 +27,7 @@ use crate::{
     choice::Choice,
     diagnostic::{Code, Diagnostic, Failure},
     disk::Replacement,
+    document::CellSeparator,
     paths,
     workspace::{Change, Input, Outcome, Workspace},
 };
@@ -35,6 +37,7 @@ pub struct Convert<'a> {
     pub workspace: &'a Workspace,
     pub allowances: Allowances,
     pub target: Target,
+    pub separator: Option<CellSeparator>,
     pub forms: Forms,
     /// Whether a warning keeps an output from being given, as an error does.
     pub denies_warnings: bool,
@@ -60,7 +63,7 @@ impl Convert<'_> {
             request: self.allowances.request(input, Task::Convert),
             forms: &self.forms,
             schemas,
-            encoder: Encoder::new(self.target, layout, !self.workspace.options.cells.keeps_guards),
+            encoder: Encoder::new(self.target, layout, self.separator, !input.settings.table.keeps_guards),
         };
         let (own, assembly) = conversion.run(self.workspace);
         self.workspace.progress.done.fetch_add(1, Relaxed);
@@ -130,7 +133,9 @@ impl Convert<'_> {
         log::info!("{}: schema {assigned}", input.name());
         let load = |role: Option<&str>| {
             let lookup = input.project.schemas.get(&assigned.address.clone().in_role(role));
-            lookup.schema.clone().map(Binding::Schema)
+            let loaded = lookup.schema.clone()?;
+let rows = self.workspace.format_of(input).is_table().then(|| loaded.rows().cloned());
+Ok::<_, Failure>(Binding::Schema(rows.flatten().unwrap_or(loaded)))
         };
         let from = load(None)?;
         let to = if to_role.is_some() { load(to_role.as_deref())? } else { Binding::Nothing };
