@@ -89,7 +89,9 @@ impl<'a> Chunk<'a> {
     pub fn locate(&self, findings: Vec<Finding>) -> impl Iterator<Item = Diagnostic> + use<'a> {
         let locator = self.locator();
         let in_header = Locator::new(self.name, self.table.map_or("", |table| &table.start));
-findings.into_iter().map(move |finding| if finding.is_in_header { in_header.locate(finding) } else { locator.locate(finding) })
+        findings.into_iter().map(move |finding| {
+            if finding.is_in_header { in_header.locate(finding) } else { locator.locate(finding) }
+        })
     }
 
     fn has_mark(&self) -> bool {

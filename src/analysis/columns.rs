@@ -28,11 +28,15 @@ impl HeaderMistakes {
                 None => finding.pointer.clone(),
             };
             let span = match (finding.code, table.header_of(&column)) {
-                (Code::MissingKey, None) if finding.missing_key.is_some() && is_of_columns(finding, table) => {
+                (Code::MissingKey, None)
+                    if finding.missing_key.is_some() && is_of_columns(finding, table) =>
+                {
                     finding.help = Some("add a column for it".to_owned());
                     table.header
                 }
-                (Code::UnknownKey, Some(span)) if !is_declared(&column, loaded) => table.header.and(Some(span)),
+                (Code::UnknownKey, Some(span)) if !is_declared(&column, loaded) => {
+                    table.header.and(Some(span))
+                }
                 (Code::BadKey, Some(span)) => table.header.and(Some(span)),
                 _ => return true,
             };
@@ -48,7 +52,8 @@ impl HeaderMistakes {
 /// Whether the object that lacks a key is made of columns, rather than of JSON in one cell.
 fn is_of_columns(finding: &Finding, table: &Table) -> bool {
     let name = pointer::segments(&finding.pointer).collect::<Vec<_>>().join(".");
-    finding.pointer.is_empty() || (table.header_of(&finding.pointer).is_some() && !table.names.contains(&name))
+    finding.pointer.is_empty()
+        || (table.header_of(&finding.pointer).is_some() && !table.names.contains(&name))
 }
 
 /// Whether some other kind of row may have this column.
@@ -56,7 +61,11 @@ fn is_declared(column: &str, loaded: &LoadedSchema) -> bool {
     let graph = loaded.schema.graph();
     let mut ids = vec![graph.root];
     for key in pointer::segments(column) {
-        ids = graph.in_place(ids).into_iter().flat_map(|part| graph[part].declarations(&key).collect::<Vec<_>>()).collect();
+        ids = graph
+            .in_place(ids)
+            .into_iter()
+            .flat_map(|part| graph[part].declarations(&key).collect::<Vec<_>>())
+            .collect();
     }
     !ids.is_empty()
 }
@@ -68,15 +77,33 @@ fn unchecked_keywords(loaded: &LoadedSchema, table: &Table) -> Option<Finding> {
     let mut names = Vec::new();
     for part in graph.conjunction(graph.root).into_iter().map(|id| &graph[id]) {
         let has = |name: &&str| part.keywords.get(*name).is_some_and(|value| *value != false);
-        names.extend(["minItems", "maxItems", "uniqueItems", "x-jsonmodel"].into_iter().filter(has));
-        names.extend(part.singles().into_iter().filter(|(name, id)| id.is_some() && *name != "items").map(|(name, _)| name));
-        names.extend(part.lists().into_iter().filter(|(name, ids)| !ids.is_empty() && *name != "allOf").map(|(name, _)| name));
+        names
+            .extend(["minItems", "maxItems", "uniqueItems", "x-jsonmodel"].into_iter().filter(has));
+        names.extend(
+            part.singles()
+                .into_iter()
+                .filter(|(name, id)| id.is_some() && *name != "items")
+                .map(|(name, _)| name),
+        );
+        names.extend(
+            part.lists()
+                .into_iter()
+                .filter(|(name, ids)| !ids.is_empty() && *name != "allOf")
+                .map(|(name, _)| name),
+        );
     }
     if names.is_empty() {
         return None;
     }
     let names = wording::all_of(names.into_iter().map(wording::name));
-    let message = format!("each row is checked against the schema's `items`, and its {names} cannot apply to a table");
-    let finding = Finding::new(Code::IgnoredKeyword, table.header.unwrap_or(Span::default()), message);
-    Some(Finding { is_in_header: true, ..finding.help("convert the table to JSON to check it whole, or set `unique` in jsonmodel.toml") })
+    let message = format!(
+        "each row is checked against the schema's `items`, and its {names} cannot apply to a table"
+    );
+    let finding =
+        Finding::new(Code::IgnoredKeyword, table.header.unwrap_or(Span::default()), message);
+    Some(Finding {
+        is_in_header: true,
+        ..finding
+            .help("convert the table to JSON to check it whole, or set `unique` in jsonmodel.toml")
+    })
 }

@@ -63,8 +63,9 @@ impl<'a> Analysis<'a> {
     }
 
     fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {
-        let row = loaded.cells(request.values.assumptions.separator).typed(self.parsed.root(), table);
-self.findings.extend(row.findings);
+        let row =
+            loaded.cells(request.values.assumptions.separator).typed(self.parsed.root(), table);
+        self.findings.extend(row.findings);
         self.changed = Some(row.document);
     }
 
@@ -97,7 +98,9 @@ pub fn add_unexplained(earlier: &mut Vec<Finding>, mut later: Vec<Finding>, leve
     if later.is_empty() {
         return;
     }
-    let errors = earlier.iter().filter(|finding| finding.severity.is_none() && levels.of(finding.code) == Level::Error);
+    let errors = earlier
+        .iter()
+        .filter(|finding| finding.severity.is_none() && levels.of(finding.code) == Level::Error);
     let explained: AHashSet<Span> = errors.map(|finding| finding.span).collect();
     later.retain(|finding| !explained.contains(&finding.span));
     earlier.append(&mut later);

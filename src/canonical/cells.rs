@@ -48,8 +48,10 @@ impl CellType {
         let rules = parts.iter().filter_map(|&part| graph[part].options().value.as_ref());
         let mut decimals = rules.filter(|rules| rules.format == ValueFormat::Decimal).peekable();
         // A branch that takes any text takes the cell as it is.
-        let takes_text = |&part: &Id| graph[part].types == Types::STRING && !graph[part].has_canonical_form();
-        let has_text_branch = parts.iter().flat_map(|&part| graph[part].cases()).any(|part| takes_text(&part));
+        let takes_text =
+            |&part: &Id| graph[part].types == Types::STRING && !graph[part].has_canonical_form();
+        let has_text_branch =
+            parts.iter().flat_map(|&part| graph[part].cases()).any(|part| takes_text(&part));
         Self {
             types: if types == Types::ALL { Types::NONE } else { types },
             is_decimal: decimals.peek().is_some() && !has_text_branch,
@@ -84,7 +86,8 @@ impl Cells<'_> {
     /// An empty cell is left out, or is null where its key is required. A cell that does not spell
     /// its type stays a string, to be reported.
     pub fn typed<'a>(&self, row: Node<'a>, table: &Table) -> TypedRow<'a> {
-        let mut typing = Typing { table, builder: Builder::new(row.source()), findings: Vec::new() };
+        let mut typing =
+            Typing { table, builder: Builder::new(row.source()), findings: Vec::new() };
         typing.builder.reserve(row.descendants().len(), 2 * row.span().range().len());
         self.add_object(row, &[self.graph.root], "", &mut typing);
         let document = typing.builder.finish_and_find_repeats();
@@ -93,7 +96,13 @@ impl Cells<'_> {
     }
 
     /// `prefix` is what the headers of the object's cells start with.
-    fn add_object(&self, object: Node<'_>, schemas: &[Id], prefix: &str, typing: &mut Typing<'_, '_>) {
+    fn add_object(
+        &self,
+        object: Node<'_>,
+        schemas: &[Id],
+        prefix: &str,
+        typing: &mut Typing<'_, '_>,
+    ) {
         let parts = self.graph.possible(schemas, object);
         let open = typing.builder.open(Kind::Object, object.span());
         for member in object.members() {
@@ -101,7 +110,8 @@ impl Cells<'_> {
             let schemas = self.graph.member_schemas(&parts, key);
             let cell_type = self.types.of(self.graph, &schemas);
             if member.value.is_blank() {
-                let is_required = |&part: &Id| self.graph[part].required.iter().any(|own| own == key);
+                let is_required =
+                    |&part: &Id| self.graph[part].required.iter().any(|own| own == key);
                 if cell_type.types.meets(Types::NULL) && parts.iter().any(is_required) {
                     typing.builder.key(key, member.key.span());
                     typing.builder.scalar(Kind::Null, "null", member.value.span());
@@ -111,7 +121,12 @@ impl Cells<'_> {
             typing.builder.key(key, member.key.span());
             let known = typing.findings.len();
             if member.value.kind() == Kind::Object {
-                self.add_object(member.value, &schemas, &format!("{prefix}{}.", member.name()), typing);
+                self.add_object(
+                    member.value,
+                    &schemas,
+                    &format!("{prefix}{}.", member.name()),
+                    typing,
+                );
             } else {
                 self.add_cell(member, cell_type, prefix, typing);
             }
@@ -122,7 +137,13 @@ impl Cells<'_> {
         typing.builder.close(open);
     }
 
-    fn add_cell(&self, member: Member<'_>, cell_type: CellType, prefix: &str, typing: &mut Typing<'_, '_>) {
+    fn add_cell(
+        &self,
+        member: Member<'_>,
+        cell_type: CellType,
+        prefix: &str,
+        typing: &mut Typing<'_, '_>,
+    ) {
         let (cell, types) = (member.value, cell_type.types);
         let is_text = types == Types::NONE || types.meets(Types::STRING);
         if is_text && !cell_type.is_decimal {
@@ -130,11 +151,17 @@ impl Cells<'_> {
         }
         let text = cell.text().trim();
         let mut numeral = Numeral::default();
-        if (cell_type.is_decimal || types.meets(Types::NUMBER)) && !text.bytes().all(|byte| byte.is_ascii_digit()) {
+        if (cell_type.is_decimal || types.meets(Types::NUMBER))
+            && !text.bytes().all(|byte| byte.is_ascii_digit())
+        {
             let column = NumberColumn {
                 declared: cell_type.mark,
                 assumed: self.mark,
-                marks: if prefix.is_empty() { typing.table.marks_of(member.name()) } else { typing.table.marks_of(&format!("{prefix}{}", member.name())) },
+                marks: if prefix.is_empty() {
+                    typing.table.marks_of(member.name())
+                } else {
+                    typing.table.marks_of(&format!("{prefix}{}", member.name()))
+                },
                 cell_separator: typing.table.dialect.separator,
                 is_whole: !cell_type.is_decimal && !types.meets(Types::FRACTION),
                 is_decimal: cell_type.is_decimal,
@@ -158,17 +185,30 @@ impl Cells<'_> {
         builder.finish()
     }
 
-    fn add_localized(&self, node: Node<'_>, schemas: &[Id], cell_separator: u8, builder: &mut Builder<'_>) {
+    fn add_localized(
+        &self,
+        node: Node<'_>,
+        schemas: &[Id],
+        cell_separator: u8,
+        builder: &mut Builder<'_>,
+    ) {
         if node.kind() == Kind::Object {
-            let (parts, open) = (self.graph.possible(schemas, node), builder.open(Kind::Object, node.span()));
+            let (parts, open) =
+                (self.graph.possible(schemas, node), builder.open(Kind::Object, node.span()));
             for member in node.members() {
                 builder.copy(member.key);
-                self.add_localized(member.value, &self.graph.member_schemas(&parts, member.name()), cell_separator, builder);
+                self.add_localized(
+                    member.value,
+                    &self.graph.member_schemas(&parts, member.name()),
+                    cell_separator,
+                    builder,
+                );
             }
             return builder.close(open);
         }
         let cell_type = self.types.of(self.graph, schemas);
-        let is_number = node.kind() == Kind::Number || (cell_type.is_decimal && decimal::is_plain(node.text()));
+        let is_number =
+            node.kind() == Kind::Number || (cell_type.is_decimal && decimal::is_plain(node.text()));
         // A schema's own comma is for what people type. Programs expect a point between commas or tabs.
         let has_comma = cell_type.mark.or(self.mark) == Some(Separator::Comma)
             && (self.mark == Some(Separator::Comma) || !matches!(cell_separator, b',' | b'\t'));
@@ -187,9 +227,17 @@ fn add_literal(text: &str, cell: Node<'_>, types: Types, builder: &mut Builder<'
     }
     let word = ["true", "false", "null"].into_iter().find(|word| text.eq_ignore_ascii_case(word));
     // A fraction in an integer's column is still a number, and is reported as such.
-    let fits = |value: Node<'_>| types.meets(if value.kind() == Kind::Number { Types::NUMBER } else { Types::of_node(value) });
+    let fits = |value: Node<'_>| {
+        types.meets(if value.kind() == Kind::Number {
+            Types::NUMBER
+        } else {
+            Types::of_node(value)
+        })
+    };
     match document::read(word.unwrap_or(text), Format::Json) {
-        Ok(typed) if !typed.has_repeated_keys() && fits(typed.root()) => builder.value(&typed.root().to_value(), cell.span()),
+        Ok(typed) if !typed.has_repeated_keys() && fits(typed.root()) => {
+            builder.value(&typed.root().to_value(), cell.span())
+        }
         _ => builder.copy(cell),
     }
 }

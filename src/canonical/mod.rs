@@ -16,7 +16,10 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-use std::{cell::LazyCell, sync::{Arc, OnceLock}};
+use std::{
+    cell::LazyCell,
+    sync::{Arc, OnceLock},
+};
 
 use cells::{CellTypes, Cells};
 pub use forms::translate;
@@ -69,7 +72,9 @@ impl LoadedSchema {
             if graph.possible_types(graph.root, &mut Default::default()).meets(Types::OBJECT) {
                 return None;
             }
-            let [items] = graph.item_schemas(&graph.conjunction(graph.root), usize::MAX)[..] else { return None };
+            let [items] = graph.item_schemas(&graph.conjunction(graph.root), usize::MAX)[..] else {
+                return None;
+            };
             Some(Arc::new(Self::new(self.schema.part(items)?)))
         };
         self.rows.get_or_init(of_items).as_ref()

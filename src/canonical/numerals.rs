@@ -33,25 +33,37 @@ impl NumberColumn {
         let text = cell.text().trim();
         // A number with a point alone is left as it was typed, digit for digit.
         let local = |plain: String, mark| {
-            let is_as_typed = mark == Separator::Point && text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
+            let is_as_typed = mark == Separator::Point
+                && text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
             Numeral { plain: (!is_as_typed).then_some(plain), finding: None }
         };
-        let (plain, mark) = match (decimal::read_with(text, Separator::Point), decimal::read_with(text, Separator::Comma)) {
+        let (plain, mark) = match (
+            decimal::read_with(text, Separator::Point),
+            decimal::read_with(text, Separator::Comma),
+        ) {
             (None, None) => return Numeral::default(),
             (Some(point), Some(comma)) if point == comma => return local(point, Separator::Point),
             (Some(point), Some(comma)) => match self.mark_in_doubt(text) {
                 Some(Separator::Point) => {
-                    let finding = self.is_unproven().then(|| warning(two_readings(cell, &point, &comma)));
+                    let finding =
+                        self.is_unproven().then(|| warning(two_readings(cell, &point, &comma)));
                     return Numeral { finding, ..local(point, Separator::Point) };
                 }
                 Some(Separator::Comma) => return local(comma, Separator::Comma),
-                None => return Numeral { plain: None, finding: Some(two_readings(cell, &point, &comma)) },
+                None => {
+                    return Numeral {
+                        plain: None,
+                        finding: Some(two_readings(cell, &point, &comma)),
+                    };
+                }
             },
             (Some(point), None) => (point, Separator::Point),
             (None, Some(comma)) => (comma, Separator::Comma),
         };
         match self.objection(cell, mark) {
-            Some(finding) if finding.severity.is_none() => Numeral { plain: None, finding: Some(finding) },
+            Some(finding) if finding.severity.is_none() => {
+                Numeral { plain: None, finding: Some(finding) }
+            }
             finding => Numeral { finding, ..local(plain, mark) },
         }
     }
@@ -75,7 +87,11 @@ impl NumberColumn {
                 if self.is_local_file() { None } else { only }
             }
             Some(Separator::Comma) if has_point && self.is_unproven() => Some(Separator::Point),
-            Some(Separator::Comma) if has_point && self.assumed == Some(Separator::Point) && only.is_none() => self.assumed,
+            Some(Separator::Comma)
+                if has_point && self.assumed == Some(Separator::Point) && only.is_none() =>
+            {
+                self.assumed
+            }
             Some(stated) => Some(stated),
             None if !has_point || self.is_whole || self.cell_separator == b';' => None,
             None if self.marks.has_both || only == Some(Separator::Comma) => None,
@@ -86,7 +102,8 @@ impl NumberColumn {
     /// Whether only a schema speaks of a comma, in a column that may well be our own output.
     fn is_unproven(&self) -> bool {
         self.is_decimal
-            && (self.declared, self.assumed, self.marks.first) == (Some(Separator::Comma), None, None)
+            && (self.declared, self.assumed, self.marks.first)
+                == (Some(Separator::Comma), None, None)
             && !self.is_local_file()
     }
 
@@ -101,9 +118,15 @@ impl NumberColumn {
         let is_mixed = self.marks.has_both || self.marks.first.is_some_and(|first| first != mark);
         match (self.stated(), self.marks.first) {
             (Some(stated), _) if stated == mark || (is_canonical && !is_mixed) => None,
-            (Some(stated), _) => Some(finding(format!("the decimal separator is set to a {}", name(stated)), "write all of the column alike")),
+            (Some(stated), _) => Some(finding(
+                format!("the decimal separator is set to a {}", name(stated)),
+                "write all of the column alike",
+            )),
             (None, Some(first)) if first == mark => None,
-            (None, Some(first)) => Some(finding(format!("its column starts with a {}", name(first)), "write all of the column alike")),
+            (None, Some(first)) => Some(finding(
+                format!("its column starts with a {}", name(first)),
+                "write all of the column alike",
+            )),
             // The rows that were sampled had no such number, so any `1.500` was taken as it stands.
             (None, None) if (mark == Separator::Comma) != (self.cell_separator == b';') => {
                 Some(warning(finding("that is not usual in such a file".to_owned(), WAY_OUT)))

@@ -80,7 +80,10 @@ impl Arguments {
             );
         };
         if self.out_separator.is_some() && !target.is_table() {
-            return usage("`--out-separator` is for tables", "convert to csv or tsv, or leave it out");
+            return usage(
+                "`--out-separator` is for tables",
+                "convert to csv or tsv, or leave it out",
+            );
         }
         if self.schemas.picks_by_itself() {
             return usage(

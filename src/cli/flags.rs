@@ -93,7 +93,8 @@ struct TableFlags {
 
 impl TableFlags {
     fn options(&self) -> TableOptions {
-        let given = (!self.columns.is_empty()).then(|| Header::Given(self.columns.as_slice().into()));
+        let given =
+            (!self.columns.is_empty()).then(|| Header::Given(self.columns.as_slice().into()));
         TableOptions {
             separator: self.separator,
             header: self.header_row.map(Header::Line).or(given),

@@ -29,7 +29,9 @@ impl Position {
     fn after(mut self, text: &[u8], range: Range<usize>, has_lone_returns: bool) -> Self {
         for at in range {
             let byte = text[at];
-            if byte == b'\n' || (has_lone_returns && byte == b'\r' && text.get(at + 1) != Some(&b'\n')) {
+            if byte == b'\n'
+                || (has_lone_returns && byte == b'\r' && text.get(at + 1) != Some(&b'\n'))
+            {
                 self = Self { line: self.line + 1, column: 1 };
             } else if byte & 0xC0 != 0x80 {
                 self.column += 1;
@@ -126,7 +128,8 @@ impl<'a> Locator<'a> {
         self.index.get_or_init(|| {
             let text = self.text.as_bytes();
             let first_break = memchr::memchr2(b'\r', b'\n', text).map(|at| &text[at..]);
-            let has_lone_returns = matches!(first_break, Some([b'\r', next, ..]) if !matches!(next, b'\n' | b'\r'));
+            let has_lone_returns =
+                matches!(first_break, Some([b'\r', next, ..]) if !matches!(next, b'\n' | b'\r'));
             let mut position = Position { line: self.first_line, column: 1 };
             let mut positions = vec![position];
             for end in (STRIDE..=text.len()).step_by(STRIDE) {
@@ -140,7 +143,11 @@ impl<'a> Locator<'a> {
     pub fn position(&self, offset: usize) -> Position {
         let (offset, index) = (offset.min(self.text.len()), self.index());
         let stride = offset / STRIDE;
-        index.positions[stride].after(self.text.as_bytes(), stride * STRIDE..offset, index.has_lone_returns)
+        index.positions[stride].after(
+            self.text.as_bytes(),
+            stride * STRIDE..offset,
+            index.has_lone_returns,
+        )
     }
 
     pub fn mark(&self, span: Span) -> Mark {
@@ -154,7 +161,9 @@ impl<'a> Locator<'a> {
                 hidden.iter().any(|range| range.contains(&offset.wrapping_sub(near.start)));
             if is_hidden { '*' } else { character }
         };
-        let in_line = |character: &char| *character != '\n' && !(*character == '\r' && self.index().has_lone_returns);
+        let in_line = |character: &char| {
+            *character != '\n' && !(*character == '\r' && self.index().has_lone_returns)
+        };
         let mut before: Vec<char> = self.text[..start]
             .char_indices()
             .rev()

@@ -24,7 +24,10 @@ pub use equality::repeats;
 pub use format::Format;
 pub use node::{Child, Member, Node};
 pub use source::{Place, Source};
-pub use table::{CellSeparator, Detector, Dialect as TableDialect, Header, Marks, Table, TableOptions, is_formula};
+pub use table::{
+    CellSeparator, Detector, Dialect as TableDialect, Header, Marks, Table, TableOptions,
+    is_formula,
+};
 pub use tree::{Document, Kind};
 pub use types::Types;
 pub use validator_view::Tree;

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::table::TableStyle;
 use crate::{
     diagnostic::Span,
-    document::{Document, Format, Detector, Node, Table, TableOptions, read},
+    document::{Detector, Document, Format, Node, Table, TableOptions, read},
 };
 
 fn texts() -> impl Strategy<Value = String> {

@@ -37,8 +37,10 @@ impl TableStyle {
                     continue;
                 }
                 Kind::Null => String::new(),
-                Kind::Boolean | Kind::Number if !value.text().contains(self.separator) => value.text().to_owned(),
- Kind::Boolean | Kind::Number => quoted(value.text()),
+                Kind::Boolean | Kind::Number if !value.text().contains(self.separator) => {
+                    value.text().to_owned()
+                }
+                Kind::Boolean | Kind::Number => quoted(value.text()),
                 Kind::String => self.text(value.text()),
                 Kind::Array | Kind::Object => {
                     let mut json = String::new();

@@ -5,7 +5,6 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-
 use super::{changed::Changed, relations, rewrite};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task},

@@ -91,8 +91,10 @@ pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>)
 /// The plain number that a text is, if this is its decimal mark. The other mark then groups digits.
 pub fn read_with(text: &str, mark: Separator) -> Option<String> {
     let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
-    let (mantissa, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
-    let decimal = Decimal { is_negative: text.starts_with(['-', '−']), ..Decimal::read(mantissa, mark)? };
+    let (mantissa, exponent) =
+        unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let decimal =
+        Decimal { is_negative: text.starts_with(['-', '−']), ..Decimal::read(mantissa, mark)? };
     let exponent = if exponent.is_empty() { 0 } else { read_exponent(&exponent[1..]).ok()? };
     decimal.shifted(exponent).ok()?.write(None).ok()
 }

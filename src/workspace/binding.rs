@@ -106,7 +106,6 @@ impl FileBinder<'_> {
     }
 
     fn assigned(&mut self, assigned: &AssignedSchema) -> Binding {
-        
         log::info!("{}: schema {assigned}", self.chunk.name);
         let lookup = assigned.lookup(&self.input.project.schemas);
         self.binding(lookup, |reason| match &assigned.place {

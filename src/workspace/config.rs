@@ -175,10 +175,17 @@ impl Reader<'_> {
     }
 
     fn table(&mut self, entry: Node<'_>) -> TableOptions {
-        let names = |list: Node<'_>| Header::Given(list.items().map(|name| name.text().to_owned()).collect());
-        let (line, given) = (self.parsed(entry.get("header-row")).map(Header::Line), entry.get("columns"));
+        let names = |list: Node<'_>| {
+            Header::Given(list.items().map(|name| name.text().to_owned()).collect())
+        };
+        let (line, given) =
+            (self.parsed(entry.get("header-row")).map(Header::Line), entry.get("columns"));
         if let (Some(_), Some(given)) = (&line, given) {
-            self.report(given, "`columns` is for a table without a header, so `header-row` cannot stand beside it".to_owned());
+            self.report(
+                given,
+                "`columns` is for a table without a header, so `header-row` cannot stand beside it"
+                    .to_owned(),
+            );
         }
         TableOptions {
             separator: self.parsed(entry.get("separator")),

@@ -16,7 +16,10 @@ use memchr::memmem;
 use super::{Input, Workspace, input::Decoded};
 use crate::{
     analysis::Chunk,
-    document::{CellSeparator, Detector, Format, Header, MAX_BYTES, Table, TableDialect, TableOptions, encoding::Decoder},
+    document::{
+        CellSeparator, Detector, Format, Header, MAX_BYTES, Table, TableDialect, TableOptions,
+        encoding::Decoder,
+    },
 };
 
 const CHUNK_BYTES: usize = 256 * 1024;
@@ -82,8 +85,7 @@ impl Workspace {
             Ok(())
         })
     }
-
-    }
+}
 
 /// Reads the header from the start of a file.
 fn detect_table(input: &Input, blank: Chunk<'_>, start: &[u8]) -> Decoded<Table> {
@@ -98,17 +100,28 @@ fn detect_table(input: &Input, blank: Chunk<'_>, start: &[u8]) -> Decoded<Table>
         Table::detect(&detector).map_err(|finding| Box::new(chunk.locator().locate(*finding)))
     };
     let table = blank.with_bytes(start, detect)??;
-    log::info!("{}: has {} columns that {} separates", blank.name, table.names.len(), CellSeparator(table.dialect.separator));
+    log::info!(
+        "{}: has {} columns that {} separates",
+        blank.name,
+        table.names.len(),
+        CellSeparator(table.dialect.separator)
+    );
     Ok(table)
 }
 
 /// In lower case. A schema that cannot be loaded has none, and is reported when it is applied.
 fn keys_of_rows(input: &Input) -> AHashSet<String> {
     let Some(assigned) = &input.settings.schema else { return AHashSet::new() };
-    let Ok(loaded) = &assigned.lookup(&input.project.schemas).schema else { return AHashSet::new() };
+    let Ok(loaded) = &assigned.lookup(&input.project.schemas).schema else {
+        return AHashSet::new();
+    };
     let graph = loaded.rows().unwrap_or(loaded).schema.graph();
     let parts = graph.in_place([graph.root]);
-    parts.into_iter().flat_map(|part| graph[part].properties.keys()).map(|key| key.to_lowercase()).collect()
+    parts
+        .into_iter()
+        .flat_map(|part| graph[part].properties.keys())
+        .map(|key| key.to_lowercase())
+        .collect()
 }
 
 /// A thread of the pool works on while it waits, or all of them might wait for each other.
@@ -173,9 +186,10 @@ impl Chunks {
     fn start_of_table(&mut self, decoder: Decoder, options: &TableOptions) -> io::Result<&[u8]> {
         let above = if let Some(Header::Line(line)) = options.header { line.get() } else { 1 };
         while !self.has_ended {
-            let mut ends = line_ends(&self.pending, decoder.newline()).skip(above.saturating_add(LEAST_ROWS));
-            if let Some(end) = ends.next() {
-                let end = ends.last().unwrap_or(end);
+            let last = line_ends(&self.pending, decoder.newline())
+                .skip(above.saturating_add(LEAST_ROWS))
+                .last();
+            if let Some(end) = last {
                 return Ok(&self.pending[..end]);
             }
             self.read_more()?;

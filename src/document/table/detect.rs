@@ -41,22 +41,32 @@ impl<'a> Detector<'a> {
         }
         let separators = match self.options.separator.map(|separator| separator.0).or(declared) {
             Some(separator) => vec![separator],
-            None => [self.usual].into_iter().chain(SEPARATORS.into_iter().filter(|other| *other != self.usual)).collect(),
+            None => [self.usual]
+                .into_iter()
+                .chain(SEPARATORS.into_iter().filter(|other| *other != self.usual))
+                .collect(),
         };
         let has_quotes = self.options.has_quotes.unwrap_or(true);
-        let read = |separator| Reading::new(self.text, start, Dialect { separator, has_quotes, is_spaced: false });
+        let read = |separator| {
+            Reading::new(self.text, start, Dialect { separator, has_quotes, is_spaced: false })
+        };
         let mut readings: Vec<Reading<'a>> = separators.into_iter().filter_map(read).collect();
         if readings.is_empty() {
             return Err(self.no_header().into());
         }
         let certain = |reading| Detected { reading, notices: Vec::new(), other_flags: None };
         if let Some(Header::Given(names)) = &self.options.header {
-            let fitting = |reading: &Reading<'_>| reading.rows.iter().filter(|row| Reading::fits(row, names.len())).count();
-            readings.sort_by_key(|reading| Reverse((fitting(reading), reading.has_decimal_comma())));
+            let fitting = |reading: &Reading<'_>| {
+                reading.rows.iter().filter(|row| Reading::fits(row, names.len())).count()
+            };
+            readings
+                .sort_by_key(|reading| Reverse((fitting(reading), reading.has_decimal_comma())));
             return Ok(certain(readings.swap_remove(0)));
         }
         // A tab is seldom text, and a file that is named for tabs and has none has one column.
-        if readings[0].dialect.separator == b'\t' && (readings[0].has_columns() || self.is_one_column_of_text(&readings)) {
+        if readings[0].dialect.separator == b'\t'
+            && (readings[0].has_columns() || self.is_one_column_of_text(&readings))
+        {
             readings.truncate(1);
         }
         if self.options.header.is_none() {
@@ -88,11 +98,14 @@ impl<'a> Detector<'a> {
         let (mut best, mut most) = (None, 0);
         for (index, reading) in readings.iter_mut().enumerate() {
             let before = reading.header;
-            if !reading.find_keys(self.is_key) || (self.options.header.is_some() && reading.header > 0) {
+            if !reading.find_keys(self.is_key)
+                || (self.options.header.is_some() && reading.header > 0)
+            {
                 reading.header = before;
                 continue;
             }
-            let keys = reading.header_row().texts().filter(|text| (self.is_key)(text.trim())).count();
+            let keys =
+                reading.header_row().texts().filter(|text| (self.is_key)(text.trim())).count();
             if keys > most {
                 (best, most) = (Some(index), keys);
             }
@@ -103,8 +116,12 @@ impl<'a> Detector<'a> {
             return Some(best);
         }
         let header = readings[best].header_row().span();
-        let is_whole = |reading: &Reading<'_>| reading.header_row().span() == header && reading.width() == 1;
-        readings.iter().position(|reading| is_whole(reading) && reading.dialect.separator == self.usual).or(Some(best))
+        let is_whole =
+            |reading: &Reading<'_>| reading.header_row().span() == header && reading.width() == 1;
+        readings
+            .iter()
+            .position(|reading| is_whole(reading) && reading.dialect.separator == self.usual)
+            .or(Some(best))
     }
 
     /// Takes the best of the readings out of the list.
@@ -114,19 +131,47 @@ impl<'a> Detector<'a> {
         let mut notices = Vec::from_iter(self.title_notice(&reading, true));
         let header = reading.header_row().span();
         let rival = readings.iter().find(|other| other.fits_most() && !other.body().is_empty());
-        if reading.header == 0 && let Some(rival) = rival && is_serious(rival, &reading) {
-            let message = format!("this table can be read in two ways: {}, or {}", self.described(&reading), self.described(rival));
-            let help = format!("the first is taken; say which with `{}` or `{}`", self.flags(&reading), self.flags(rival));
+        if reading.header == 0
+            && let Some(rival) = rival
+            && is_serious(rival, &reading)
+        {
+            let message = format!(
+                "this table can be read in two ways: {}, or {}",
+                self.described(&reading),
+                self.described(rival)
+            );
+            let help = format!(
+                "the first is taken; say which with `{}` or `{}`",
+                self.flags(&reading),
+                self.flags(rival)
+            );
             notices.push(Finding::new(Code::AmbiguousTable, header, message).help(help));
-        } else if reading.width() == 1 && let Some(split) = readings.iter().find(|other| splits_all_but_first(other)) {
+        } else if reading.width() == 1
+            && let Some(split) = readings.iter().find(|other| splits_all_but_first(other))
+        {
             let separator = CellSeparator(split.dialect.separator);
-            let message = format!("this is taken for the header of one column, and may be a title above cells that {separator} separates");
-            let help = format!("say which with `{}`, or `--separator {separator}` and `--header-row` or `--columns`", self.flags(&reading));
+            let message = format!(
+                "this is taken for the header of one column, and may be a title above cells that {separator} separates"
+            );
+            let help = format!(
+                "say which with `{}`, or `--separator {separator}` and `--header-row` or `--columns`",
+                self.flags(&reading)
+            );
             notices.push(Finding::new(Code::AmbiguousTable, header, message).help(help));
         }
         if self.options.header.is_none() && reading.header_looks_like_data() {
-            let help = format!("if there is no header, name the columns with `--columns a,b,c`; if this is it, say `--header-row {}`", self.line_of(header));
-            notices.push(Finding::new(Code::AmbiguousTable, header, "this row is taken for the header, but looks like data").help(help));
+            let help = format!(
+                "if there is no header, name the columns with `--columns a,b,c`; if this is it, say `--header-row {}`",
+                self.line_of(header)
+            );
+            notices.push(
+                Finding::new(
+                    Code::AmbiguousTable,
+                    header,
+                    "this row is taken for the header, but looks like data",
+                )
+                .help(help),
+            );
         }
         Detected { other_flags: rival.map(|rival| self.flags(rival)), reading, notices }
     }
@@ -138,14 +183,22 @@ impl<'a> Detector<'a> {
             eligible.min_by_key(|&index| {
                 let reading = &readings[index];
                 let share = 100 * reading.fitting() / reading.body().len().max(1);
-                Reverse((reading.fits_most() && reading.has_decimal_comma(), share, reading.width()))
+                Reverse((
+                    reading.fits_most() && reading.has_decimal_comma(),
+                    share,
+                    reading.width(),
+                ))
             })
         };
         let plain = best_of(&|reading| reading.header == 0 && reading.fits_most());
         let titled = best_of(&|reading| reading.header > 0);
         match (plain, titled) {
-            (Some(plain), Some(titled)) if cuts_a_title(&readings[plain], &readings[titled]) => titled,
-            _ => plain.or(titled).or_else(|| best_of(&|reading| reading.has_columns())).unwrap_or(0),
+            (Some(plain), Some(titled)) if cuts_a_title(&readings[plain], &readings[titled]) => {
+                titled
+            }
+            _ => {
+                plain.or(titled).or_else(|| best_of(&|reading| reading.has_columns())).unwrap_or(0)
+            }
         }
     }
 
@@ -158,18 +211,26 @@ impl<'a> Detector<'a> {
         if is_in_doubt {
             let line = self.line_of(title.span());
             help += &if title.len() == 1 && reading.dialect.separator != self.usual {
-                format!("; if it heads a single column, say `--header-row {line} --separator {}`", CellSeparator(self.usual))
+                format!(
+                    "; if it heads a single column, say `--header-row {line} --separator {}`",
+                    CellSeparator(self.usual)
+                )
             } else {
                 format!("; if it is the header, say `--header-row {line}`")
             };
         }
-        let notice = Finding::new(Code::SkippedRow, title.span(), "this is taken for a title, and skipped");
+        let notice =
+            Finding::new(Code::SkippedRow, title.span(), "this is taken for a title, and skipped");
         Some(notice.related(header, "this is taken for the header").help(help))
     }
 
     fn described(&self, reading: &Reading<'_>) -> String {
         let below = if reading.header > 0 { ", below a title" } else { "" };
-        format!("as {} columns that {} separates{below}", reading.width(), CellSeparator(reading.dialect.separator))
+        format!(
+            "as {} columns that {} separates{below}",
+            reading.width(),
+            CellSeparator(reading.dialect.separator)
+        )
     }
 
     fn flags(&self, reading: &Reading<'_>) -> String {
@@ -188,7 +249,8 @@ impl<'a> Detector<'a> {
     fn no_header(&self) -> Finding {
         let finding = |message: String| Finding::new(Code::Syntax, Span::default(), message);
         match self.options.header {
-            Some(Header::Line(line)) => finding(format!("the file has no header at line {line}")).help("check `--header-row`"),
+            Some(Header::Line(line)) => finding(format!("the file has no header at line {line}"))
+                .help("check `--header-row`"),
             _ => finding("the file is empty".to_owned()).help("a table needs a header row"),
         }
     }
@@ -212,7 +274,9 @@ fn cuts_a_title(plain: &Reading<'_>, titled: &Reading<'_>) -> bool {
 
 fn splits_all_but_first(reading: &Reading<'_>) -> bool {
     let [_, second, rest @ ..] = reading.rows.as_slice() else { return false };
-    second.len() > 1 && second.bad_quote.is_none() && rest.iter().all(|row| row.len() == second.len())
+    second.len() > 1
+        && second.bad_quote.is_none()
+        && rest.iter().all(|row| row.len() == second.len())
 }
 
 /// The separator that a first line like `sep=;` names, and where the table starts.
@@ -220,7 +284,9 @@ fn separator_line(text: &str) -> (Option<u8>, usize) {
     let line = text.split(['\r', '\n']).next().unwrap_or_default();
     match line.trim_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, rest @ ..]
-            if separator.is_ascii() && !separator.is_ascii_alphanumeric() && !rest.iter().any(u8::is_ascii_alphanumeric) =>
+            if separator.is_ascii()
+                && !separator.is_ascii_alphanumeric()
+                && !rest.iter().any(u8::is_ascii_alphanumeric) =>
         {
             (Some(*separator), line.len())
         }

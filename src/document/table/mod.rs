@@ -4,12 +4,12 @@ mod columns;
 mod detect;
 mod options;
 mod reading;
-mod rows;
 mod records;
+mod rows;
 #[cfg(test)]
 mod tests;
 
 pub use detect::Detector;
 pub use options::{CellSeparator, Header, TableOptions};
-pub use rows::{Dialect, is_formula};
 pub use records::{Marks, Table};
+pub use rows::{Dialect, is_formula};

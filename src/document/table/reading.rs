@@ -18,7 +18,8 @@ pub struct Reading<'t> {
 impl<'t> Reading<'t> {
     /// Absent if the text has no row from `start` on.
     pub fn new(text: &'t str, start: usize, dialect: Dialect) -> Option<Self> {
-        let (mut reader, mut row, mut rows) = (Rows::new(text, start, dialect), Row::default(), Vec::new());
+        let (mut reader, mut row, mut rows) =
+            (Rows::new(text, start, dialect), Row::default(), Vec::new());
         while rows.len() < SAMPLED_ROWS && reader.next_into(&mut row) {
             if !row.is_blank() {
                 rows.push(row.clone());
@@ -46,11 +47,16 @@ impl<'t> Reading<'t> {
 
     /// Columns without a name at the end do not count.
     pub fn width(&self) -> usize {
-        self.header_row().texts().rposition(|name| !name.trim().is_empty()).map_or(0, |last| last + 1)
+        self.header_row()
+            .texts()
+            .rposition(|name| !name.trim().is_empty())
+            .map_or(0, |last| last + 1)
     }
 
     pub fn fits(row: &Row<'_>, width: usize) -> bool {
-        row.bad_quote.is_none() && row.len() >= width && row.texts().skip(width).all(|text| text.trim().is_empty())
+        row.bad_quote.is_none()
+            && row.len() >= width
+            && row.texts().skip(width).all(|text| text.trim().is_empty())
     }
 
     /// How many rows below the header have its cells.
@@ -79,7 +85,9 @@ impl<'t> Reading<'t> {
 
     /// Takes the first row for the header whose cells are mostly keys, if there is one.
     pub fn find_keys(&mut self, is_key: &dyn Fn(&str) -> bool) -> bool {
-        let names_keys = |row: &Row<'_>| 2 * row.texts().filter(|text| is_key(text.trim())).count() >= row.filled();
+        let names_keys = |row: &Row<'_>| {
+            2 * row.texts().filter(|text| is_key(text.trim())).count() >= row.filled()
+        };
         let found = self.rows.iter().take(TITLE_ROWS).position(names_keys);
         self.header = found.unwrap_or(self.header);
         found.is_some()
@@ -97,7 +105,9 @@ impl<'t> Reading<'t> {
                 continue;
             }
             let is_needed = match as_it_stands {
-                (true, fitting, width) => self.fitting() + position >= fitting && width < self.width(),
+                (true, fitting, width) => {
+                    self.fitting() + position >= fitting && width < self.width()
+                }
                 _ => true,
             };
             if is_needed && self.fits_most() && self.holds_names() && self.is_below_title() {
@@ -111,7 +121,10 @@ impl<'t> Reading<'t> {
     fn holds_names(&self) -> bool {
         let header = self.header_row();
         let is_name = |text: &str| Content::of(text) == Content::Text || text.trim().is_empty();
-        header.texts().enumerate().all(|(column, text)| is_name(&text) || (column > 0 && is_period(&text)))
+        header
+            .texts()
+            .enumerate()
+            .all(|(column, text)| is_name(&text) || (column > 0 && is_period(&text)))
     }
 
     fn is_below_title(&self) -> bool {
@@ -120,7 +133,8 @@ impl<'t> Reading<'t> {
             return !first.text(0).trim().is_empty();
         }
         // One word may as well head a single column of `Last, First`, or one beside a nameless one.
-        !self.body().is_empty() && (first.text(0).trim().contains(' ') || (first.len() == 1 && !self.dialect.is_spaced))
+        !self.body().is_empty()
+            && (first.text(0).trim().contains(' ') || (first.len() == 1 && !self.dialect.is_spaced))
     }
 
     /// Whether the header has a number, a date or an address where the row below it has one too.
@@ -129,7 +143,8 @@ impl<'t> Reading<'t> {
         let starts_with_name = Content::of(&header.text(0)) == Content::Text;
         header.texts().enumerate().any(|(column, text)| {
             let content = Content::of(&text);
-            let mut below = self.body().iter().filter(|row| column < row.len()).map(|row| row.text(column));
+            let mut below =
+                self.body().iter().filter(|row| column < row.len()).map(|row| row.text(column));
             let is_like = |other: &str| Content::of(other) == content;
             content != Content::Text
                 && (self.body().is_empty() || below.clone().any(|other| is_like(&other)))
@@ -159,7 +174,10 @@ impl Content {
             Self::Digits
         } else if text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false") {
             Self::Boolean
-        } else if !text.contains(' ') && (text.contains("://") || text.find('@').is_some_and(|at| at > 0 && text[at..].contains('.'))) {
+        } else if !text.contains(' ')
+            && (text.contains("://")
+                || text.find('@').is_some_and(|at| at > 0 && text[at..].contains('.')))
+        {
             Self::Address
         } else {
             Self::Text

@@ -50,33 +50,65 @@ impl Table {
             Some(Header::Given(names)) => (names.to_vec(), None, row.span().start as usize),
             _ => {
                 let names = row.texts().take(reading.width());
-                (names.map(|name| options.unguarded(name.trim()).to_owned()).collect(), Some(row.span()), row.end)
+                (
+                    names.map(|name| options.unguarded(name.trim()).to_owned()).collect(),
+                    Some(row.span()),
+                    row.end,
+                )
             }
         };
-        if header.is_some() && let Some(bad) = row.bad_quote {
+        if header.is_some()
+            && let Some(bad) = row.bad_quote
+        {
             return Err(quote_error(bad).into());
         }
         let mut columns = Columns::default();
         for (cell, name) in names.iter().enumerate() {
             // Only the first column without a name is a key; any other must stay empty.
             if !name.is_empty() || !columns.contains_key("") {
-                let way: Vec<&str> = if options.nests { name.split('.').collect() } else { vec![name] };
-                columns::add(&mut columns, &way, cell, header.map_or(Span::default(), |_| row.cells[cell].span))?;
+                let way: Vec<&str> =
+                    if options.nests { name.split('.').collect() } else { vec![name] };
+                columns::add(
+                    &mut columns,
+                    &way,
+                    cell,
+                    header.map_or(Span::default(), |_| row.cells[cell].span),
+                )?;
             }
         }
         let (start, options, marks) = (detector.text.to_owned(), options.clone(), OnceLock::new());
-        Ok(Self { dialect: reading.dialect, start, body, names, notices, header, columns, other_flags, options, marks })
+        Ok(Self {
+            dialect: reading.dialect,
+            start,
+            body,
+            names,
+            notices,
+            header,
+            columns,
+            other_flags,
+            options,
+            marks,
+        })
     }
 
     /// `start` is where in `text` the rows begin. Gives the warnings about them.
-    pub fn read_each<'t>(&self, text: &'t str, start: usize, mut visit: impl FnMut(Parsed<&Document<'t>>)) -> Vec<Finding> {
+    pub fn read_each<'t>(
+        &self,
+        text: &'t str,
+        start: usize,
+        mut visit: impl FnMut(Parsed<&Document<'t>>),
+    ) -> Vec<Finding> {
         let (mut rows, mut row) = (Rows::new(text, start, self.dialect), Row::default());
         let (mut warnings, mut has_skipped) = (Vec::new(), false);
         let mut document = Document::new(text);
         while rows.next_into(&mut row) {
             if row.is_blank() && !row.is_deliberate() {
                 if row.len() > 1 && !std::mem::replace(&mut has_skipped, true) {
-                    warnings.push(Finding::new(Code::SkippedRow, row.span(), "empty rows like this one are skipped"));
+                    warnings.push(Finding::new(
+                        Code::SkippedRow,
+                        row.span(),
+                        "empty rows like this one are skipped",
+                    ));
                 }
                 continue;
             }
@@ -97,7 +129,8 @@ impl Table {
     pub fn header_of(&self, pointer: &str) -> Option<Span> {
         let (mut columns, mut span) = (&self.columns, None);
         for key in pointer::segments(pointer) {
-            let in_other_case = || columns.iter().find(|(name, _)| name.to_lowercase() == key.to_lowercase());
+            let in_other_case =
+                || columns.iter().find(|(name, _)| name.to_lowercase() == key.to_lowercase());
             let (_, column) = columns.get_key_value(&*key).or_else(in_other_case)?;
             (columns, span) = (&column.inner, Some(column.span));
         }
@@ -130,26 +163,39 @@ impl Table {
         let has_text = |cell: usize| !row.text(cell).trim().is_empty();
         let ragged = |span: Span, help: &str| {
             let names = if self.header.is_some() { "the header" } else { "`--columns`" };
-            let message = format!("this row has {}, and {names} {width}", wording::count(row.len(), "cell"));
+            let message =
+                format!("this row has {}, and {names} {width}", wording::count(row.len(), "cell"));
             let finding = Finding::new(Code::Syntax, span, message).help(help);
             match &self.other_flags {
                 Some(flags) => finding.note(format!("the table can also be read with `{flags}`")),
-                None if width == 1 => finding.note("`--separator` and `--header-row` say how a table is read"),
+                None if width == 1 => {
+                    finding.note("`--separator` and `--header-row` say how a table is read")
+                }
                 None => finding,
             }
         };
         if row.len() < width {
-            return Some(ragged(row.span(), "add the empty cells, or remove the row if it is a footer"));
+            return Some(ragged(
+                row.span(),
+                "add the empty cells, or remove the row if it is a footer",
+            ));
         }
         if let Some(extra) = (width..row.len()).find(|&cell| has_text(cell)) {
-            return Some(ragged(row.cells[extra].span, "put a cell that holds the separator in quotes, or name the column"));
+            return Some(ragged(
+                row.cells[extra].span,
+                "put a cell that holds the separator in quotes, or name the column",
+            ));
         }
         if self.columns.len() == width {
             return None;
         }
         let mut nameless = (0..width).filter(|&cell| self.names[cell].is_empty()).skip(1);
         if let Some(cell) = nameless.find(|&cell| has_text(cell)) {
-            let finding = Finding::new(Code::Syntax, row.cells[cell].span, "this cell is in a second column without a name");
+            let finding = Finding::new(
+                Code::Syntax,
+                row.cells[cell].span,
+                "this cell is in a second column without a name",
+            );
             return Some(finding.help("name the column in the header"));
         }
         clash(&self.columns, row)
@@ -162,15 +208,23 @@ impl Table {
         if width < 2 || self.options.has_quotes.is_some() || !written.contains(['\r', '\n']) {
             return None;
         }
-        let lines: Vec<&str> = written.split(['\r', '\n']).filter(|line| !line.is_empty()).collect();
-        let are_rows = lines.iter().all(|line| line.split(char::from(self.dialect.separator)).count() == width);
+        let lines: Vec<&str> =
+            written.split(['\r', '\n']).filter(|line| !line.is_empty()).collect();
+        let are_rows = lines
+            .iter()
+            .all(|line| line.split(char::from(self.dialect.separator)).count() == width);
         // An address of two lines, with a comma in the second, is no such case.
         let is_likely = self.dialect.separator == b'\t' || lines.len() > 2 || width > 2;
         if !(are_rows && is_likely && lines.len() > 1) {
             return None;
         }
-        let message = format!("quotes make one row of {} lines, each of which could be a row", lines.len());
-        let finding = Finding::new(Code::AmbiguousTable, Span { end: cell.span.start + 1, ..cell.span }, message);
+        let message =
+            format!("quotes make one row of {} lines, each of which could be a row", lines.len());
+        let finding = Finding::new(
+            Code::AmbiguousTable,
+            Span { end: cell.span.start + 1, ..cell.span },
+            message,
+        );
         Some(finding.help("if quotes are ordinary characters in this file, say `--no-quotes`"))
     }
 
@@ -209,15 +263,21 @@ fn clash(columns: &Columns, row: &Row<'_>) -> Option<Finding> {
         if !(has_own_text(column, row) && is_filled(&column.inner, row)) {
             return clash(&column.inner, row);
         }
-        let message = format!("{} has a value here, and keys of its own in other cells", wording::name(name));
-        Some(Finding::new(Code::Syntax, row.cells[column.cell?].span, message).help("empty the one or the others"))
+        let message =
+            format!("{} has a value here, and keys of its own in other cells", wording::name(name));
+        Some(
+            Finding::new(Code::Syntax, row.cells[column.cell?].span, message)
+                .help("empty the one or the others"),
+        )
     })
 }
 
 fn quote_error(bad: BadQuote) -> Finding {
     let (at, message) = match bad {
         BadQuote::Open(at) => (at, "this quoted cell does not end with its closing quote"),
-        BadQuote::Undoubled(at) => (at, "this quote stands inside a quoted cell, and is not doubled"),
+        BadQuote::Undoubled(at) => {
+            (at, "this quote stands inside a quoted cell, and is not doubled")
+        }
     };
     let help = "inside quotes, write a quote as `\"\"`; if quotes are ordinary characters here, say `--no-quotes`";
     Finding::new(Code::Syntax, at..at + 1, message).help(help)

@@ -121,12 +121,17 @@ impl<'t> Rows<'t> {
         let mut start = self.at;
         if self.dialect.is_spaced && !row.cells.is_empty() {
             let text_start = after_spaces(bytes, start);
-            start = if bytes.get(text_start) == Some(&b'"') { text_start } else { text_start.min(start + 1) };
+            start = if bytes.get(text_start) == Some(&b'"') {
+                text_start
+            } else {
+                text_start.min(start + 1)
+            };
         }
         if self.dialect.has_quotes && bytes.get(start) == Some(&b'"') {
             match quoted(bytes, start, separator) {
                 Ok(cell) => {
-                    self.at = if separator == b' ' { cell.end } else { after_spaces(bytes, cell.end) };
+                    self.at =
+                        if separator == b' ' { cell.end } else { after_spaces(bytes, cell.end) };
                     return Cell { span: cell.into(), is_quoted: true };
                 }
                 // Most programs that write tabs know no quoting, so there a quote may be just text.
@@ -157,7 +162,8 @@ fn quoted(bytes: &[u8], start: usize, separator: u8) -> Result<Range<usize>, Bad
             at += 1;
             continue;
         }
-        let ends_cell = |at: usize| bytes.get(at).is_none_or(|&next| next == separator || is_line_end(next));
+        let ends_cell =
+            |at: usize| bytes.get(at).is_none_or(|&next| next == separator || is_line_end(next));
         if ends_cell(at) || ends_cell(after_spaces(bytes, at)) {
             return Ok(start..at);
         }
@@ -171,11 +177,18 @@ impl Dialect {
     /// The offset after the last line feed that is known not to be inside a quoted cell.
     pub fn last_row_end(self, bytes: &[u8]) -> Option<usize> {
         let (mut at, mut end) = (0, None);
-        let last_in = |range: Range<usize>| Some(range.start + memchr::memrchr(b'\n', &bytes[range])? + 1);
-        while self.has_quotes && let Some(quote) = memchr::memchr(b'"', &bytes[at..]).map(|offset| at + offset) {
+        let last_in =
+            |range: Range<usize>| Some(range.start + memchr::memrchr(b'\n', &bytes[range])? + 1);
+        while self.has_quotes
+            && let Some(quote) = memchr::memchr(b'"', &bytes[at..]).map(|offset| at + offset)
+        {
             end = last_in(at..quote).or(end);
             at = quote + 1;
-            let spaces = bytes[..quote].iter().rev().take_while(|byte| self.is_spaced && **byte == b' ').count();
+            let spaces = bytes[..quote]
+                .iter()
+                .rev()
+                .take_while(|byte| self.is_spaced && **byte == b' ')
+                .count();
             let starts_cell = match bytes[..quote - spaces].last() {
                 Some(&before) if before == self.separator => true,
                 before => spaces == 0 && before.is_none_or(|&before| is_line_end(before)),
@@ -194,7 +207,9 @@ impl Dialect {
 
 /// Whether the inside of a quoted cell has only doubled quotes so far.
 fn is_unfinished(inside: &[u8]) -> bool {
-    inside.chunk_by(|a, b| (*a == b'"') == (*b == b'"')).all(|run| run[0] != b'"' || run.len() % 2 == 0)
+    inside
+        .chunk_by(|a, b| (*a == b'"') == (*b == b'"'))
+        .all(|run| run[0] != b'"' || run.len() % 2 == 0)
 }
 
 /// Whether a spreadsheet would run the text, or would once its leading `'`s are gone.

@@ -21,18 +21,58 @@ struct Habits {
 }
 
 fn habits() -> impl Strategy<Value = Habits> {
-    let titles = prop::option::weighted(0.3, select(vec!["Report", "Stock list", "Sales, May", "As of 2024; draft"]));
+    let titles = prop::option::weighted(
+        0.3,
+        select(vec!["Report", "Stock list", "Sales, May", "As of 2024; draft"]),
+    );
     let flags = any::<[bool; 3]>();
-    (select(vec![',', ';', '\t', '|']), flags, titles, select(vec![".", ","]), select(vec!["\n", "\r\n", "\r"]), prop::option::weighted(0.3, 0..5_usize))
-        .prop_map(|(separator, [quotes_all, pads_title, has_empty_row], title, decimal_mark, newline, ragged)| Habits {
-            separator, quotes_all, title, pads_title, has_empty_row, decimal_mark, newline, ragged,
-        })
+    (
+        select(vec![',', ';', '\t', '|']),
+        flags,
+        titles,
+        select(vec![".", ","]),
+        select(vec!["\n", "\r\n", "\r"]),
+        prop::option::weighted(0.3, 0..5_usize),
+    )
+        .prop_map(
+            |(
+                separator,
+                [quotes_all, pads_title, has_empty_row],
+                title,
+                decimal_mark,
+                newline,
+                ragged,
+            )| Habits {
+                separator,
+                quotes_all,
+                title,
+                pads_title,
+                has_empty_row,
+                decimal_mark,
+                newline,
+                ragged,
+            },
+        )
 }
 
 /// `#` stands for the decimal mark.
 fn records() -> impl Strategy<Value = Vec<Vec<&'static str>>> {
-    let cell = select(vec!["Ann", "Oslo, Norway", "a;b", "x|y", "12", "1#50", "2#5", "", "say \"hi\"", "two\nlines", "2024-01-05"]);
-    (1..=NAMES.len()).prop_flat_map(move |width| prop::collection::vec(prop::collection::vec(cell.clone(), width), 1..6))
+    let cell = select(vec![
+        "Ann",
+        "Oslo, Norway",
+        "a;b",
+        "x|y",
+        "12",
+        "1#50",
+        "2#5",
+        "",
+        "say \"hi\"",
+        "two\nlines",
+        "2024-01-05",
+    ]);
+    (1..=NAMES.len()).prop_flat_map(move |width| {
+        prop::collection::vec(prop::collection::vec(cell.clone(), width), 1..6)
+    })
 }
 
 impl Habits {

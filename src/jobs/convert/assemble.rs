@@ -75,7 +75,9 @@ impl Assembly {
     }
 
     pub fn write(mut self, out: &mut dyn Write) -> io::Result<()> {
-if self.rows == 0 { self.columns.extend(self.headers.drain(..).map(|header| (header, String::new()))); }
+        if self.rows == 0 {
+            self.columns.extend(self.headers.drain(..).map(|header| (header, String::new())));
+        }
         if !self.columns.is_empty() {
             return self.write_table(out);
         }
@@ -110,7 +112,8 @@ if self.rows == 0 { self.columns.extend(self.headers.drain(..).map(|header| (hea
             body.read_exact(&mut line)?;
             // A row of blank cells would be skipped, unless only its first is quoted.
             if line.iter().all(|&byte| byte == b' ' || char::from(byte) == table.separator) {
-                let first = line.iter().take_while(|&&byte| char::from(byte) != table.separator).count();
+                let first =
+                    line.iter().take_while(|&&byte| char::from(byte) != table.separator).count();
                 line.insert(first, b'"');
                 line.insert(0, b'"');
             }

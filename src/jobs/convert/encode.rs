@@ -103,7 +103,12 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn new(target: Target, mut layout: Layout, separator: Option<CellSeparator>, guards_formulas: bool) -> Self {
+    pub fn new(
+        target: Target,
+        mut layout: Layout,
+        separator: Option<CellSeparator>,
+        guards_formulas: bool,
+    ) -> Self {
         if target == Target::Jsonl && layout.style != Style::Jcs {
             layout.style = Style::Compact;
         }

@@ -57,7 +57,9 @@ impl Conversion<'_> {
 
     fn chunk(&self, chunk: &Chunk<'_>) -> (Outcome, Encoded) {
         let mut encoded = Encoded { is_stream: is_stream(chunk), ..Encoded::default() };
-        if self.encoder.target.is_table() && let Some(table) = chunk.table {
+        if self.encoder.target.is_table()
+            && let Some(table) = chunk.table
+        {
             encoded.headers = table.names.clone();
         }
         let preparer = Preparer {
@@ -68,18 +70,19 @@ impl Conversion<'_> {
         };
         let mut has_warned = false;
         let reading = Request { task: Task::Read, ..self.request.clone() };
-        let mut summary = analyze(chunk, &mut self.schemas.from.clone(), &reading, |read| match read {
-            Ok(analysis) => {
-                if !has_warned && let Some(&comment) = analysis.parsed.comments().first() {
-                    has_warned = true;
-                    let dropped =
-                        Finding::new(Code::DroppedComment, comment, "comments are dropped");
-                    analysis.findings.push(dropped.help("keep the source if they matter"));
+        let mut summary =
+            analyze(chunk, &mut self.schemas.from.clone(), &reading, |read| match read {
+                Ok(analysis) => {
+                    if !has_warned && let Some(&comment) = analysis.parsed.comments().first() {
+                        has_warned = true;
+                        let dropped =
+                            Finding::new(Code::DroppedComment, comment, "comments are dropped");
+                        analysis.findings.push(dropped.help("keep the source if they matter"));
+                    }
+                    self.document(analysis, &preparer, &mut encoded);
                 }
-                self.document(analysis, &preparer, &mut encoded);
-            }
-            Err(error) => error.is_fatal = true,
-        });
+                Err(error) => error.is_fatal = true,
+            });
         summary.findings.extend(encoded.loss.take());
         encoded.locate_columns(&chunk.locator());
         let mut outcome = Outcome::default();
@@ -119,16 +122,26 @@ impl Conversion<'_> {
         if !self.encoder.target.is_table() {
             return self.encoder.encode(record, encoded);
         }
-        let (mark, separator) = (self.request.values.assumptions.separator, self.encoder.table.separator as u8);
-        let loaded = self.schemas.to.loaded().or(self.schemas.from.loaded()).filter(|_| !self.forms.decodes);
+        let (mark, separator) =
+            (self.request.values.assumptions.separator, self.encoder.table.separator as u8);
+        let loaded =
+            self.schemas.to.loaded().or(self.schemas.from.loaded()).filter(|_| !self.forms.decodes);
         let mut localized = None;
-        if let Some(loaded) = loaded && (mark == Some(Separator::Comma) || !matches!(separator, b',' | b'\t')) {
-            localized = Some(loaded.rows().map_or(loaded, |rows| rows).cells(mark).localized(record, separator));
+        if let Some(loaded) = loaded
+            && (mark == Some(Separator::Comma) || !matches!(separator, b',' | b'\t'))
+        {
+            localized = Some(
+                loaded.rows().map_or(loaded, |rows| rows).cells(mark).localized(record, separator),
+            );
         }
         let record = localized.as_ref().map_or(record, |localized| localized.root());
         if encoded.loss.is_none() {
             let nests = self.input.settings.table.nests;
-            let read_back = ReadBack { has_schema: loaded.is_some(), nests, lacks_mark: separator == b';' && mark.is_none() };
+            let read_back = ReadBack {
+                has_schema: loaded.is_some(),
+                nests,
+                lacks_mark: separator == b';' && mark.is_none(),
+            };
             encoded.loss = read_back.loss_in(record);
         }
         self.encoder.encode(record, encoded)

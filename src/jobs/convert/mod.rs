@@ -63,7 +63,12 @@ impl Convert<'_> {
             request: self.allowances.request(input, Task::Convert),
             forms: &self.forms,
             schemas,
-            encoder: Encoder::new(self.target, layout, self.separator, !input.settings.table.keeps_guards),
+            encoder: Encoder::new(
+                self.target,
+                layout,
+                self.separator,
+                !input.settings.table.keeps_guards,
+            ),
         };
         let (own, assembly) = conversion.run(self.workspace);
         self.workspace.progress.done.fetch_add(1, Relaxed);
@@ -134,8 +139,8 @@ impl Convert<'_> {
         let load = |role: Option<&str>| {
             let lookup = input.project.schemas.get(&assigned.address.clone().in_role(role));
             let loaded = lookup.schema.clone()?;
-let rows = self.workspace.format_of(input).is_table().then(|| loaded.rows().cloned());
-Ok::<_, Failure>(Binding::Schema(rows.flatten().unwrap_or(loaded)))
+            let rows = self.workspace.format_of(input).is_table().then(|| loaded.rows().cloned());
+            Ok::<_, Failure>(Binding::Schema(rows.flatten().unwrap_or(loaded)))
         };
         let from = load(None)?;
         let to = if to_role.is_some() { load(to_role.as_deref())? } else { Binding::Nothing };

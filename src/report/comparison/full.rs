@@ -57,7 +57,7 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
         )?;
     }
     if let (Some(impact), Some(summary)) = (review.impact, review.data_summary()) {
-        human.full(&impact.outcome.diagnostics(), out)?;
+        human.full(impact.outcome.diagnostics(), out)?;
         writeln!(out, "{}\n", paint.bold(summary))?;
     }
     if !others.is_empty() {

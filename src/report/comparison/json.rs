@@ -29,7 +29,7 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
     write_list(review.comparison.changes.iter().map(change), "  ", out)?;
     if let Some(impact) = review.impact {
         write!(out, ",\n  \"diagnostics\": ")?;
-        write_diagnostics(&impact.outcome.diagnostics(), out)?;
+        write_diagnostics(impact.outcome.diagnostics(), out)?;
     }
     writeln!(out, "\n}}")
 }
