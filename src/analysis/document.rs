@@ -12,7 +12,7 @@ use super::{
 use crate::{
     canonical::{Canonical, Cells, LoadedSchema},
     diagnostic::{Finding, Level, Levels, Span},
-    document::{Document, Node, Table},
+    document::{Document, DroppedRepeat, Node, Table},
 };
 
 /// What is known of one document.
@@ -22,6 +22,8 @@ pub struct Analysis<'a> {
     pub binding: &'a Binding,
     /// The document after the task, if that differs: without repeated keys, typed, or canonical.
     pub changed: Option<Document<'a>>,
+    /// The items that the task took out of sets.
+    pub dropped: Vec<DroppedRepeat>,
     pub findings: Vec<Finding>,
 }
 
@@ -32,8 +34,13 @@ pub fn analyze_document<'a>(
     chunk: &Chunk<'_>,
     request: &Request<'_>,
 ) -> Analysis<'a> {
-    let mut analysis =
-        Analysis { parsed, binding, changed: None, findings: parsed.repeated_key_findings() };
+    let mut analysis = Analysis {
+        parsed,
+        binding,
+        changed: None,
+        dropped: Vec::new(),
+        findings: parsed.repeated_key_findings(),
+    };
     if parsed.has_repeated_keys() && request.task != Task::Format {
         analysis.changed = Some(parsed.without_repeated_keys().into_owned());
     }
@@ -73,11 +80,12 @@ impl<'a> Analysis<'a> {
 
     fn make_canonical(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
         let instance = Instance::new(self.document(), loaded, chunk.folder);
-        let Canonical { document, errors } = instance.canonical(&request.values);
+        let Canonical { document, errors, dropped } = instance.canonical(&request.values);
         if let Some(document) = document.map(|document| document.with_source(self.parsed.source()))
         {
             self.changed = Some(document);
         }
+        self.dropped = dropped;
         add_unexplained(&mut self.findings, errors, request.levels);
     }
 

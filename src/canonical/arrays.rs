@@ -9,7 +9,7 @@ use super::{
     plan::MergedSchema,
 };
 use crate::{
-    document::{Builder, Document, Kind, Node, repeats},
+    document::{Builder, Document, DroppedRepeat, Kind, Node, repeats},
     values::Ordinal,
 };
 
@@ -46,11 +46,13 @@ impl<'a> Pass<'_, 'a> {
         if is_in_order() && (merged.options.sorted || repeats(array).next().is_none()) {
             return rewrite;
         }
-        let dropped: AHashSet<u32> = if merged.is_set {
-            repeats(array).map(|(_, repeat)| repeat.id()).collect()
-        } else {
-            AHashSet::new()
-        };
+        let mut dropped = AHashSet::new();
+        if merged.is_set {
+            for (first, repeat) in repeats(array) {
+                dropped.insert(repeat.id());
+                rewrite.dropped.push(DroppedRepeat { repeat: repeat.span(), kept: first.span() });
+            }
+        }
         let (gone, mut items): (Vec<_>, Vec<_>) =
             array.items().partition(|item| dropped.contains(&item.id()));
         if merged.options.sorted {

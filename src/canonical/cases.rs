@@ -1,13 +1,17 @@
 //! Decides which branches of unions, conditionals and dependencies a value follows.
 
-use super::pass::{Pass, Rewrite};
+use super::{
+    agreement::{Agreement, agreement},
+    pass::{Pass, Rewrite},
+    plan::MergedSchema,
+};
 use crate::{
     diagnostic::{Code, Finding, wording},
     document::{Kind, Node, Types},
     schema::{Case, Id, Ids},
 };
 
-impl<'a> Pass<'_, 'a> {
+impl<'p, 'a> Pass<'p, 'a> {
     /// Adds the branches that the value follows to `ids`, case by case, and then rewrites it.
     pub fn choose(&mut self, node: Node<'a>, ids: &[Id], decided: &[Case]) -> Rewrite<'a> {
         let (mut ids, mut decided, mut rewritten) = (Ids::from(ids), decided.to_vec(), None);
@@ -22,17 +26,37 @@ impl<'a> Pass<'_, 'a> {
             }
             self.needs_another_pass = true;
             if !case.is_union() {
-                let graph = self.graph;
-                ids.extend(graph.holding(case, node, |condition| {
-                    // The condition is about the value, not about how it is spelt.
+                // A condition is about the value, not about how it is spelt.
+                let mut respelt = node;
+                if matches!(case, Case::Condition(_)) {
                     let rewritten: &Rewrite<'_> = rewritten
                         .get_or_insert_with(|| self.trial(|pass| pass.apply(node, &merged)));
-                    self.accepts(condition, rewritten.or(node))
-                }));
+                    respelt = rewritten.or(node);
+                }
+                if let Some(tag) = self.doubt_about(case, respelt, &merged) {
+                    let mut open = vec![case];
+                    for &other in &merged.cases {
+                        if !decided.contains(&other)
+                            && self.doubt_about(other, respelt, &merged).is_some()
+                        {
+                            decided.push(other);
+                            open.push(other);
+                        }
+                    }
+                    return self.on_either_side(node, &ids, &decided, &open, tag);
+                }
+                ids.extend(
+                    self.graph.holding(case, node, |condition| self.accepts(condition, respelt)),
+                );
                 continue;
             }
             let is_scalar = node.kind() < Kind::Array;
             let candidates = self.graph.candidates(case, node);
+            if !candidates.is_empty()
+                && let Some(tag) = self.mistaken_union_tag(node, case, &merged)
+            {
+                return self.on_either_side(node, &ids, &decided, &[case], tag);
+            }
             if !is_scalar && candidates.len() <= 1 {
                 ids.extend(candidates);
                 continue;
@@ -40,8 +64,8 @@ impl<'a> Pass<'_, 'a> {
             let holding = self.graph.holding(case, node, |branch| self.accepts(branch, node));
             match holding.len() {
                 0 => return self.try_branches(node, &ids, &decided, &candidates),
-                2.. if is_scalar => return self.if_agreed(node, &ids, &decided, &holding),
-                _ => ids.extend(holding),
+                1 => ids.extend(holding),
+                _ => return self.if_agreed(node, &ids, &decided, &holding),
             }
         }
     }
@@ -60,13 +84,13 @@ impl<'a> Pass<'_, 'a> {
         node: Node<'a>,
         ids: &[Id],
         decided: &[Case],
-        branch: Id,
+        branches: &[Id],
     ) -> Rewrite<'a> {
-        let ids: Ids = ids.iter().copied().chain([branch]).collect();
+        let ids: Ids = ids.iter().chain(branches).copied().collect();
         self.trial(|pass| pass.rewrite_with_cases(node, &ids, decided))
     }
 
-    /// A scalar that several branches accept changes only if they all change it alike.
+    /// A value that several branches accept needs none of them, so it changes only as all agree.
     fn if_agreed(
         &mut self,
         node: Node<'a>,
@@ -74,10 +98,63 @@ impl<'a> Pass<'_, 'a> {
         decided: &[Case],
         branches: &[Id],
     ) -> Rewrite<'a> {
-        let mut results: Vec<_> =
-            branches.iter().map(|&branch| self.following(node, ids, decided, branch)).collect();
-        let is_agreed = results.array_windows().all(|[a, b]| a.or(node).equals(b.or(node)));
-        results.pop().filter(|_| is_agreed).unwrap_or_default()
+        let mut rewrites = Vec::new();
+        if node.kind() >= Kind::Array {
+            // Only all branches together know the order of all keys.
+            let together = self.following(node, ids, decided, branches);
+            if together.document.is_none() && together.errors.is_empty() {
+                return together;
+            }
+            rewrites.push(together);
+        }
+        rewrites
+            .extend(branches.iter().map(|&branch| self.following(node, ids, decided, &[branch])));
+        agreement(node, &rewrites).rewrite
+    }
+
+    /// The key that leaves open which side of a condition is meant.
+    fn doubt_about(&self, case: Case, node: Node<'_>, merged: &MergedSchema) -> Option<&'p str> {
+        let Case::Condition(owner) = case else { return None };
+        self.mistaken_tag(node, &merged.parts, &[self.graph[owner].condition?])
+    }
+
+    /// Changes only what is the same whichever way the `open` cases go.
+    fn on_either_side(
+        &mut self,
+        node: Node<'a>,
+        ids: &[Id],
+        decided: &[Case],
+        open: &[Case],
+        tag: &str,
+    ) -> Rewrite<'a> {
+        let mut sides = Vec::new();
+        for case in open {
+            let owner = &self.graph[case.owner()];
+            let mut own = vec![owner.then, owner.otherwise];
+            if case.is_union() {
+                let fits = |branch: &Id| self.merged(&[*branch]).types.meets(Types::of_node(node));
+                own = self.graph.branches(*case).into_iter().filter(fits).map(Some).collect();
+            }
+            for side in own {
+                if !sides.contains(&side) {
+                    sides.push(side);
+                }
+            }
+        }
+        let rewrites: Vec<_> =
+            sides.iter().map(|side| self.following(node, ids, decided, side.as_slice())).collect();
+        let Agreement { mut rewrite, disputed } = agreement(node, &rewrites);
+        for value in disputed {
+            let message =
+                format!("how {} is written depends on {}", value.shown(), wording::name(tag));
+            let help =
+                format!("correct {} first, which is missing or mistyped", wording::name(tag));
+            rewrite.errors.push((
+                value,
+                Finding::new(Code::AmbiguousValue, value.span(), message).help(help),
+            ));
+        }
+        rewrite
     }
 
     /// No branch accepts the value as it is. It follows the one that accepts it once canonical.
@@ -90,7 +167,7 @@ impl<'a> Pass<'_, 'a> {
     ) -> Rewrite<'a> {
         let (mut accepted, mut rejected) = (Vec::new(), Vec::new());
         for &branch in branches {
-            let rewrite = self.following(node, ids, decided, branch);
+            let rewrite = self.following(node, ids, decided, &[branch]);
             if rewrite.document.is_some() && self.accepts(branch, rewrite.or(node)) {
                 accepted.push(rewrite);
             } else if !rewrite.errors.is_empty()

@@ -3,15 +3,19 @@
 //! The [`plan`] says what holds at each place. A [`pass`] walks document and schema together, and
 //! builds a new document in which every value keeps the span of the one that it came from.
 
+mod agreement;
 mod arrays;
 mod cases;
 mod cells;
+mod defaults;
 mod forms;
 mod objects;
+mod options;
 mod pass;
 mod plan;
 mod scalars;
 mod settings;
+mod tags;
 #[cfg(test)]
 mod tests;
 
@@ -25,7 +29,7 @@ pub use settings::Settings;
 
 use crate::{
     diagnostic::Finding,
-    document::{Document, Node, pointer::Paths},
+    document::{Document, DroppedRepeat, Node, pointer::Paths},
     schema::Schema,
 };
 
@@ -45,6 +49,7 @@ pub struct Canonical<'a> {
     pub document: Option<Document<'a>>,
     /// The values that could not be made canonical.
     pub errors: Vec<Finding>,
+    pub dropped: Vec<DroppedRepeat>,
 }
 
 impl LoadedSchema {
@@ -80,6 +85,7 @@ impl LoadedSchema {
                 .into_iter()
                 .map(|(node, error)| error.pointer(paths.pointer_to(node)))
                 .collect();
+            result.dropped.extend(rewrite.dropped);
             let is_fixpoint = !pass.needs_another_pass;
             let Some(changed) = rewrite.document.map(|changed| changed.with_source(root.source()))
             else {

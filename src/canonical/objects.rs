@@ -2,17 +2,16 @@
 
 use std::borrow::Cow;
 
-use serde_json::Value;
-
 use super::{
+    defaults::end_of,
     pass::{Pass, Rewrite},
     plan::MergedSchema,
 };
 use crate::{
-    diagnostic::{Code, Finding, Span, wording},
+    diagnostic::{Code, Finding, wording},
     document::{Builder, Document, Kind, Member, Node},
     extension::Omit,
-    schema::{Id, Subschema},
+    schema::Id,
 };
 
 /// A member of the new object.
@@ -83,7 +82,11 @@ impl<'p, 'a> Pass<'p, 'a> {
             });
         }
         let mut entries: Vec<Entry<'_>> = entries.into_iter().flatten().collect();
-        let defaults = self.missing_defaults(node, &entries, merged);
+        let mut defaults = Vec::new();
+        if self.settings.fills_defaults {
+            let present: Vec<&str> = entries.iter().map(|entry| entry.name).collect();
+            defaults = self.missing_defaults(node, &present, merged, &mut rewrite);
+        }
         entries.extend(defaults.iter().map(|(name, default)| Entry {
             name,
             key: None,
@@ -178,65 +181,6 @@ impl<'p, 'a> Pass<'p, 'a> {
             && !would_be_filled()
     }
 
-    fn missing_defaults(
-        &mut self,
-        object: Node<'a>,
-        present: &[Entry<'_>],
-        merged: &MergedSchema,
-    ) -> Vec<(&'p str, Document<'a>)> {
-        let mut defaults: Vec<(&str, Document<'_>)> = Vec::new();
-        let graph = self.graph;
-        for (name, &id) in merged
-            .parts
-            .iter()
-            .filter(|_| self.settings.fills_defaults)
-            .flat_map(|&part| &graph[part].properties)
-        {
-            let mut taken = present
-                .iter()
-                .map(|entry| entry.name)
-                .chain(defaults.iter().map(|default| default.0));
-            if !taken.any(|taken| taken == name)
-                && let Some(default) = self.default_of(id, merged)
-            {
-                let made = Document::of_value(default, object.source(), end_of(object));
-                if graph
-                    .member_schemas(&merged.parts, name)
-                    .iter()
-                    .all(|&id| self.schema.part_accepts(id, made.root()))
-                {
-                    defaults.push((name, made));
-                }
-            }
-        }
-        self.needs_another_pass |= !defaults.is_empty();
-        defaults
-    }
-
-    /// A default, unless it would be omitted again or be filled with itself for ever.
-    fn default_of(&self, id: Id, object: &MergedSchema) -> Option<&'p Value> {
-        let default = self.graph.annotation(id, "default")?;
-        let is_recursive = || {
-            self.graph
-                .reach([id], Subschema::children)
-                .iter()
-                .any(|part| object.parts.contains(part))
-        };
-        let is_wanted = match default {
-            Value::Null => self.merged(&[id]).options.omit == Omit::Never,
-            _ if ["\"\"", "[]", "{}"].contains(&default.to_string().as_str())
-                && self.merged(&[id]).options.omit == Omit::IfEmpty =>
-            {
-                false
-            }
-            _ => {
-                !(default.is_object() || default.get(0).is_some_and(Value::is_object))
-                    || !is_recursive()
-            }
-        };
-        is_wanted.then_some(default)
-    }
-
     /// Where the schema declares a key. What a part refers to, its parents, comes before its own.
     fn rank(&self, name: &str, merged: &MergedSchema) -> usize {
         fn find(
@@ -264,11 +208,6 @@ impl<'p, 'a> Pass<'p, 'a> {
             usize::MAX
         }
     }
-}
-
-/// The span of what the source does not have.
-fn end_of(object: Node<'_>) -> Span {
-    Span { start: object.span().end, end: object.span().end }
 }
 
 fn rebuilt<'a>(object: Node<'a>, entries: &[Entry<'_>]) -> Document<'a> {

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Finding},
-    document::{Document, Kind, Node, Types},
+    document::{Document, DroppedRepeat, Kind, Node, Types},
     schema::{Case, Graph, Id, Ids, Schema},
     values::may_be_literal,
 };
@@ -38,6 +38,7 @@ pub struct Rewrite<'a> {
     pub document: Option<Document<'a>>,
     pub errors: Vec<(Node<'a>, Finding)>,
     pub has_lost: bool,
+    pub dropped: Vec<DroppedRepeat>,
 }
 
 impl<'a> Rewrite<'a> {
@@ -53,6 +54,7 @@ impl<'a> Rewrite<'a> {
     /// Takes over what is known of a child, and gives its new value.
     pub fn adopt(&mut self, mut child: Self) -> Option<Document<'a>> {
         self.errors.append(&mut child.errors);
+        self.dropped.append(&mut child.dropped);
         self.has_lost |= child.has_lost;
         child.document
     }

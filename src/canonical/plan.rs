@@ -6,13 +6,14 @@ use std::{
 };
 
 use ahash::AHashMap;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
+use super::options::{Conflict, MergedOptions};
 use crate::{
     document::Types,
-    extension::{KEYWORD, Options},
+    extension::Options,
     schema::{Case, Graph, Id, Ids, Schema},
-    values::ValueFormat,
+    values::Separator,
 };
 
 /// The merged schemas of one schema, each made when it is first needed.
@@ -29,13 +30,24 @@ pub struct MergedSchema {
     pub parts: Vec<Id>,
     pub types: Types,
     pub options: Options,
+    pub conflicts: Vec<Conflict>,
+    pub separator: Option<Separator>,
     pub is_set: bool,
     /// What holds only for some values.
     pub cases: Vec<Case>,
+    pub tags: Vec<UnionTag>,
     /// The declared keys in their order, each with its schemas.
     pub members: Vec<(String, Ids)>,
     /// Old keys, each with the key that it stands for.
     pub aliases: Vec<(String, String)>,
+}
+
+/// A key that some branches of a union require to be one of a few strings.
+pub struct UnionTag {
+    pub case: Case,
+    pub key: String,
+    /// The strings of all branches.
+    pub names: Vec<String>,
 }
 
 impl Plan {
@@ -79,16 +91,22 @@ impl Plan {
             schemas().flat_map(|part| &part.properties).filter(|(_, id)| self.leads_to_rules(**id))
         {
             let is_free = |old: &String| !schemas().any(|part| part.properties.contains_key(old));
-            let old_keys =
-                self.options(graph, &graph.conjunction(id)).aliases.into_iter().filter(is_free);
+            let own = MergedOptions::new(graph, &graph.conjunction(id), self.ignores_formats);
+            let old_keys = own.options.aliases.into_iter().filter(is_free);
             aliases.extend(old_keys.map(|old| (old, key.clone())));
         }
+        let cases: Vec<Case> = parts.iter().flat_map(|&id| graph.cases_of(id)).collect();
+        let MergedOptions { options, conflicts, separator } =
+            MergedOptions::new(graph, &parts, self.ignores_formats);
         MergedSchema {
             types: schemas().fold(Types::ALL, |types, part| types & part.possible_types()),
-            options: self.options(graph, &parts),
+            options,
+            conflicts,
+            separator,
             is_set: schemas()
                 .any(|part| part.keywords.get("uniqueItems") == Some(&Value::Bool(true))),
-            cases: parts.iter().flat_map(|&id| graph.cases_of(id)).collect(),
+            tags: cases.iter().flat_map(|&case| tags_of(graph, case)).collect(),
+            cases,
             aliases,
             members: schemas()
                 .flat_map(|part| part.properties.keys())
@@ -97,25 +115,25 @@ impl Plan {
             parts,
         }
     }
+}
 
-    /// Of an option that several parts have, the nearest counts.
-    fn options(&self, graph: &Graph, parts: &[Id]) -> Options {
-        let mut merged = Map::new();
-        for (option, value) in
-            parts.iter().filter_map(|&id| graph[id].keywords.get(KEYWORD)?.as_object()).flatten()
-        {
-            merged.entry(option).or_insert_with(|| value.clone());
-        }
-        let formats = parts
-            .iter()
-            .filter_map(|&id| graph[id].text("format"))
-            .filter(|_| !self.ignores_formats);
-        let format = formats.into_iter().find(|name| ValueFormat::named(name).is_some());
-        let mut options = Options::read(&merged, format).0;
-        // A format that options only imply is too weak a reason to rewrite anything.
-        let is_declared = format.is_some()
-            || ["format", "storedAs", "scale"].iter().any(|option| merged.contains_key(*option));
-        options.value = options.value.filter(|_| is_declared);
-        options
+fn tags_of(graph: &Graph, case: Case) -> Vec<UnionTag> {
+    let mut tags: Vec<UnionTag> = Vec::new();
+    if !case.is_union() {
+        return tags;
     }
+    let parts = graph.in_place(graph.branches(case));
+    let names = |id: Id| {
+        let lists = graph.in_place([id]).into_iter().filter_map(|id| graph[id].values.as_ref());
+        lists.flatten().filter_map(Value::as_str).map(str::to_owned)
+    };
+    for key in parts.iter().flat_map(|&part| &graph[part].required) {
+        if tags.iter().all(|tag| tag.key != *key) {
+            let declarations = parts.iter().filter_map(|&part| graph[part].properties.get(key));
+            let names = declarations.flat_map(|&id| names(id)).collect();
+            tags.push(UnionTag { case, key: key.clone(), names });
+        }
+    }
+    tags.retain(|tag| !tag.names.is_empty());
+    tags
 }

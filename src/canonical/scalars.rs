@@ -23,11 +23,24 @@ impl<'a> Pass<'_, 'a> {
             Some((_, Kind::Number)) if let Some(both) = node.as_str().and_then(date_or_count) => {
                 (Kind::Number, Err(both))
             }
-            Some((rules, kind)) => (kind, rules.canonical(node.text(), &self.settings.assumptions)),
+            Some((rules, kind)) => {
+                let reading = self.reading(node, rules);
+                if let Some(refusal) = self.if_conflicting(node, kind, &reading, merged) {
+                    return refusal;
+                }
+                (kind, reading)
+            }
             None if node.kind() == Kind::String && !allows_string => {
-                match literal(node.text(), merged.types) {
-                    Some(literal) => literal,
-                    None => return Rewrite::default(),
+                let separator = merged.separator.or(self.settings.assumptions.separator);
+                match (
+                    decimal::thousands_or_fraction(node.text(), separator),
+                    literal(node.text(), merged.types),
+                ) {
+                    (Some(both), _) if merged.types.meets(Types::NUMBER) => {
+                        (Kind::Number, Err(both))
+                    }
+                    (_, Some(literal)) => literal,
+                    (_, None) => return Rewrite::default(),
                 }
             }
             None => return Rewrite::default(),
@@ -35,6 +48,20 @@ impl<'a> Pass<'_, 'a> {
         match reading {
             Ok(text) if (kind, text.as_str()) == (node.kind(), node.text()) => Rewrite::default(),
             Ok(text) => replaced(node, kind, &text),
+            Err(ValueError::Lossy { result, what })
+                if self.rejects(replaced(node, kind, &result).or(node), merged) =>
+            {
+                let message =
+                    format!("{} cannot be made canonical without dropping {what}", node.shown());
+                let help = format!(
+                    "that gives {}, which the schema rejects; correct it by hand",
+                    shown(kind, &result)
+                );
+                Rewrite::failed(
+                    node,
+                    Finding::new(Code::UnsafeFix, node.span(), message).help(help),
+                )
+            }
             Err(ValueError::Lossy { result, .. }) if self.settings.allows_loss => {
                 Rewrite { has_lost: true, ..replaced(node, kind, &result) }
             }
@@ -43,6 +70,51 @@ impl<'a> Pass<'_, 'a> {
                 explain(node, kind, error, by_format.map(|(rules, _)| rules.format)),
             ),
         }
+    }
+
+    fn reading(&self, node: Node<'_>, rules: &ValueRules) -> Reading {
+        // The point of a JSON number marks no thousands.
+        if node.kind() == Kind::Number && rules.format == ValueFormat::Decimal {
+            return decimal::canonical(node.text(), None, rules.places);
+        }
+        rules.canonical(node.text(), &self.settings.assumptions)
+    }
+
+    fn rejects(&self, value: Node<'_>, merged: &MergedSchema) -> bool {
+        !merged.parts.iter().all(|&part| self.accepts(part, value))
+    }
+
+    /// Absent if it makes no difference which value of each option counts.
+    fn if_conflicting(
+        &self,
+        node: Node<'a>,
+        kind: Kind,
+        reading: &Reading,
+        merged: &MergedSchema,
+    ) -> Option<Rewrite<'a>> {
+        for conflict in &merged.conflicts {
+            let other = self.reading(node, &conflict.rules);
+            if other == *reading {
+                continue;
+            }
+            if kind == node.kind()
+                && [reading, &other].iter().any(|text| text.as_deref() == Ok(node.text()))
+            {
+                return Some(Rewrite::default());
+            }
+            let message = match (reading, &other) {
+                (Ok(first), Ok(second)) => {
+                    format!("{} could mean {first} or {second}", node.shown())
+                }
+                _ => format!("{} is read in two ways", node.shown()),
+            };
+            let help = format!("the schema gives `{}` two values here; keep one", conflict.option);
+            return Some(Rewrite::failed(
+                node,
+                Finding::new(Code::AmbiguousValue, node.span(), message).help(help),
+            ));
+        }
+        None
     }
 }
 
@@ -91,7 +163,12 @@ fn literal(text: &str, types: Types) -> Option<(Kind, Reading)> {
     let reading = if number == text {
         Ok(number)
     } else {
-        Err(ValueError::Lossy { result: number, what: "how it starts" })
+        let what = match (sign, zeros) {
+            ("+", 0) => "its plus sign",
+            ("+", _) => "its plus sign and leading zeros",
+            _ => "its leading zeros",
+        };
+        Err(ValueError::Lossy { result: number, what })
     };
     types.meets(own).then_some((Kind::Number, reading))
 }

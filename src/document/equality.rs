@@ -10,6 +10,7 @@ use ahash::AHashMap;
 use serde_json::Value;
 
 use super::{Kind, Member, Node};
+use crate::diagnostic::Span;
 use crate::values::Exact;
 
 /// Up to this many items, comparing pair by pair beats hashing.
@@ -121,6 +122,13 @@ impl Hash for ByValue<'_> {
             _ => node.text().hash(state),
         }
     }
+}
+
+/// Where an item stood that was dropped from a set, and where the equal one stands that is kept.
+#[derive(Clone, Copy)]
+pub struct DroppedRepeat {
+    pub repeat: Span,
+    pub kept: Span,
 }
 
 /// Each item that equals an earlier one, as `(first, repeat)`.

@@ -20,7 +20,7 @@ mod validator_view;
 mod yaml;
 
 pub use builder::Builder;
-pub use equality::repeats;
+pub use equality::{DroppedRepeat, repeats};
 pub use format::Format;
 pub use node::{Child, Member, Node};
 pub use source::{Place, Source};

@@ -4,7 +4,7 @@ use ahash::{AHashMap, AHashSet};
 
 use crate::{
     diagnostic::Span,
-    document::{Document, Node},
+    document::{Document, DroppedRepeat, Node},
 };
 
 /// One `//` or `/* */` comment of the source, with its marks.
@@ -43,8 +43,8 @@ pub struct Comments<'a> {
 
 impl<'a> Comments<'a> {
     /// `written` is the document as it will be written. The comments of what it lacks pass on to
-    /// the next neighbour.
-    pub fn of(original: &'a Document<'_>, written: Node<'_>) -> Self {
+    /// the next neighbour, and those of a repeat to the item that is kept.
+    pub fn of(original: &'a Document<'_>, written: Node<'_>, dropped: &[DroppedRepeat]) -> Self {
         let (source, root) = (original.source(), original.root());
         if original.comments().is_empty() {
             return Self::default();
@@ -60,7 +60,8 @@ impl<'a> Comments<'a> {
         let mut pending: Vec<Comment<'a>> = original.comments().iter().map(comment).collect();
         pending.reverse();
         let kept = written.descendants().map(Node::span).collect();
-        let mut attacher = Attacher { source, pending, kept, comments: Self::default() };
+        let twins = dropped.iter().map(|dropped| (dropped.repeat, dropped.kept)).collect();
+        let mut attacher = Attacher { source, pending, kept, twins, comments: Self::default() };
         attacher.child(root, root, u32::MAX);
         attacher.comments.below = attacher.take_before(u32::MAX);
         attacher.comments
@@ -84,6 +85,8 @@ struct Attacher<'a> {
     /// The next comment is the last.
     pending: Vec<Comment<'a>>,
     kept: AHashSet<Span>,
+    /// For each dropped repeat, the earlier item that it equals.
+    twins: AHashMap<Span, Span>,
     comments: Comments<'a>,
 }
 
@@ -130,18 +133,42 @@ impl<'a> Attacher<'a> {
             .chain(value.members().map(|m| (m.key, m.value)))
             .collect();
         for (position, &(head, inner)) in children.iter().enumerate() {
+            let next =
+                children.get(position + 1).map_or(value.span().end, |next| next.0.span().start);
             if self.kept.contains(&head.span()) {
-                self.child(
-                    head,
-                    inner,
-                    children.get(position + 1).map_or(value.span().end, |next| next.0.span().start),
-                );
+                self.child(head, inner, next);
+            } else if let Some(twin) = self.kept_twin(head.span()) {
+                self.repeat(inner, twin, next);
             }
         }
         let inside = self.take_before(value.span().end);
         self.give(value, inside, |attached| &mut attached.inside);
 
-        let end = value.span().end as usize;
+        let after = self.take_trailing(value, next);
+        self.give(head, after, |attached| &mut attached.after);
+    }
+
+    /// A twin may itself have been dropped by a later pass.
+    fn kept_twin(&self, repeat: Span) -> Option<Span> {
+        let twins = std::iter::successors(Some(repeat), |span| self.twins.get(span).copied());
+        twins.take(self.twins.len() + 1).find(|span| self.kept.contains(span))
+    }
+
+    fn repeat(&mut self, item: Node<'_>, twin: Span, next: u32) {
+        let before = self.take_before(item.span().end);
+        let after = self.take_trailing(item, next);
+        let attached = self.comments.owned.entry(twin).or_default();
+        attached.before.extend(before);
+        if attached.after.is_empty() {
+            attached.after = after;
+        } else {
+            attached.before.extend(after);
+        }
+    }
+
+    /// The comments after a value on its line, but for those that lead to the next one.
+    fn take_trailing(&mut self, value: Node<'_>, next: u32) -> Vec<Comment<'a>> {
+        let (source, end) = (self.source, value.span().end as usize);
         let runs_on = self
             .pending
             .iter()
@@ -155,7 +182,6 @@ impl<'a> Attacher<'a> {
                 !gap.contains(['\n', '\r']) && !leads_next
             }
         };
-        let after = std::iter::from_fn(|| self.pending.pop_if(trails)).collect();
-        self.give(head, after, |attached| &mut attached.after);
+        std::iter::from_fn(|| self.pending.pop_if(trails)).collect()
     }
 }

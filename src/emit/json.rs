@@ -199,7 +199,7 @@ mod tests {
 
     fn formatted(text: &str, layout: &Layout) -> String {
         let (document, mut out) = (read(text, Format::Jsonc).unwrap(), String::new());
-        write(document.root(), layout, &Comments::of(&document, document.root()), &mut out);
+        write(document.root(), layout, &Comments::of(&document, document.root(), &[]), &mut out);
         out
     }
 

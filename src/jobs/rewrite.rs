@@ -101,7 +101,8 @@ fn write(analysis: &mut Analysis<'_>, input: &Input, layout: &Layout, out: &mut 
     {
         out.extend([text, layout.newline()]);
     } else {
-        emit::json::write(analysis.root(), layout, &Comments::of(original, analysis.root()), out);
+        let comments = Comments::of(original, analysis.root(), &analysis.dropped);
+        emit::json::write(analysis.root(), layout, &comments, out);
     }
     true
 }

@@ -4,7 +4,7 @@ use super::members::SchemaMember;
 use crate::{
     choice::Choice,
     diagnostic::{Code, Finding, wording},
-    document::Kind,
+    document::{Kind, Types},
     vocabulary::{Draft, Keyword, Role},
 };
 
@@ -44,9 +44,22 @@ fn why_ignored(keyword: &Keyword, member: &SchemaMember<'_>) -> Option<String> {
         {
             "it needs a list under `items` beside it".to_owned()
         }
+        _ if keyword.role == Role::Assertion => return for_another_type(keyword, member),
         _ => return None,
     };
     Some(reason)
+}
+
+fn for_another_type(keyword: &Keyword, member: &SchemaMember<'_>) -> Option<String> {
+    let types = Types::from_keyword(&member.schema.get("type")?.to_value());
+    if types == Types::NONE || types.meets(keyword.applies_to) {
+        return None;
+    }
+    Some(format!(
+        "it is about {}, and `type` allows only {}",
+        wording::any_of(keyword.applies_to.nouns()),
+        wording::any_of(types.nouns())
+    ))
 }
 
 #[cfg(test)]
@@ -64,6 +77,14 @@ mod tests {
         let found = reported(r#"{"then": {}}"#);
         assert_eq!(found, ["ignored-keyword: `then` has no effect here"]);
         let found = reported(r#"{"if": {}, "then": {}}"#);
+        assert!(found.is_empty(), "{found:?}");
+    }
+
+    #[test]
+    fn a_bound_for_a_type_that_is_not_allowed_is_reported() {
+        let found = reported(r#"{"type": ["array", "null"], "maximum": 3, "maxItems": 3}"#);
+        assert_eq!(found, ["ignored-keyword: `maximum` has no effect here"]);
+        let found = reported(r#"{"type": "integer", "maximum": 3}"#);
         assert!(found.is_empty(), "{found:?}");
     }
 

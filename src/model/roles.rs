@@ -29,10 +29,14 @@ fn name_matches(name: &str, role: &str) -> bool {
 }
 
 /// The names in all matchers of a library.
-pub struct RoleNames<'a>(Vec<&'a str>);
+pub struct RoleNames<'a> {
+    names: Vec<&'a str>,
+    /// The matchers that start with `!`, which hold for roles that nothing names.
+    negated: Vec<&'a str>,
+}
 
 pub fn mentioned(library: &Library) -> RoleNames<'_> {
-    let mut found = Vec::new();
+    let mut matchers = Vec::new();
     for member in library
         .files
         .iter()
@@ -40,33 +44,39 @@ pub fn mentioned(library: &Library) -> RoleNames<'_> {
         .flat_map(Node::members)
     {
         match member.name() {
-            "$role" | "scopes" => {
-                found.extend(member.value.members().flat_map(|case| names(case.name())))
-            }
-            "$propagate" | "propagateRoles" => {
-                found.extend(member.value.as_str().into_iter().flat_map(names))
-            }
+            "$role" | "scopes" => matchers.extend(member.value.members().map(|case| case.name())),
+            "$propagate" | "propagateRoles" => matchers.extend(member.value.as_str()),
             _ => {}
         }
     }
+    let mut found: Vec<&str> = matchers.iter().copied().flat_map(names).collect();
     found.retain(|name| *name != "*");
     found.sort_unstable();
     found.dedup();
-    RoleNames(found)
+    matchers.retain(|matcher| matcher.trim_start().starts_with('!'));
+    RoleNames { names: found, negated: matchers }
 }
 
 impl<'a> RoleNames<'a> {
     /// A role for each name. A name with `*` matches itself.
     pub fn examples(&self) -> impl Iterator<Item = &'a str> {
-        self.0.iter().copied().chain([DEFAULT_ROLE])
+        self.names.iter().copied().chain([DEFAULT_ROLE])
     }
 
     pub fn warning_for(&self, role: &str, file: &str) -> Option<Diagnostic> {
         (!self.examples().any(|name| name_matches(name, role))).then(|| {
-            let help = if self.0.is_empty() {
+            let help = if self.names.is_empty() {
                 "it has no roles".to_owned()
+            } else if let Some(matcher) = self.negated.iter().find(|matcher| matches(matcher, role))
+            {
+                wording::did_you_mean(role, self.names.iter().copied()).unwrap_or_else(|| {
+                    format!(
+                        "it falls under {}; if that is meant, name it in a matcher too",
+                        wording::name(matcher)
+                    )
+                })
             } else {
-                wording::suggest(role, &self.0)
+                wording::suggest(role, &self.names)
             };
             Diagnostic::in_file(
                 Code::UnknownRole,

@@ -210,7 +210,13 @@ fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Val
     let found = if violation.is_wrong_type() { node.described() } else { node.shown() };
 
     let strings = || values.iter().filter_map(|value| value.as_str());
-    let nearest = node.as_str().and_then(|text| wording::nearest(text, strings()));
+    let completed = |text: &str| {
+        let mut longer = strings().filter(|name| text.len() >= 3 && name.starts_with(text));
+        longer.next().filter(|first| longer.all(|other| other == *first))
+    };
+    let nearest = node
+        .as_str()
+        .and_then(|text| wording::nearest(text, strings()).or_else(|| completed(text)));
     let unquoted = node.as_str().and_then(|text| serde_json::from_str::<Value>(text).ok());
     let fits = |value: &Value| types.includes(Types::of_value(value)) || values.contains(&value);
     let help = match node.kind() {
@@ -223,7 +229,7 @@ fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Val
         Kind::Number | Kind::Boolean if fits(&node.text().into()) => {
             Some(format!("put it in quotes: \"{}\"", node.shown()))
         }
-        Kind::String | Kind::Object if types == Types::ARRAY => {
+        Kind::String | Kind::Object if types == Types::ARRAY && values.is_empty() => {
             Some("put `[` and `]` around it".to_owned())
         }
         _ => None,

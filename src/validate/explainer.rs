@@ -3,11 +3,12 @@
 use crate::{
     diagnostic::Levels,
     document::{Node, pointer::Paths},
-    schema::Graph,
+    schema::{Graph, Schema},
 };
 
 /// What is known while one document is explained.
 pub struct Explainer<'a> {
+    pub schema: &'a Schema,
     pub graph: &'a Graph,
     pub paths: Paths<'a>,
     pub levels: &'a Levels,

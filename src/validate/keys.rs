@@ -5,8 +5,8 @@ use super::{
     violation::{Violation, ViolationKind},
 };
 use crate::{
-    diagnostic::{Code, Finding, wording},
-    document::{Node, Types},
+    diagnostic::{Code, Finding, Span, wording},
+    document::{Document, Node, Types},
     schema::Id,
 };
 
@@ -50,6 +50,16 @@ impl<'a> Explainer<'a> {
             .iter()
             .flat_map(|&id| self.graph.conjunction(id))
             .collect();
+        let default = parts.iter().find_map(|&part| self.graph[part].keywords.get("default"));
+        if let Some(default) = default {
+            let made = Document::of_value(default, "", Span::default());
+            if parts.iter().all(|&part| self.schema.part_accepts(part, made.root())) {
+                return finding.help(format!(
+                    "add it, or let `--fill-defaults` write {}",
+                    wording::value(default)
+                ));
+            }
+        }
         let types = parts.iter().fold(Types::ALL, |types, &part| types & self.graph[part].types);
         finding.help(match parts.iter().find_map(|&part| self.graph[part].values.as_ref()) {
             Some(values) => {

@@ -75,9 +75,10 @@ impl<'a> Explainer<'a> {
             }
             Error::Format { format } => {
                 let (noun, example) = formats::noun_and_example(format);
-                must(Code::BadFormat, format!("be {noun}, not {}", node.shown())).maybe_help(
-                    example.map(|example| format!("write it like {}", wording::string(example))),
-                )
+                let example =
+                    example.map(|example| format!("write it like {}", wording::string(example)));
+                must(Code::BadFormat, format!("be {noun}, not {}", node.shown()))
+                    .maybe_help(unescaped_character(node.text(), format).or(example))
             }
             Error::ContentEncoding { content_encoding: kind }
             | Error::ContentMediaType { content_media_type: kind } => {
@@ -146,4 +147,28 @@ impl<'a> Explainer<'a> {
                 .help("change it so that it does not fit the schema under `not`"),
         }
     }
+}
+
+/// Names the first character that a URI or an IRI may hold only with percent signs.
+fn unescaped_character(text: &str, format: &str) -> Option<String> {
+    let is_ascii_only = match format {
+        "uri" | "uri-reference" => true,
+        "iri" | "iri-reference" => false,
+        _ => return None,
+    };
+    let fragment = text.find('#');
+    let is_bad = |at: usize, character: char| match character {
+        '%' => text.bytes().skip(at + 1).take(2).filter(u8::is_ascii_hexdigit).count() < 2,
+        '#' => Some(at) != fragment,
+        ' ' | '"' | '<' | '>' | '\\' | '^' | '`' | '{' | '|' | '}' => true,
+        _ => character.is_control() || (is_ascii_only && !character.is_ascii()),
+    };
+    let (at, character) = text.char_indices().find(|&(at, character)| is_bad(at, character))?;
+    let character = character.to_string();
+    Some(format!(
+        "character {} is {}, which must be written {}",
+        text[..at].chars().count() + 1,
+        wording::string(&character),
+        percent_encoding::utf8_percent_encode(&character, percent_encoding::NON_ALPHANUMERIC)
+    ))
 }

@@ -12,25 +12,32 @@ use super::{
 impl ValueRules {
     /// `general` holds where the rules assume nothing of their own.
     pub fn canonical(&self, text: &str, general: &Assumptions) -> Reading {
-        let text = text.trim();
         match self.format {
             ValueFormat::Decimal => decimal::canonical(
                 text,
                 self.assumptions.separator.or(general.separator),
                 self.places,
             ),
-            ValueFormat::Uuid if is_uuid(text) => Ok(text.to_ascii_lowercase()),
+            ValueFormat::Uuid if is_uuid(text.trim()) => Ok(text.trim().to_ascii_lowercase()),
             ValueFormat::Uuid => Err(ValueError::NO_SUCH_VALUE),
-            _ => canonical_moment(text, self, general),
+            _ => canonical_moment(text.trim(), self, general),
         }
     }
 }
 
 fn canonical_moment(text: &str, rules: &ValueRules, general: &Assumptions) -> Reading {
-    let stored =
-        rules.stored_as.as_ref().and_then(|form| form.read(text, rules.format, &rules.assumptions));
-    let (mut moment, mut lost) = match stored.or_else(|| Moment::from_rfc_3339(text, rules.format))
-    {
+    let mut assumed = rules.assumptions.or(general);
+    let known = match rules.moment(text) {
+        // What is stored already is in the schema's zone, whatever the user assumes.
+        Some(valid) => {
+            assumed.timezone = rules.assumptions.timezone.clone();
+            Some(valid)
+        }
+        None if rules.stored_as.is_some() => nearly_stored(text, rules, &assumed)?
+            .or_else(|| Moment::from_rfc_3339(text, rules.format)),
+        None => None,
+    };
+    let (mut moment, mut lost) = match known {
         Some(moment) => (moment, None),
         None => {
             if rules.stored_as.as_ref().is_some_and(StoredForm::is_number)
@@ -41,7 +48,6 @@ fn canonical_moment(text: &str, rules: &ValueRules, general: &Assumptions) -> Re
                     "write a whole count in the unit of `storedAs`, without a point, for a moment up to the year 9999",
                 ));
             }
-            let assumed = rules.assumptions.or(general);
             fit_to_format(read(text, rules, assumed.date_order)?, rules.format, &assumed)?
         }
     };
@@ -56,10 +62,32 @@ fn canonical_moment(text: &str, rules: &ValueRules, general: &Assumptions) -> Re
         lost = Some("digits beyond its precision");
     }
     let text = match &rules.stored_as {
-        Some(form) => form.write(&moment, rules.format, &rules.assumptions)?,
+        Some(form) => form.write(&moment, rules.format, &assumed)?,
         None => moment.write(rules.format, rules.places),
     };
     unless_lost(text, lost)
+}
+
+/// The moment of a text that is nearly in the stored form, unless an option reads it otherwise.
+fn nearly_stored(
+    text: &str,
+    rules: &ValueRules,
+    assumed: &Assumptions,
+) -> Result<Option<Moment>, ValueError> {
+    let stored = rules.stored_as.as_ref().and_then(|form| form.read(text, rules.format, assumed));
+    let Some(stored) = stored else { return Ok(None) };
+    let by_order =
+        rules.assumptions.date_order.and_then(|order| spelling::read(text, Some(order)).ok());
+    let by_patterns = rules.input_formats.iter().filter_map(|pattern| pattern.read(text));
+    for other in by_patterns.chain(by_order) {
+        if other.has_date && other.moment.date != stored.date {
+            return Err(ValueError::Ambiguous {
+                readings: [stored, other.moment].map(|moment| moment.write(rules.format, None)),
+                way_out: "`inputFormats` and `dateOrder` so that they agree with `storedAs`",
+            });
+        }
+    }
+    Ok(Some(stored))
 }
 
 /// The schema's own patterns come first, since they may resolve what is otherwise open.
@@ -69,7 +97,14 @@ fn read(
     order: Option<DateOrder>,
 ) -> Result<ParsedMoment, ValueError> {
     let mut readings = rules.input_formats.iter().filter_map(|pattern| pattern.read(text));
-    let Some(first) = readings.next() else { return spelling::read(text, order) };
+    let Some(first) = readings.next() else {
+        if rules.format.has_date() && text.len() == 6 && text.bytes().all(|b| b.is_ascii_digit()) {
+            return Err(ValueError::because(
+                "six digits name no century; write the year with four, or give a pattern in `inputFormats`",
+            ));
+        }
+        return spelling::read(text, order);
+    };
     match readings.find(|other| *other != first) {
         Some(other) => Err(ValueError::Ambiguous {
             readings: [first, other].map(|parsed| parsed.moment.write(rules.format, None)),

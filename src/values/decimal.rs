@@ -49,7 +49,32 @@ pub fn is_canonical(text: &str, scale: Option<usize>) -> bool {
         && text.len() <= MAX_DIGITS
 }
 
+/// The two readings of a text like `2.500`, whose point may mark thousands beside a decimal comma.
+pub fn thousands_or_fraction(text: &str, separator: Option<Separator>) -> Option<ValueError> {
+    if separator != Some(Separator::Comma) {
+        return None;
+    }
+    let text = text.trim();
+    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
+    let mantissa = unsigned.split(['e', 'E']).next()?;
+    if !is_plain(mantissa) || !is_grouped_by(mantissa, '.') {
+        return None;
+    }
+    let plain = |text: &str| canonical(text, None, None).ok();
+    Some(ValueError::Ambiguous {
+        readings: [plain(&text.replace('.', ""))?, plain(text)?],
+        way_out: "it to the one that is meant, without the point or with a decimal comma",
+    })
+}
+
 pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>) -> Reading {
+    // A canonical text stays, but to rewrite any other would be to pick a reading.
+    if !is_canonical(text, scale)
+        && let Some(both) = thousands_or_fraction(text, separator)
+    {
+        return Err(both);
+    }
+    let text = text.trim();
     let is_negative = text.starts_with(['-', '−']);
     let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
     let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));

@@ -14,6 +14,9 @@ mod spelling;
 mod stored;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod typed_tests;
+mod widths;
 
 pub use assumptions::{Assumptions, Zone};
 pub use decimal::Separator;

@@ -14,6 +14,7 @@ use super::{
     error::{Reading, unless_lost},
     moment::UtcOffset,
     spelling::ParsedMoment,
+    widths::Widths,
 };
 
 /// A strftime pattern that reads and writes a whole date, a time or both.
@@ -22,13 +23,18 @@ pub struct TimePattern {
     pub written: String,
     /// `%f` means six digits, as in Python, where most of these patterns come from.
     for_jiff: String,
+    widths: Widths,
 }
 
 impl FromStr for TimePattern {
     type Err = String;
 
     fn from_str(written: &str) -> Result<Self, String> {
-        let pattern = Self { written: written.to_owned(), for_jiff: written.replace("%f", "%6f") };
+        let pattern = Self {
+            written: written.to_owned(),
+            for_jiff: written.replace("%f", "%6f"),
+            widths: Widths::of(written),
+        };
         match pattern.sample() {
             Some(_) => Ok(pattern),
             None => Err(format!(
@@ -42,7 +48,7 @@ impl TimePattern {
     fn sample(&self) -> Option<ParsedMoment> {
         let moment =
             Moment::from_rfc_3339("2024-11-23T14:35:46.123456+02:00", ValueFormat::DateTime)?;
-        self.read(&self.write(&moment)?)
+        self.read_loosely(&self.write(&moment)?)
     }
 
     /// The format that has the same parts as the pattern.
@@ -60,7 +66,21 @@ impl TimePattern {
     }
 
     pub(super) fn read(&self, text: &str) -> Option<ParsedMoment> {
+        self.read_loosely(text).filter(|_| self.widths.fit(text))
+    }
+
+    /// What the pattern itself writes is read too, however it pads its numbers.
+    fn read_stored(&self, text: &str) -> Option<Moment> {
+        let moment = self.read_loosely(text)?.moment;
+        (self.widths.fit(text) || self.write(&moment)? == text).then_some(moment)
+    }
+
+    fn read_loosely(&self, text: &str) -> Option<ParsedMoment> {
         let parts = BrokenDownTime::parse(&self.for_jiff, text).ok()?;
+        // Else the zone that the text names would give way to the assumed one.
+        if parts.iana_time_zone().is_some() && parts.offset().is_none() {
+            return None;
+        }
         let has_date = parts.year().is_some() || parts.day().is_some() || parts.month().is_some();
         let date = if has_date {
             parts.to_date().ok().filter(|date| date.year() >= 0)?
@@ -155,7 +175,7 @@ impl StoredForm {
             return Moment::from_rfc_3339(&moment.write(format, None), format)
                 .filter(|whole| *whole == moment);
         };
-        let mut moment = pattern.read(text)?.moment;
+        let mut moment = pattern.read_stored(text)?;
         if format.has_offset() && moment.offset.is_none() {
             moment.offset =
                 Some(offset_in(&Self::zone(pattern, assumptions), &moment, format).ok()?);
