@@ -108,7 +108,8 @@ proptest! {
         is_in_schema: bool,
     ) {
         let zone: Zone = zone.parse().unwrap();
-        let instant = zone.0.to_ambiguous_zoned(date.to_datetime(time)).compatible().unwrap();
+        let stamp = zone.0.to_ambiguous_timestamp(date.to_datetime(time)).compatible().unwrap();
+        let instant = stamp.to_zoned_datetime(zone.0.clone());
         let general = Assumptions { timezone: Some(zone), ..Assumptions::default() };
         let mut rules = ValueRules { in_utc: true, ..with_patterns(ValueFormat::DateTime, None, stored) };
         if is_in_schema {
