@@ -101,7 +101,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__check)
-            opts="-s -j -q -v -h --changed --schema --role --draft --no-formats --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-s -j -q -v -h --changed --schema --role --draft --no-formats --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -167,6 +167,18 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --separator)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --header-row)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --columns)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --output-format)
                     COMPREPLY=($(compgen -W "full concise json github gitlab sarif junit" -- "${cur}"))
                     return 0
@@ -209,7 +221,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__convert)
-            opts="-o -s -j -q -v -h --to --output --out-dir --decode --encode --to-role --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-o -s -j -q -v -h --to --output --out-dir --out-separator --decode --encode --to-role --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -228,6 +240,10 @@ _jsonmodel() {
                     return 0
                     ;;
                 --out-dir)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --out-separator)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -315,6 +331,18 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --separator)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --header-row)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --columns)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --output-format)
                     COMPREPLY=($(compgen -W "full concise json github gitlab sarif junit" -- "${cur}"))
                     return 0
@@ -357,7 +385,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__fmt)
-            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -440,6 +468,18 @@ _jsonmodel() {
                     return 0
                     ;;
                 -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --separator)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --header-row)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --columns)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -621,7 +661,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__infer)
-            opts="-o -j -v -h --as --output --from --encoding --nest --raw-cells --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --color --verbose --help"
+            opts="-o -j -v -h --as --output --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -660,6 +700,18 @@ _jsonmodel() {
                     return 0
                     ;;
                 -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --separator)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --header-row)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --columns)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -66,6 +66,9 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l encoding -
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s j -l jobs -d 'The number of threads [default: one for each core]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l columns -d 'There is no header, and these are the names of the columns' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
 concise\t''
 json\t''
@@ -83,11 +86,12 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l no-formats
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fetch -d 'Download a schema that only a data file names'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l require-schema -d 'Make a file without a schema an error'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l nest -d 'In a table, read the header `a.b` as the key `b` of an object `a`'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l raw-cells -d 'In a table, neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l force-exclude -d 'Apply `exclude` to named files too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l allow-empty -d 'Accept an argument that matches no file'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l no-quotes -d 'Take a quote as an ordinary character'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l nest -d 'Read the header `a.b` as the key `b` of an object `a`'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l raw-cells -d 'Neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s q -l quiet -d 'Print no summary'
@@ -131,6 +135,9 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l encoding -d 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s j -l jobs -d 'The number of threads [default: one for each core]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l columns -d 'There is no header, and these are the names of the columns' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
 concise\t''
 json\t''
@@ -151,11 +158,12 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l fill-default
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l fetch -d 'Download a schema that only a data file names'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l offline -d 'Never use the network'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l nest -d 'In a table, read the header `a.b` as the key `b` of an object `a`'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l raw-cells -d 'In a table, neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l force-exclude -d 'Apply `exclude` to named files too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l allow-empty -d 'Accept an argument that matches no file'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l no-quotes -d 'Take a quote as an ordinary character'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l nest -d 'Read the header `a.b` as the key `b` of an object `a`'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l raw-cells -d 'Neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s q -l quiet -d 'Print no summary'
@@ -221,6 +229,7 @@ csv\t''
 tsv\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s o -l output -d 'Write this file instead of printing' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l out-dir -d 'Write a file here for each input, keeping their tree' -r -F
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l out-separator -d 'What separates the cells of a table that is written: one character, or `tab`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to-role -d 'Drop the fields that this role does not have' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t''
 prettier\t''
@@ -260,6 +269,9 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l encoding
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s j -l jobs -d 'The number of threads [default: one for each core]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l columns -d 'There is no header, and these are the names of the columns' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
 concise\t''
 json\t''
@@ -279,11 +291,12 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l fill-def
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l fetch -d 'Download a schema that only a data file names'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l offline -d 'Never use the network'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l nest -d 'In a table, read the header `a.b` as the key `b` of an object `a`'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l raw-cells -d 'In a table, neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l force-exclude -d 'Apply `exclude` to named files too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l allow-empty -d 'Accept an argument that matches no file'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l no-quotes -d 'Take a quote as an ordinary character'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l nest -d 'Read the header `a.b` as the key `b` of an object `a`'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l raw-cells -d 'Neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s q -l quiet -d 'Print no summary'
@@ -304,14 +317,18 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l encoding -
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s j -l jobs -d 'The number of threads [default: one for each core]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l columns -d 'There is no header, and these are the names of the columns' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l nest -d 'In a table, read the header `a.b` as the key `b` of an object `a`'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l raw-cells -d 'In a table, neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l force-exclude -d 'Apply `exclude` to named files too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l allow-empty -d 'Accept an argument that matches no file'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l no-quotes -d 'Take a quote as an ordinary character'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l nest -d 'Read the header `a.b` as the key `b` of an object `a`'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l raw-cells -d 'Neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''

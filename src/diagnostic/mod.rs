@@ -61,6 +61,8 @@ pub struct Finding {
     pub pointer: String,
     /// The key that is missing, which tells apart the findings of one object.
     pub missing_key: Option<String>,
+    /// The key or choice that the marked one is a typo of, if only one is close.
+    pub meant: Option<String>,
     pub fix: Option<Box<Fix>>,
     /// Whether `fmt --write` fixes it.
     pub fixable: bool,
@@ -82,6 +84,7 @@ impl Finding {
             related: Vec::new(),
             pointer: String::new(),
             missing_key: None,
+            meant: None,
             fix: None,
             fixable: false,
             is_fatal: false,

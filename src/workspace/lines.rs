@@ -101,10 +101,10 @@ fn detect_table(input: &Input, blank: Chunk<'_>, start: &[u8]) -> Decoded<Table>
     };
     let table = blank.with_bytes(start, detect)??;
     log::info!(
-        "{}: has {} columns that {} separates",
+        "{}: has {} columns between {}",
         blank.name,
         table.names.len(),
-        CellSeparator(table.dialect.separator)
+        CellSeparator(table.dialect.separator).plural()
     );
     Ok(table)
 }

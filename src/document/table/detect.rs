@@ -29,7 +29,7 @@ pub struct Detector<'a> {
     /// The separator that the file's name implies.
     pub usual: u8,
     pub options: &'a TableOptions,
-    /// Whether the table's schema has such a key. It is asked only in doubt.
+    /// Whether the table's schema has such a key.
     pub is_key: &'a dyn Fn(&str) -> bool,
 }
 
@@ -75,7 +75,9 @@ impl<'a> Detector<'a> {
             }
         }
         let mut detected = self.choose(&mut readings);
-        if detected.notices.is_empty() && detected.reading.fits_all() {
+        let names_key =
+            detected.reading.header_row().texts().any(|text| (self.is_key)(text.trim()));
+        if names_key && detected.notices.is_empty() && detected.reading.fits_all() {
             return Ok(detected);
         }
         readings.insert(0, detected.reading);
@@ -151,7 +153,8 @@ impl<'a> Detector<'a> {
         {
             let separator = CellSeparator(split.dialect.separator);
             let message = format!(
-                "this is taken for the header of one column, and may be a title above cells that {separator} separates"
+                "this is taken for the header of one column, and may be a title above cells between {}",
+                separator.plural()
             );
             let help = format!(
                 "say which with `{}`, or `--separator {separator}` and `--header-row` or `--columns`",
@@ -210,7 +213,10 @@ impl<'a> Detector<'a> {
         let mut help = format!("say so with `--header-row {}`", self.line_of(header));
         if is_in_doubt {
             let line = self.line_of(title.span());
-            help += &if title.len() == 1 && reading.dialect.separator != self.usual {
+            help += &if title.len() == 1
+                && reading.dialect.separator != self.usual
+                && !title.written().contains(char::from(self.usual))
+            {
                 format!(
                     "; if it heads a single column, say `--header-row {line} --separator {}`",
                     CellSeparator(self.usual)
@@ -227,9 +233,9 @@ impl<'a> Detector<'a> {
     fn described(&self, reading: &Reading<'_>) -> String {
         let below = if reading.header > 0 { ", below a title" } else { "" };
         format!(
-            "as {} columns that {} separates{below}",
+            "as {} columns between {}{below}",
             reading.width(),
-            CellSeparator(reading.dialect.separator)
+            CellSeparator(reading.dialect.separator).plural()
         )
     }
 
@@ -264,7 +270,8 @@ fn is_serious(rival: &Reading<'_>, taken: &Reading<'_>) -> bool {
     if rival.header == 0 {
         return rival.fitting() >= taken.fitting();
     }
-    rival.fits_all() && taken.fits_all() && rival.has_decimal_comma()
+    // Commas with a space after them may be those of prose.
+    rival.fits_all() && taken.fits_all() && (rival.has_decimal_comma() || taken.dialect.is_spaced)
 }
 
 /// Whether `plain` has found its separator in a title, as it is not in the header below that.

@@ -21,6 +21,18 @@ impl FromStr for CellSeparator {
     }
 }
 
+impl CellSeparator {
+    /// "commas".
+    pub fn plural(self) -> String {
+        match self.0 {
+            b'\t' => "tabs".to_owned(),
+            b',' => "commas".to_owned(),
+            b';' => "semicolons".to_owned(),
+            other => format!("`{}`", char::from(other)),
+        }
+    }
+}
+
 /// As a shell takes it.
 impl std::fmt::Display for CellSeparator {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
