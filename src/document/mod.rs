@@ -6,6 +6,7 @@ mod directives;
 mod duplicates;
 pub mod encoding;
 mod equality;
+pub mod foreign;
 mod format;
 mod json;
 mod node;

@@ -1,9 +1,11 @@
 //! Names the cause of a syntax error, from what stands where the parser stopped.
 
+use std::ops::Range;
+
 use super::{Dialect, Parser, Stop};
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
-    document::{Document, Kind, too_deep, tree::Slot},
+    document::{Document, Format, Kind, foreign, too_deep, tree::Slot},
 };
 
 /// `start` is where the document's text begins.
@@ -27,7 +29,10 @@ pub(super) fn explain(parser: &Parser<'_, '_>, start: usize, stop: Stop) -> Find
         Stop::BadEscape => context.bad_escape(),
         Stop::BadNumber => context.bad_number(),
         _ if context.rest.is_empty() => context.early_end(),
-        _ => context.foreign_notation(stop).unwrap_or_else(|| context.misplaced(stop)),
+        _ => context
+            .foreign_text()
+            .or_else(|| context.foreign_notation(stop))
+            .unwrap_or_else(|| context.misplaced(stop)),
     }
 }
 
@@ -146,17 +151,20 @@ impl SyntaxErrorContext<'_> {
             .help(format!("add the closing `{closer}`; {hint}"))
     }
 
-    /// What belongs to another language or tool, wherever it stands.
+    fn foreign_text(&self) -> Option<Finding> {
+        let own = &self.text[self.start..];
+        let finding = foreign::explain(own, self.at - self.start, Format::Json)?;
+        let Range { start, end } = finding.span.range();
+        Some(Finding { span: Span::new(self.start + start, self.start + end), ..finding })
+    }
+
+    /// What belongs to another language, wherever it stands.
     fn foreign_notation(&self, stop: Stop) -> Option<Finding> {
         let starts =
             |prefixes: &[&str]| prefixes.iter().any(|prefix| self.rest.starts_with(prefix));
         let character = self.character();
         let one = self.next(character.len_utf8());
         Some(match character {
-            _ if starts(&["<<<<<<<", "=======", ">>>>>>>", "|||||||"]) => {
-                syntax(self.next(self.line().len()), "unresolved merge conflict marker")
-                    .help("keep one side of the conflict, and delete the marker lines")
-            }
             _ if starts(&["//", "/*"]) => {
                 let length = match self.line().find("*/") {
                     Some(end) if starts(&["/*"]) => end + 2,
@@ -183,9 +191,8 @@ impl SyntaxErrorContext<'_> {
             }
             '\0' => syntax(one, "a zero byte: the file is binary or damaged")
                 .help("restore the file, or leave it out with `exclude`"),
-            _ if is_invisible(character) => {
-                syntax(one, format!("invisible character U+{:04X}", character as u32))
-                    .help("delete it, or put a plain space there")
+            _ if character.is_whitespace() || foreign::is_invisible(character) => {
+                foreign::invisible_finding(Code::Syntax, self.at, character)
             }
             _ => return None,
         })
@@ -294,10 +301,4 @@ fn noun_and_closer(container: Slot) -> (&'static str, char) {
 
 fn opening(container: Slot) -> Span {
     Span { start: container.span.start, end: container.span.start + 1 }
-}
-
-fn is_invisible(character: char) -> bool {
-    character.is_whitespace()
-        || wording::is_control(character)
-        || matches!(character, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
 }
