@@ -10,6 +10,7 @@ use serde_json::Value;
 
 use crate::{
     diagnostic::{Code, Diagnostic, Failure},
+    extension::objects,
     network::{self, Url},
     schema::{Draft, Schema},
 };
@@ -24,10 +25,12 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
     };
     let is_whole = schema.files().len() == 1 && graph.pointer(graph.root) == Some("");
     if is_whole && draft == schema.draft() && !inlines {
-        return Ok(Value::clone(&root.value));
+        return Ok(root.as_written());
     }
-    let mut value = if is_whole && root.model.is_some() {
-        Value::clone(&root.value)
+    let mut written = (is_whole && root.model.is_some()).then(|| root.as_written());
+    written.take_if(|written| would_lose_a_target(written, inlines));
+    let mut value = if let Some(written) = written {
+        written
     } else if graph.has_dynamic_scope() {
         let message =
             "a schema whose dynamic references can be overridden cannot be rewritten".to_owned();
@@ -49,4 +52,19 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
     drafts::respell(&mut value, draft)
         .map_err(|reason| error(Code::Unrepresentable, reason, "pick a later draft"))?;
     Ok(value)
+}
+
+/// Whether a reference leads to a place that copying, or an earlier draft, would move.
+fn would_lose_a_target(schema: &mut Value, inlines: bool) -> bool {
+    let id = schema["$id"].as_str().unwrap_or_default().to_owned();
+    let mut would_lose = false;
+    objects::each(schema, "", &mut |keywords, _| {
+        let Some(reference) = keywords.get("$ref").and_then(Value::as_str) else { return };
+        let own = reference.strip_prefix(&id).unwrap_or(reference);
+        let is_whole =
+            own == "#" || own.strip_prefix("#/$defs/").is_some_and(|name| !name.contains('/'));
+        let is_renamed = |step| ["prefixItems", "items", "dependentSchemas"].contains(&step);
+        would_lose |= !is_whole && (inlines || own.split('/').any(is_renamed));
+    });
+    would_lose
 }

@@ -107,7 +107,10 @@ fn compile_model(analysis: &Analysis<'_>, input: &Input, analyzed: &mut Analyzed
 /// A document is a schema if it names a meta-schema.
 fn lint_if_schema(analysis: &Analysis<'_>, input: &Input, analyzed: &mut Analyzed) {
     let Some((written, _)) = analysis.parsed.own_schema() else { return };
-    let Some(draft) = Draft::from_uri(written) else { return };
+    if Draft::from_uri(written).is_none() {
+        return;
+    }
+    let draft = Draft::named_by(written).unwrap_or(input.project.schemas.settings.draft);
     let source = Source::of(&input.name(), analysis.parsed);
     let settings = input.project.schemas.settings.recording();
     analyzed

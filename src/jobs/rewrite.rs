@@ -5,6 +5,7 @@ use crate::{
     diagnostic::{Code, Finding},
     document::Format,
     emit::{self, Comments, Layout, Style},
+    model,
     workspace::{Input, Outcome, Workspace},
 };
 
@@ -73,7 +74,7 @@ pub fn rewrite(
 pub fn would_refuse(analysis: &Analysis<'_>, input: &Input) -> bool {
     is_unusable(analysis, input)
         || (input.settings.layout.style == Some(Style::Jcs)
-            && !write_jcs(analysis, &mut String::new()).is_empty())
+            && !write_jcs(analysis, input, &mut String::new()).is_empty())
 }
 
 fn is_unusable(analysis: &Analysis<'_>, input: &Input) -> bool {
@@ -87,7 +88,7 @@ fn write(analysis: &mut Analysis<'_>, input: &Input, layout: &Layout, out: &mut 
         return false;
     }
     if layout.style == Style::Jcs {
-        let reasons = write_jcs(analysis, out);
+        let reasons = write_jcs(analysis, input, out);
         let is_whole = reasons.is_empty();
         analysis.findings.extend(reasons);
         return is_whole;
@@ -100,6 +101,10 @@ fn write(analysis: &mut Analysis<'_>, input: &Input, layout: &Layout, out: &mut 
         && let Some(text) = original.as_compact()
     {
         out.extend([text, layout.newline()]);
+    } else if layout.sorts_keys && model::is_model(&input.name(), analysis.root()) {
+        let (sorted, layout) =
+            (model::sorted(analysis.root()), Layout { sorts_keys: false, ..*layout });
+        emit::json::write(sorted.root(), &layout, &Comments::of(original, sorted.root(), &[]), out);
     } else {
         let comments = Comments::of(original, analysis.root(), &analysis.dropped);
         emit::json::write(analysis.root(), layout, &comments, out);
@@ -108,8 +113,14 @@ fn write(analysis: &mut Analysis<'_>, input: &Input, layout: &Layout, out: &mut 
 }
 
 /// Gives the reasons why what it wrote is not the whole document.
-fn write_jcs(analysis: &Analysis<'_>, out: &mut String) -> Vec<Finding> {
-    let mut reasons = emit::jcs::write(analysis.root(), out);
+fn write_jcs(analysis: &Analysis<'_>, input: &Input, out: &mut String) -> Vec<Finding> {
+    let (root, mut reasons) = (analysis.root(), Vec::new());
+    if model::is_model(&input.name(), root) {
+        reasons.extend(model::obstacles_to_jcs(root));
+        reasons.extend(emit::jcs::write(model::sorted(root).root(), out));
+    } else {
+        reasons.extend(emit::jcs::write(root, out));
+    }
     reasons.extend(analysis.parsed.loss_finding("the `jcs` style"));
     if let Some(&comment) = analysis.parsed.comments().first() {
         let message = "the `jcs` style would drop the comments";

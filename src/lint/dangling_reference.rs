@@ -12,7 +12,8 @@ pub fn check(context: &mut Context<'_>, id: Id) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let written = subschema.written_reference.as_deref().unwrap_or_default();
-    let message = format!("there is nothing at {}", wording::name(written));
+    let written = percent_encoding::percent_decode_str(written).decode_utf8_lossy();
+    let message = format!("there is nothing at {}", wording::name(&written));
     let help = "fix the reference, or remove this definition";
     Vec::from_iter(context.report(id, &["$ref"], Code::BadSchema, message, help))
 }

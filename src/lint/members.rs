@@ -29,7 +29,7 @@ pub fn all(root: Node<'_>, draft: Draft) -> Vec<SchemaMember<'_>> {
     let mut pending = vec![(root, draft)];
     while let Some((schema, outer)) = pending.pop() {
         let draft =
-            schema.get("$schema").and_then(|own| Draft::from_uri(own.text())).unwrap_or(outer);
+            schema.get("$schema").and_then(|own| Draft::named_by(own.text())).unwrap_or(outer);
         for member in schema.members() {
             let keyword = vocabulary::keyword(member.name());
             if let Some(keyword) = keyword {

@@ -52,6 +52,10 @@ impl<'a> Compiler<'a> {
                 return root;
             }
         }
+        if let Some(file) = self.library.fragment {
+            let name = self.top(file).node.text();
+            return Some(Definition { file, name, role: self.role, is_open: false });
+        }
         let names: Vec<&str> = self.names_in(0).collect();
         let name = names.iter().find(|name| asked.is_empty() || **name == asked);
         match (name, names.is_empty()) {

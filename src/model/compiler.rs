@@ -68,6 +68,12 @@ impl<'a> Compiler<'a> {
                     .for_each(|member| compiler.declare(top, member, is_model));
             }
         }
+        if let Some(file) = library.fragment {
+            let node = compiler.top(file).node;
+            compiler
+                .declared
+                .insert((file, node.text()), (Member { key: node, value: node }, false));
+        }
         compiler
     }
 
@@ -128,9 +134,10 @@ impl<'a> Compiler<'a> {
         written: &'a str,
         span: Span,
     ) -> Option<Definition<'a>> {
-        let imports = &self.library.files[at.file].imports;
+        let home = if self.library.fragment == Some(at.file) { 0 } else { at.file };
+        let imports = &self.library.files[home].imports;
         let (file, name) = match written.split_once('.') {
-            None => (at.file, written),
+            None => (home, written),
             Some((alias, name)) if imports.contains_key(alias) => (imports[alias]?, name),
             Some((alias, _)) => {
                 let help = wording::did_you_mean(alias, imports.keys().map(String::as_str))

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, Finding, wording},
-    document::{Kind, Node, Source},
+    document::{Format, Kind, Node, Source},
 };
 
 pub const FILE_KEYS: &[&str] =
@@ -27,6 +27,8 @@ pub struct File {
 pub struct Library {
     /// The file that was asked for is the first.
     pub files: Vec<File>,
+    /// The index of a file that is only a type, which was asked for in the terms of the first.
+    pub fragment: Option<usize>,
 }
 
 impl File {
@@ -80,7 +82,18 @@ impl Library {
             }
             done += 1;
         }
-        (Self { files }, errors)
+        (Self { files, fragment: None }, errors)
+    }
+
+    /// Gives the type in `FILE#list<Order>` a text of its own, in which its mistakes are shown.
+    pub fn add_fragment(&mut self, written: &str) {
+        let first = &self.files[0];
+        let name = format!("{}#{written}", first.source.name);
+        let text = serde_json::Value::from(written).to_string();
+        if let Ok(source) = Source::parse(&name, text.as_bytes(), Format::Json) {
+            self.fragment = Some(self.files.len());
+            self.files.push(File::new(self.files[0].uri.clone(), source));
+        }
     }
 }
 

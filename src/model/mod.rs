@@ -17,6 +17,7 @@ mod library;
 mod node;
 mod objects;
 mod options;
+mod order;
 mod pattern_flags;
 mod roles;
 mod shape;
@@ -32,6 +33,7 @@ use std::sync::Arc;
 use compiler::Compiler;
 use library::Library;
 pub use library::Loader;
+pub use order::{obstacles_to_jcs, sorted};
 pub use roles::DEFAULT_ROLE;
 pub use spanned::Output;
 
@@ -57,6 +59,8 @@ pub fn is_named_like_a_model(name: &str) -> bool {
 
 /// The result of compiling a model file for one role.
 pub struct Compiled {
+    /// The name or type that was chosen.
+    pub root: String,
     /// The chosen definition and what it uses. What was mistaken is left out.
     pub schema: Output,
     /// With every definition of the file, each under an anchor of its name.
@@ -65,7 +69,7 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// `name` picks a definition, unless it is empty.
+/// `name` picks a definition or is a type such as `list<Order>`, unless it is empty.
 pub fn compile(
     uri: &str,
     source: Arc<Source>,
@@ -73,10 +77,15 @@ pub fn compile(
     role: &str,
     load: &Loader<'_>,
 ) -> Compiled {
-    let (library, mut errors) = Library::load(uri, source, load);
+    let name = &*percent_encoding::percent_decode_str(name).decode_utf8_lossy();
+    let (mut library, mut errors) = Library::load(uri, source, load);
+    if is_type_expression(name) {
+        library.add_fragment(name);
+    }
     let roles = roles::mentioned(&library);
     let mut compiler = Compiler::new(&library, role);
     let (schema, whole) = compiler.compile(name);
+    let root = compiler.wanted.keys().next().map_or("", |root| root.name).to_owned();
     // What only other roles have may hold errors too.
     for other in roles.examples().filter(|other| *other != role) {
         compiler.check_role(other);
@@ -84,9 +93,15 @@ pub fn compile(
     errors.extend(compiler.into_errors());
     errors.sort_by(|a, b| a.order().cmp(&b.order()));
     Compiled {
+        root,
         schema,
         whole,
         errors,
         warnings: roles.warning_for(role, &library.files[0].source.name).into_iter().collect(),
     }
+}
+
+/// Whether a fragment is more than the name of one of the file's definitions.
+fn is_type_expression(fragment: &str) -> bool {
+    fragment.contains(['<', '>', '|', '.']) || built_in::names().any(|name| name == fragment)
 }

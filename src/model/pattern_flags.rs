@@ -56,6 +56,7 @@ fn copy_escape(rest: &mut Peekable<Chars<'_>>, out: &mut String) {
 
 fn copy_class(rest: &mut Peekable<Chars<'_>>, ignores_case: bool, out: &mut String) {
     out.push('[');
+    out.extend(rest.next_if_eq(&'^'));
     while let Some(first) = rest.next_if(|next| *next != ']') {
         if first == '\\' {
             copy_escape(rest, out);

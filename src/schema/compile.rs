@@ -174,6 +174,10 @@ impl Schema {
         address: &Address,
         settings: &Settings,
     ) -> Result<Self, LoadError> {
+        if Draft::is_unversioned(&address.uri) {
+            let uri = settings.draft.uri().trim_end_matches('#').to_owned();
+            return Self::load_named_by(by, &Address { uri, ..address.clone() }, settings);
+        }
         match (Finder { settings, loaded: &[] }).find(address, by) {
             Ok(file) => Self::compile(Arc::new(file), address, settings),
             Err(NotLoaded::Broken(failure)) => Err(LoadError::Reported(failure)),
@@ -251,8 +255,11 @@ fn load_error(files: Vec<Arc<SchemaFile>>, error: &ValidationError<'_>) -> LoadE
     let pointer = error.instance_path().as_str();
     let (message, help) = match (error.kind(), error.instance().as_str()) {
         (ValidationErrorKind::Format { format }, Some(pattern)) if format == "regex" => (
-            format!("{} is not a valid regular expression", wording::string(pattern)),
-            pattern::syntax_error(pattern),
+            format!(
+                "{} is not a valid regular expression",
+                wording::string(&pattern::as_written(pattern))
+            ),
+            pattern::syntax_error(&pattern::as_written(pattern)),
         ),
         _ => (wording::shorten(&error.to_string(), 200), None),
     };

@@ -5,7 +5,7 @@ use std::{path::PathBuf, sync::Arc};
 use ahash::AHashMap;
 use serde_json::{Map, Value};
 
-use super::{finder::Found, keyword};
+use super::{finder::Found, keyword, spelling};
 use crate::{
     diagnostic::{Diagnostic, Failure, Finding},
     document::{Place, Source, pointer::Paths},
@@ -18,6 +18,7 @@ pub struct SchemaFile {
     pub uri: String,
     /// Absent unless it came from disk.
     pub path: Option<PathBuf>,
+    /// As the validator must have it. People are shown [`Self::as_written`].
     pub value: Arc<Value>,
     /// Absent for a meta-schema, which is built in.
     pub source: Option<Arc<Source>>,
@@ -28,6 +29,8 @@ pub struct SchemaFile {
 
 /// What a file that was compiled from a model has besides its schema.
 pub struct FromModel {
+    /// The type that the schema stands for, as a fragment names it.
+    pub root: String,
     places: AHashMap<String, Place>,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
@@ -52,19 +55,21 @@ impl SchemaFile {
                 .map(|error| Finding { span: paths.nearest(&error.pointer).span(), ..error })
                 .collect(),
         )?;
+        spelling::for_validator(&mut value);
         Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None, moved_to })
     }
 
     /// With `is_whole`, the schema has every definition of the model.
     pub(super) fn of_model(found: &Found, compiled: Compiled, is_whole: bool) -> Self {
-        let Compiled { schema, whole, errors, warnings } = compiled;
+        let Compiled { root, schema, whole, errors, warnings } = compiled;
         let file = |Output { mut value, places }, mut errors: Vec<Diagnostic>, warnings, whole| {
             let in_raw_keywords = keyword::prepare(&mut value).into_iter();
             errors.extend(
                 in_raw_keywords
                     .filter_map(|error| Some(nearest(&places, &error.pointer)?.locate(error))),
             );
-            let model = Some(FromModel { places, errors, warnings, whole });
+            spelling::for_validator(&mut value);
+            let model = Some(FromModel { root: root.clone(), places, errors, warnings, whole });
             Self {
                 uri: found.uri.clone(),
                 path: found.path.clone(),
@@ -83,6 +88,19 @@ impl SchemaFile {
         file(schema, errors, warnings, whole)
     }
 
+    /// The value, with its patterns and references as they were written.
+    pub fn as_written(&self) -> Value {
+        let mut value;
+        if let (Some(source), None) = (&self.source, &self.model) {
+            value = source.root().to_value();
+            keyword::prepare(&mut value);
+        } else {
+            value = Value::clone(&self.value);
+            spelling::restore_patterns(&mut value);
+        }
+        value
+    }
+
     pub(super) fn may_have_rules(&self) -> bool {
         self.model.is_some() || self.source.as_deref().is_some_and(has_options)
     }
@@ -95,6 +113,8 @@ impl SchemaFile {
 
     /// Where the value at `pointer` was written, or else the nearest value around it.
     pub fn place(&self, pointer: &str) -> Option<Place> {
+        let written = spelling::written_pointer(pointer);
+        let pointer = written.as_deref().unwrap_or(pointer);
         if let Some(model) = &self.model {
             return nearest(&model.places, pointer).cloned();
         }

@@ -14,6 +14,7 @@ use super::{
     applicable::Outline,
     compile::ENTRY_URI,
     link::{Linker, address_of},
+    spelling,
 };
 use crate::{
     document::{Place, Types, pointer},
@@ -28,6 +29,8 @@ pub struct Graph {
     pub(super) outlines: Vec<OnceLock<Outline>>,
     /// By the address of each subschema's value.
     ids: AHashMap<usize, Id>,
+    /// The pointers that are not those of the validator, since a pattern in them was respelled.
+    written_pointers: AHashMap<Id, String>,
     files: Vec<Arc<SchemaFile>>,
     /// The validator was built from the same files, so this is absent only in theory.
     registry: Option<Registry<'static>>,
@@ -60,8 +63,15 @@ impl Graph {
         };
         let Linker { subschemas, ids, .. } = linker;
         let outlines = subschemas.iter().map(|_| OnceLock::new()).collect();
-        let mut graph =
-            Self { root, subschemas, outlines, ids, files: schema.files.clone(), registry };
+        let mut graph = Self {
+            root,
+            subschemas,
+            outlines,
+            ids,
+            written_pointers: AHashMap::new(),
+            files: schema.files.clone(),
+            registry,
+        };
         for (index, file) in schema.files.iter().enumerate() {
             graph.note_origins(index, &file.value, "");
         }
@@ -71,6 +81,7 @@ impl Graph {
     fn note_origins(&mut self, file: usize, value: &Value, at: &str) {
         if let Some(id) = self.ids.get(&address_of(value)) {
             self.subschemas[id.0].origin = Some((file, at.to_owned()));
+            self.written_pointers.extend(spelling::written_pointer(at).map(|at| (*id, at)));
         }
         let may_hold_schemas =
             |value: &Value| !matches!(value, Value::String(_) | Value::Number(_));
@@ -163,12 +174,13 @@ impl Graph {
 
     /// A subschema's pointer in its file. Absent inside a meta-schema.
     pub fn pointer(&self, id: Id) -> Option<&str> {
-        Some(&self[id].origin.as_ref()?.1)
+        Some(self.written_pointers.get(&id).unwrap_or(&self[id].origin.as_ref()?.1))
     }
 
     /// The last part of a subschema's pointer, or else its file's name.
     pub fn short_name(&self, id: Id) -> String {
         let Some((file, at)) = &self[id].origin else { return "meta".to_owned() };
+        let at = self.written_pointers.get(&id).unwrap_or(at);
         let file = self.files[*file].uri.rsplit('/').next().and_then(|name| name.split('.').next());
         pointer::segments(at).next_back().map_or(file.unwrap_or_default().to_owned(), String::from)
     }

@@ -13,7 +13,7 @@ use crate::{
     document::{Kind, Node, Tree, pointer},
     expression::{Rule, Typing, Verdict},
     extension::{KEYWORD, Options, objects},
-    values::ValueFormat,
+    values::{ValueFormat, pattern},
 };
 
 pub type Building<'r> = ValidationOptions<'r, Arc<dyn Retrieve>, Tree>;
@@ -31,6 +31,7 @@ pub fn extend(mut building: Building<'_>, graph: Arc<OnceLock<Graph>>) -> Buildi
     for format in ADDED_FORMATS {
         building = building.with_format(format.name(), move |text: &str| format.accepts(text));
     }
+    building = building.with_format("regex", pattern::is_ecma);
     building.with_keyword(KEYWORD, move |schema, _, _| {
         let options = options_of(schema);
         let written = if options.rules.is_empty() { Map::new() } else { schema.clone() };

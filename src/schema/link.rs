@@ -5,10 +5,10 @@ use jsonschema::Draft;
 use referencing::{Resolved, Resolver};
 use serde_json::{Map, Value};
 
-use super::{Id, Subschema};
+use super::{Id, Subschema, spelling};
 use crate::{
     document::Types,
-    values::pattern::Pattern,
+    values::pattern::{self, Pattern},
     vocabulary::{self, Role},
 };
 
@@ -102,6 +102,11 @@ impl<'r> Linker<'r> {
             (schema.then, schema.otherwise) = (None, None);
         }
         respell_exclusive_bounds(&mut schema.keywords);
+        let mut keywords = Value::Object(std::mem::take(&mut schema.keywords));
+        spelling::restore_patterns(&mut keywords);
+        if let Value::Object(restored) = keywords {
+            schema.keywords = restored;
+        }
         schema
     }
 
@@ -135,8 +140,9 @@ impl<'r> Linker<'r> {
                     members.map(|(key, v)| (key.clone(), self.child(v, scope))).collect();
             }
             "patternProperties" => {
-                let read =
-                    |(key, value): (&String, _)| (Pattern::new(key), self.child(value, scope));
+                let read = |(key, value): (&String, _)| {
+                    (Pattern::new(&pattern::as_written(key)), self.child(value, scope))
+                };
                 schema.pattern_properties = members.map(read).collect();
             }
             "additionalProperties" => schema.additional_properties = Some(self.child(value, scope)),

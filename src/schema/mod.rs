@@ -12,6 +12,7 @@ mod keyword;
 mod link;
 mod references;
 mod rule_value;
+mod spelling;
 mod subschema;
 
 use std::sync::{Arc, OnceLock};

@@ -1,12 +1,12 @@
 //! Gets look-around out of patterns, since automata have none.
 
 use super::{Literal, Terms, terms::Term};
-use crate::document::Types;
+use crate::{document::Types, values::pattern};
 
 /// `^(?!a)b` becomes "not `^a`, and `^b`".
 pub fn term(source: &str, terms: &mut Terms<'_>) -> Literal {
     let is_plain = !source.contains("(?")
-        || source.contains("\\1")
+        || !pattern::can_be_split(source)
         || marks(source).any(|(_, mark, depth)| mark == '|' && depth == 0);
     let split = source
         .strip_prefix('^')

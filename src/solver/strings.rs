@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     schema::formats,
-    values::{Assumptions, ValueError},
+    values::{Assumptions, ValueError, pattern},
 };
 
 const LONGEST_WITNESS: u64 = 1 << 20;
@@ -166,14 +166,10 @@ impl Solver<'_> {
         let of_atom = |atom: &Claim| {
             let must_match = atom.literal.is_positive();
             let pattern = match &*self.terms.get(atom.literal) {
-                Term::Pattern(source) => {
-                    let source = if must_match {
-                        patterns::without_look_around(source)
-                    } else {
-                        source.clone()
-                    };
-                    jsonschema_regex::to_rust_regex(&source).ok()?.into_owned()
+                Term::Pattern(source) if must_match => {
+                    pattern::for_automaton(source, patterns::without_look_around)?
                 }
+                Term::Pattern(source) => pattern::for_automaton(source, str::to_owned)?,
                 Term::Values(values) => {
                     let texts = values.iter().filter_map(|value| {
                         if let Scalar::Text(text) = value {

@@ -29,6 +29,9 @@ impl<'a> Explainer<'a> {
         if finding.pointer.is_empty() {
             finding.pointer = self.paths.pointer_to(violation.node);
         }
+        if finding.code == Code::WrongType {
+            finding.help = self.list_help(violation).or(finding.help);
+        }
         if let Some(name) = &violation.taken_for {
             finding.notes.push(format!("of the alternatives, {} fits best", wording::name(name)));
         }
@@ -182,6 +185,21 @@ impl<'a> Explainer<'a> {
         finding(format!("{noun} must fit exactly one alternative, but fits {names}")).help(
             "add what tells them apart; if both may hold, the schema needs `anyOf`, not `oneOf`",
         )
+    }
+
+    /// The way out for an array of records whose model is that of one record.
+    fn list_help(&self, violation: &Violation<'_>) -> Option<String> {
+        let (node, graph) = (violation.node, self.graph);
+        let file = graph.file_of(graph.root)?;
+        let (model, source) = (file.model.as_ref()?, file.source.as_ref()?);
+        let is_meant = node.items().next()?.kind() == Kind::Object
+            && self.paths.steps_to(node).is_empty()
+            && graph.in_place([graph.root]).contains(&violation.origin?.schema)
+            && graph.possible_types(graph.root, &mut Default::default()).meets(Types::OBJECT);
+        let schema = format!("{}#list<{}>", source.name, model.root);
+        is_meant.then(|| {
+            wording::printable(format!("for an array of records, use the schema `{schema}`"))
+        })
     }
 
     /// A subschema in a few words, if it is that simple.

@@ -8,6 +8,7 @@ use crate::{
     diagnostic::{Code, Finding, wording},
     document::Kind,
     schema::{ExtensionViolation, Id, formats},
+    values::pattern,
 };
 
 impl<'a> Explainer<'a> {
@@ -66,7 +67,7 @@ impl<'a> Explainer<'a> {
                 )
             }
             Error::Pattern { pattern } => {
-                let pattern = wording::shorten(pattern, 160);
+                let pattern = wording::shorten(&pattern::as_written(pattern), 160);
                 must(
                     Code::PatternMismatch,
                     format!("match `{pattern}`, and {} does not", node.shown()),

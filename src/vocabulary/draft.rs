@@ -33,6 +33,19 @@ impl Draft {
         Self::from_validator(jsonschema::Draft::from_schema_uri(uri))
     }
 
+    /// The draft that a `$schema` asks for.
+    pub fn named_by(uri: &str) -> Option<Self> {
+        Self::from_uri(uri).filter(|_| !Self::is_unversioned(uri))
+    }
+
+    /// Whether a URI says only "JSON Schema". It has stood for each draft in its time.
+    pub fn is_unversioned(uri: &str) -> bool {
+        matches!(
+            uri.trim_end_matches('#'),
+            "http://json-schema.org/schema" | "https://json-schema.org/schema"
+        )
+    }
+
     pub fn from_validator(draft: jsonschema::Draft) -> Option<Self> {
         Self::all().find(|known| known.for_validator() == draft)
     }

@@ -2,7 +2,7 @@
 
 use super::{
     assemble::Assembly,
-    encode::{Encoded, Encoder},
+    encode::{Encoded, Encoder, Target},
     lossy::ReadBack,
     prepare::{Forms, Preparer, Schemas},
 };
@@ -10,6 +10,8 @@ use crate::{
     analysis::{Analysis, Chunk, Request, Task, analyze},
     diagnostic::{Code, Finding},
     document::{Format, Kind, Node},
+    emit::{Layout, Style},
+    model,
     values::Separator,
     workspace::{Input, Outcome, Workspace},
 };
@@ -111,6 +113,18 @@ impl Conversion<'_> {
 
     fn encode(&self, root: Node<'_>, encoded: &mut Encoded) -> Result<(), Vec<Finding>> {
         self.encoder.check_representable(root)?;
+        let Encoder { layout, target, .. } = self.encoder;
+        let is_sorted = matches!(target, Target::Json | Target::Jsonl)
+            && (layout.sorts_keys || layout.style == Style::Jcs);
+        if is_sorted && model::is_model(&self.input.name(), root) {
+            let obstacles = model::obstacles_to_jcs(root);
+            if layout.style == Style::Jcs && !obstacles.is_empty() {
+                return Err(obstacles);
+            }
+            let encoder =
+                Encoder { layout: Layout { sorts_keys: false, ..layout }, ..self.encoder };
+            return encoder.encode(model::sorted(root).root(), encoded);
+        }
         if root.kind() == Kind::Array && self.encoder.target.has_records() && !encoded.is_stream {
             root.items().try_for_each(|record| self.record(record, encoded))
         } else {
