@@ -51,6 +51,7 @@ pub fn analyze(
                 return;
             }
         };
+        summary.findings.extend_from_slice(document.warnings());
         let binding = binder.bind(document);
         summary.lacks_schema |= matches!(binding, Binding::Nothing);
         summary.is_incomplete |= matches!(binding, Binding::Unavailable);

@@ -10,7 +10,9 @@ use super::{
     report_flags::ReportFlags,
 };
 use crate::{
+    choice::Choice,
     diagnostic::wording,
+    document::Format,
     jobs::{changed::Changed, check::Check},
     workspace::Workspace,
 };
@@ -64,9 +66,28 @@ impl Arguments {
         if outcome.without_schema > 0 {
             lead += &format!(" ({} without a schema)", outcome.without_schema);
         }
+        lead += &passed_over(&outcome.passed_over);
         if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
             lead += ": no problems";
         }
         self.report.finish(outcome, &lead, Stream::Out, console)
     }
+}
+
+/// What the summary says of the files that a walk left out, if there are any.
+fn passed_over(formats: &[Format]) -> String {
+    let mut counts = Vec::new();
+    for (name, format) in Format::NAMES {
+        let count = formats.iter().filter(|passed| *passed == format).count();
+        if count > 0 {
+            counts.push(wording::count(count, &format!("{} file", name.to_uppercase())));
+        }
+    }
+    if counts.is_empty() {
+        return String::new();
+    }
+    format!(
+        ", but not {} (a folder gives only JSON; name others, or use a glob)",
+        counts.join(", ")
+    )
 }

@@ -74,6 +74,8 @@ codes! {
     Unrepresentable "unrepresentable" Error,
     Unformatted "unformatted" Error,
     DroppedComment "dropped-comment" Warning,
+    AmbiguousNumber "ambiguous-number" Warning,
+    InvisibleCharacter "invisible-character" Warning,
     SkippedRow "skipped-row" Warning,
     HardLink "hard-link" Warning,
     DuplicateId "duplicate-id" Error,

@@ -29,11 +29,7 @@ impl<'t> Builder<'t> {
 
     /// For a document whose keys may repeat.
     pub fn finish_and_find_repeats(mut self) -> Document<'t> {
-        for slot in 0..self.document.slots.len() {
-            if self.document.slots[slot].kind() == Kind::Object {
-                self.document.note_repeated_keys(slot);
-            }
-        }
+        self.document.note_all_repeated_keys();
         self.document
     }
 
@@ -105,6 +101,9 @@ impl<'t> Builder<'t> {
     /// Adds a value or key of a document that has the same source.
     pub fn copy(&mut self, node: Node<'_>) {
         let from = node.document;
+        if self.document.marks.is_none() {
+            self.document.marks.clone_from(&from.marks);
+        }
         let start = node.index as usize;
         for mut slot in from.slots[start..start + node.slot().width() as usize].iter().copied() {
             if slot.kind() < Kind::Array && slot.link != 0 {

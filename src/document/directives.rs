@@ -1,39 +1,29 @@
-//! The `#` comments of YAML and TOML, whose parsers drop them.
+//! The comments by which YAML and TOML files name their schemas.
 
-use super::{Document, Kind};
 use crate::diagnostic::Span;
 
-/// The first `#` that starts a comment, given the spans of all keys and scalars.
-pub fn first_comment(document: &Document<'_>, within: Span) -> Option<Span> {
-    let mut quoted: Vec<Span> = document
-        .root()
-        .descendants()
-        .filter(|node| node.kind() == Kind::String)
-        .map(|node| node.span())
-        .collect();
-    quoted.sort_unstable();
-    let text = &document.source()[within.range()];
-    let is_quoted = |at: u32| {
-        quoted[..quoted.partition_point(|span| span.start <= at)]
-            .last()
-            .is_some_and(|span| at < span.end)
-    };
-    let start = memchr::memchr_iter(b'#', text.as_bytes())
-        .find(|at| !is_quoted(within.start + *at as u32))?;
-    let length = text[start..].find(['\r', '\n']).unwrap_or(text.len() - start);
-    Some(Span::new(within.start as usize + start, within.start as usize + start + length))
-}
+/// What a schema line says to have no schema.
+pub const NO_SCHEMA: &str = "none";
 
-/// The path or URL in a comment line that has these words, the last of which ends in its start.
-pub fn schema_line(text: &str, words: &[&str]) -> Option<Span> {
-    let offset_of = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
-    text.lines().find_map(|line| {
-        let rest = words
-            .iter()
-            .try_fold(line.trim_start().strip_prefix('#')?, |rest, word| {
-                rest.trim_start().strip_prefix(word)
-            })?
-            .trim();
-        (!rest.is_empty()).then(|| Span::new(offset_of(rest), offset_of(rest) + rest.len()))
-    })
+/// The path or URL in a comment, if that is a schema line. `own_form` is the format's own way to
+/// start one, word by word.
+pub fn schema_line(text: &str, comment: Span, own_form: &[&str]) -> Option<Span> {
+    let content = text[comment.range()].strip_prefix('#')?.trim_end();
+    let after = |words: &[&str]| {
+        let mut rest = content;
+        for word in words {
+            rest = rest.trim_start().strip_prefix(word)?;
+        }
+        Some(rest.trim_start())
+    };
+    // With more than one word, the short form is more likely prose.
+    let address =
+        after(own_form).or_else(|| after(&["$schema:"]).filter(|rest| !rest.contains(' ')))?;
+    let before = text[..comment.start as usize].rsplit(['\n', '\r']).next()?.trim();
+    if !matches!(before, "" | "---") {
+        return None;
+    }
+    let bare = address.trim_matches(['"', '\'']);
+    let start = bare.as_ptr().addr() - text.as_ptr().addr();
+    (!bare.is_empty()).then(|| Span::new(start, start + bare.len()))
 }

@@ -2,13 +2,21 @@
 
 use ahash::AHashMap;
 
-use super::{Document, Member, Node, pointer::Paths};
+use super::{Document, Kind, Member, Node, pointer::Paths};
 use crate::diagnostic::{Code, Finding, wording};
 
 /// Up to this many members, comparing fingerprints pair by pair beats a hash table.
 const SMALL_OBJECT: usize = 48;
 
 impl Document<'_> {
+    pub(super) fn note_all_repeated_keys(&mut self) {
+        for slot in 0..self.slots.len() {
+            if self.slots[slot].kind() == Kind::Object {
+                self.note_repeated_keys(slot);
+            }
+        }
+    }
+
     /// Records the repeated keys of the finished object in this slot.
     pub(super) fn note_repeated_keys(&mut self, object: usize) {
         let object = Node { document: self, index: object as u32 };

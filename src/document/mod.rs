@@ -9,6 +9,8 @@ mod equality;
 pub mod foreign;
 mod format;
 mod json;
+mod marks;
+mod misnamed;
 mod node;
 pub mod pointer;
 mod source;
@@ -51,15 +53,22 @@ pub fn read_each<'t>(text: &'t str, format: Format, mut visit: impl FnMut(Parsed
     if format != Format::JsonLines {
         return match read(text, format) {
             Ok(document) => visit(Ok(&document)),
-            Err(finding) => visit(Err(finding)),
+            Err(finding) => visit(Err(misnamed::with_likely_format(finding, text, format))),
         };
     }
     let mut document = Document::new(text);
-    let mut start = 0;
+    let (mut start, mut is_first) = (0, true);
     for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
         let line = text[start..end].trim_ascii_end();
         if !line.is_empty() {
             let parsed = json::parse(&mut document, start..start + line.len(), Dialect::Line);
+            if is_first
+                && parsed.is_err()
+                && let Some(finding) = misnamed::json_as_lines(text)
+            {
+                return visit(Err(finding.into()));
+            }
+            is_first = false;
             visit(parsed.map(|()| &document));
         }
         start = end + 1;

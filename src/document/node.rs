@@ -220,7 +220,7 @@ impl<'a> Node<'a> {
             Kind::String => wording::string(self.text()),
             Kind::Array => "an array".to_owned(),
             Kind::Object => "an object".to_owned(),
-            _ => wording::shorten(self.text(), 40),
+            _ => wording::shorten(self.as_typed(), 40),
         }
     }
 

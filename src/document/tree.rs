@@ -3,9 +3,9 @@
 //! Slots are in source order. A container is followed by its descendants, and an object's member
 //! is a key slot followed by the value's slots.
 
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, ops::Range, sync::Arc};
 
-use super::Node;
+use super::{Node, directives::NO_SCHEMA, marks::Marks};
 use crate::diagnostic::{Code, Finding, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -97,6 +97,13 @@ pub struct Document<'t> {
     pub(super) schema_line: Option<Span>,
     /// For each key that its object already has: the slot of the earlier key, and its own.
     pub(super) repeated_keys: Vec<(u32, u32)>,
+    pub(super) marks: Option<Arc<Marks>>,
+    /// What was read, but is likely a mistake.
+    pub(super) warnings: Vec<Finding>,
+    /// The values that YAML 1.1 and 1.2 do not read as the same number.
+    pub(super) ambiguous_numbers: Vec<Span>,
+    /// Whether its YAML stream has another document.
+    pub(super) is_one_of_several: bool,
 }
 
 impl<'t> Document<'t> {
@@ -139,6 +146,19 @@ impl<'t> Document<'t> {
         &self.comments
     }
 
+    pub fn warnings(&self) -> &[Finding] {
+        &self.warnings
+    }
+
+    pub fn is_one_of_several(&self) -> bool {
+        self.is_one_of_several
+    }
+
+    /// Whether its schema line says `none`.
+    pub fn declines_schema(&self) -> bool {
+        self.schema_line.is_some_and(|span| &self.source[span.range()] == NO_SCHEMA)
+    }
+
     /// Says what `writer` would lose, if it writes from the tree alone.
     pub fn loss_finding(&self, writer: &str) -> Option<Finding> {
         let (span, &[what, help]) = self.loss?;
@@ -155,6 +175,9 @@ impl<'t> Document<'t> {
 
     /// The path or URL by which the document names its own schema, and where.
     pub fn own_schema(&self) -> Option<(&str, Span)> {
+        if self.declines_schema() {
+            return None;
+        }
         let by_key = || {
             self.root()
                 .get("$schema")

@@ -1,8 +1,11 @@
-//! TOML with the keys in their order. An object that a plain value follows is written inline,
-//! since a `[section]` would swallow that value.
+//! TOML with the keys in their order. A `[section]` would swallow a plain value that follows it,
+//! so an object before such a value is written inline if it is short, and else with dotted keys.
 
 use super::yaml::quoted;
 use crate::document::{Kind, Member, Node};
+
+/// The longest line on which tables are written inline.
+const WIDTH: usize = 100;
 
 /// Why TOML cannot hold this very value, and the way out.
 pub fn violation(node: Node<'_>) -> Option<(&'static str, &'static str)> {
@@ -39,8 +42,7 @@ fn table(object: Node<'_>, path: &str, out: &mut String) {
         members.iter().rposition(|member| !is_section(member.value)).map_or(0, |last| last + 1),
     );
     for member in plain {
-        pair(*member, out);
-        out.push('\n');
+        lines(*member, "", out);
     }
     for member in sections {
         let mut path = if path.is_empty() { String::new() } else { format!("{path}.") };
@@ -61,6 +63,37 @@ fn table(object: Node<'_>, path: &str, out: &mut String) {
     }
 }
 
+/// A member outside any section of its own. `prefix` holds the keys above it, each with its dot.
+fn lines(member: Member<'_>, prefix: &str, out: &mut String) {
+    let (start, value) = (out.len(), member.value);
+    out.push_str(prefix);
+    key(member.name(), out);
+    let key_end = out.len();
+    out.push_str(" = ");
+    let value_start = out.len();
+    let can_break = value.len() > 0 && is_section(value);
+    // More nodes than columns never fit, and are not worth trying.
+    if !can_break || value.descendants().len() < WIDTH {
+        inline(value, out);
+        if !can_break || out[start..].chars().count() <= WIDTH {
+            return out.push('\n');
+        }
+    }
+    if value.kind() == Kind::Object {
+        let prefix = format!("{}.", &out[start..key_end]);
+        out.truncate(start);
+        return value.members().for_each(|member| lines(member, &prefix, out));
+    }
+    out.truncate(value_start);
+    out.push_str("[\n");
+    for item in value.items() {
+        out.push_str("  ");
+        inline(item, out);
+        out.push_str(",\n");
+    }
+    out.push_str("]\n");
+}
+
 fn key(name: &str, out: &mut String) {
     let is_bare = !name.is_empty()
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'));
@@ -75,7 +108,7 @@ fn pair(member: Member<'_>, out: &mut String) {
 
 fn inline(node: Node<'_>, out: &mut String) {
     match node.kind() {
-        Kind::String => quoted(node.text(), out),
+        Kind::String if !node.is_toml_date() => quoted(node.text(), out),
         Kind::Array => {
             out.push('[');
             for (position, item) in node.items().enumerate() {

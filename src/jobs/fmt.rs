@@ -57,7 +57,7 @@ impl Fmt<'_> {
     /// Formats standard input. What cannot be formatted comes back as it was.
     pub fn standard_input(&self) -> (Outcome, Printed) {
         let (mut outcome, mut inputs) = (Outcome::default(), Vec::new());
-        outcome.fail(&self.workspace.discover(&["-".into()], |input| inputs.push(input)));
+        outcome.fail(&self.workspace.discover(&["-".into()], |input| inputs.push(input)).failures);
         if !outcome.failures.is_empty() {
             return (outcome, Printed::Withheld);
         }

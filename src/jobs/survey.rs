@@ -26,7 +26,7 @@ pub fn sorted_inputs(
     outcome: &mut Outcome,
 ) -> Vec<Input> {
     let mut inputs = Vec::new();
-    outcome.fail(&workspace.discover(arguments, |input| inputs.push(input)));
+    outcome.fail(&workspace.discover(arguments, |input| inputs.push(input)).failures);
     inputs.sort_by(|a, b| a.path.cmp(&b.path));
     inputs
 }

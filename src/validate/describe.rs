@@ -220,8 +220,8 @@ fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Val
         Kind::String if unquoted.is_some_and(|value| !value.is_string() && fits(&value)) => {
             Some("remove the quotes".to_owned())
         }
-        Kind::Number | Kind::Boolean if fits(&node.text().into()) => {
-            Some(format!("put it in quotes: \"{}\"", node.shown()))
+        Kind::Number | Kind::Boolean if fits(&node.as_typed().into()) => {
+            Some(format!("put it in quotes: {}", wording::string(node.as_typed())))
         }
         Kind::String | Kind::Object if types == Types::ARRAY => {
             Some("put `[` and `]` around it".to_owned())

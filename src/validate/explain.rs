@@ -18,7 +18,13 @@ pub fn explain(
     let Some(errors) = schema.errors(part, root) else {
         return vec![steps::limit_finding(root, "this document is not valid, but saying why")];
     };
-    let explainer = Explainer { graph: schema.graph(), paths: Paths::new(root), levels, root_name };
+    let explainer = Explainer {
+        graph: schema.graph(),
+        paths: Paths::new(root),
+        opaque: root.opaque_values(),
+        levels,
+        root_name,
+    };
     let violations = explainer.violations(&errors);
     let mut findings: Vec<_> =
         violations.iter().map(|violation| explainer.describe(violation)).collect();

@@ -10,6 +10,8 @@ use crate::{
 pub struct Explainer<'a> {
     pub graph: &'a Graph,
     pub paths: Paths<'a>,
+    /// The outermost values under custom tags, in order.
+    pub opaque: Vec<Node<'a>>,
     pub levels: &'a Levels,
     /// What messages call the root.
     pub root_name: &'a str,

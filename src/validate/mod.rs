@@ -8,6 +8,7 @@ mod explain;
 mod explainer;
 mod keys;
 mod keywords;
+mod opaque;
 mod prune;
 mod samples;
 mod union;

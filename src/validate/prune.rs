@@ -14,7 +14,14 @@ use crate::{
 };
 
 impl<'a> Explainer<'a> {
-    pub fn prune(&self, mut violations: Vec<Violation<'a>>) -> Vec<Violation<'a>> {
+    pub fn prune(&self, violations: Vec<Violation<'a>>) -> Vec<Violation<'a>> {
+        // Last, so that what follows from an opaque value goes with it.
+        let mut causes = self.causes(violations);
+        causes.retain(|violation| !self.depends_on_opaque(violation));
+        causes
+    }
+
+    fn causes(&self, mut violations: Vec<Violation<'a>>) -> Vec<Violation<'a>> {
         if violations.len() < 2 {
             return violations;
         }

@@ -169,7 +169,14 @@ impl<'a> Explainer<'a> {
                     self.prune(violations)
                 };
                 let union = violation(node, ViolationKind::NoMatch(Vec::new()));
-                violations.extend(self.choose_branch(union, context.iter().map(explain).collect()));
+                let branches: Vec<_> = context.iter().map(explain).collect();
+                match self.opaque_around(node).or_else(|| self.opaque_in(node)) {
+                    // Only that value keeps a branch from holding, so it is the cause.
+                    Some(node) if branches.iter().any(Vec::is_empty) => {
+                        violations.push(Violation { node, ..union })
+                    }
+                    _ => violations.extend(self.choose_branch(union, branches)),
+                }
             }
             Error::OneOfMultipleValid { context } => {
                 let holding = (0..context.len()).filter(|&branch| context[branch].is_empty());

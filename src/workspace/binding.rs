@@ -84,6 +84,10 @@ impl Binder for FileBinder<'_> {
             return &Binding::Model;
         }
         let assigned = self.input.settings.schema.as_ref();
+        if assigned.is_none() && document.declines_schema() {
+            log::info!("{}: no schema, as its schema line says", self.chunk.name);
+            return &Binding::Nothing;
+        }
         let own = if assigned.is_some() { None } else { document.own_schema() };
         let written = own.map_or("", |(written, _)| written);
         let latest = match (self.latest.take(), assigned) {

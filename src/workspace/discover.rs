@@ -6,7 +6,7 @@ use std::{
     sync::atomic::Ordering::Relaxed,
 };
 
-use ahash::AHashSet;
+use ahash::{AHashMap, AHashSet};
 
 use super::{CONFIG_NAME, Input, Workspace, globs, walk::Walked};
 use crate::{
@@ -14,7 +14,16 @@ use crate::{
     disk::Known,
     document::Format,
     paths,
+    schema::Address,
 };
+
+/// What a search for inputs has to say besides them.
+pub struct Discovered {
+    /// Why some could not be found.
+    pub failures: Vec<Diagnostic>,
+    /// The format of each data file that a walk left out for not being JSON.
+    pub passed_over: Vec<Format>,
+}
 
 struct Discovery<'w, Found> {
     workspace: &'w Workspace,
@@ -24,17 +33,20 @@ struct Discovery<'w, Found> {
     seen: AHashSet<OsString>,
     /// Links wait until the end, so that a file is reported under its own name if it has one.
     links: Vec<Input>,
+    /// By their real paths.
+    passed_over: AHashMap<OsString, Format>,
 }
 
 impl Workspace {
-    /// Hands over each input as it is found, and gives the reasons why some could not be.
-    pub fn discover(&self, arguments: &[PathBuf], found: impl FnMut(Input)) -> Vec<Diagnostic> {
+    /// Hands over each input as it is found.
+    pub fn discover(&self, arguments: &[PathBuf], found: impl FnMut(Input)) -> Discovered {
         let mut discovery = Discovery {
             workspace: self,
             found,
             failures: Vec::new(),
             seen: AHashSet::new(),
             links: Vec::new(),
+            passed_over: AHashMap::new(),
         };
         let here = [PathBuf::from(".")];
         for argument in if arguments.is_empty() { &here } else { arguments } {
@@ -45,7 +57,9 @@ impl Workspace {
         for link in std::mem::take(&mut discovery.links) {
             discovery.take(real_path(&link.path), link);
         }
-        discovery.failures
+        discovery.passed_over.retain(|path, _| !discovery.seen.contains(path));
+        let passed_over = discovery.passed_over.into_values().collect();
+        Discovered { failures: discovery.failures, passed_over }
     }
 
     /// Whether a walk takes a file that it comes upon.
@@ -65,6 +79,15 @@ impl Workspace {
             return true;
         }
         self.is_cataloged(input)
+    }
+
+    /// The format of a file that a walk did not take, if `--schema` may have been meant for it.
+    fn unwalked_format(&self, input: &Input) -> Option<Format> {
+        let schema = self.options.schema.as_ref()?;
+        let format = Format::from_extension(&input.path)?;
+        let is_data =
+            !input.path.ends_with(CONFIG_NAME) && *schema != Address::of_file(&input.absolute);
+        (is_data && self.options.format.is_none()).then_some(format)
     }
 
     /// The input that a path names, whether or not there is such a file.
@@ -108,9 +131,13 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
 
     fn folder(&mut self, folder: &Path) -> Result<(), Failure> {
         let workspace = self.workspace;
+        let mut passed_over = Vec::new();
         let is_wanted = |input: &Input| {
             let is_taken = workspace.takes(input);
             if !is_taken {
+                if let Some(format) = workspace.unwalked_format(input) {
+                    passed_over.push((real_path(&input.path).into_os_string(), format));
+                }
                 log::info!(
                     "{}: skipped, as neither its extension nor an entry takes it",
                     input.name()
@@ -118,7 +145,9 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
             }
             is_taken
         };
-        if self.walk(folder, usize::MAX, is_wanted) || workspace.options.force_exclude {
+        let has_found = self.walk(folder, usize::MAX, is_wanted);
+        self.passed_over.extend(passed_over);
+        if has_found || workspace.options.force_exclude {
             return Ok(());
         }
         let help = "a walk takes JSON files and what `[[files]]` includes, minus `.gitignore` and `exclude`";
@@ -152,7 +181,12 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
     }
 
     /// Tells whether anything came of it, be it only a failure.
-    fn walk(&mut self, root: &Path, depth: usize, is_wanted: impl Fn(&Input) -> bool) -> bool {
+    fn walk(
+        &mut self,
+        root: &Path,
+        depth: usize,
+        mut is_wanted: impl FnMut(&Input) -> bool,
+    ) -> bool {
         let (absolute_root, real_root) = (paths::absolute(root), real_path(root));
         let is_behind_link = absolute_root != real_root;
         let mut has_found = false;

@@ -1,6 +1,9 @@
 //! What came of a run, or of a part of one.
 
-use crate::diagnostic::{Code, Diagnostic, Levels, Severity};
+use crate::{
+    diagnostic::{Code, Diagnostic, Levels, Severity},
+    document::Format,
+};
 
 /// The diagnostics, failures and counts of a job.
 #[derive(Default)]
@@ -16,6 +19,8 @@ pub struct Outcome {
     pub changes: Vec<Change>,
     /// Files that the job is not for.
     pub skipped: Vec<String>,
+    /// The format of each data file that a walk under `--schema` left out.
+    pub passed_over: Vec<Format>,
 }
 
 /// A file that was changed, or would be.
@@ -55,6 +60,7 @@ impl Outcome {
         self.fail(&other.failures);
         self.changes.append(&mut other.changes);
         self.skipped.append(&mut other.skipped);
+        self.passed_over.append(&mut other.passed_over);
         self.files += other.files;
         self.documents += other.documents;
         self.without_schema += other.without_schema;

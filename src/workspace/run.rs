@@ -64,11 +64,11 @@ impl Workspace {
             total.lock().unwrap_or_else(PoisonError::into_inner).merge(outcome);
         };
         let is_one_file = matches!(arguments, [only] if only.is_file() || only == "-");
-        let failures = match (!is_one_file).then(|| self.pool()).flatten() {
+        let discovered = match (!is_one_file).then(|| self.pool()).flatten() {
             None => self.discover(arguments, |input| work(vec![input])),
             Some(pool) => pool.in_place_scope(|scope| {
                 let (mut batch, mut count) = (Vec::new(), 0);
-                let failures = self.discover(arguments, |input| {
+                let discovered = self.discover(arguments, |input| {
                     batch.push(input);
                     count += 1;
                     if batch.len() >= LARGEST_BATCH.min(count / 16) {
@@ -77,11 +77,12 @@ impl Workspace {
                     }
                 });
                 scope.spawn(|_| work(batch));
-                failures
+                discovered
             }),
         };
         let mut outcome = total.into_inner().unwrap_or_else(PoisonError::into_inner);
-        outcome.fail(&failures);
+        outcome.fail(&discovered.failures);
+        outcome.passed_over = discovered.passed_over;
         self.report_notices(&mut outcome);
         outcome
     }

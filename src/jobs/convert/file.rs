@@ -8,7 +8,7 @@ use super::{
 use crate::{
     analysis::{Analysis, Chunk, Request, Task, analyze},
     diagnostic::{Code, Finding},
-    document::{Format, Kind, Node},
+    document::{Kind, Node},
     workspace::{Input, Outcome, Workspace},
 };
 
@@ -54,7 +54,7 @@ impl Conversion<'_> {
     }
 
     fn chunk(&self, chunk: &Chunk<'_>) -> (Outcome, Encoded) {
-        let mut encoded = Encoded { is_stream: is_stream(chunk), ..Encoded::default() };
+        let mut encoded = Encoded { is_stream: chunk.format.has_records(), ..Encoded::default() };
         let preparer = Preparer {
             chunk: Chunk { table: None, ..*chunk },
             request: &self.request,
@@ -71,6 +71,8 @@ impl Conversion<'_> {
                         Finding::new(Code::DroppedComment, comment, "comments are dropped");
                     analysis.findings.push(dropped.help("keep the source if they matter"));
                 }
+                analysis.findings.extend(analysis.parsed.ambiguous_number_findings());
+                encoded.is_stream |= analysis.parsed.is_one_of_several();
                 self.document(analysis, &preparer, &mut encoded);
             }
             Err(error) => error.is_fatal = true,
@@ -108,14 +110,4 @@ impl Conversion<'_> {
             self.encoder.encode(root, encoded)
         }
     }
-}
-
-/// A YAML file is a stream of records only if it has a second document.
-fn is_stream(chunk: &Chunk<'_>) -> bool {
-    if chunk.format != Format::Yaml {
-        return chunk.format.has_records();
-    }
-    let mut documents = 0;
-    crate::document::read_each(chunk.text, chunk.format, |_| documents += 1);
-    documents > 1
 }
