@@ -10,9 +10,9 @@ use super::{
     request::{Request, Task},
 };
 use crate::{
-    canonical::{Canonical, Cells, LoadedSchema},
+    canonical::{Canonical, LoadedSchema},
     diagnostic::{Finding, Level, Levels, Span},
-    document::{Document, Node, Table},
+    document::{Document, DroppedRepeat, Node, Table},
 };
 
 /// What is known of one document.
@@ -22,6 +22,8 @@ pub struct Analysis<'a> {
     pub binding: &'a Binding,
     /// The document after the task, if that differs: without repeated keys, typed, or canonical.
     pub changed: Option<Document<'a>>,
+    /// The items that the task took out of sets.
+    pub dropped: Vec<DroppedRepeat>,
     pub findings: Vec<Finding>,
 }
 
@@ -32,13 +34,20 @@ pub fn analyze_document<'a>(
     chunk: &Chunk<'_>,
     request: &Request<'_>,
 ) -> Analysis<'a> {
-    let mut analysis =
-        Analysis { parsed, binding, changed: None, findings: parsed.repeated_key_findings() };
+    let mut analysis = Analysis {
+        parsed,
+        binding,
+        changed: None,
+        dropped: Vec::new(),
+        findings: parsed.repeated_key_findings(),
+    };
     if parsed.has_repeated_keys() && request.task != Task::Format {
         analysis.changed = Some(parsed.without_repeated_keys().into_owned());
     }
     let Binding::Schema(loaded) = binding else { return analysis };
+    let mut loaded = loaded;
     if let Some(table) = chunk.table {
+        loaded = loaded.rows().unwrap_or(loaded);
         analysis.type_cells(table, loaded, request);
     }
     if matches!(request.task, Task::Format | Task::Convert) {
@@ -61,23 +70,20 @@ impl<'a> Analysis<'a> {
     }
 
     fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {
-        let cells = Cells {
-            graph: loaded.schema.graph(),
-            separator: request.values.assumptions.separator,
-            has_semicolons: table.separator == b';',
-        };
-        let row = cells.typed(self.parsed.root());
+        let row =
+            loaded.cells(request.values.assumptions.separator).typed(self.parsed.root(), table);
         self.findings.extend(row.findings);
         self.changed = Some(row.document);
     }
 
     fn make_canonical(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
         let instance = Instance::new(self.document(), loaded, chunk.folder);
-        let Canonical { document, errors } = instance.canonical(&request.values);
+        let Canonical { document, errors, dropped } = instance.canonical(&request.values);
         if let Some(document) = document.map(|document| document.with_source(self.parsed.source()))
         {
             self.changed = Some(document);
         }
+        self.dropped = dropped;
         add_unexplained(&mut self.findings, errors, request.levels);
     }
 
@@ -100,7 +106,9 @@ pub fn add_unexplained(earlier: &mut Vec<Finding>, mut later: Vec<Finding>, leve
     if later.is_empty() {
         return;
     }
-    let errors = earlier.iter().filter(|finding| levels.of(finding.code) == Level::Error);
+    let errors = earlier
+        .iter()
+        .filter(|finding| finding.severity.is_none() && levels.of(finding.code) == Level::Error);
     let explained: AHashSet<Span> = errors.map(|finding| finding.span).collect();
     later.retain(|finding| !explained.contains(&finding.span));
     earlier.append(&mut later);

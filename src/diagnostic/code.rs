@@ -77,6 +77,8 @@ codes! {
     AmbiguousNumber "ambiguous-number" Warning,
     InvisibleCharacter "invisible-character" Warning,
     SkippedRow "skipped-row" Warning,
+    AmbiguousTable "ambiguous-table" Warning,
+    LossyTable "lossy-table" Warning,
     HardLink "hard-link" Warning,
     DuplicateId "duplicate-id" Error,
     DanglingReference "dangling-reference" Error,

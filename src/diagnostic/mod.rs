@@ -51,6 +51,8 @@ impl From<Range<usize>> for Span {
 pub struct Finding {
     pub code: Code,
     pub span: Span,
+    /// Whether the span is in the header of a table, which only its first chunk has.
+    pub is_in_header: bool,
     pub message: String,
     pub help: Option<String>,
     pub notes: Vec<String>,
@@ -59,6 +61,8 @@ pub struct Finding {
     pub pointer: String,
     /// The key that is missing, which tells apart the findings of one object.
     pub missing_key: Option<String>,
+    /// The key or choice that the marked one is a typo of, if only one is close.
+    pub meant: Option<String>,
     pub fix: Option<Box<Fix>>,
     /// Whether `fmt --write` fixes it.
     pub fixable: bool,
@@ -73,12 +77,14 @@ impl Finding {
         Self {
             code,
             span: span.into(),
+            is_in_header: false,
             message: message.into(),
             help: None,
             notes: Vec::new(),
             related: Vec::new(),
             pointer: String::new(),
             missing_key: None,
+            meant: None,
             fix: None,
             fixable: false,
             is_fatal: false,

@@ -71,6 +71,13 @@ impl Reader<'_> {
     fn value(&mut self, value: &Spanned<DeValue<'_>>, depth: usize) -> Parsed<()> {
         let (builder, span) = (&mut self.builder, value.span().into());
         match value.get_ref() {
+            DeValue::String(text) if text.contains('\r') => {
+                // A file's line endings are no part of its values, but an escaped `\r` is.
+                let written = builder.source()[value.span()].replace("\r\n", "\n");
+                let again = DeValue::parse(&written).ok();
+                let with_line_feeds = again.as_ref().and_then(|again| again.get_ref().as_str());
+                builder.scalar(Kind::String, with_line_feeds.unwrap_or(text), span);
+            }
             DeValue::String(text) => builder.scalar(Kind::String, text, span),
             DeValue::Boolean(truth) => builder.scalar(Kind::Boolean, &truth.to_string(), span),
             // From the source, which has every digit of a fraction.

@@ -19,6 +19,7 @@ pub fn explain(
         return vec![steps::limit_finding(root, "this document is not valid, but saying why")];
     };
     let explainer = Explainer {
+        schema,
         graph: schema.graph(),
         paths: Paths::new(root),
         opaque: root.opaque_values(),

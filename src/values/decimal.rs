@@ -49,7 +49,32 @@ pub fn is_canonical(text: &str, scale: Option<usize>) -> bool {
         && text.len() <= MAX_DIGITS
 }
 
+/// The two readings of a text like `2.500`, whose point may mark thousands beside a decimal comma.
+pub fn thousands_or_fraction(text: &str, separator: Option<Separator>) -> Option<ValueError> {
+    if separator != Some(Separator::Comma) {
+        return None;
+    }
+    let text = text.trim();
+    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
+    let mantissa = unsigned.split(['e', 'E']).next()?;
+    if !is_plain(mantissa) || !is_grouped_by(mantissa, '.') {
+        return None;
+    }
+    let plain = |text: &str| canonical(text, None, None).ok();
+    Some(ValueError::Ambiguous {
+        readings: [plain(&text.replace('.', ""))?, plain(text)?],
+        way_out: "it to the one that is meant, without the point or with a decimal comma",
+    })
+}
+
 pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>) -> Reading {
+    // A canonical text stays, but to rewrite any other would be to pick a reading.
+    if !is_canonical(text, scale)
+        && let Some(both) = thousands_or_fraction(text, separator)
+    {
+        return Err(both);
+    }
+    let text = text.trim();
     let is_negative = text.starts_with(['-', '−']);
     let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
     let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
@@ -85,6 +110,29 @@ pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>)
             }),
             _ => write(point),
         },
+    }
+}
+
+/// The plain number that a text is, if this is its decimal mark. The other mark then groups digits.
+pub fn read_with(text: &str, mark: Separator) -> Option<String> {
+    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
+    let (mantissa, exponent) =
+        unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let decimal =
+        Decimal { is_negative: text.starts_with(['-', '−']), ..Decimal::read(mantissa, mark)? };
+    let exponent = if exponent.is_empty() { 0 } else { read_exponent(&exponent[1..]).ok()? };
+    decimal.shifted(exponent).ok()?.write(None).ok()
+}
+
+/// The decimal mark of a number that can be read with only one of the two.
+pub fn evident_mark(text: &str) -> Option<Separator> {
+    if !text.contains(['.', ',']) {
+        return None;
+    }
+    match (read_with(text, Separator::Point), read_with(text, Separator::Comma)) {
+        (Some(_), None) => Some(Separator::Point),
+        (None, Some(_)) => Some(Separator::Comma),
+        _ => None,
     }
 }
 

@@ -14,6 +14,8 @@ pub struct Events<'t> {
     parser: Parser<'t, StrInput<'t>>,
     /// Those that were met, and have not been taken yet.
     pub comments: Vec<Span>,
+    /// The tag of the latest event, if it has one.
+    pub tag: Option<Span>,
 }
 
 impl<'t> Events<'t> {
@@ -27,6 +29,7 @@ impl<'t> Events<'t> {
             text,
             parser: Parser::new_from_str_with_options(text, options),
             comments: Vec::new(),
+            tag: None,
         }
     }
 
@@ -55,6 +58,7 @@ impl<'t> Events<'t> {
                 }
                 _ => {}
             }
+            self.tag = place.tag_span().and_then(|tag| tag.byte_range()).map(Span::from);
             return Ok((event, range.into()));
         }
     }

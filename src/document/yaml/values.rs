@@ -82,8 +82,7 @@ impl<'c, 't> Composer<'c, 't> {
         if self.has_merges {
             merges::apply(&mut document, &opaque)?;
         }
-        if let Some(&first) = opaque.first() {
-            document.loss = Some((first, &["this value's tag", "remove the tag"]));
+        if !opaque.is_empty() {
             document.marks = Some(Arc::new(Marks { opaque, ..Marks::default() }));
         }
         document.note_all_repeated_keys();
@@ -99,6 +98,10 @@ impl<'c, 't> Composer<'c, 't> {
         let slot = self.document.slots.len();
         let tag = event.tag().map(scalars::core_name);
         let (is_opaque, tag) = (tag == Some(None), tag.flatten());
+        if is_opaque {
+            let place = self.events.tag.unwrap_or(span);
+            self.document.loss.get_or_insert((place, &["this value's tag", "remove the tag"]));
+        }
         let (extent, anchor_id, content) = match event {
             Event::Alias { anchor_id, .. } => (self.alias(anchor_id, span, is_key)?, 0, None),
             Event::Scalar { value: written, style, anchor_id, .. } => {
