@@ -31,6 +31,11 @@ fn a_container_ends_with_its_bracket_or_its_last_value() {
 }
 
 #[test]
+fn a_list_starts_at_its_first_dash() {
+    assert_eq!(sources("a: # - c\n- - -1\n"), ["a", "- - -1", "- -1", "-1"]);
+}
+
+#[test]
 fn a_value_that_is_left_out_stands_after_its_colon() {
     let document = read("a: # c\n\nb: 1\n", Format::Yaml).unwrap();
     assert_eq!(document.root().get("a").unwrap().span().range(), 2..2);

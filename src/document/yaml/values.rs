@@ -106,7 +106,7 @@ impl<'c, 't> Composer<'c, 't> {
             Event::Alias { anchor_id, .. } => (self.alias(anchor_id, span, is_key)?, 0, None),
             Event::Scalar { value: written, style, anchor_id, .. } => {
                 // The parser writes `~` for a value that is left out.
-                let written = if style.is_omitted() && tag.is_some() { "".into() } else { written };
+                let written = if style.is_omitted() { "".into() } else { written };
                 let (kind, text) = scalars::resolve(&written, style.is_plain(), tag)
                     .ok_or_else(|| wrong_tag(span, tag))?;
                 let is_bare = style.is_plain() && tag.is_none() && !is_opaque;
@@ -174,6 +174,11 @@ impl<'c, 't> Composer<'c, 't> {
                 {
                     next.1 = self.after_colon(extent.span.end, next.1);
                 }
+                Event::SequenceStart { style: StructureStyle::Block, .. }
+                    if kind == Kind::Object && !is_key =>
+                {
+                    next.1 = self.first_dash(extent.span.end, next.1);
+                }
                 _ => {}
             }
             let child = self.value(next, depth + 1, is_key)?;
@@ -201,6 +206,19 @@ impl<'c, 't> Composer<'c, 't> {
         let rest = self.text[key_end as usize..].trim_start_matches([' ', '\t']);
         let at = self.text.len() - rest.len() + 1;
         if rest.starts_with(':') { Span::new(at, at) } else { reported }
+    }
+
+    /// The parser starts a list that is not indented under its key only after its first dash.
+    fn first_dash(&self, key_end: u32, reported: Span) -> Span {
+        let between = self.text.get(key_end as usize..reported.start as usize).unwrap_or_default();
+        for (line_end, _) in between.match_indices(['\n', '\r']) {
+            let rest = between[line_end + 1..].trim_start_matches(' ');
+            if rest.starts_with('-') {
+                let at = reported.start as usize - rest.len();
+                return Span::new(at, at);
+            }
+        }
+        reported
     }
 
     fn alias(&mut self, anchor_id: usize, span: Span, is_key: bool) -> Parsed<Extent> {
