@@ -5,6 +5,13 @@
   entry: jsonmodel check --changed
   always_run: true
   require_serial: true
+- id: jsonmodel-fix
+  name: jsonmodel check --fix
+  description: As jsonmodel-check, and fix what has a safe fix. Nothing else in a file is touched.
+  language: rust
+  entry: jsonmodel check --changed --fix
+  always_run: true
+  require_serial: true
 - id: jsonmodel-fmt
   name: jsonmodel fmt
   description: Format the changed JSON files, and make their values canonical.
@@ -26,6 +33,13 @@
   description: As jsonmodel-check, with an installed binary.
   language: system
   entry: jsonmodel check --changed
+  always_run: true
+  require_serial: true
+- id: jsonmodel-fix-system
+  name: jsonmodel check --fix
+  description: As jsonmodel-fix, with an installed binary.
+  language: system
+  entry: jsonmodel check --changed --fix
   always_run: true
   require_serial: true
 - id: jsonmodel-fmt-system

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, path::Path};
 
-use super::request::Task;
+use super::request::{Request, Task};
 use crate::{
     diagnostic::{Diagnostic, Finding, Locator},
     document::{self, Document, Format, Parsed, Table, encoding::Decoder},
@@ -19,6 +19,9 @@ pub struct Chunk<'a> {
     pub format: Format,
     pub decoder: Decoder,
     pub first_line: usize,
+    pub is_last: bool,
+    /// What `text` was decoded from.
+    pub bytes: &'a [u8],
     /// Whether `text` had to be converted to UTF-8.
     pub is_converted: bool,
     /// The header, for rows of a table.
@@ -36,6 +39,8 @@ impl<'a> Chunk<'a> {
             format,
             decoder,
             first_line: 1,
+            is_last: true,
+            bytes: text.as_bytes(),
             is_converted: false,
             table: None,
         }
@@ -48,9 +53,12 @@ impl<'a> Chunk<'a> {
         work: impl FnOnce(Chunk<'_>) -> T,
     ) -> Result<T, Box<Diagnostic>> {
         match self.decoder.decode(bytes) {
-            Ok(text) => {
-                Ok(work(Chunk { text: &text, is_converted: matches!(text, Cow::Owned(_)), ..self }))
-            }
+            Ok(text) => Ok(work(Chunk {
+                text: &text,
+                bytes,
+                is_converted: matches!(text, Cow::Owned(_)),
+                ..self
+            })),
             Err(bad) => {
                 Err(Chunk { text: &bad.text, ..self }.locator().locate(*bad.finding).into())
             }
@@ -68,15 +76,18 @@ impl<'a> Chunk<'a> {
     }
 
     /// What is said once of the whole file: its encoding, and what a table skipped.
-    pub(super) fn notices(&self, task: Task) -> Vec<Finding> {
+    pub(super) fn notices(&self, request: &Request<'_>) -> Vec<Finding> {
         let mut notices = Vec::new();
         if self.first_line > 1 {
             return notices;
         }
-        if task == Task::Check
+        if request.task == Task::Check
             && let Some(warning) = self.decoder.warning()
         {
-            notices.push(Finding { fixable: self.format.can_be_formatted(), ..warning });
+            notices.push(Finding {
+                fixable: self.format.can_be_formatted() && !request.layout.is_kept(),
+                ..warning
+            });
         }
         notices.extend(self.table.into_iter().flat_map(|table| table.notices.clone()));
         notices
@@ -103,11 +114,21 @@ impl<'a> Chunk<'a> {
         !self.is_converted && !self.has_mark()
     }
 
-    /// The chunk with its byte-order mark, unless it is stored in another encoding.
-    pub fn as_stored(&self) -> Option<String> {
-        if self.is_converted {
+    /// The byte-order mark that stands before `text`, as a character.
+    pub fn mark(&self) -> &'static str {
+        if self.has_mark() { "\u{FEFF}" } else { "" }
+    }
+
+    /// Another text for this chunk, as its file stores text. Absent if that would lose anything.
+    pub fn encoded(&self, text: &str) -> Option<Vec<u8>> {
+        let marked = [self.mark(), text].concat();
+        if !self.is_converted {
+            return Some(marked.into_bytes());
+        }
+        // Some encodings have two ways to write a character.
+        if self.decoder.encode(self.text)? != self.bytes {
             return None;
         }
-        Some([if self.has_mark() { "\u{FEFF}" } else { "" }, self.text].concat())
+        self.decoder.encode(&marked)
     }
 }

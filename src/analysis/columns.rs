@@ -4,7 +4,7 @@ use ahash::AHashSet;
 
 use crate::{
     canonical::LoadedSchema,
-    diagnostic::{Code, Finding, Span, wording},
+    diagnostic::{Code, Finding, wording},
     document::{Table, pointer},
 };
 
@@ -42,6 +42,11 @@ impl HeaderMistakes {
             };
             if let Some(span) = span {
                 (finding.span, finding.is_in_header) = (span, true);
+                finding.fix.take_if(|fix| {
+                    !fix.edits
+                        .iter()
+                        .all(|edit| table.header.is_some_and(|header| header.contains(edit.span)))
+                });
                 finding.related.clear();
             }
             self.seen.insert((finding.code, column))
@@ -99,8 +104,7 @@ fn unchecked_keywords(loaded: &LoadedSchema, table: &Table) -> Option<Finding> {
     let message = format!(
         "each row is checked against the schema's `items`, and its {names} cannot apply to a table"
     );
-    let finding =
-        Finding::new(Code::IgnoredKeyword, table.header.unwrap_or(Span::default()), message);
+    let finding = Finding::new(Code::IgnoredKeyword, table.header.unwrap_or_default(), message);
     Some(Finding {
         is_in_header: true,
         ..finding

@@ -5,8 +5,9 @@ use ahash::AHashSet;
 use super::{
     binding::Binding,
     chunk::Chunk,
-    fixes::add_fixes,
+    fixes::Fixer,
     instance::Instance,
+    original::Original,
     request::{Request, Task},
 };
 use crate::{
@@ -20,7 +21,9 @@ pub struct Analysis<'a> {
     /// The document as it was read.
     pub parsed: &'a Document<'a>,
     pub binding: &'a Binding,
-    /// The document after the task, if that differs: without repeated keys, typed, or canonical.
+    /// A row with the types that its schema gives its cells.
+    typed: Option<Document<'a>>,
+    /// The document after the task, if that differs: without repeated keys, or canonical.
     pub changed: Option<Document<'a>>,
     /// The items that the task took out of sets.
     pub dropped: Vec<DroppedRepeat>,
@@ -37,6 +40,7 @@ pub fn analyze_document<'a>(
     let mut analysis = Analysis {
         parsed,
         binding,
+        typed: None,
         changed: None,
         dropped: Vec::new(),
         findings: parsed.repeated_key_findings(),
@@ -56,24 +60,43 @@ pub fn analyze_document<'a>(
     if matches!(request.task, Task::Validate | Task::Check | Task::Convert) {
         analysis.validate(loaded, chunk, request);
     }
+    if request.task == Task::Check && !analysis.findings.is_empty() {
+        analysis.add_fixes(loaded, chunk, request);
+    }
     analysis
 }
 
 impl<'a> Analysis<'a> {
     /// The document after the task.
     pub fn document(&self) -> &Document<'a> {
-        self.changed.as_ref().unwrap_or(self.parsed)
+        self.changed.as_ref().or(self.typed.as_ref()).unwrap_or(self.parsed)
     }
 
     pub fn root(&self) -> Node<'_> {
         self.document().root()
     }
 
+    pub fn original<'s>(&'s self, chunk: &Chunk<'s>) -> Original<'s> {
+        let root = self.typed.as_ref().unwrap_or(self.parsed).root();
+        Original { parsed: self.parsed.root(), root, format: chunk.format, table: chunk.table }
+    }
+
+    fn add_fixes(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
+        if self.parsed.has_repeated_keys() || self.document().has_repeated_keys() {
+            return;
+        }
+        let mut findings = std::mem::take(&mut self.findings);
+        let instance = Instance::new(self.document(), loaded, chunk.folder);
+        Fixer { instance: &instance, original: self.original(chunk), request }
+            .add_fixes(&mut findings);
+        self.findings = findings;
+    }
+
     fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {
         let row =
             loaded.cells(request.values.assumptions.separator).typed(self.parsed.root(), table);
         self.findings.extend(row.findings);
-        self.changed = Some(row.document);
+        self.typed = Some(row.document);
     }
 
     fn make_canonical(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
@@ -92,11 +115,7 @@ impl<'a> Analysis<'a> {
             return;
         }
         let instance = Instance::new(self.document(), loaded, chunk.folder);
-        let mut findings = instance.validate(request.levels);
-        if request.task == Task::Check && self.changed.is_none() && chunk.format.can_be_formatted()
-        {
-            add_fixes(&mut findings, &instance, chunk.format, request);
-        }
+        let findings = instance.validate(request.levels);
         add_unexplained(&mut self.findings, findings, request.levels);
     }
 }

@@ -3,12 +3,14 @@
 //! [`analyze`] reads the documents of a [`Chunk`], has a [`Binder`] name the schema of each, types
 //! a table's cells, and does what the [`Task`] asks. It reads no file and prints nothing.
 
+mod amend;
 mod binding;
 mod chunk;
 mod columns;
 mod document;
 mod fixes;
 mod instance;
+mod original;
 mod request;
 mod store;
 
@@ -40,7 +42,7 @@ pub fn analyze(
     request: &Request<'_>,
     mut visit: impl FnMut(Result<&mut Analysis<'_>, &mut Finding>),
 ) -> Summary {
-    let mut summary = Summary { findings: chunk.notices(request.task), ..Summary::default() };
+    let mut summary = Summary { findings: chunk.notices(request), ..Summary::default() };
     let mut in_header = columns::HeaderMistakes::default();
     let warnings = chunk.each_document(|parsed| {
         summary.documents += 1;

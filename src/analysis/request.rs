@@ -1,6 +1,6 @@
 //! What a command wants to know of a document.
 
-use crate::{canonical, diagnostic::Levels};
+use crate::{canonical, diagnostic::Levels, emit::LayoutChoices};
 
 /// How far the analysis goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,5 +21,7 @@ pub enum Task {
 pub struct Request<'a> {
     pub task: Task,
     pub values: canonical::Settings,
+    /// How `fmt` is set to work, which decides what it can fix.
+    pub layout: LayoutChoices,
     pub levels: &'a Levels,
 }

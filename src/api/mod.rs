@@ -13,7 +13,7 @@ use crate::{
     canonical::{self, LoadedSchema},
     diagnostic::Levels,
     document::{Format, Source},
-    emit::{self, Comments, Layout},
+    emit::{self, Comments, Layout, LayoutChoices},
     schema::{Address, Settings},
     stack,
 };
@@ -126,8 +126,12 @@ impl Schema {
         mut visit: impl FnMut(&Analysis<'_>),
     ) -> Vec<crate::diagnostic::Diagnostic> {
         let chunk = Chunk::new(UNNAMED, "".as_ref(), json, Format::Json);
-        let request =
-            Request { task, values: canonical::Settings::default(), levels: &Levels::default() };
+        let request = Request {
+            task,
+            values: canonical::Settings::default(),
+            layout: LayoutChoices::default(),
+            levels: &Levels::default(),
+        };
         let summary = stack::on_large(|| {
             analyze(&chunk, &mut Binding::Schema(self.0.clone()), &request, |analysis| {
                 if let Ok(analysis) = analysis {

@@ -34,7 +34,8 @@ impl<'a> Pass<'_, 'a> {
             rewrite.document = Some(rebuilt(node, items));
         }
         // In a tuple, an item's position is its meaning.
-        if tuple_length > 0 || node.len() < 2 || !(merged.is_set || merged.options.sorted) {
+        let is_ordered = (merged.is_set || merged.options.sorted) && !self.settings.keeps_values;
+        if tuple_length > 0 || node.len() < 2 || !is_ordered {
             return rewrite;
         }
         let array = rewrite.document.as_ref().map_or(node, Document::root);

@@ -33,7 +33,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         let (mut rewrite, mut edits, mut expected) =
             (Rewrite::default(), Vec::new(), merged.members.as_slice());
         for (position, member) in node.members().enumerate() {
-            let name = if merged.aliases.is_empty() {
+            let name = if merged.aliases.is_empty() || self.settings.keeps_values {
                 member.name()
             } else {
                 self.current_name(node, member, merged, &mut rewrite)
@@ -83,7 +83,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         }
         let mut entries: Vec<Entry<'_>> = entries.into_iter().flatten().collect();
         let mut defaults = Vec::new();
-        if self.settings.fills_defaults {
+        if self.settings.fills_defaults && !self.settings.keeps_values {
             let present: Vec<&str> = entries.iter().map(|entry| entry.name).collect();
             defaults = self.missing_defaults(node, &present, merged, &mut rewrite);
         }
@@ -176,6 +176,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 && ids.iter().any(|&id| self.default_of(id, object).is_some())
         };
         !ids.is_empty()
+            && !self.settings.keeps_values
             && self.merged(ids).options.omit >= needed
             && !is_required()
             && !would_be_filled()

@@ -101,7 +101,9 @@ impl<'p, 'a> Pass<'p, 'a> {
     }
 
     pub fn whole(&mut self) -> Rewrite<'a> {
-        if self.is_idle(self.root, self.graph.root) {
+        if (self.settings.keeps_values && !self.settings.orders_keys)
+            || self.is_idle(self.root, self.graph.root)
+        {
             return Rewrite::default();
         }
         let rewrite = self.value(self.root, &[self.graph.root]);
@@ -207,6 +209,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         match node.kind() {
             Kind::Object => self.object(node, merged),
             Kind::Array => self.array(node, merged),
+            _ if self.settings.keeps_values => Rewrite::default(),
             Kind::String | Kind::Number => self.scalar(node, merged),
             Kind::Null | Kind::Boolean => Rewrite::default(),
         }

@@ -11,4 +11,6 @@ pub struct Settings {
     pub fills_defaults: bool,
     /// Whether keys are put in the order of the schema.
     pub orders_keys: bool,
+    /// Whether that is all that is done.
+    pub keeps_values: bool,
 }

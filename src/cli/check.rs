@@ -6,6 +6,7 @@ use super::{
     Status,
     console::{Console, Stream},
     flags::{self, FileFlags, SchemaFlags, ValueFlags},
+    printed,
     progress::while_showing,
     report_flags::ReportFlags,
 };
@@ -13,14 +14,20 @@ use crate::{
     choice::Choice,
     diagnostic::wording,
     document::Format,
-    jobs::{changed::Changed, check::Check},
-    workspace::Workspace,
+    jobs::{
+        changed::Changed,
+        check::{Check, Fixing},
+        output::Mode,
+    },
+    report,
+    workspace::{Outcome, Workspace},
 };
 
 const EXAMPLES: &str = "\
 Examples:
   jsonmodel check                                  all files here, as jsonmodel.toml says
   jsonmodel check data/ --schema user.schema.json  a folder against one schema
+  jsonmodel check --fix                            fix what is wrong, and touch nothing else
   jsonmodel check 'logs/**/*.jsonl' --output-format concise";
 
 /// Lint files and validate them against their schemas
@@ -33,6 +40,15 @@ pub struct Arguments {
     /// For hooks: take the PATHs as changed, and check them and the files that depend on them
     #[arg(long)]
     changed: bool,
+    /// Apply the safe fixes, and report what is left
+    #[arg(long, help_heading = "Fixes")]
+    fix: bool,
+    /// Also apply fixes that guess or drop something, such as that of a misspelt key
+    #[arg(long, requires = "fix", help_heading = "Fixes")]
+    unsafe_fixes: bool,
+    /// Print the fixes as a patch, and write nothing
+    #[arg(long, requires = "fix", help_heading = "Fixes")]
+    diff: bool,
     #[command(flatten)]
     schemas: SchemaFlags,
     /// Make a file without a schema an error
@@ -53,24 +69,58 @@ impl Arguments {
         options.allow_empty |= self.changed;
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
+        let mode = if self.diff {
+            Mode::Diff
+        } else if self.paths.iter().any(|path| path == "-") {
+            Mode::Print
+        } else {
+            Mode::Write
+        };
         let job = Check {
             workspace: &workspace,
             require_schema: self.require_schema,
             changed: self.changed.then(|| Changed::new(&self.paths)),
+            fixing: self.fix.then_some(Fixing { mode, allows_unsafe: self.unsafe_fixes }),
         };
+        if mode == Mode::Print
+            && let Some(fixing) = job.fixing
+        {
+            if let Some(reason) = printed::misuse(&self.paths) {
+                return console.fail(&[reason]);
+            }
+            let (outcome, text) = job.standard_input(fixing);
+            printed::write(text, console)?;
+            return self.report.finish(outcome, "", Stream::Error, console);
+        }
         let paths =
             if self.changed { Vec::new() } else { self.schemas.with_stray_folder(&self.paths) };
-        let outcome = while_showing(&workspace, self.report.quiet, console, || job.run(&paths));
+        let mut outcome = while_showing(&workspace, self.report.quiet, console, || job.run(&paths));
+        let lead = self.lead(&outcome);
+        if !self.diff {
+            return self.report.finish(outcome, &lead, Stream::Out, console);
+        }
+        outcome.sort();
+        console.write_changes(&outcome.changes)?;
+        let status = if outcome.changes.is_empty() { Status::Clean } else { Status::Findings };
+        Ok(status.max(self.report.finish(outcome, &lead, Stream::Error, console)?))
+    }
 
+    fn lead(&self, outcome: &Outcome) -> String {
         let mut lead = format!("Checked {}", wording::count(outcome.files, "file"));
         if outcome.without_schema > 0 {
             lead += &format!(" ({} without a schema)", outcome.without_schema);
         }
         lead += &passed_over(&outcome.passed_over);
-        if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
-            lead += ": no problems";
+        let has_changes = !outcome.changes.is_empty();
+        if has_changes {
+            let verb = if self.diff { "would fix" } else { "fixed" };
+            lead +=
+                &format!(" and {verb} {}{}", outcome.changes.len(), report::edits(outcome.edits));
         }
-        self.report.finish(outcome, &lead, Stream::Out, console)
+        if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
+            lead += if has_changes { ": no problems left" } else { ": no problems" };
+        }
+        lead
     }
 }
 

@@ -7,8 +7,8 @@ use anstream::{AutoStream, ColorChoice};
 use super::status::Status;
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
-    report::{Human, Paint},
-    workspace::Outcome,
+    report::{self, Human, Paint},
+    workspace::{Change, Outcome},
 };
 
 /// Standard output, or standard error.
@@ -76,6 +76,12 @@ impl Console {
         self.tell(outcome.diagnostics())?;
         self.tell(&outcome.failures)?;
         Ok(Status::of(outcome))
+    }
+
+    /// Prints the patches of files, or else their names.
+    pub fn write_changes(&self, changes: &[Change]) -> io::Result<()> {
+        let (paint, is_terminal) = (self.paint(Stream::Out), self.is_terminal(Stream::Out));
+        self.write(Stream::Out, |out| report::changes::write(changes, paint, is_terminal, out))
     }
 
     /// Says why the job could not be done.

@@ -94,6 +94,12 @@ impl Arguments {
         let mut options =
             flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.layout = self.layout.choices();
+        if options.layout.is_kept() {
+            return usage(
+                "`convert` writes a new text, so it has no layout to keep",
+                "pick another style",
+            );
+        }
         options.walks_all_formats = true;
         let workspace = Workspace::new(options);
         let job = Convert {

@@ -286,6 +286,13 @@ pub struct LayoutFlags {
 impl LayoutFlags {
     pub fn choices(&self) -> LayoutChoices {
         let Self { style, indent, line_width, key_order, line_ending } = *self;
-        LayoutChoices { style, indent, line_width, key_order, line_ending }
+        LayoutChoices {
+            style,
+            indent,
+            line_width,
+            key_order,
+            line_ending,
+            ..LayoutChoices::default()
+        }
     }
 }

@@ -5,13 +5,15 @@ use std::{collections::BTreeSet, io, mem::ManuallyDrop, path::PathBuf};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags},
+    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags, choice},
+    printed,
     progress::while_showing,
     report_flags::ReportFlags,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
-    jobs::fmt::{Fmt, Mode, Printed},
+    emit::{FinalNewline, LayoutChoices},
+    jobs::{fmt::Fmt, output::Mode},
     report,
     workspace::{Outcome, Workspace},
 };
@@ -40,6 +42,12 @@ pub struct Arguments {
     diff: bool,
     #[command(flatten)]
     layout: LayoutFlags,
+    /// Whether a file ends with a line break [default: from .editorconfig, else by the style]
+    #[arg(long, value_name = "WHEN", value_parser = choice::<FinalNewline>(), help_heading = "Layout")]
+    final_newline: Option<FinalNewline>,
+    /// Rewrite no value, although a schema applies
+    #[arg(long, conflicts_with_all = ["unsafe_fixes", "fill_defaults"], help_heading = "Layout")]
+    layout_only: bool,
     #[command(flatten)]
     values: ValueFlags,
     #[command(flatten)]
@@ -56,7 +64,24 @@ impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
         let mut options =
             flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
-        options.layout = self.layout.choices();
+        let layout = self.layout.choices();
+        if layout.is_kept()
+            && (layout.indent.is_some()
+                || layout.line_width.is_some()
+                || layout.line_ending.is_some())
+        {
+            let reason = Diagnostic::general(
+                Code::Usage,
+                "the `keep` style changes no indent, width or line ending",
+            );
+            return console.fail(&[reason.help("leave those flags out, or pick another style")]);
+        }
+        options.layout = LayoutChoices {
+            final_newline: self.final_newline,
+            layout_only: self.layout_only.then_some(true),
+            ..layout
+        };
+        options.walks_kept_files = true;
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let job = Fmt { workspace: &workspace, allowances: self.fixes.allowances() };
         if self.paths.iter().any(|path| path == "-") && !self.check && !self.diff {
@@ -86,22 +111,11 @@ impl Arguments {
 
     /// Formats standard input to standard output.
     fn print(&self, job: &Fmt<'_>, console: &Console) -> io::Result<Status> {
-        if self.paths.len() > 1 {
-            let reason = Diagnostic::general(
-                Code::Usage,
-                "`-` prints the result, so it cannot be mixed with files",
-            );
-            return console.fail(&[
-                reason.help("run the command once for each, or add `--check` or `--diff`")
-            ]);
+        if let Some(reason) = printed::misuse(&self.paths) {
+            return console.fail(&[reason]);
         }
-        let (outcome, printed) = job.standard_input();
-        // An editor replaces its text with the output, so what is not formatted must come back.
-        console.write(Stream::Out, |out| match printed {
-            Printed::Formatted(spool) => io::copy(&mut spool.into_reader()?, out).map(drop),
-            Printed::Skipped => io::copy(&mut io::stdin(), out).map(drop),
-            Printed::Withheld => Ok(()),
-        })?;
+        let (outcome, text) = job.standard_input();
+        printed::write(text, console)?;
         self.mention_skipped(&outcome, console)?;
         self.report.finish(outcome, "", Stream::Error, console)
     }
@@ -112,7 +126,9 @@ impl Arguments {
             0 if outcome.is_sound() => {
                 format!("Nothing to change in {files}")
             }
-            changed if self.write => format!("Changed {changed} of {files}"),
+            changed if self.write => {
+                format!("Changed {changed} of {files}{}", report::edits(outcome.edits))
+            }
             changed => format!("{changed} of {files} would change with `--write`"),
         }
     }
@@ -124,7 +140,7 @@ impl Arguments {
         let names = wording::printable(wording::all_of(&outcome.skipped));
         console.say(
             Stream::Error,
-            &format!("note: `fmt` does not rewrite JSON5, YAML, TOML or CSV, and skipped {names}"),
+            &format!("note: `fmt` takes JSON5, YAML, TOML and CSV only with `--style keep`, and skipped {names}"),
         )
     }
 }
@@ -137,7 +153,5 @@ fn show_changes(outcome: &mut Outcome, mode: Mode, console: &Console) -> io::Res
             unformatted.iter().map(|diagnostic| &*diagnostic.file).collect();
         outcome.changes.retain(|change| reported.contains(change.file.as_str()));
     }
-    let (paint, is_terminal) = (console.paint(Stream::Out), console.is_terminal(Stream::Out));
-    console
-        .write(Stream::Out, |out| report::changes::write(&outcome.changes, paint, is_terminal, out))
+    console.write_changes(&outcome.changes)
 }

@@ -12,6 +12,7 @@ mod fmt;
 mod generated;
 mod infer;
 mod init;
+mod printed;
 mod progress;
 mod report_flags;
 mod schema;

@@ -27,6 +27,12 @@ pub enum Action {
     /// Holds the new key.
     Rename(String),
     Remove,
+    /// `value` is as a message shows it.
+    Add {
+        key: String,
+        value: String,
+    },
+    Sort,
     /// Changes other values than the marked one.
     Several,
 }
@@ -37,6 +43,8 @@ impl Action {
         match self {
             Self::Write(value) => format!("write {value}"),
             Self::Rename(key) => format!("rename to {}", wording::name(key)),
+            Self::Add { key, value } => format!("add {} as {value}", wording::name(key)),
+            Self::Sort => "sort it".to_owned(),
             Self::Remove => "remove it".to_owned(),
             Self::Several => "make its values canonical".to_owned(),
         }
@@ -47,6 +55,10 @@ impl Action {
         match self {
             Self::Write(value) => format!("`{command}` writes {value}"),
             Self::Rename(key) => format!("`{command}` renames it to {}", wording::name(key)),
+            Self::Add { key, value } => {
+                format!("`{command}` adds {} as {value}", wording::name(key))
+            }
+            Self::Sort => format!("`{command}` sorts it"),
             Self::Remove => format!("`{command}` removes it"),
             Self::Several => format!("`{command}` fixes it"),
         }

@@ -205,6 +205,10 @@ impl Diagnostic {
             Some(fix) if self.fixable => {
                 Some(wording::showable(fix.action.done_by("fmt --write")).into())
             }
+            // The help for these says more than their fixes do.
+            Some(fix) if fix.is_safe && !matches!(self.code, Code::Syntax | Code::WrongType) => {
+                Some(wording::showable(fix.action.done_by("check --fix")).into())
+            }
             _ => self.help.as_deref().map(Cow::Borrowed),
         }
     }

@@ -139,6 +139,25 @@ impl<'t> Document<'t> {
         builder.finish()
     }
 
+    /// A copy of a value in which the keys of every object are sorted.
+    pub fn with_sorted_keys(node: Node<'t>) -> Self {
+        fn copy(builder: &mut Builder<'_>, node: Node<'_>) {
+            if node.len() == 0 {
+                return builder.copy(node);
+            }
+            let open = builder.open(node.kind(), node.span());
+            node.items().for_each(|item| copy(builder, item));
+            for member in node.sorted_members() {
+                builder.copy(member.key);
+                copy(builder, member.value);
+            }
+            builder.close(open);
+        }
+        let mut builder = Builder::new(node.source());
+        copy(&mut builder, node);
+        builder.finish()
+    }
+
     /// A copy without the members whose keys are `dropped`.
     pub fn without(&self, dropped: &impl Fn(Node<'_>) -> bool) -> Document<'_> {
         fn copy(builder: &mut Builder<'_>, node: Node<'_>, dropped: &impl Fn(Node<'_>) -> bool) {

@@ -140,6 +140,28 @@ impl Decoder {
         }
     }
 
+    /// Absent if the encoding lacks one of the characters.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        Some(match self.encoding {
+            Encoding::Utf32Le => {
+                text.chars().flat_map(|character| u32::from(character).to_le_bytes()).collect()
+            }
+            Encoding::Utf32Be => {
+                text.chars().flat_map(|character| u32::from(character).to_be_bytes()).collect()
+            }
+            Encoding::Web(encoding) if encoding == UTF_16LE => {
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+            }
+            Encoding::Web(encoding) if encoding == UTF_16BE => {
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+            }
+            Encoding::Web(encoding) => match encoding.encode(text) {
+                (bytes, _, false) => bytes.into_owned(),
+                (_, _, true) => return None,
+            },
+        })
+    }
+
     fn undecodable(self, mut text: String, byte: u8, bytes: &[u8]) -> Undecodable {
         let start = text.len();
         text.push(char::REPLACEMENT_CHARACTER);

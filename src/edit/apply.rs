@@ -10,6 +10,8 @@ pub fn apply<'e>(
 ) -> Option<String> {
     let mut edits: Vec<&Edit> = edits.into_iter().collect();
     edits.sort_by_key(|edit| edit.span);
+    // Several changes may need the same edit.
+    edits.dedup();
     let mut edited = String::with_capacity(within.range().len());
     let mut done = within.start as usize;
     for edit in edits {
@@ -19,6 +21,11 @@ pub fn apply<'e>(
     }
     edited.push_str(text.get(done..within.end as usize)?);
     Some(edited)
+}
+
+/// The whole text after the edits.
+pub fn apply_all<'e>(text: &str, edits: impl IntoIterator<Item = &'e Edit>) -> Option<String> {
+    apply(text, Span::new(0, text.len()), edits)
 }
 
 #[cfg(test)]

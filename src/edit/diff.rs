@@ -2,92 +2,334 @@
 
 use ahash::AHashMap;
 
-use super::{apply::apply, json};
+use super::{
+    apply::apply,
+    blocks, brackets,
+    change::{Change, Changes, Obstacle, Order, differs, is_rewritten},
+    insertion::Writer,
+    shared::Shared,
+    slots::{Slot, Text},
+    spelling,
+};
 use crate::{
     diagnostic::{Action, Edit, Span},
-    document::{self, Child, Format, Kind, Node},
+    document::{self, Builder, Child, Format, Kind, Node},
 };
 
-/// One difference, with edits that can be made alone or together with those of the others.
-pub struct Change {
-    /// The value or key that is replaced, or the member or item that is removed.
-    pub span: Span,
-    pub action: Action,
-    pub edits: Vec<Edit>,
+/// The changes that turn the text of `old` into `new`. They are refused unless it then reads so.
+pub fn changes<'t>(old: Node<'t>, new: Node<'_>, format: Format, order: Order) -> Changes {
+    let text = Text { text: old.source(), format };
+    let shared = if format == Format::Yaml { Shared::of(old) } else { Shared::default() };
+    let mut differ =
+        Differ { text, order, shared, writer: Writer::new(text, old), changes: Changes::default() };
+    let mut expected = differ.run(old, new);
+    // A member may be taken out before it is known that its comments went with it.
+    if !differ.writer.carried.is_empty() {
+        expected = differ.run(old, new);
+    }
+    let mut changes = differ.changes;
+    changes.made.sort_by_key(|change| change.span);
+    if !changes.made.is_empty() && !reads_as(&changes, text, old.span(), expected.root()) {
+        changes
+            .refused
+            .extend(changes.made.drain(..).map(|change| (change.span, Obstacle::Notation)));
+    }
+    changes
 }
 
-/// The changes that turn the text of `old` into `new`, but for the order of members and items.
-/// Absent unless the edited text reads back as that.
-pub fn changes(old: Node<'_>, new: Node<'_>, format: Format) -> Option<Vec<Change>> {
-    let mut changes = Vec::new();
-    compare(old, new, &mut changes);
-    let edits = changes.iter().flat_map(|change| &change.edits);
-    let edited = apply(old.source(), old.span(), edits)?;
-    let read_back = document::read(&edited, format).ok()?;
-    (unordered(read_back.root()) == unordered(new)).then_some(changes)
+fn reads_as(changes: &Changes, text: Text<'_>, root: Span, expected: Node<'_>) -> bool {
+    let mut within = changes.edits().fold(root, |all, edit| Span {
+        start: all.start.min(edit.span.start),
+        end: all.end.max(edit.span.end),
+    });
+    match text.format {
+        Format::Toml => within = Span::new(0, text.text.len()),
+        Format::Yaml => {
+            within = Span::new(
+                text.line_start(within.start as usize),
+                text.start_of_line_below(within.end as usize),
+            )
+        }
+        _ => {}
+    }
+    let Some(edited) = apply(text.text, within, changes.edits()) else { return false };
+    document::read(&edited, text.format).is_ok_and(|document| document.root().equals(expected))
 }
 
-fn compare(old: Node<'_>, new: Node<'_>, changes: &mut Vec<Change>) {
-    if old.kind() != new.kind() || old.text() != new.text() {
-        let edits = vec![json::replace(old, new)];
-        changes.push(Change { span: old.span(), action: Action::Write(new.shown()), edits });
-        return;
+struct Differ<'t> {
+    text: Text<'t>,
+    order: Order,
+    shared: Shared,
+    writer: Writer<'t>,
+    changes: Changes,
+}
+
+/// The children of one container, before and after.
+struct Children<'t, 'n> {
+    container: Node<'t>,
+    old: Vec<Child<'t>>,
+    /// The places in `old` of those that stay, in their new order, with what they become.
+    kept: Vec<(usize, Child<'n>)>,
+    added: Vec<Child<'n>>,
+}
+
+impl<'t> Differ<'t> {
+    /// Gives the document that the text will hold, which lacks what was refused.
+    fn run(&mut self, old: Node<'t>, new: Node<'_>) -> document::Document<'t> {
+        self.changes = Changes::default();
+        let mut expected = Builder::new(old.source());
+        self.value(old, new, None, &mut expected);
+        expected.finish()
     }
-    if old.kind() < Kind::Array {
-        return;
+
+    fn refuse(&mut self, old: Node<'t>, obstacle: Obstacle, expected: &mut Builder<'_>) {
+        self.changes.refused.push((old.span(), obstacle));
+        expected.copy(old);
     }
-    let kept: AHashMap<Span, Child<'_>> =
-        new.children().map(|child| (child.head().span(), child)).collect();
-    let children: Vec<Child<'_>> = old.children().collect();
-    let last_kept = children.iter().rposition(|child| kept.contains_key(&child.head().span()));
-    for (index, child) in children.iter().enumerate() {
-        let Some(new) = kept.get(&child.head().span()) else {
-            let edits = json::remove(&children, index, Some(index) < last_kept);
-            changes.push(Change { span: child.span(), action: Action::Remove, edits });
-            continue;
+
+    fn value(
+        &mut self,
+        old: Node<'t>,
+        new: Node<'_>,
+        parent: Option<Node<'t>>,
+        expected: &mut Builder<'_>,
+    ) {
+        if self.shared.has(old) {
+            let is_same = !differs(old, new);
+            let is_only_sorted = self.order == Order::Ignore && old.equals(new);
+            return if is_same || is_only_sorted {
+                expected.copy(old)
+            } else {
+                self.refuse(old, Obstacle::Alias, expected)
+            };
+        }
+        if !is_rewritten(old, new) && (old.kind() < Kind::Array || old.span() == new.span()) {
+            return if old.kind() < Kind::Array {
+                expected.copy(old)
+            } else {
+                self.container(old, new, expected)
+            };
+        }
+        let Some(edit) = self.replacement(old, new, parent) else {
+            return self.refuse(old, Obstacle::Notation, expected);
         };
-        if let (Some(key), Some(new_key)) = (child.key, new.key)
-            && key.text() != new_key.text()
-        {
-            let action = Action::Rename(new_key.text().to_owned());
-            changes.push(Change {
-                span: key.span(),
-                action,
-                edits: vec![json::replace(key, new_key)],
+        self.changes.made.push(Change {
+            span: old.span(),
+            action: Action::Write(new.shown()),
+            edits: vec![edit],
+        });
+        expected.copy(new);
+    }
+
+    fn replacement(
+        &mut self,
+        old: Node<'t>,
+        new: Node<'_>,
+        parent: Option<Node<'t>>,
+    ) -> Option<Edit> {
+        let (text, mut range) = (self.text, old.span().range());
+        let is_inline = parent.is_some_and(|parent| !text.is_block(parent));
+        let mut written = if new.kind() < Kind::Array {
+            let before = if old.kind() < Kind::Array { &text.text[range.clone()] } else { "" };
+            spelling::scalar(new, before, text.format, is_inline)?
+        } else {
+            let holder = parent.unwrap_or(old);
+            let manner = self.writer.manner(holder, &text.slots(holder));
+            self.writer.value(new, &manner)?
+        };
+        if text.format == Format::Yaml && (range.is_empty() || text.is_block(old)) {
+            // The new value goes right after the colon or dash.
+            let parent = parent?;
+            let index = parent.children().position(|child| child.value.id() == old.id())?;
+            let own = text.slots(parent).swap_remove(index).own;
+            let head = parent
+                .members()
+                .nth(index)
+                .map_or(own.start, |member| text.next_token(member.key.span().end as usize));
+            range = head + 1..own.end.max(head + 1);
+            written.insert(0, ' ');
+        }
+        Some(Edit::replace(range, written))
+    }
+
+    fn container(&mut self, container: Node<'t>, new: Node<'_>, expected: &mut Builder<'_>) {
+        let old: Vec<Child<'t>> = container.children().collect();
+        let mut children = Children { container, old, kept: Vec::new(), added: Vec::new() };
+        children.pair_with(new);
+        if self.order == Order::Ignore {
+            children.kept.sort_by_key(|(index, _)| *index);
+        }
+        let known = self.changes.made.len();
+        let open = expected.open(container.kind(), container.span());
+        for &(index, new) in &children.kept {
+            let old = children.old[index];
+            if let (Some(key), Some(new_key)) = (old.key, new.key) {
+                self.key(key, new_key, expected);
+            }
+            self.value(old.value, new.value, Some(container), expected);
+        }
+        for child in &children.added {
+            child.key.into_iter().chain([child.value]).for_each(|node| expected.copy(node));
+        }
+        expected.close(open);
+
+        let is_moved = !children.kept.is_sorted_by_key(|(index, _)| *index);
+        if !is_moved && children.added.is_empty() && children.kept.len() == children.old.len() {
+            return;
+        }
+        let slots = self.text.slots(container);
+        let inner = if is_moved { self.changes.made.split_off(known) } else { Vec::new() };
+        let mut own = self.removals_and_additions(&children, &slots);
+        if is_moved && let Some(changes) = &mut own {
+            let mut edits: Vec<Edit> = changes.drain(..).flat_map(|change| change.edits).collect();
+            own = self.moves(&children, &slots, &inner).map(|moves| {
+                edits.splice(..0, moves);
+                vec![Change { span: container.span(), action: Action::Sort, edits }]
             });
         }
-        compare(child.value, new.value, changes);
+        match own {
+            Some(own) => self.changes.made.extend(own),
+            None => self.changes.refused.push((container.span(), Obstacle::Notation)),
+        }
+    }
+
+    fn key(&mut self, old: Node<'t>, new: Node<'_>, expected: &mut Builder<'_>) {
+        if old.text() != new.text() {
+            if self.shared.has(old) {
+                return self.refuse(old, Obstacle::Alias, expected);
+            }
+            let written =
+                spelling::key(new.text(), &self.text.text[old.span().range()], self.text.format);
+            let edits = vec![Edit::replace(old.span(), written)];
+            self.changes.made.push(Change {
+                span: old.span(),
+                action: Action::Rename(new.text().to_owned()),
+                edits,
+            });
+        }
+        expected.copy(new);
+    }
+
+    fn removals_and_additions(
+        &mut self,
+        children: &Children<'t, '_>,
+        slots: &[Slot],
+    ) -> Option<Vec<Change>> {
+        let (text, container) = (self.text, children.container);
+        let mut is_kept = vec![false; slots.len()];
+        for &(index, _) in &children.kept {
+            is_kept[index] = true;
+        }
+        let last_kept = is_kept.iter().rposition(|is_kept| *is_kept);
+        let is_block = text.is_block(container);
+        let mut changes = Vec::new();
+        let is_emptied_block = is_block && text.format == Format::Yaml && last_kept.is_none();
+        for (index, child) in children
+            .old
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !is_kept[*index] && !is_emptied_block)
+        {
+            let takes_comments = self.writer.carried.contains(&child.head().span());
+            let edits = if is_block {
+                blocks::remove(text, slots, index, &is_kept, takes_comments)
+            } else {
+                brackets::remove(text, slots, index, last_kept, takes_comments)
+            };
+            changes.push(Change { span: child.span(), action: Action::Remove, edits });
+        }
+        if children.added.is_empty() && !is_emptied_block {
+            return Some(changes);
+        }
+
+        let manner = self.writer.manner(container, slots);
+        let added: Vec<_> = children
+            .added
+            .iter()
+            .map(|child| self.writer.child(*child, &manner))
+            .collect::<Option<_>>()?;
+        let edits = if is_emptied_block {
+            let takes_comments =
+                children.old.iter().all(|child| self.writer.carried.contains(&child.head().span()));
+            vec![blocks::replace_all(text, container, slots, &added, &manner, takes_comments)?]
+        } else if is_block {
+            vec![blocks::append(text, container, slots, &added, &manner)?]
+        } else {
+            brackets::append(text, container.span(), slots, last_kept, &added, &manner)
+        };
+        let action = match children.added[..] {
+            [] => Action::Remove,
+            [Child { key: Some(key), value }] => {
+                Action::Add { key: key.text().to_owned(), value: value.shown() }
+            }
+            _ => Action::Several,
+        };
+        changes.push(Change { span: container.span(), action, edits });
+        Some(changes)
+    }
+
+    /// Gives each place that stays the text of the child that belongs there, with its comments and
+    /// its `inner` changes. TOML's tables can change places only with each other.
+    fn moves(
+        &self,
+        children: &Children<'t, '_>,
+        slots: &[Slot],
+        inner: &[Change],
+    ) -> Option<Vec<Edit>> {
+        let text = self.text;
+        let mut inner: Vec<&Edit> = inner.iter().flat_map(|change| &change.edits).collect();
+        inner.sort_by_key(|edit| edit.span);
+        let has_tails = children.kept.iter().all(|(index, _)| slots[*index].tail.is_some());
+        let mut edits = Vec::new();
+        for has_header in [false, true] {
+            let is_in_group = |index: &usize| {
+                (text.is_block(children.container) && blocks::has_header(text, &slots[*index]))
+                    == has_header
+            };
+            let wanted: Vec<usize> =
+                children.kept.iter().map(|(index, _)| *index).filter(is_in_group).collect();
+            let mut places = wanted.clone();
+            places.sort_unstable();
+            for (place, source) in places.into_iter().zip(wanted) {
+                let (place, source) = (&slots[place], &slots[source]);
+                let is_whole =
+                    has_tails || text.comments_of(source).1.is_empty() || place.own == source.own;
+                let end = |slot: &Slot| {
+                    if text.is_block(children.container) {
+                        text.line_end(slot.own.end)
+                    } else {
+                        slot.own.end
+                    }
+                };
+                let body = Span::new(source.start, end(source));
+                let first = inner.partition_point(|edit| edit.span.start < body.start);
+                let own =
+                    inner[first..].iter().take_while(|edit| edit.span.start <= body.end).copied();
+                let moved = apply(text.text, body, own).filter(|_| is_whole)?;
+                edits.push(Edit::replace(place.start..end(place), moved));
+                if has_tails && !text.is_block(children.container) {
+                    edits
+                        .push(Edit::replace(place.tail.clone()?, &text.text[source.tail.clone()?]));
+                }
+            }
+        }
+        edits.retain(|edit| edit.text != text.text[edit.span.range()]);
+        Some(edits)
     }
 }
 
-/// A text that is equal for values which differ only in the order of their members and items.
-fn unordered(node: Node<'_>) -> String {
-    let mut parts = Vec::with_capacity(node.len());
-    for child in node.children() {
-        parts.push(format!("{:?}{}", child.key.map(Node::text), unordered(child.value)));
-    }
-    parts.sort_unstable();
-    format!("{}{:?}({})", node.kind() as u8, node.text(), parts.concat())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The text without the members whose keys start with `x`.
-    fn without_x(text: &str) -> String {
-        let old = document::read(text, Format::Jsonc).unwrap();
-        let new = old.without(&|key| key.text().starts_with('x'));
-        let changes = changes(old.root(), new.root(), Format::Jsonc).unwrap();
-        apply(text, Span::new(0, text.len()), changes.iter().flat_map(|change| &change.edits))
-            .unwrap()
-    }
-
-    #[test]
-    fn a_member_goes_with_one_comma_and_comments_stay() {
-        assert_eq!(without_x(r#"{"x": 1, "a": 2}"#), r#"{"a": 2}"#);
-        assert_eq!(without_x(r#"{"a": 1, "x": 2, "x2": 3}"#), r#"{"a": 1}"#);
-        assert_eq!(without_x(r#"{"x": 1, "x2": 2}"#), "{}");
-        assert_eq!(without_x("{\n  \"a\": 1, // why\n  \"x\": 2\n}"), "{\n  \"a\": 1 // why\n}");
+impl<'n> Children<'_, 'n> {
+    fn pair_with(&mut self, new: Node<'n>) {
+        let head = |child: &Child<'_>| child.head().span();
+        if self.old.iter().map(head).eq(new.children().map(|child| head(&child))) {
+            return self.kept.extend(new.children().enumerate());
+        }
+        let mut places: AHashMap<Span, usize> = self.old.iter().map(head).zip(0..).collect();
+        for child in new.children() {
+            match places.remove(&head(&child)) {
+                Some(index) => self.kept.push((index, child)),
+                None => self.added.push(child),
+            }
+        }
     }
 }

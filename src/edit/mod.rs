@@ -1,10 +1,24 @@
 //! Changes to a text that leave every other byte as it is.
 //!
-//! [`diff`] finds what differs between a document and an edited copy of it, a file for each format
-//! spells that as edits, and [`apply`] makes them.
+//! [`diff`] finds what differs between a document and an edited copy of it, whose values have kept
+//! their spans. [`spelling`] writes values as each format does, [`brackets`] and [`blocks`] take
+//! children out of a container and put them in, and [`apply`] makes the edits. `toml_edit` is not
+//! used, as it rewrites line endings and gives no edits.
 
 mod apply;
+mod blocks;
+mod brackets;
+mod cells;
+mod change;
 mod diff;
-mod json;
+mod insertion;
+mod shared;
+mod slots;
+mod spelling;
+#[cfg(test)]
+mod tests;
 
-pub use diff::{Change, changes};
+pub use apply::apply_all;
+pub use cells::row_changes;
+pub use change::{Change, Changes, Order, count_rewritten};
+pub use diff::changes;

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::choice::Choice;
+use crate::{choice::Choice, document::Format};
 
 /// Where JSON text breaks its lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub enum Style {
     Prettier,
     Compact,
     Jcs,
+    /// Wherever the file has them.
+    Keep,
 }
 
 impl Choice for Style {
@@ -20,6 +22,7 @@ impl Choice for Style {
         ("prettier", Self::Prettier),
         ("compact", Self::Compact),
         ("jcs", Self::Jcs),
+        ("keep", Self::Keep),
     ];
 }
 
@@ -76,6 +79,32 @@ impl Choice for LineEnding {
         &[("keep", Self::Keep), ("lf", Self::Lf), ("crlf", Self::Crlf)];
 }
 
+/// Whether a file ends with a line break.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FinalNewline {
+    Always,
+    Never,
+    Keep,
+}
+
+impl Choice for FinalNewline {
+    const NAMES: &'static [(&'static str, Self)] =
+        &[("always", Self::Always), ("never", Self::Never), ("keep", Self::Keep)];
+}
+
+impl FinalNewline {
+    /// Ends a new text so, if `original` is what it replaces.
+    pub fn apply(self, text: &mut String, original: &str, newline: &str) {
+        let is_wanted =
+            self == Self::Always || (self == Self::Keep && original.ends_with(['\r', '\n']));
+        if !is_wanted {
+            text.truncate(text.trim_end_matches(['\r', '\n']).len());
+        } else if !text.is_empty() && !text.ends_with(['\r', '\n']) {
+            text.push_str(newline);
+        }
+    }
+}
+
 /// What the command line or a config says about layout.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LayoutChoices {
@@ -84,6 +113,9 @@ pub struct LayoutChoices {
     pub line_width: Option<u16>,
     pub key_order: Option<KeyOrder>,
     pub line_ending: Option<LineEnding>,
+    pub final_newline: Option<FinalNewline>,
+    /// Whether `fmt` rewrites no value.
+    pub layout_only: Option<bool>,
 }
 
 impl LayoutChoices {
@@ -95,7 +127,22 @@ impl LayoutChoices {
             line_width: self.line_width.or(weaker.line_width),
             key_order: self.key_order.or(weaker.key_order),
             line_ending: self.line_ending.or(weaker.line_ending),
+            final_newline: self.final_newline.or(weaker.final_newline),
+            layout_only: self.layout_only.or(weaker.layout_only),
         }
+    }
+
+    pub fn is_kept(self) -> bool {
+        self.style == Some(Style::Keep)
+    }
+
+    /// Whether `fmt` takes files of this format.
+    pub fn takes(self, format: Format) -> bool {
+        format.can_be_formatted() || self.is_kept()
+    }
+
+    pub fn rewrites_values_in(self, format: Format) -> bool {
+        self.takes(format) && self.layout_only != Some(true)
     }
 
     /// The layout of a text that now is `original`. Its first line ending is the one to keep.

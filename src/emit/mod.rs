@@ -14,5 +14,5 @@ pub mod toml;
 pub mod yaml;
 
 pub use comments::Comments;
-pub use layout::{Indent, KeyOrder, Layout, LayoutChoices, LineEnding, Style};
+pub use layout::{FinalNewline, Indent, KeyOrder, Layout, LayoutChoices, LineEnding, Style};
 pub use patch::Patch;

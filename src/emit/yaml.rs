@@ -84,19 +84,22 @@ fn suits_a_block(text: &str) -> bool {
 }
 
 fn string(text: &str, out: &mut String) {
+    if is_plain(text) { out.push_str(text) } else { quoted(text, out) }
+}
+
+/// Whether a text surely needs no quotes, outside brackets.
+pub fn is_plain(text: &str) -> bool {
     const WORDS: [&str; 9] = ["y", "n", "yes", "no", "on", "off", "true", "false", "null"];
-    let is_plain = text
-        .starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '/' | '$'))
+    text.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '/' | '$'))
         && !text.ends_with(|last: char| last == ':' || last.is_whitespace())
         && !text.contains(": ")
         && !text.contains(" #")
         && !text.contains(needs_escape)
-        && !WORDS.iter().any(|word| text.eq_ignore_ascii_case(word));
-    if is_plain { out.push_str(text) } else { quoted(text, out) }
+        && !WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// In double quotes, with escapes that YAML and TOML share.
-pub(super) fn quoted(text: &str, out: &mut String) {
+pub fn quoted(text: &str, out: &mut String) {
     out.push('"');
     for character in text.chars() {
         match character {

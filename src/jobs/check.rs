@@ -5,7 +5,12 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-use super::{changed::Changed, relations, rewrite};
+use super::{
+    changed::Changed,
+    fix::Fixer,
+    output::{self, Mode, Output, Printed},
+    relations, rewrite,
+};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task},
     diagnostic::{Code, Diagnostic},
@@ -21,20 +26,27 @@ pub struct Check<'a> {
     pub require_schema: bool,
     /// Report only on the files that this concerns.
     pub changed: Option<Changed>,
+    pub fixing: Option<Fixing>,
+}
+
+/// How `--fix` works.
+#[derive(Clone, Copy)]
+pub struct Fixing {
+    pub mode: Mode,
+    pub allows_unsafe: bool,
 }
 
 impl Check<'_> {
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
         let related = Mutex::new(Vec::new());
         let mut outcome = self.workspace.run(arguments, |input, buffer, outcome| {
-            let checked = self.file(input, buffer);
-            if let Some(changed) = &self.changed
-                && !changed.concerns(input, &checked.dependencies)
-            {
-                log::info!("{}: skipped, as nothing that it depends on has changed", input.name());
-                return;
-            }
-            outcome.merge(checked.outcome);
+            let Some(own) = self.file(input, buffer) else {
+                return log::info!(
+                    "{}: skipped, as nothing that it depends on has changed",
+                    input.name()
+                );
+            };
+            outcome.merge(own);
             if !input.selections().is_empty() {
                 related.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
             }
@@ -46,7 +58,20 @@ impl Check<'_> {
         outcome
     }
 
-    fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> Analyzed {
+    /// Fixes standard input, for printing.
+    pub fn standard_input(&self, fixing: Fixing) -> (Outcome, Printed) {
+        output::print(self.workspace, |input, _| Some(self.fixed(input, &mut Vec::new(), fixing)))
+    }
+
+    /// Absent if what has changed does not concern the file.
+    fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> Option<Outcome> {
+        let is_concerned = |file: &Analyzed| {
+            self.changed.as_ref().is_none_or(|changed| changed.concerns(input, &file.dependencies))
+        };
+        if let Some(fixing) = self.fixing {
+            let output = self.fixed(input, buffer, fixing);
+            return is_concerned(&output.analyzed).then(|| output.finish(input));
+        }
         let mut file = Analyzed { outcome: Outcome::of_one_file(), ..Analyzed::default() };
         self.workspace.read(
             input,
@@ -60,19 +85,47 @@ impl Check<'_> {
                 }
             },
         );
-        let outcome = &mut file.outcome;
+        self.conclude(input, &mut file);
+        is_concerned(&file).then_some(file.outcome)
+    }
+
+    fn fixed(&self, input: &Input, buffer: &mut Vec<u8>, fixing: Fixing) -> Output {
+        let fixer = Fixer {
+            input,
+            allows_unsafe: fixing.allows_unsafe,
+            check: &|chunk| self.chunk(input, chunk),
+        };
+        let mut output =
+            Output::of(self.workspace, input, buffer, fixing.mode, |chunk| fixer.fix(chunk));
+        // The fixes that are left would bring new errors.
+        for diagnostic in output.analyzed.outcome.diagnostics_mut() {
+            if diagnostic.fix.take_if(|fix| fix.is_safe || fixing.allows_unsafe).is_some() {
+                diagnostic
+                    .notes
+                    .push("its fix was left out, as it would bring a new error".to_owned());
+            }
+        }
+        self.conclude(input, &mut output.analyzed);
+        output
+    }
+
+    /// What can be said only of a whole file.
+    fn conclude(&self, input: &Input, file: &mut Analyzed) {
         if file.is_incomplete {
             // `fmt` leaves such a file alone, so it fixes nothing in it.
-            for diagnostic in outcome.diagnostics_mut() {
+            for diagnostic in file.outcome.diagnostics_mut() {
                 diagnostic.fixable = false;
             }
         }
-        if self.require_schema && outcome.without_schema > 0 {
-            let lack = Diagnostic::in_file(Code::NoSchema, &input.name(), "no schema applies to this file")
-                .help("name one with `--schema`, a `[[files]]` entry in jsonmodel.toml, or a `$schema` key");
-            outcome.report(input.levels(), [lack]);
+        if self.require_schema && file.outcome.without_schema > 0 {
+            let lack = Diagnostic::in_file(
+                Code::NoSchema,
+                &input.name(),
+                "no schema applies to this file",
+            );
+            let help = "name one with `--schema`, a `[[files]]` entry in jsonmodel.toml, or a `$schema` key";
+            file.outcome.report(input.levels(), [lack.help(help)]);
         }
-        file
     }
 
     fn chunk(&self, input: &Input, chunk: &Chunk<'_>) -> Analyzed {

@@ -3,9 +3,12 @@
 pub mod changed;
 pub mod check;
 pub mod convert;
+mod fix;
 pub mod fmt;
 pub mod impact;
 pub mod init;
+mod keep;
+pub mod output;
 mod relations;
 pub mod rewrite;
 pub mod schema_diff;

@@ -1,12 +1,14 @@
 //! The formatted text of one chunk of a file.
 
+use super::output::Rewritten;
 use crate::{
     analysis::{Analysis, Binding, Chunk, Request, Task},
     diagnostic::{Code, Finding},
     document::Format,
+    edit,
     emit::{self, Comments, Layout, Style},
     model,
-    workspace::{Input, Outcome, Workspace},
+    workspace::{Edits, Input, Workspace},
 };
 
 /// What the user allows a rewrite to do, beyond what is always safe.
@@ -21,18 +23,18 @@ impl Allowances {
         let mut request = input.request(task);
         request.values.allows_loss = self.allows_loss;
         request.values.fills_defaults = self.fills_defaults;
+        request.values.keeps_values =
+            task == Task::Format && request.layout.layout_only == Some(true);
         request
     }
 }
 
-/// A chunk after `fmt`.
-pub struct Rewritten {
-    pub outcome: Outcome,
-    /// A document that cannot be formatted stands here as it was.
-    pub text: String,
-    pub is_changed: bool,
-    /// Whether the file must be left alone.
-    pub is_refused: bool,
+/// Counts what became of the values of a document.
+pub fn count_edits(analysis: &Analysis<'_>, chunk: &Chunk<'_>, edits: &mut Edits) {
+    if analysis.changed.is_some() {
+        edits.values += edit::count_rewritten(analysis.original(chunk).root, analysis.root());
+        edits.repeats += analysis.dropped.len();
+    }
 }
 
 pub fn rewrite(
@@ -49,16 +51,18 @@ pub fn rewrite(
     }
     let mut lines = chunk.text.split_inclusive('\n').filter(|line| !line.trim_ascii().is_empty());
     let mut text = String::with_capacity(chunk.text.len() + chunk.text.len() / 8);
-    let mut is_refused = false;
-    let analyzed =
+    let (mut is_refused, mut edits) = (false, Edits::default());
+    let mut analyzed =
         workspace.analyze(input, chunk, &allowances.request(input, Task::Format), |analysis| {
             let original = if is_lines { lines.next().unwrap_or_default() } else { chunk.text };
             if is_lines && original.ends_with('\n') {
                 layout.is_crlf = choices.for_text(original).is_crlf;
             }
             let start = text.len();
-            let is_written =
-                analysis.is_ok_and(|analysis| write(analysis, input, &layout, &mut text));
+            let is_written = analysis.is_ok_and(|analysis| {
+                count_edits(analysis, chunk, &mut edits);
+                write(analysis, input, &layout, &mut text)
+            });
             if !is_written {
                 is_refused = true;
                 text.replace_range(start.., original);
@@ -66,8 +70,14 @@ pub fn rewrite(
                 text.push_str(layout.newline());
             }
         });
-    let is_changed = text != chunk.text || !chunk.is_plain_utf8();
-    Rewritten { outcome: analyzed.outcome, text, is_changed, is_refused }
+    if chunk.is_last
+        && !is_refused
+        && let Some(ending) = choices.final_newline
+    {
+        ending.apply(&mut text, chunk.text, layout.newline());
+    }
+    analyzed.outcome.edits = edits;
+    Rewritten { analyzed, text, keeps_encoding: false, is_refused }
 }
 
 /// Whether `fmt` would leave alone a file that holds this document.
@@ -77,7 +87,7 @@ pub fn would_refuse(analysis: &Analysis<'_>, input: &Input) -> bool {
             && !write_jcs(analysis, input, &mut String::new()).is_empty())
 }
 
-fn is_unusable(analysis: &Analysis<'_>, input: &Input) -> bool {
+pub fn is_unusable(analysis: &Analysis<'_>, input: &Input) -> bool {
     matches!(analysis.binding, Binding::Unavailable)
         || (analysis.parsed.has_repeated_keys() && !input.settings.allows_repeated_keys())
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Paint, excerpts};
 use crate::{
     diagnostic::{Diagnostic, Severity, wording},
-    workspace::Outcome,
+    workspace::{Edits, Outcome},
 };
 
 #[derive(Clone, Copy)]
@@ -61,17 +61,40 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
     if !outcome.failures.is_empty() {
         parts.push(paint.severity(Severity::Error, "some of the job could not be done"));
     }
-    let fixable = outcome.diagnostics().iter().filter(|diagnostic| diagnostic.fixable).count();
-    let hint = if fixable > 0 {
-        format!(" `jsonmodel fmt --write` fixes {fixable}.")
-    } else {
-        String::new()
-    };
+    let hint = what_fixes(outcome.diagnostics());
     if parts.is_empty() {
         format!("{lead}.")
     } else {
         format!("{lead}: {}.{hint}", parts.join(", "))
     }
+}
+
+/// Which command fixes how many of the diagnostics.
+fn what_fixes(diagnostics: &[Diagnostic]) -> String {
+    let fixes = || diagnostics.iter().filter_map(|diagnostic| diagnostic.fix.as_deref());
+    let safe = fixes().filter(|fix| fix.is_safe).count();
+    let fixable = diagnostics.iter().filter(|diagnostic| diagnostic.fixable).count();
+    match (safe, fixes().count() - safe) {
+        _ if fixable > safe => format!(" `jsonmodel fmt --write` fixes {fixable}."),
+        (0, 0) => String::new(),
+        (safe, 0) => format!(" `--fix` fixes {safe}."),
+        (0, more) => format!(" `--fix --unsafe-fixes` fixes {more}."),
+        (safe, more) => format!(" `--fix` fixes {safe}, and {more} more with `--unsafe-fixes`."),
+    }
+}
+
+/// " (2 values rewritten, 1 repeat dropped)", or nothing if only the layout changed.
+pub fn edits(edits: Edits) -> String {
+    let kinds = [
+        (edits.syntax_errors, "syntax error", "corrected"),
+        (edits.values, "value", "rewritten"),
+        (edits.repeats, "repeat", "dropped"),
+    ];
+    let made = kinds.iter().filter(|(count, ..)| *count > 0);
+    let parts: Vec<String> = made
+        .map(|(count, noun, verb)| format!("{} {verb}", wording::count(*count, noun)))
+        .collect();
+    if parts.is_empty() { String::new() } else { format!(" ({})", parts.join(", ")) }
 }
 
 /// How often each code came up, the commonest first.

@@ -15,7 +15,7 @@ mod sarif;
 
 use std::io::{self, Write};
 
-pub use human::{Human, statistics, summary};
+pub use human::{Human, edits, statistics, summary};
 pub use paint::Paint;
 
 use crate::choice::Choice;

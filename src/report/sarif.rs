@@ -14,7 +14,7 @@ use super::{
     json::{printable, write_list},
 };
 use crate::{
-    diagnostic::{Code, Diagnostic, Position, wording},
+    diagnostic::{Code, Diagnostic, Fix, LocatedEdit, Position, wording},
     network, paths,
     workspace::Outcome,
 };
@@ -63,13 +63,28 @@ fn result((diagnostic, fingerprint): (&Diagnostic, String)) -> Value {
         json!({"id": id, "physicalLocation": place, "message": message(&related.label)})
     });
     let place = location(&diagnostic.file, diagnostic.start(), diagnostic.end());
+    let mut result = json!({
+            "ruleId": diagnostic.code.name(),
+            "level": diagnostic.severity.name(),
+            "message": message(&diagnostic.one_line()),
+            "locations": [{"physicalLocation": place}],
+            "relatedLocations": related.collect::<Vec<_>>(),
+            "partialFingerprints": {"jsonmodel/v1": fingerprint},
+    });
+    if let Some(own) = &diagnostic.fix {
+        result["fixes"] = json!([fix(own, &diagnostic.file)]);
+    }
+    result
+}
+
+fn fix(fix: &Fix<LocatedEdit>, file: &str) -> Value {
+    let replacements = fix.edits.iter().map(|LocatedEdit { edit, start, end }| {
+        json!({"deletedRegion": region(*start, *end), "insertedContent": {"text": edit.text}})
+    });
     json!({
-        "ruleId": diagnostic.code.name(),
-        "level": diagnostic.severity.name(),
-        "message": message(&diagnostic.one_line()),
-        "locations": [{"physicalLocation": place}],
-        "relatedLocations": related.collect::<Vec<_>>(),
-        "partialFingerprints": {"jsonmodel/v1": fingerprint},
+        "description": message(&fix.action.title()),
+        "artifactChanges": [{"artifactLocation": artifact(file), "replacements": replacements.collect::<Vec<_>>()}],
+        "properties": {"safe": fix.is_safe},
     })
 }
 

@@ -135,6 +135,8 @@ impl Reader<'_> {
                 line_width: self.parsed(setting("format", "line-width")),
                 key_order: choice(setting("format", "key-order")),
                 line_ending: choice(setting("format", "line-ending")),
+                final_newline: choice(setting("format", "final-newline")),
+                layout_only: setting("format", "layout-only").and_then(Node::as_bool),
             },
             assumptions: Assumptions {
                 date_order: choice(setting("values", "date-order")),

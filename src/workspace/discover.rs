@@ -73,7 +73,11 @@ impl Workspace {
         let is_wanted = match self.options.format {
             Some(chosen) if !chosen.is_json() => format == chosen,
             Some(_) => format.is_json(),
-            None => format.is_json() || self.options.walks_all_formats,
+            None => {
+                format.is_json()
+                    || self.options.walks_all_formats
+                    || (self.options.walks_kept_files && input.settings.layout.is_kept())
+            }
         };
         if is_wanted && (format != Format::Toml || !input.path.ends_with(CONFIG_NAME)) {
             return true;

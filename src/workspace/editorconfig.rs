@@ -11,7 +11,7 @@ use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
 use crate::{
     choice::Choice,
     disk::Disk,
-    emit::{Indent, LayoutChoices, LineEnding},
+    emit::{FinalNewline, Indent, LayoutChoices, LineEnding},
 };
 
 /// Each file's folder and sections, outermost first.
@@ -45,6 +45,11 @@ impl EditorConfigs {
             line_width: get("max_line_length")
                 .and_then(|width| if width == "off" { Some(u16::MAX) } else { width.parse().ok() }),
             line_ending: get("end_of_line").and_then(|ending| LineEnding::named(&ending)),
+            final_newline: match get("insert_final_newline").as_deref() {
+                Some("true") => Some(FinalNewline::Always),
+                Some("false") => Some(FinalNewline::Never),
+                _ => None,
+            },
             ..LayoutChoices::default()
         }
     }

@@ -7,7 +7,7 @@ use std::{
     sync::Arc,
 };
 
-use super::{Workspace, project::Project, settings::FileSettings};
+use super::{Workspace, project::Project, settings::FileSettings, tables::detect_table};
 use crate::{
     analysis::{Chunk, Request, Task},
     choice::Choice,
@@ -45,9 +45,29 @@ impl Input {
         &self.settings.levels
     }
 
+    /// Does `work` on a chunk that has another text than `chunk`, which is a whole table if it is one.
+    pub fn with_text<T>(
+        &self,
+        chunk: &Chunk<'_>,
+        text: &str,
+        work: impl FnOnce(Chunk<'_>) -> T,
+    ) -> Decoded<T> {
+        let chunk = Chunk { text, ..*chunk };
+        if !chunk.format.is_table() {
+            return Ok(work(chunk));
+        }
+        let table = detect_table(self, chunk)?;
+        Ok(work(Chunk { table: Some(&table), ..chunk }))
+    }
+
     /// A task, with this file's settings.
     pub fn request(&self, task: Task) -> Request<'_> {
-        Request { task, values: self.settings.values(), levels: self.levels() }
+        Request {
+            task,
+            values: self.settings.values(),
+            layout: self.settings.layout,
+            levels: self.levels(),
+        }
     }
 
     /// The selections of `unique` and `references` that take this file. Standard input is in none,
@@ -79,6 +99,28 @@ impl Workspace {
         input: &Input,
         buffer: &mut Vec<u8>,
         work: impl Fn(Chunk<'_>) -> T + Sync,
+        gather: impl FnMut(Decoded<T>),
+    ) {
+        self.read_chunks(input, buffer, Format::has_records, work, gather);
+    }
+
+    /// As [`Workspace::read`], but a table is one chunk, since an edit may change its header.
+    pub fn read_to_edit<T: Send>(
+        &self,
+        input: &Input,
+        buffer: &mut Vec<u8>,
+        work: impl Fn(Chunk<'_>) -> T + Sync,
+        gather: impl FnMut(Decoded<T>),
+    ) {
+        self.read_chunks(input, buffer, |format| format == Format::JsonLines, work, gather);
+    }
+
+    fn read_chunks<T: Send>(
+        &self,
+        input: &Input,
+        buffer: &mut Vec<u8>,
+        is_streamed: fn(Format) -> bool,
+        work: impl Fn(Chunk<'_>) -> T + Sync,
         mut gather: impl FnMut(Decoded<T>),
     ) {
         let name = input.name();
@@ -88,12 +130,15 @@ impl Workspace {
             blank.format.name(),
             input.project.config.described(&input.settings.entries)
         );
-        let read = if blank.format.has_records() {
+        let read = if is_streamed(blank.format) {
             self.read_lines(input, blank, &work, &mut gather)
         } else {
             self.read_whole(input, buffer).map(|()| {
                 let decoder = Decoder::detect(buffer, self.options.encoding);
-                gather(Chunk { decoder, ..blank }.with_bytes(&buffer[decoder.mark..], &work));
+                let whole = |chunk: Chunk<'_>| input.with_text(&chunk, chunk.text, &work);
+                gather(
+                    Chunk { decoder, ..blank }.with_bytes(&buffer[decoder.mark..], whole).flatten(),
+                );
             })
         };
         if let Err(error) = read {

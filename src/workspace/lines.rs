@@ -1,7 +1,6 @@
 //! Streams a file of lines through the threads, in order and in bounded memory.
 
 use std::{
-    cell::LazyCell,
     collections::VecDeque,
     io::{self, Read},
     sync::{
@@ -10,16 +9,12 @@ use std::{
     },
 };
 
-use ahash::AHashSet;
 use memchr::memmem;
 
-use super::{Input, Workspace, input::Decoded};
+use super::{Input, Workspace, input::Decoded, tables::detect_table};
 use crate::{
     analysis::Chunk,
-    document::{
-        CellSeparator, Detector, Format, Header, MAX_BYTES, Table, TableDialect, TableOptions,
-        encoding::Decoder,
-    },
+    document::{Header, MAX_BYTES, TableDialect, TableOptions, encoding::Decoder},
 };
 
 const CHUNK_BYTES: usize = 256 * 1024;
@@ -51,7 +46,7 @@ impl Workspace {
         let mut table = None;
         if blank.format.is_table() {
             let start = chunks.start_of_table(decoder, &input.settings.table)?;
-            match detect_table(input, blank, start) {
+            match blank.with_bytes(start, |chunk| detect_table(input, chunk)).flatten() {
                 Ok(detected) => table = Some(detected),
                 Err(reason) => {
                     gather(Err(reason));
@@ -61,9 +56,9 @@ impl Workspace {
         }
         let blank = Chunk { table: table.as_ref(), ..blank };
         chunks.dialect = table.as_ref().map(|table| table.dialect);
-        let process = |(first_line, bytes): (usize, Vec<u8>)| {
+        let process = |Lines { first_line, bytes, is_last }| {
             self.progress.streamed.fetch_add(bytes.len() as u64, Relaxed);
-            process(Chunk { first_line, ..blank }, &bytes, work)
+            process(Chunk { first_line, is_last, ..blank }, &bytes, work)
         };
 
         let Some(pool) = (!chunks.has_ended).then(|| self.pool()).flatten() else {
@@ -85,43 +80,6 @@ impl Workspace {
             Ok(())
         })
     }
-}
-
-/// Reads the header from the start of a file.
-fn detect_table(input: &Input, blank: Chunk<'_>, start: &[u8]) -> Decoded<Table> {
-    let keys = LazyCell::new(|| keys_of_rows(input));
-    let detect = |chunk: Chunk<'_>| {
-        let detector = Detector {
-            text: chunk.text,
-            usual: if chunk.format == Format::Tsv { b'\t' } else { b',' },
-            options: &input.settings.table,
-            is_key: &|header| keys.contains(&header.to_lowercase()),
-        };
-        Table::detect(&detector).map_err(|finding| Box::new(chunk.locator().locate(*finding)))
-    };
-    let table = blank.with_bytes(start, detect)??;
-    log::info!(
-        "{}: has {} columns between {}",
-        blank.name,
-        table.names.len(),
-        CellSeparator(table.dialect.separator).plural()
-    );
-    Ok(table)
-}
-
-/// In lower case. A schema that cannot be loaded has none, and is reported when it is applied.
-fn keys_of_rows(input: &Input) -> AHashSet<String> {
-    let Some(assigned) = &input.settings.schema else { return AHashSet::new() };
-    let Ok(loaded) = &assigned.lookup(&input.project.schemas).schema else {
-        return AHashSet::new();
-    };
-    let graph = loaded.rows().unwrap_or(loaded).schema.graph();
-    let parts = graph.in_place([graph.root]);
-    parts
-        .into_iter()
-        .flat_map(|part| graph[part].properties.keys())
-        .map(|key| key.to_lowercase())
-        .collect()
 }
 
 /// A thread of the pool works on while it waits, or all of them might wait for each other.
@@ -151,7 +109,9 @@ fn process<T>(blank: Chunk<'_>, bytes: &[u8], work: impl Fn(Chunk<'_>) -> T) -> 
             let lines = ends.map(|end| &bytes[std::mem::replace(&mut start, end)..end]);
             let numbered = lines.zip(blank.first_line..);
             numbered
-                .map(|(line, first_line)| Chunk { first_line, ..blank }.with_bytes(line, &work))
+                .map(|(line, first_line)| {
+                    Chunk { first_line, is_last: false, ..blank }.with_bytes(line, &work)
+                })
                 .collect()
         }
     }
@@ -161,6 +121,13 @@ fn process<T>(blank: Chunk<'_>, bytes: &[u8], work: impl Fn(Chunk<'_>) -> T) -> 
 fn line_ends<'a>(bytes: &'a [u8], newline: &'a [u8]) -> impl Iterator<Item = usize> {
     let width = newline.len();
     memmem::find_iter(bytes, newline).filter(move |at| at % width == 0).map(move |at| at + width)
+}
+
+/// A run of whole lines, not yet decoded.
+struct Lines {
+    first_line: usize,
+    bytes: Vec<u8>,
+    is_last: bool,
 }
 
 /// Cuts a stream into runs of whole lines.
@@ -210,8 +177,8 @@ impl Chunks {
         Ok(())
     }
 
-    /// The next chunk, with the number of its first line. An empty stream has one, too.
-    fn next(&mut self, decoder: Decoder) -> io::Result<Option<(usize, Vec<u8>)>> {
+    /// An empty stream has one chunk, too.
+    fn next(&mut self, decoder: Decoder) -> io::Result<Option<Lines>> {
         let newline = decoder.newline();
         while !self.has_ended {
             let end = match self.dialect {
@@ -223,14 +190,22 @@ impl Chunks {
             };
             if let Some(end) = end {
                 let rest = self.pending.split_off(end);
-                let chunk = (self.line, std::mem::replace(&mut self.pending, rest));
-                self.line += line_ends(&chunk.1, newline).count();
+                let (first_line, bytes) = (self.line, std::mem::replace(&mut self.pending, rest));
+                self.line += line_ends(&bytes, newline).count();
                 self.read_more()?;
-                return Ok(Some(chunk));
+                return Ok(Some(Lines {
+                    first_line,
+                    bytes,
+                    is_last: self.has_ended && self.pending.is_empty(),
+                }));
             }
             self.read_more()?;
         }
         let line = std::mem::take(&mut self.line);
-        Ok((line > 0).then(|| (line, std::mem::take(&mut self.pending))))
+        Ok((line > 0).then(|| Lines {
+            first_line: line,
+            bytes: std::mem::take(&mut self.pending),
+            is_last: true,
+        }))
     }
 }

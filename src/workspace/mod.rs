@@ -13,6 +13,7 @@ mod project;
 mod relations;
 mod run;
 mod settings;
+mod tables;
 mod walk;
 
 use std::{
@@ -25,7 +26,7 @@ use std::{
 pub use binding::Analyzed;
 pub use config::FILE_NAME as CONFIG_NAME;
 pub use input::Input;
-pub use outcome::{Change, Outcome};
+pub use outcome::{Change, Edits, Outcome};
 use project::Opened;
 pub use project::Project;
 pub use relations::Relations;
@@ -68,6 +69,8 @@ pub struct Options {
     pub table: TableOptions,
     /// Whether a walk takes YAML, TOML and tables too.
     pub walks_all_formats: bool,
+    /// Whether it takes those of them whose style is `keep`.
+    pub walks_kept_files: bool,
     pub stdin_name: Option<PathBuf>,
     pub force_exclude: bool,
     pub allow_empty: bool,

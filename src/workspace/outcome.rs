@@ -19,10 +19,19 @@ pub struct Outcome {
     /// Files in which a document had no schema.
     pub without_schema: usize,
     pub changes: Vec<Change>,
+    pub edits: Edits,
     /// Files that the job is not for.
     pub skipped: Vec<String>,
     /// The format of each data file that a walk under `--schema` left out.
     pub passed_over: Vec<Format>,
+}
+
+/// How much was changed in files, apart from their layout.
+#[derive(Clone, Copy, Default)]
+pub struct Edits {
+    pub values: usize,
+    pub repeats: usize,
+    pub syntax_errors: usize,
 }
 
 /// A file that was changed, or would be.
@@ -63,6 +72,9 @@ impl Outcome {
         self.changes.append(&mut other.changes);
         self.skipped.append(&mut other.skipped);
         self.passed_over.append(&mut other.passed_over);
+        self.edits.values += other.edits.values;
+        self.edits.repeats += other.edits.repeats;
+        self.edits.syntax_errors += other.edits.syntax_errors;
         self.files += other.files;
         self.documents += other.documents;
         self.without_schema += other.without_schema;

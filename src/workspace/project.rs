@@ -90,6 +90,10 @@ impl Workspace {
         if !matches!(self.options.config, ConfigChoice::Isolated) {
             layout = layout.or(self.editorconfigs.layout_of(file, &self.options.disk));
         }
+        // Its last byte is part of what `jcs` is for.
+        if layout.style == Some(Style::Jcs) {
+            layout.final_newline = input.settings.layout.final_newline;
+        }
         // Prettier leaves these as their package managers write them.
         if layout.style == Some(Style::Prettier)
             && ["package.json", "package-lock.json", "composer.json"]

@@ -1,20 +1,29 @@
-//! A signal during `fmt --write` harms no file.
+//! A signal during `fmt --write` or `check --fix` harms no file.
 
 use std::{process::Stdio, time::Duration};
 
 use crate::sandbox::sandbox;
 
 #[test]
-fn runs_that_race_and_are_killed_leave_each_file_old_or_new() {
+fn runs_of_fmt_that_race_and_are_killed_leave_each_file_old_or_new() {
     let old = format!("[{}1]", "1, ".repeat(2000));
-    let new = format!("[{}1]\n", "1,".repeat(2000));
+    race_and_kill("fmt --write --style compact", &old, &format!("[{}1]\n", "1,".repeat(2000)));
+}
+
+#[test]
+fn runs_of_fix_that_race_and_are_killed_leave_each_file_old_or_new() {
+    let old = format!("[1{}]", ", \"a\"".repeat(300));
+    race_and_kill("check --fix --schema s", &old, &old.replace('1', "\"1\""));
+}
+
+fn race_and_kill(arguments: &str, old: &str, new: &str) {
     let names: Vec<_> = (0..20).map(|n| format!("{n}.json")).collect();
-    let folder = sandbox(&[]);
+    let folder = sandbox(&[("s", r#"{"items":{"type":"string"}}"#)]);
     for round in 0..100 {
         for name in &names {
-            folder.write(name, &old);
+            folder.write(name, old);
         }
-        let mut command = folder.process("fmt --write --style compact");
+        let mut command = folder.process(arguments);
         command.stdout(Stdio::null()).stderr(Stdio::null());
         let runs = [command.spawn().unwrap(), command.spawn().unwrap()];
         std::thread::sleep(Duration::from_micros(round * 7919 % 40_000));
@@ -22,7 +31,7 @@ fn runs_that_race_and_are_killed_leave_each_file_old_or_new() {
             run.kill().and_then(|()| run.wait()).unwrap();
         }
         assert!(
-            names.iter().all(|name| [&old, &new].contains(&&folder.read(name))),
+            names.iter().all(|name| [old, new].contains(&folder.read(name).as_str())),
             "round {round}"
         );
     }

@@ -8,11 +8,11 @@ use super::{
     columns::{self, Column, Columns},
     detect::{Detected, Detector},
     options::{Header, TableOptions},
-    rows::{BadQuote, Dialect, Row, Rows},
+    rows::{BadQuote, Dialect, Row, Rows, is_formula},
 };
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
-    document::{Builder, Document, Kind, Parsed, pointer},
+    document::{Builder, Document, Format, Kind, Parsed, foreign, pointer},
     values::{Separator, decimal},
 };
 
@@ -44,6 +44,11 @@ pub struct Marks {
 
 impl Table {
     pub fn detect(detector: &Detector<'_>) -> Parsed<Self> {
+        if ["<<<<<<< ", "```"].iter().any(|start| detector.text.starts_with(start))
+            && let Some(cause) = foreign::explain(detector.text, 0, Format::Csv)
+        {
+            return Err(cause.into());
+        }
         let Detected { reading, notices, other_flags } = detector.detect()?;
         let (row, options) = (reading.header_row(), detector.options);
         let (names, header, body): (Vec<String>, _, _) = match &options.header {
@@ -112,7 +117,7 @@ impl Table {
                 }
                 continue;
             }
-            if let Some(error) = self.error(&row) {
+            if let Some(error) = self.foreign(&row, text).or_else(|| self.error(&row)) {
                 visit(Err(error.into()));
                 continue;
             }
@@ -137,6 +142,22 @@ impl Table {
         span
     }
 
+    /// A text as a cell of this table, in the quoting of the one that it replaces.
+    pub fn cell(&self, text: &str, old: &str) -> String {
+        let is_number = decimal::is_plain(&text.replacen(',', ".", 1));
+        let guard =
+            if is_formula(text) && !is_number && !self.options.keeps_guards { "'" } else { "" };
+        let is_special = |character: char| {
+            character == char::from(self.dialect.separator)
+                || matches!(character, '"' | '\r' | '\n')
+        };
+        if self.dialect.has_quotes && (old.starts_with('"') || text.contains(is_special)) {
+            format!("\"{guard}{}\"", text.replace('"', "\"\""))
+        } else {
+            [guard, text].concat()
+        }
+    }
+
     /// The marks in the column with this header.
     pub fn marks_of(&self, name: &str) -> Marks {
         self.marks.get_or_init(|| self.find_marks()).get(name).copied().unwrap_or_default()
@@ -153,6 +174,17 @@ impl Table {
             }
         }
         self.names.iter().cloned().zip(all).collect()
+    }
+
+    /// A row that is the work of a merge, or a Markdown fence.
+    fn foreign(&self, row: &Row<'_>, text: &str) -> Option<Finding> {
+        let is_suspect = row.len() == 1
+            && ["<<<<<<< ", ">>>>>>> ", "```"].iter().any(|start| row.written().starts_with(start));
+        let is_divider = self.names.len() > 1
+            && ["=======", "||||||| "].iter().any(|start| row.written().starts_with(start));
+        (is_suspect || is_divider)
+            .then(|| foreign::explain(text, row.span().start as usize, Format::Csv))
+            .flatten()
     }
 
     fn error(&self, row: &Row<'_>) -> Option<Finding> {

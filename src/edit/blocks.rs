@@ -1,0 +1,135 @@
+//! Takes children out of a container that is made by its lines, and puts them in: a block of YAML
+//! or a table of TOML.
+
+use super::{
+    insertion::{Manner, NewMember},
+    slots::{Slot, Text},
+};
+use crate::{
+    diagnostic::Edit,
+    document::{Format, Kind, Node},
+};
+
+/// Removes a child's lines. Its comments stay, unless they have moved with it.
+pub fn remove(
+    text: Text<'_>,
+    slots: &[Slot],
+    index: usize,
+    is_kept: &[bool],
+    takes_comments: bool,
+) -> Vec<Edit> {
+    let slot = &slots[index];
+    let first_kept = is_kept.iter().position(|is_kept| *is_kept);
+    // After the dash of `- a: 1`, the next child that stays takes the place of the first.
+    if !text.starts_line(slots[0].own.start)
+        && let Some(kept) = first_kept.filter(|kept| index < *kept)
+    {
+        let mut comments = String::new();
+        for removed in slots[..kept].iter().filter(|_| !takes_comments) {
+            let (above, after) = text.comments_of(removed);
+            for comment in
+                above.into_iter().chain([after.trim()]).filter(|comment| !comment.is_empty())
+            {
+                comments.extend([comment, text.newline(), text.indentation(slots[kept].start)]);
+            }
+        }
+        return vec![Edit::replace(slots[0].own.start..slots[kept].start, comments)];
+    }
+    let start = if takes_comments { slot.start } else { slot.own.start };
+    let comment = text.comments_of(slot).1.trim_start();
+    if !takes_comments && let Some(tail) = slot.tail.as_ref().filter(|_| !comment.is_empty()) {
+        return vec![Edit::delete(
+            start..tail.start + text.text[tail.clone()].find(comment).unwrap_or(0),
+        )];
+    }
+    let is_followed = is_kept[index..].contains(&true);
+    if is_followed
+        || text.line_start(start) == 0
+        || (first_kept.is_none() && text.line_start(slots[0].start) == 0)
+    {
+        vec![Edit::delete(text.line_start(start)..text.start_of_line_below(slot.own.end))]
+    } else {
+        vec![Edit::delete(text.end_of_line_above(start)..text.line_end(slot.own.end))]
+    }
+}
+
+/// Replaces all children of a YAML block, which cannot be empty.
+pub fn replace_all(
+    text: Text<'_>,
+    container: Node<'_>,
+    slots: &[Slot],
+    new: &[NewMember],
+    manner: &Manner<'_>,
+    takes_comments: bool,
+) -> Option<Edit> {
+    let (first, last) = (slots.first()?, slots.last()?);
+    let range = if takes_comments {
+        first.start..text.line_end(last.own.end)
+    } else {
+        first.own.start..last.own.end
+    };
+    if new.is_empty() {
+        let is_beside_its_key =
+            container.kind() == Kind::Array && text.starts_line(first.own.start);
+        let empty = if container.kind() == Kind::Array { "[]" } else { "{}" };
+        return Some(Edit::replace(
+            range,
+            [if is_beside_its_key { "  " } else { "" }, empty].concat(),
+        ));
+    }
+    let lines: Vec<String> = new.iter().map(|new| [&*new.body, &new.tail].concat()).collect();
+    Some(Edit::replace(
+        range,
+        lines.join(&[text.newline(), manner.indentation.as_deref()?].concat()),
+    ))
+}
+
+/// Adds children after the last. In TOML that is the last which has no header.
+pub fn append(
+    text: Text<'_>,
+    container: Node<'_>,
+    slots: &[Slot],
+    new: &[NewMember],
+    manner: &Manner<'_>,
+) -> Option<Edit> {
+    let (mut indentation, mut prefix) = (manner.indentation.as_deref()?, "");
+    let own = container.span().start as usize;
+    let mut after = slots.last().map(|last| last.own.end);
+    if text.format == Format::Toml {
+        let pairs =
+            slots.iter().zip(container.members()).filter(|(slot, _)| !has_header(text, slot));
+        after = match pairs.max_by_key(|(slot, _)| slot.own.end) {
+            Some((slot, member)) => {
+                indentation = text.indentation(slot.own.start);
+                prefix = text.text.get(slot.own.start..member.key.span().start as usize)?;
+                Some(slot.own.end)
+            }
+            None if container.id() == 0 => None,
+            None => Some(own),
+        };
+    }
+    let lines = new.iter().map(|NewMember { body, tail }| {
+        // Comments stand above the dotted start of a key.
+        let key = if body.starts_with('#') {
+            body.rfind('\n').map_or(0, |end| end + 1 + indentation.len())
+        } else {
+            0
+        };
+        let (comments, pair) = body.split_at_checked(key).unwrap_or(("", body));
+        [indentation, comments, prefix, pair, tail].concat()
+    });
+    let lines = lines.collect::<Vec<_>>().join(text.newline());
+    Some(match after.map(|after| text.line_end(after)) {
+        Some(at) => Edit::replace(at..at, text.newline().to_owned() + &lines),
+        None => {
+            let at =
+                slots.first().map_or(text.text.len(), |first| text.line_start(first.own.start));
+            let opening = if text.starts_line(at) { "" } else { text.newline() };
+            Edit::replace(at..at, [opening, &lines, text.newline()].concat())
+        }
+    })
+}
+
+pub fn has_header(text: Text<'_>, slot: &Slot) -> bool {
+    text.format == Format::Toml && text.text[slot.own.start..].starts_with('[')
+}

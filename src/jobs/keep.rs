@@ -1,0 +1,99 @@
+//! `fmt` in the `keep` style: canonical values and order, as edits to the text that is there.
+
+use super::{
+    output::Rewritten,
+    rewrite::{Allowances, count_edits, is_unusable},
+};
+use crate::{
+    analysis::{Analysis, Chunk, Task},
+    diagnostic::Edit,
+    document::{self, Document, Format},
+    edit::{self, Order},
+    emit::KeyOrder,
+    model,
+    workspace::{Edits, Input, Workspace},
+};
+
+pub fn rewrite_in_place(
+    workspace: &Workspace,
+    input: &Input,
+    chunk: &Chunk<'_>,
+    allowances: Allowances,
+) -> Rewritten {
+    let mut rewritten = edit_values(workspace, input, chunk, allowances);
+    // A default is put last, and finds its place among the keys only when it is there.
+    if allowances.fills_defaults
+        && input.settings.layout.key_order.is_some()
+        && rewritten.text != chunk.text
+    {
+        let again = |chunk: Chunk<'_>| edit_values(workspace, input, &chunk, allowances).text;
+        rewritten.text = input.with_text(chunk, &rewritten.text, again).unwrap_or(rewritten.text);
+    }
+    let choices = workspace.layout_of(input, &input.absolute);
+    if chunk.is_last
+        && !rewritten.is_refused
+        && let Some(ending) = choices.final_newline
+    {
+        let mut ended = rewritten.text.clone();
+        ending.apply(
+            &mut ended,
+            chunk.text,
+            if chunk.text.contains("\r\n") { "\r\n" } else { "\n" },
+        );
+        // In YAML the last line break may be part of a value.
+        if chunk.format != Format::Yaml
+            || ended == rewritten.text
+            || values_of(&ended) == values_of(&rewritten.text)
+        {
+            rewritten.text = ended;
+        }
+    }
+    rewritten
+}
+
+fn edit_values(
+    workspace: &Workspace,
+    input: &Input,
+    chunk: &Chunk<'_>,
+    allowances: Allowances,
+) -> Rewritten {
+    let (mut edits, mut counts, mut is_refused) = (Vec::new(), Edits::default(), false);
+    let mut analyzed =
+        workspace.analyze(input, chunk, &allowances.request(input, Task::Format), |analysis| {
+            match analysis {
+                Ok(analysis) if !is_unusable(analysis, input) => {
+                    count_edits(analysis, chunk, &mut counts);
+                    add_edits(analysis, input, chunk, &mut edits);
+                }
+                _ => is_refused = true,
+            }
+        });
+    analyzed.outcome.edits = counts;
+    let text = edit::apply_all(chunk.text, &edits).unwrap_or_else(|| chunk.text.to_owned());
+    Rewritten { analyzed, text, keeps_encoding: true, is_refused }
+}
+
+fn add_edits(analysis: &mut Analysis<'_>, input: &Input, chunk: &Chunk<'_>, edits: &mut Vec<Edit>) {
+    let root = analysis.root();
+    let sorted = match input.settings.layout.key_order {
+        Some(KeyOrder::Alpha) if model::is_model(chunk.name, root) => Some(model::sorted(root)),
+        Some(KeyOrder::Alpha) => Some(Document::with_sorted_keys(root)),
+        _ if analysis.changed.is_none() => return,
+        _ => None,
+    };
+    let changes = analysis
+        .original(chunk)
+        .changes_to(sorted.as_ref().map_or(root, Document::root), Order::Follow);
+    edits.extend(changes.edits().cloned());
+    analysis
+        .findings
+        .extend(changes.refused.iter().map(|(span, obstacle)| obstacle.finding(*span)));
+}
+
+fn values_of(yaml: &str) -> Vec<Option<serde_json::Value>> {
+    let mut values = Vec::new();
+    document::read_each(yaml, Format::Yaml, |parsed| {
+        values.push(parsed.ok().map(|document| document.root().to_value()))
+    });
+    values
+}
