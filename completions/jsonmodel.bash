@@ -101,7 +101,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__check)
-            opts="-s -j -q -v -h --changed --schema --role --draft --no-formats --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-s -j -q -v -h --changed --fix --unsafe-fixes --diff --schema --role --draft --no-formats --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -252,7 +252,7 @@ _jsonmodel() {
                     return 0
                     ;;
                 --style)
-                    COMPREPLY=($(compgen -W "expanded prettier compact jcs" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "expanded prettier compact jcs keep" -- "${cur}"))
                     return 0
                     ;;
                 --indent)
@@ -385,14 +385,14 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__fmt)
-            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --final-newline --layout-only --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --style)
-                    COMPREPLY=($(compgen -W "expanded prettier compact jcs" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "expanded prettier compact jcs keep" -- "${cur}"))
                     return 0
                     ;;
                 --indent)
@@ -409,6 +409,10 @@ _jsonmodel() {
                     ;;
                 --line-ending)
                     COMPREPLY=($(compgen -W "keep lf crlf" -- "${cur}"))
+                    return 0
+                    ;;
+                --final-newline)
+                    COMPREPLY=($(compgen -W "always never keep" -- "${cur}"))
                     return 0
                     ;;
                 --date-order)

@@ -82,6 +82,9 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l color -d '
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l changed -d 'For hooks: take the PATHs as changed, and check them and the files that depend on them'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fix -d 'Apply the safe fixes, and report what is left'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l unsafe-fixes -d 'Also apply fixes that guess or drop something, such as that of a misspelt key'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l diff -d 'Print the fixes as a patch, and write nothing'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fetch -d 'Download a schema that only a data file names'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l offline -d 'Never use the network'
@@ -100,7 +103,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s h -l help 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t''
 prettier\t''
 compact\t''
-jcs\t''"
+jcs\t''
+keep\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l indent -d 'A number of spaces, or `tab` [default: from .editorconfig, else 2]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l line-width -d 'The width that the prettier style fills [default: 80]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l key-order -d 'The order of keys [default: keep]' -r -f -a "keep\t''
@@ -109,6 +113,9 @@ alpha\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l line-ending -d 'What ends a line [default: keep]' -r -f -a "keep\t''
 lf\t''
 crlf\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l final-newline -d 'Whether a file ends with a line break [default: from .editorconfig, else by the style]' -r -f -a "always\t''
+never\t''
+keep\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
 mdy\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
@@ -153,6 +160,7 @@ never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s w -l write -d 'Rewrite the files'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l check -d 'List the files that would change'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l diff -d 'Print a unified diff; the default for files'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l layout-only -d 'Rewrite no value, although a schema applies'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l unsafe-fixes -d 'Also make fixes that drop information, such as rounding'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l fill-defaults -d 'Add absent keys that have a `default`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l no-formats -d 'Do not assert `format`'
@@ -234,7 +242,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to-role 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t''
 prettier\t''
 compact\t''
-jcs\t''"
+jcs\t''
+keep\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l indent -d 'A number of spaces, or `tab` [default: from .editorconfig, else 2]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l line-width -d 'The width that the prettier style fills [default: 80]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l key-order -d 'The order of keys [default: keep]' -r -f -a "keep\t''
