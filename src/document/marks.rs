@@ -3,7 +3,7 @@
 use ::toml::de::DeValue;
 
 use super::Node;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Finding, Span};
 
 /// Values by their spans, which they keep in every copy of a document. Each list is sorted.
 #[derive(Debug, Default)]
@@ -12,6 +12,10 @@ pub(super) struct Marks {
     pub opaque: Vec<Span>,
     /// TOML's dates and times.
     pub dates: Vec<Span>,
+    /// Those that YAML 1.1 and 1.2 do not read as the same number.
+    pub ambiguous_numbers: Vec<Span>,
+    /// On those that were read, but are likely mistakes.
+    pub warnings: Vec<Finding>,
 }
 
 impl<'a> Node<'a> {

@@ -98,10 +98,6 @@ pub struct Document<'t> {
     /// For each key that its object already has: the slot of the earlier key, and its own.
     pub(super) repeated_keys: Vec<(u32, u32)>,
     pub(super) marks: Option<Arc<Marks>>,
-    /// What was read, but is likely a mistake.
-    pub(super) warnings: Vec<Finding>,
-    /// The values that YAML 1.1 and 1.2 do not read as the same number.
-    pub(super) ambiguous_numbers: Vec<Span>,
     /// Whether its YAML stream has another document.
     pub(super) is_one_of_several: bool,
 }
@@ -147,7 +143,7 @@ impl<'t> Document<'t> {
     }
 
     pub fn warnings(&self) -> &[Finding] {
-        &self.warnings
+        self.marks.as_ref().map_or(&[], |marks| &marks.warnings)
     }
 
     pub fn is_one_of_several(&self) -> bool {

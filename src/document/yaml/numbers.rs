@@ -25,7 +25,8 @@ impl<'a> Node<'a> {
 impl Document<'_> {
     /// A warning for each value that YAML 1.1 and 1.2 do not read as the same number.
     pub fn ambiguous_number_findings(&self) -> impl Iterator<Item = Finding> {
-        self.ambiguous_numbers.iter().map(|span| ambiguous_number(self.source(), *span))
+        let spans = self.marks.iter().flat_map(|marks| &marks.ambiguous_numbers);
+        spans.map(|span| ambiguous_number(self.source(), *span))
     }
 }
 

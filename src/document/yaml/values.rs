@@ -55,7 +55,7 @@ pub struct Composer<'c, 't> {
     room: &'c mut usize,
     document: Document<'t>,
     anchors: AHashMap<usize, Anchor<'t>>,
-    opaque: Vec<Span>,
+    marks: Marks,
     has_merges: bool,
     /// Links to texts, by their fingerprints.
     recent: [u32; RECENT],
@@ -69,7 +69,7 @@ impl<'c, 't> Composer<'c, 't> {
             room,
             document: Document::new(text),
             anchors: AHashMap::new(),
-            opaque: Vec::new(),
+            marks: Marks::default(),
             has_merges: false,
             recent: [0; RECENT],
         }
@@ -77,13 +77,13 @@ impl<'c, 't> Composer<'c, 't> {
 
     pub fn compose(mut self, root: (Event<'t>, Span)) -> Parsed<Document<'t>> {
         self.value(root, 0, false)?;
-        let (mut document, mut opaque) = (self.document, self.opaque);
-        opaque.sort_unstable();
+        let (mut document, mut marks) = (self.document, self.marks);
+        marks.opaque.sort_unstable();
         if self.has_merges {
-            merges::apply(&mut document, &opaque)?;
+            merges::apply(&mut document, &marks.opaque)?;
         }
-        if !opaque.is_empty() {
-            document.marks = Some(Arc::new(Marks { opaque, ..Marks::default() }));
+        if marks.opaque.len() + marks.ambiguous_numbers.len() + marks.warnings.len() > 0 {
+            document.marks = Some(Arc::new(marks));
         }
         document.note_all_repeated_keys();
         Ok(document)
@@ -142,7 +142,7 @@ impl<'c, 't> Composer<'c, 't> {
             return Err(syntax_errors::complex_key(self.text, extent.span).into());
         }
         if is_opaque {
-            self.opaque.push(extent.span);
+            self.marks.opaque.push(extent.span);
         }
         if let Some(content) = content.filter(|_| anchor_id > 0) {
             self.anchors.insert(anchor_id, Anchor { content, extent, is_opaque });
@@ -229,7 +229,7 @@ impl<'c, 't> Composer<'c, 't> {
         let extent = Extent { span, ..anchor.extent };
         *self.room = self.room.checked_sub(extent.weight).ok_or_else(|| too_many_aliases(span))?;
         if anchor.is_opaque {
-            self.opaque.push(span);
+            self.marks.opaque.push(span);
         }
         match anchor.content.clone() {
             Content::Scalar { written, .. } if is_key => self.key(&written, span),
@@ -272,12 +272,12 @@ impl<'c, 't> Composer<'c, 't> {
     /// Notes a plain scalar that may not be what its author thinks.
     fn note_doubts(&mut self, written: &str, span: Span, is_key: bool) {
         if !is_key && scalars::differs_in_1_1(written) {
-            self.document.ambiguous_numbers.push(span);
+            self.marks.ambiguous_numbers.push(span);
         }
         if let Some((index, character)) = scalars::false_space(&self.text[span.range()]) {
             let at = span.start as usize + index;
             let warning = foreign::invisible_finding(Code::InvisibleCharacter, at, character);
-            self.document.warnings.push(warning.help(
+            self.marks.warnings.push(warning.help(
                 "YAML takes it for text; put a plain space there, or quotes around the text",
             ));
         }
