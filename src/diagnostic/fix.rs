@@ -29,6 +29,8 @@ pub enum Action {
     Remove,
     /// Changes other values than the marked one.
     Several,
+    /// Makes a text parse. Holds the title.
+    Repair(String),
 }
 
 impl Action {
@@ -39,6 +41,7 @@ impl Action {
             Self::Rename(key) => format!("rename to {}", wording::name(key)),
             Self::Remove => "remove it".to_owned(),
             Self::Several => "make its values canonical".to_owned(),
+            Self::Repair(title) => title.clone(),
         }
     }
 
@@ -48,7 +51,7 @@ impl Action {
             Self::Write(value) => format!("`{command}` writes {value}"),
             Self::Rename(key) => format!("`{command}` renames it to {}", wording::name(key)),
             Self::Remove => format!("`{command}` removes it"),
-            Self::Several => format!("`{command}` fixes it"),
+            Self::Several | Self::Repair(_) => format!("`{command}` fixes it"),
         }
     }
 }

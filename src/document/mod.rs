@@ -95,6 +95,23 @@ pub fn read(text: &str, format: Format) -> Parsed<Document<'_>> {
     Ok(document)
 }
 
+/// The best tree that a text has, even if it does not parse.
+///
+/// Keys and values keep their spans. An unfinished string ends with its line, a key without a value
+/// has a null with an empty span, and an unclosed container reaches as far as its indentation.
+/// Of JSON Lines, `text` is one line. A broken text that is no kind of JSON is a null.
+#[cfg(test)]
+pub fn recover(text: &str, format: Format) -> Document<'_> {
+    let nothing = || Document::of_value(&serde_json::Value::Null, text, Span::default());
+    match format {
+        _ if text.len() > MAX_BYTES => nothing(),
+        Format::Json | Format::JsonLines => json::recover(text, Dialect::Strict),
+        Format::Jsonc => json::recover(text, Dialect::Comments),
+        Format::Json5 => json::recover(text, Dialect::Json5),
+        _ => read(text, format).unwrap_or_else(|_| nothing()),
+    }
+}
+
 impl Format {
     /// The format of a settings file, by its text alone. Absent if it is none of ours.
     pub fn of_text(text: &str) -> Option<Self> {

@@ -1,7 +1,8 @@
 //! The JSON parser, for RFC 8259 and its looser dialects. It only finds where a text goes wrong;
-//! `syntax_errors` works out why.
+//! `syntax_errors` works out why, and `recovery` how to repair it.
 
 mod json5;
+mod recovery;
 mod scan;
 mod strings;
 mod syntax_errors;
@@ -60,7 +61,18 @@ pub fn parse<'t>(document: &mut Document<'t>, range: Range<usize>, dialect: Dial
     _ = document.slots.try_reserve(range.len() / 8);
     let text = &source[..range.end];
     let mut parser = Parser { text, bytes: text.as_bytes(), at: range.start, dialect, document };
-    parser.whole().map_err(|stop| Box::new(syntax_errors::explain(&parser, range.start, stop)))
+    parser.whole().map_err(|stop| {
+        let finding = syntax_errors::explain(&parser, range.start, stop);
+        Box::new(recovery::improve(finding, &parser, range.start))
+    })
+}
+
+/// As much of a document as can be made out in a text.
+#[cfg(test)]
+pub fn recover(text: &str, dialect: Dialect) -> Document<'_> {
+    let mut document = Document::new(text);
+    recovery::fill(&mut document, text, 0, dialect);
+    document
 }
 
 struct Parser<'p, 't> {
