@@ -29,6 +29,9 @@ impl<'a> Explainer<'a> {
         if finding.pointer.is_empty() {
             finding.pointer = self.paths.pointer_to(violation.node);
         }
+        if finding.code == Code::WrongType {
+            finding.help = self.list_help(violation).or(finding.help);
+        }
         if let Some(name) = &violation.taken_for {
             finding.notes.push(format!("of the alternatives, {} fits best", wording::name(name)));
         }
@@ -184,6 +187,21 @@ impl<'a> Explainer<'a> {
         )
     }
 
+    /// The way out for an array of records whose model is that of one record.
+    fn list_help(&self, violation: &Violation<'_>) -> Option<String> {
+        let (node, graph) = (violation.node, self.graph);
+        let file = graph.file_of(graph.root)?;
+        let (model, source) = (file.model.as_ref()?, file.source.as_ref()?);
+        let is_meant = node.items().next()?.kind() == Kind::Object
+            && self.paths.steps_to(node).is_empty()
+            && graph.in_place([graph.root]).contains(&violation.origin?.schema)
+            && graph.possible_types(graph.root, &mut Default::default()).meets(Types::OBJECT);
+        let schema = format!("{}#list<{}>", source.name, model.root);
+        is_meant.then(|| {
+            wording::printable(format!("for an array of records, use the schema `{schema}`"))
+        })
+    }
+
     /// A subschema in a few words, if it is that simple.
     pub(super) fn summary(&self, id: Id) -> Option<String> {
         let parts = self.graph.conjunction(id);
@@ -226,8 +244,8 @@ fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Val
         Kind::String if unquoted.is_some_and(|value| !value.is_string() && fits(&value)) => {
             Some("remove the quotes".to_owned())
         }
-        Kind::Number | Kind::Boolean if fits(&node.text().into()) => {
-            Some(format!("put it in quotes: \"{}\"", node.shown()))
+        Kind::Number | Kind::Boolean if fits(&node.as_typed().into()) => {
+            Some(format!("put it in quotes: {}", wording::string(node.as_typed())))
         }
         Kind::String | Kind::Object if types == Types::ARRAY && values.is_empty() => {
             Some("put `[` and `]` around it".to_owned())

@@ -11,6 +11,8 @@ pub struct Explainer<'a> {
     pub schema: &'a Schema,
     pub graph: &'a Graph,
     pub paths: Paths<'a>,
+    /// The outermost values under custom tags, in order.
+    pub opaque: Vec<Node<'a>>,
     pub levels: &'a Levels,
     /// What messages call the root.
     pub root_name: &'a str,

@@ -2,7 +2,10 @@
 
 use ahash::AHashSet;
 
-use crate::diagnostic::{Code, Diagnostic, Levels, Severity};
+use crate::{
+    diagnostic::{Code, Diagnostic, Levels, Severity},
+    document::Format,
+};
 
 /// The diagnostics, failures and counts of a job.
 #[derive(Default)]
@@ -18,6 +21,8 @@ pub struct Outcome {
     pub changes: Vec<Change>,
     /// Files that the job is not for.
     pub skipped: Vec<String>,
+    /// The format of each data file that a walk under `--schema` left out.
+    pub passed_over: Vec<Format>,
 }
 
 /// A file that was changed, or would be.
@@ -57,6 +62,7 @@ impl Outcome {
         self.fail(&other.failures);
         self.changes.append(&mut other.changes);
         self.skipped.append(&mut other.skipped);
+        self.passed_over.append(&mut other.passed_over);
         self.files += other.files;
         self.documents += other.documents;
         self.without_schema += other.without_schema;

@@ -2,14 +2,16 @@
 
 use super::{
     assemble::Assembly,
-    encode::{Encoded, Encoder},
+    encode::{Encoded, Encoder, Target},
     lossy::ReadBack,
     prepare::{Forms, Preparer, Schemas},
 };
 use crate::{
     analysis::{Analysis, Chunk, Request, Task, analyze},
     diagnostic::{Code, Finding},
-    document::{Format, Kind, Node},
+    document::{Kind, Node},
+    emit::{Layout, Style},
+    model,
     values::Separator,
     workspace::{Input, Outcome, Workspace},
 };
@@ -56,7 +58,7 @@ impl Conversion<'_> {
     }
 
     fn chunk(&self, chunk: &Chunk<'_>) -> (Outcome, Encoded) {
-        let mut encoded = Encoded { is_stream: is_stream(chunk), ..Encoded::default() };
+        let mut encoded = Encoded { is_stream: chunk.format.has_records(), ..Encoded::default() };
         if self.encoder.target.is_table()
             && let Some(table) = chunk.table
         {
@@ -79,6 +81,8 @@ impl Conversion<'_> {
                             Finding::new(Code::DroppedComment, comment, "comments are dropped");
                         analysis.findings.push(dropped.help("keep the source if they matter"));
                     }
+                    analysis.findings.extend(analysis.parsed.ambiguous_number_findings());
+                    encoded.is_stream |= analysis.parsed.is_one_of_several();
                     self.document(analysis, &preparer, &mut encoded);
                 }
                 Err(error) => error.is_fatal = true,
@@ -111,6 +115,18 @@ impl Conversion<'_> {
 
     fn encode(&self, root: Node<'_>, encoded: &mut Encoded) -> Result<(), Vec<Finding>> {
         self.encoder.check_representable(root)?;
+        let Encoder { layout, target, .. } = self.encoder;
+        let is_sorted = matches!(target, Target::Json | Target::Jsonl)
+            && (layout.sorts_keys || layout.style == Style::Jcs);
+        if is_sorted && model::is_model(&self.input.name(), root) {
+            let obstacles = model::obstacles_to_jcs(root);
+            if layout.style == Style::Jcs && !obstacles.is_empty() {
+                return Err(obstacles);
+            }
+            let encoder =
+                Encoder { layout: Layout { sorts_keys: false, ..layout }, ..self.encoder };
+            return encoder.encode(model::sorted(root).root(), encoded);
+        }
         if root.kind() == Kind::Array && self.encoder.target.has_records() && !encoded.is_stream {
             root.items().try_for_each(|record| self.record(record, encoded))
         } else {
@@ -146,14 +162,4 @@ impl Conversion<'_> {
         }
         self.encoder.encode(record, encoded)
     }
-}
-
-/// A YAML file is a stream of records only if it has a second document.
-fn is_stream(chunk: &Chunk<'_>) -> bool {
-    if chunk.format != Format::Yaml {
-        return chunk.format.has_records();
-    }
-    let mut documents = 0;
-    crate::document::read_each(chunk.text, chunk.format, |_| documents += 1);
-    documents > 1
 }
