@@ -5,7 +5,10 @@ use super::{
     slip::{Cause, Slip},
     tokens::{Bracket, Token, TokenKind},
 };
-use crate::{diagnostic::{Edit, Span}, document::MAX_DEPTH};
+use crate::{
+    diagnostic::{Edit, Span},
+    document::MAX_DEPTH,
+};
 
 /// Each search for a lost opener may go back over the whole text.
 const MAX_SEARCHES: usize = 32;
@@ -72,7 +75,9 @@ pub fn pair(written: Vec<Token>, text: &str, comments: &[Span]) -> Paired {
             _ => pairer.tokens.push(token),
         }
         index += 1;
-if pairer.stack.len() > MAX_DEPTH { break; }
+        if pairer.stack.len() > MAX_DEPTH {
+            break;
+        }
     }
     pairer.finish()
 }

@@ -241,11 +241,12 @@ impl<'t> Reader<'_, 't> {
         } else {
             self.not_understood();
         }
-        let is_new_key = |token: Token| token.kind == TokenKind::Unfinished && token.indent() <= key.indent();
-match self.peek().filter(|&token| starts_value(token) && !self.is_at_key()) {
+        let is_new_key =
+            |token: Token| token.kind == TokenKind::Unfinished && token.indent() <= key.indent();
+        match self.peek().filter(|&token| starts_value(token) && !self.is_at_key()) {
             Some(token) if !token.starts_line || (has_colon && !is_new_key(token)) => {
-self.value(token, depth + 1);
-}
+                self.value(token, depth + 1);
+            }
             _ => self.absent_value(at),
         }
     }
