@@ -35,6 +35,8 @@ pub enum Action {
     Sort,
     /// Changes other values than the marked one.
     Several,
+    /// Makes a text parse. Holds the title.
+    Repair(String),
 }
 
 impl Action {
@@ -47,6 +49,7 @@ impl Action {
             Self::Sort => "sort it".to_owned(),
             Self::Remove => "remove it".to_owned(),
             Self::Several => "make its values canonical".to_owned(),
+            Self::Repair(title) => title.clone(),
         }
     }
 
@@ -60,7 +63,7 @@ impl Action {
             }
             Self::Sort => format!("`{command}` sorts it"),
             Self::Remove => format!("`{command}` removes it"),
-            Self::Several => format!("`{command}` fixes it"),
+            Self::Several | Self::Repair(_) => format!("`{command}` fixes it"),
         }
     }
 }
