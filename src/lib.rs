@@ -42,6 +42,7 @@ mod testing;
 mod validate;
 mod values;
 mod vocabulary;
+mod warnings;
 mod workspace;
 
 pub use api::{Change, Comparison, Diagnostic, Error, Loader, Schema, Verdict};

@@ -31,13 +31,16 @@ impl HeaderMistakes {
                 (Code::MissingKey, None)
                     if finding.missing_key.is_some() && is_of_columns(finding, table) =>
                 {
-                    finding.help = Some("add a column for it".to_owned());
+                    if finding.meant.take().is_none() {
+                        finding.help = Some("add a column for it".to_owned());
+                    }
                     table.header
                 }
                 (Code::UnknownKey, Some(span)) if !is_declared(&column, loaded) => {
                     table.header.and(Some(span))
                 }
                 (Code::BadKey, Some(span)) => table.header.and(Some(span)),
+                (_, Some(span)) if finding.is_about_key => table.header.and(Some(span)),
                 _ => return true,
             };
             if let Some(span) = span {

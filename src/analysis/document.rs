@@ -13,6 +13,7 @@ use crate::{
     canonical::{Canonical, LoadedSchema},
     diagnostic::{Finding, Level, Levels, Span},
     document::{Document, DroppedRepeat, Node, Table},
+    warnings::warnings,
 };
 
 /// What is known of one document.
@@ -56,6 +57,9 @@ pub fn analyze_document<'a>(
     if matches!(request.task, Task::Validate | Task::Check | Task::Convert) {
         analysis.validate(loaded, chunk, request);
     }
+    if request.task == Task::Check {
+        analysis.warn(loaded);
+    }
     analysis
 }
 
@@ -67,6 +71,16 @@ impl<'a> Analysis<'a> {
 
     pub fn root(&self) -> Node<'_> {
         self.document().root()
+    }
+
+    /// Adds the warnings, but for those at a place that has a finding already.
+    fn warn(&mut self, loaded: &LoadedSchema) {
+        let mut found = warnings(self.root(), &loaded.schema);
+        if !found.is_empty() {
+            let taken: AHashSet<Span> = self.findings.iter().map(|finding| finding.span).collect();
+            found.retain(|warning| !taken.contains(&warning.span));
+            self.findings.append(&mut found);
+        }
     }
 
     fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {

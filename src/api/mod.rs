@@ -104,7 +104,14 @@ impl Schema {
 
     /// All that is wrong with a JSON text, its syntax included, in order. Empty if it is valid.
     pub fn check(&self, json: &str) -> Vec<Diagnostic> {
-        self.analyze(json, Task::Check, |_| {}).into_iter().map(Diagnostic).collect()
+        let mut found = self.analyze(json, Task::Check, |_| {});
+        found.retain(|found| {
+            !matches!(
+                found.code,
+                crate::diagnostic::Code::SimilarKey | crate::diagnostic::Code::Deprecated
+            )
+        });
+        found.into_iter().map(Diagnostic).collect()
     }
 
     /// A JSON text in the `expanded` layout, with canonical values.

@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
+use terminal_size::terminal_size_of;
 
 use super::status::Status;
 use crate::{
@@ -42,6 +43,18 @@ impl Console {
         if stream == Stream::Out { io::stdout().is_terminal() } else { io::stderr().is_terminal() }
     }
 
+    /// `COLUMNS`, or else the width of the terminal that the stream goes to.
+    pub fn width(&self, stream: Stream) -> Option<usize> {
+        let named = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+        named.filter(|&columns| columns > 0).or_else(|| {
+            let (columns, _) = match stream {
+                Stream::Out => terminal_size_of(io::stdout()),
+                Stream::Error => terminal_size_of(io::stderr()),
+            }?;
+            Some(columns.0.into())
+        })
+    }
+
     /// A reader that has gone away is no fault: the run ends as it would have.
     pub fn write(
         &self,
@@ -67,7 +80,11 @@ impl Console {
 
     /// Shows diagnostics beside a command's own output.
     pub fn tell(&self, diagnostics: &[Diagnostic]) -> io::Result<()> {
-        let human = Human { paint: self.paint(Stream::Error), limit: usize::MAX };
+        let human = Human {
+            paint: self.paint(Stream::Error),
+            limit: usize::MAX,
+            width: self.width(Stream::Error),
+        };
         self.write(Stream::Error, |out| human.full(diagnostics, out))
     }
 

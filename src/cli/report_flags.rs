@@ -49,7 +49,8 @@ impl ReportFlags {
     ) -> io::Result<Status> {
         outcome.sort();
         let limit = if self.max_diagnostics == 0 { usize::MAX } else { self.max_diagnostics };
-        let human = |stream| Human { paint: console.paint(stream), limit };
+        let human =
+            |stream| Human { paint: console.paint(stream), limit, width: console.width(stream) };
         let is_for_people = self.output_format.is_for_people();
         if !(self.statistics && is_for_people) {
             console.write(stream, |out| {

@@ -190,7 +190,11 @@ impl Arguments {
             impact: pair.impact.as_ref(),
         };
         console.write(Stream::Out, |out| {
-            review.write(self.output_format, Human { paint, limit: 100 }, out)
+            review.write(
+                self.output_format,
+                Human { paint, limit: 100, width: console.width(Stream::Out) },
+                out,
+            )
         })
     }
 }

@@ -69,6 +69,8 @@ codes! {
     NoMatch "no-match" Error,
     SeveralMatches "several-matches" Error,
     FailedRule "failed-rule" Error,
+    SimilarKey "similar-key" Warning,
+    Deprecated "deprecated" Warning,
     AmbiguousValue "ambiguous-value" Error,
     UnsafeFix "unsafe-fix" Error,
     Unrepresentable "unrepresentable" Error,

@@ -9,6 +9,7 @@ mod fix;
 mod levels;
 mod locate;
 pub mod passwords;
+pub mod typo;
 pub mod wording;
 
 use std::{borrow::Cow, ops::Range, sync::Arc};
@@ -61,6 +62,8 @@ pub struct Finding {
     pub pointer: String,
     /// The key that is missing, which tells apart the findings of one object.
     pub missing_key: Option<String>,
+    /// Whether it is about a key whatever its value, and so in a table about a whole column.
+    pub is_about_key: bool,
     /// The key or choice that the marked one is a typo of, if only one is close.
     pub meant: Option<String>,
     pub fix: Option<Box<Fix>>,
@@ -84,6 +87,7 @@ impl Finding {
             related: Vec::new(),
             pointer: String::new(),
             missing_key: None,
+            is_about_key: false,
             meant: None,
             fix: None,
             fixable: false,

@@ -7,7 +7,7 @@ use super::passwords;
 /// The most characters of a user's text that a message repeats.
 const QUOTED: usize = 60;
 /// The most entries of a list that a message spells out.
-const LISTED: usize = 16;
+pub const LISTED: usize = 16;
 
 /// Whether a terminal or an editor would obey the character instead of showing it.
 pub fn is_control(character: char) -> bool {
@@ -93,8 +93,22 @@ pub fn nearest<'c>(
     written: &str,
     candidates: impl IntoIterator<Item = &'c str>,
 ) -> Option<&'c str> {
+    all_nearest(written, candidates).first().copied()
+}
+
+/// As [`nearest`], if no other candidate is as near.
+pub fn only_nearest<'c>(
+    written: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+) -> Option<&'c str> {
+    let nearest = all_nearest(written, candidates);
+    nearest.first().copied().filter(|first| nearest.iter().all(|other| other == first))
+}
+
+/// The candidates that are equally near, with the most alike in case and separators first.
+fn all_nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Vec<&'c str> {
     if written.len() > 4 * QUOTED {
-        return None;
+        return Vec::new();
     }
     let folded = fold(written);
     let length = folded.chars().count();
@@ -108,7 +122,17 @@ pub fn nearest<'c>(
         let distance = strsim::osa_distance(&folded, &other);
         (distance <= allowed && candidate != written).then_some((distance, candidate))
     };
-    candidates.into_iter().filter_map(near).min_by_key(|(distance, _)| *distance).map(|(_, c)| c)
+    let mut near: Vec<_> = candidates.into_iter().filter_map(near).collect();
+    let least = near.iter().map(|(distance, _)| *distance).min();
+    near.retain(|(distance, _)| Some(*distance) == least);
+    near.sort_by_cached_key(|(_, candidate)| strsim::osa_distance(written, candidate));
+    near.into_iter().map(|(_, candidate)| candidate).collect()
+}
+
+/// The first paragraph of a schema's own words, on one line.
+pub fn first_paragraph(text: &str) -> Option<String> {
+    let words: Vec<_> = text.trim().split("\n\n").next()?.split_whitespace().collect();
+    (!words.is_empty()).then(|| shorten(&words.join(" "), 200))
 }
 
 /// Letter case and word separators are the commonest typos, so they count for nothing.

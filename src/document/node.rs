@@ -79,6 +79,17 @@ impl<'a> Node<'a> {
         (self.index..self.index + self.slot().width()).map(move |index| self.at(index))
     }
 
+    /// Shows `visit` every key inside this node, at any depth.
+    #[inline]
+    pub fn each_key(self, mut visit: impl FnMut(Self)) {
+        let slots = &self.document.slots[self.index as usize..][..self.slot().width() as usize];
+        for (slot, index) in slots.iter().zip(self.index..) {
+            if slot.kind() == Kind::Object {
+                self.at(index).members().for_each(|member| visit(member.key));
+            }
+        }
+    }
+
     /// The node inside this one that has this id.
     pub fn descendant(self, id: u32) -> Option<Self> {
         Some(self.at(id)).filter(|node| self.contains(*node))

@@ -15,10 +15,15 @@ use codespan_reporting::{
     },
 };
 
-use super::Paint;
+use super::{Paint, fit};
 use crate::diagnostic::{Diagnostic, Mark, Severity, wording};
 
-pub fn write(diagnostic: &Diagnostic, paint: Paint, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    diagnostic: &Diagnostic,
+    paint: Paint,
+    width: Option<usize>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let own = diagnostic.mark.iter().map(|mark| (&*diagnostic.file, mark, LabelStyle::Primary, ""));
     let related = diagnostic
         .related
@@ -27,16 +32,28 @@ pub fn write(diagnostic: &Diagnostic, paint: Paint, out: &mut dyn Write) -> io::
     let mut marks: Vec<_> = own.chain(related).collect();
     marks.sort_by_key(|(file, mark, ..)| (*file != &*diagnostic.file, *file, mark.start));
 
+    // The margin holds a line number, and a bar between two spaces.
+    let last_line = marks.iter().map(|(_, mark, ..)| mark.start.line).max();
+    let margin = last_line.map_or(0, |line| line.to_string().len()) + 3;
+    let room = width.map(|width| width.saturating_sub(margin));
+    let wrap = |text: &str, taken, room: Option<usize>, indent| {
+        room.map_or(text.to_owned(), |room| fit::wrap(text, taken, room, indent))
+    };
+
     let mut excerpts = Excerpts::default();
     let label = |(file, mark, style, text)| {
-        let (id, range) = excerpts.add(file, mark, style);
+        let cut = room.map(|room| fit::cut(mark, text, room));
+        let (id, range) = excerpts.add(file, cut.as_ref().unwrap_or(mark), style);
         Label::new(style, id, range).with_message(text)
     };
     let labels = marks.into_iter().map(label).collect();
     let help = diagnostic
         .advice()
         .into_iter()
+        .map(|help| wrap(&help, "help: ".len(), room, ""))
         .map(|help| format!("{} {help}", paint.loud(AnsiColor::Cyan, "help:")));
+    let notes = diagnostic.notes.iter().map(|note| wrap(note, 0, room, ""));
+    let heading = format!("{}[{}]: ", diagnostic.severity.name(), diagnostic.code.name());
     let is_whole_file = diagnostic.mark.is_none() && !diagnostic.file.is_empty();
     let lead = if is_whole_file {
         wording::printable(format!("{}: ", diagnostic.file))
@@ -50,9 +67,9 @@ pub fn write(diagnostic: &Diagnostic, paint: Paint, out: &mut dyn Write) -> io::
             drawn::Severity::Warning
         },
         code: Some(diagnostic.code.name().to_owned()),
-        message: lead + &diagnostic.message,
+        message: wrap(&(lead + &diagnostic.message), heading.len(), width, "  "),
         labels,
-        notes: help.chain(diagnostic.notes.iter().cloned()).collect(),
+        notes: help.chain(notes).collect(),
     };
     let config = term::Config::default();
     let drawn = match paint {

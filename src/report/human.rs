@@ -13,12 +13,14 @@ pub struct Human {
     pub paint: Paint,
     /// The most diagnostics that are shown.
     pub limit: usize,
+    /// The columns that `full` keeps to, if it is read in a terminal.
+    pub width: Option<usize>,
 }
 
 impl Human {
     pub fn full(self, diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
         for diagnostic in diagnostics.iter().take(self.limit) {
-            excerpts::write(diagnostic, self.paint, out)?;
+            excerpts::write(diagnostic, self.paint, self.width, out)?;
         }
         self.say_how_many_more(diagnostics, out)
     }

@@ -5,6 +5,7 @@ mod checkout;
 pub mod comparison;
 mod excerpts;
 mod fingerprint;
+mod fit;
 mod github;
 mod gitlab;
 mod human;

@@ -207,7 +207,8 @@ impl Graph {
         is_tag.then_some(lists.len())
     }
 
-    fn tag_values(&self, branch: Id, key: &str) -> Option<&[Value]> {
+    /// The values that a branch allows for a key, if it lists them.
+    pub fn tag_values(&self, branch: Id, key: &str) -> Option<&[Value]> {
         let tags = self.outline(branch).tags.iter().filter(|tag| tag.key == key);
         tags.map(|tag| self.listed(tag)).min_by_key(|list| list.len())
     }

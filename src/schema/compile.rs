@@ -233,6 +233,7 @@ impl Schema {
                     graph,
                     parts,
                     declares_schema_key,
+                    key_index: OnceLock::new(),
                 };
                 if schema.files.iter().any(|file| file.may_have_rules()) {
                     schema.graph();

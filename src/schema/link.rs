@@ -176,7 +176,9 @@ impl<'r> Linker<'r> {
 
 /// Whether a member of a schema object goes into its [`Subschema`].
 fn is_read(name: &str, draft: vocabulary::Draft, only_reference: bool) -> bool {
-    let Some(keyword) = vocabulary::keyword(name) else { return !only_reference };
+    let Some(keyword) = vocabulary::keyword(name) else {
+        return !only_reference || name == "deprecationMessage";
+    };
     match keyword.role {
         Role::Identifier | Role::Definitions | Role::Comment => false,
         Role::Annotation => true,

@@ -8,6 +8,7 @@ mod file;
 mod finder;
 pub mod formats;
 mod graph;
+mod key_index;
 mod keyword;
 mod link;
 mod references;
@@ -24,6 +25,7 @@ pub use compile::{LoadError, Settings};
 pub use file::SchemaFile;
 pub use graph::Graph;
 use jsonschema::Validator;
+pub use key_index::KeyIndex;
 pub use keyword::ExtensionViolation;
 pub use references::UNRESOLVED;
 pub use subschema::{Id, Ids, Subschema};
@@ -47,6 +49,7 @@ pub struct Schema {
     /// A validator for each subschema that has been asked about.
     parts: OnceLock<Vec<OnceLock<Option<Validator<Tree>>>>>,
     declares_schema_key: OnceLock<bool>,
+    key_index: OnceLock<KeyIndex>,
 }
 
 impl Schema {
@@ -97,6 +100,7 @@ impl Schema {
             graph: Arc::default(),
             parts: OnceLock::new(),
             declares_schema_key: OnceLock::new(),
+            key_index: OnceLock::new(),
         })
     }
 
@@ -143,6 +147,24 @@ impl Schema {
     /// The schema's structure. A run in which every file is valid never needs it.
     pub fn graph(&self) -> &Graph {
         self.graph.get_or_init(|| Graph::new(self))
+    }
+
+    pub fn key_index(&self) -> &KeyIndex {
+        self.key_index.get_or_init(|| KeyIndex::new(&self.files))
+    }
+
+    #[cfg(test)]
+    pub fn has_built_graph(&self) -> bool {
+        self.graph.get().is_some()
+    }
+
+    /// Whether the validator of a subschema gets there through a `$ref` of the tool's own.
+    pub fn is_entered_by_reference(&self, id: Id) -> bool {
+        id != self.graph().root || self.uri.contains('#')
+    }
+
+    pub fn is_meta_schema(&self) -> bool {
+        self.files.first().is_some_and(|file| file.source.is_none() && file.uri.starts_with("http"))
     }
 
     /// Whether a document's `$schema` means this schema, by its place or by its `$id`.

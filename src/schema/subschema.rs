@@ -72,6 +72,15 @@ impl Subschema {
         self.keywords.get(keyword)?.as_str()
     }
 
+    pub fn is_deprecated(&self) -> bool {
+        self.keywords.iter().any(|(keyword, value)| super::key_index::deprecates(keyword, value))
+    }
+
+    /// The keys of `properties` and `required`.
+    pub fn named_keys(&self) -> impl Iterator<Item = &str> {
+        self.properties.keys().chain(&self.required).map(String::as_str)
+    }
+
     /// What its own `x-jsonmodel` and `format` say.
     pub fn options(&self) -> &Options {
         self.options.get_or_init(|| Box::new(super::keyword::options_of(&self.keywords)))

@@ -92,9 +92,7 @@ impl<'a> Explainer<'a> {
         }
         let text =
             schemas.iter().find_map(|&id| self.graph.annotation(id, "description")?.as_str())?;
-        let first_paragraph = text.trim().split("\n\n").next()?.split_whitespace();
-        Some(wording::shorten(&first_paragraph.collect::<Vec<_>>().join(" "), 200))
-            .filter(|t| !t.is_empty())
+        wording::first_paragraph(text)
     }
 
     /// The violation's message and help, with `noun` for the value.
@@ -108,7 +106,9 @@ impl<'a> Explainer<'a> {
             ViolationKind::UnknownKey { object } | ViolationKind::UnevaluatedKey { object } => {
                 self.unknown_key(violation, *object)
             }
-            ViolationKind::MisspeltKey { meant } => super::keys::misspelt(node, meant),
+            ViolationKind::MisspeltKey { meant, is_sure } => {
+                super::keys::misspelt(node, meant, *is_sure)
+            }
             ViolationKind::BadKey(reasons) => self.bad_key(violation, reasons),
             ViolationKind::RepeatedItem { first } => {
                 let what = if node.len() == 0 { node.shown() } else { "this item".to_owned() };
@@ -182,9 +182,9 @@ impl<'a> Explainer<'a> {
             self.graph.name_of(id).map_or(format!("number {}", n + 1), |n| wording::name(&n))
         };
         let names = wording::all_of(branches.iter().zip(holding).map(name));
-        finding(format!("{noun} must fit exactly one alternative, but fits {names}")).help(
-            "add what tells them apart; if both may hold, the schema needs `anyOf`, not `oneOf`",
-        )
+        finding(format!("{noun} must fit exactly one alternative, but fits {names}"))
+            .help("add what tells them apart; if both may hold, the schema needs `anyOf`, not `oneOf`")
+            .maybe_help(self.keys_to_add(violation.node, branches).filter(|_| violation.node.len() == 0))
     }
 
     /// The way out for an array of records whose model is that of one record.
@@ -217,7 +217,7 @@ fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Val
     let listed = values.iter().filter(|value| !types.includes(Types::of_value(value)));
     let listed =
         listed.map(|value| wording::value(value)).filter(|shown| seen.insert(shown.clone()));
-    let allowed = wording::any_of(listed.chain(types.nouns().map(str::to_owned)));
+    let listed: Vec<String> = listed.collect();
     let declares_other_type =
         values.is_empty() || (types != Types::NONE && violation.is_wrong_type());
     let code = if declares_other_type || violation.breaks_type {
@@ -252,6 +252,15 @@ fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Val
         }
         _ => None,
     };
-    Finding::new(code, node.span(), format!("{noun} must be {allowed}, not {found}"))
-        .maybe_help(help)
+    // The one that was meant says more than the start of a long list.
+    let listed = match nearest {
+        Some(_) if listed.len() > wording::LISTED => {
+            vec![format!("one of {} choices", listed.len())]
+        }
+        _ => listed,
+    };
+    let allowed = wording::any_of(listed.into_iter().chain(types.nouns().map(str::to_owned)));
+    let meant = node.as_str().and_then(|text| wording::only_nearest(text, strings()));
+    let finding = Finding::new(code, node.span(), format!("{noun} must be {allowed}, not {found}"));
+    Finding { meant: meant.map(str::to_owned), ..finding.maybe_help(help) }
 }

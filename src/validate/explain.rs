@@ -21,6 +21,7 @@ pub fn explain(
     let explainer = Explainer {
         schema,
         graph: schema.graph(),
+        start: part,
         paths: Paths::new(root),
         opaque: root.opaque_values(),
         levels,

@@ -3,13 +3,15 @@
 use crate::{
     diagnostic::Levels,
     document::{Node, pointer::Paths},
-    schema::{Graph, Schema},
+    schema::{Graph, Id, Schema},
 };
 
 /// What is known while one document is explained.
 pub struct Explainer<'a> {
     pub schema: &'a Schema,
     pub graph: &'a Graph,
+    /// The subschema that the root is held to.
+    pub start: Id,
     pub paths: Paths<'a>,
     /// The outermost values under custom tags, in order.
     pub opaque: Vec<Node<'a>>,

@@ -1,12 +1,14 @@
 //! Words for keys that are missing, unknown or badly named.
 
+use indexmap::IndexSet;
+
 use super::{
     explainer::Explainer,
     violation::{Violation, ViolationKind},
 };
 use crate::{
-    diagnostic::{Code, Finding, Span, wording},
-    document::{Document, Node, Types},
+    diagnostic::{Code, Finding, Span, typo::Typo, wording},
+    document::{Document, Kind, Node, Types},
     schema::Id,
 };
 
@@ -38,12 +40,8 @@ impl<'a> Explainer<'a> {
         let mut finding = Finding::new(Code::MissingKey, object.span(), message);
         finding.missing_key = Some(key.to_owned());
 
-        let names = object.members().map(|member| member.name());
-        let stray = wording::nearest(key, names)
-            .filter(|name| self.declarations(&schemas, name).is_empty());
-        if let Some(stray) = stray.and_then(|name| object.member(name)) {
-            let help = format!("if {} is a typo for it, rename that", wording::name(stray.name()));
-            return finding.related(stray.key.span(), "a similar key").help(help);
+        if let Some(stray) = self.stray_for(object, key, &schemas) {
+            return self.blame(finding, stray, key, object, &schemas);
         }
         let parts: Vec<Id> = self
             .declarations(&schemas, key)
@@ -60,6 +58,15 @@ impl<'a> Explainer<'a> {
                 ));
             }
         }
+        let branches = self
+            .branches_of(violation)
+            .iter()
+            .filter(|_| violation.origin.is_some_and(|rule| rule.keyword == Some("oneOf")));
+        let tags = branches.filter_map(|&branch| self.graph.tag_values(branch, key));
+        let tags: IndexSet<String> = tags.flatten().map(wording::value).collect();
+        if !tags.is_empty() {
+            return finding.help(format!("add it, with {}", wording::any_of(tags)));
+        }
         let types = parts.iter().fold(Types::ALL, |types, &part| types & self.graph[part].types);
         finding.help(match parts.iter().find_map(|&part| self.graph[part].values.as_ref()) {
             Some(values) => {
@@ -68,6 +75,54 @@ impl<'a> Explainer<'a> {
             None if types == Types::ALL || types == Types::NONE => "add it".to_owned(),
             None => format!("add it, with {}", wording::any_of(types.nouns())),
         })
+    }
+
+    /// The undeclared key of an object that is most like a missing one.
+    fn stray_for(&self, object: Node<'a>, missing: &str, schemas: &[Id]) -> Option<Node<'a>> {
+        let name = wording::nearest(missing, object.members().map(|member| member.name()))?;
+        self.paths.key(object, name).filter(|_| self.declarations(schemas, name).is_empty())
+    }
+
+    /// Marks the stray key if it is plainly a typo of the missing one, and else only mentions it.
+    fn blame(
+        &self,
+        finding: Finding,
+        stray: Node<'a>,
+        missing: &str,
+        object: Node<'a>,
+        schemas: &[Id],
+    ) -> Finding {
+        let written = stray.text();
+        let parts = self.graph.in_place(schemas.iter().copied());
+        let declared = parts.iter().flat_map(|&part| self.graph[part].named_keys());
+        let absent = declared.chain([missing]).filter(|key| self.paths.key(object, key).is_none());
+        if self.schema.key_index().may_be_typo(written)
+            && Typo::between(written, missing).is_some()
+            && wording::only_nearest(written, absent) == Some(missing)
+        {
+            let help =
+                format!("did you mean {} for {}?", wording::name(missing), wording::name(written));
+            return Finding {
+                span: stray.span(),
+                meant: Some(missing.to_owned()),
+                ..finding.help(help)
+            };
+        }
+        let help = format!("if {} is a typo for it, rename that", wording::name(written));
+        finding.related(stray.span(), "a similar key").help(help)
+    }
+
+    /// Names the declared keys that an object with too few could be given.
+    pub fn keys_to_add(
+        &self,
+        object: Node<'a>,
+        schemas: impl IntoIterator<Item = Id>,
+    ) -> Option<String> {
+        let parts = self.graph.in_place(schemas);
+        let declared = parts.iter().flat_map(|&part| self.graph[part].named_keys());
+        let absent: IndexSet<&str> = declared.filter(|key| object.get(key).is_none()).collect();
+        (object.kind() == Kind::Object && !absent.is_empty())
+            .then(|| format!("add {}", wording::any_of(absent.into_iter().map(wording::name))))
     }
 
     /// The key whose presence makes `key` required.
@@ -95,7 +150,17 @@ impl<'a> Explainer<'a> {
         }
         let message =
             format!("missing key {}{}", wording::any_of(options), self.within(violation.node));
-        Finding::new(Code::MissingKey, violation.node.span(), message).help("add one of them")
+        let object = violation.node;
+        let finding = Finding::new(Code::MissingKey, object.span(), message);
+        let schemas: Vec<Id> = violation.origin.map(|rule| rule.schema).into_iter().collect();
+        for missing in sets.iter().flatten() {
+            if let Some(stray) = self.stray_for(object, missing, &schemas)
+                && Typo::between(stray.text(), missing).is_some()
+            {
+                return self.blame(finding, stray, missing, object, &schemas);
+            }
+        }
+        finding.help("add one of them")
     }
 
     pub fn unknown_key(&self, violation: &Violation<'a>, object: Node<'a>) -> Finding {
@@ -114,8 +179,8 @@ impl<'a> Explainer<'a> {
             }
         }
         let absent = declared.iter().copied().filter(|name| self.paths.key(object, name).is_none());
-        if let Some(meant) = wording::nearest(key.text(), absent) {
-            return misspelt(key, meant);
+        if let Some(meant) = wording::nearest(key.text(), absent.clone()) {
+            return misspelt(key, meant, wording::only_nearest(key.text(), absent).is_some());
         }
         let patterns = parts.iter().flat_map(|&part| &self.graph[part].pattern_properties);
         let patterns = patterns
@@ -145,7 +210,10 @@ impl<'a> Explainer<'a> {
             Some(reason) => self.state(reason, "a key here"),
             None => unknown(violation.node),
         };
-        Finding { code: Code::BadKey, span: violation.node.span(), ..finding }
+        let object = self.paths.pointer_to(violation.node);
+        let object = self.paths.nearest(object.rsplit_once('/').unwrap_or_default().0);
+        let meant = finding.meant.clone().filter(|meant| self.paths.key(object, meant).is_none());
+        Finding { code: Code::BadKey, span: violation.node.span(), meant, ..finding }
     }
 }
 
@@ -153,6 +221,7 @@ fn unknown(key: Node<'_>) -> Finding {
     Finding::new(Code::UnknownKey, key.span(), format!("unknown key {}", wording::name(key.text())))
 }
 
-pub fn misspelt(key: Node<'_>, meant: &str) -> Finding {
-    unknown(key).help(format!("did you mean {}?", wording::name(meant)))
+pub fn misspelt(key: Node<'_>, meant: &str, is_sure: bool) -> Finding {
+    let finding = unknown(key).help(format!("did you mean {}?", wording::name(meant)));
+    Finding { meant: is_sure.then(|| meant.to_owned()), ..finding }
 }

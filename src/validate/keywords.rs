@@ -53,7 +53,8 @@ impl<'a> Explainer<'a> {
             Error::AdditionalItems { limit } => {
                 size(Code::TooManyItems, "at most", *limit as u64, "item")
             }
-            Error::MinProperties { limit } => size(Code::TooFewKeys, "at least", *limit, "key"),
+            Error::MinProperties { limit } => size(Code::TooFewKeys, "at least", *limit, "key")
+                .maybe_help(self.keys_to_add(node, violation.origin.map(|rule| rule.schema))),
             Error::MaxProperties { limit } => size(Code::TooManyKeys, "at most", *limit, "key"),
             Error::Contains => matching(Code::MissingItem, "at least", 1),
             Error::MinContains { limit } => matching(Code::MissingItem, "at least", *limit),

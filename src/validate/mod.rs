@@ -3,6 +3,7 @@
 //! The validator's errors become [`violation`]s; [`union`] picks the branch that the author meant;
 //! [`prune`] drops what only follows from another violation; [`describe`] puts the rest into words.
 
+mod conditions;
 mod describe;
 mod explain;
 mod explainer;

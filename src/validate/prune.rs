@@ -31,6 +31,9 @@ impl<'a> Explainer<'a> {
         for level in [Level::Error, Level::Warn, Level::Off] {
             let mut group: Vec<_> =
                 violations.extract_if(.., |violation| self.level_of(violation) == level).collect();
+            self.add_missing_tags(&mut group, level);
+            self.drop_branches_of_bad_tags(&mut group);
+            drop_matches_of_incomplete_objects(&mut group);
             drop_rules_on_invalid_values(&mut group);
             keep_the_telling_violation_of_each_value(&mut group);
             drop_keys_missing_through_a_typo(&mut group);
@@ -78,6 +81,20 @@ impl<'a> Explainer<'a> {
 fn any_inside(sorted: &[Node<'_>], outer: Node<'_>) -> bool {
     let first = sorted.partition_point(|node| node.id() < outer.id());
     sorted.get(first).is_some_and(|node| outer.contains(*node))
+}
+
+/// An object that lacks a key fits more alternatives than it will with it.
+fn drop_matches_of_incomplete_objects(violations: &mut Vec<Violation<'_>>) {
+    let mut missing = AHashSet::new();
+    violations.retain(|violation| match violation.kind {
+        ViolationKind::MissingKey(key) => missing.insert((violation.node.id(), key)),
+        _ => true,
+    });
+    let incomplete: AHashSet<u32> = missing.into_iter().map(|(object, _)| object).collect();
+    violations.retain(|violation| {
+        !(matches!(violation.kind, ViolationKind::SeveralMatches(_))
+            && incomplete.contains(&violation.node.id()))
+    });
 }
 
 /// A rule is about values that are otherwise valid.
@@ -148,7 +165,8 @@ fn drop_keys_missing_through_a_typo(violations: &mut Vec<Violation<'_>>) {
             && let Some(meant) = wording::nearest(violation.node.text(), keys.iter().copied())
         {
             misspelt.insert((object.id(), meant));
-            violation.kind = ViolationKind::MisspeltKey { meant };
+            let only = wording::only_nearest(violation.node.text(), keys.iter().copied());
+            violation.kind = ViolationKind::MisspeltKey { meant, is_sure: only.is_some() };
         }
     }
     violations.retain(|f| !matches!(f.kind, ViolationKind::MissingKey(key) if misspelt.contains(&(f.node.id(), key))));

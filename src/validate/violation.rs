@@ -25,6 +25,15 @@ pub struct Violation<'a> {
     pub taken_for: Option<String>,
     /// Whether this violation also stands for a failed `type`.
     pub breaks_type: bool,
+    /// Each `if` whose `then` or `else` it lies under, the outermost first.
+    pub conditions: Vec<Condition<'a>>,
+}
+
+/// An `if`, and the value that it tested.
+#[derive(Clone, Copy)]
+pub struct Condition<'a> {
+    pub schema: Id,
+    pub value: Node<'a>,
 }
 
 /// The keyword of the schema that a violation comes from.
@@ -64,6 +73,8 @@ pub enum ViolationKind<'a> {
     /// An unknown key that stands for a missing one.
     MisspeltKey {
         meant: &'a str,
+        /// Whether no other missing key is as near.
+        is_sure: bool,
     },
     /// A key that `unevaluatedProperties` rejects.
     UnevaluatedKey {
@@ -100,13 +111,11 @@ impl<'a> Explainer<'a> {
         violations: &mut Vec<Violation<'a>>,
     ) {
         let origin = self.origin_of(error);
+        let conditions = self.conditions_of(error, node);
         let violation = |node, kind| Violation {
-            node,
-            kind,
             origin,
-            described_by: None,
-            taken_for: None,
-            breaks_type: false,
+            conditions: conditions.clone(),
+            ..Violation::new(node, kind)
         };
         let not_among = |types, values| violation(node, ViolationKind::NotAmong { types, values });
         let keys = |names: &'a [String]| names.iter().filter_map(|name| self.paths.key(node, name));
@@ -180,7 +189,18 @@ impl<'a> Explainer<'a> {
             }
             Error::OneOfMultipleValid { context } => {
                 let holding = (0..context.len()).filter(|&branch| context[branch].is_empty());
-                violations.push(violation(node, ViolationKind::SeveralMatches(holding.collect())));
+                let mut several =
+                    violation(node, ViolationKind::SeveralMatches(holding.clone().collect()));
+                let all = self.branches_of(&several);
+                let branches: Vec<Id> = holding.filter_map(|n| all.get(n).copied()).collect();
+                let level = self.level_of(&several);
+                if let Some(key) = self.missing_tag(node, &branches) {
+                    let missing = violation(node, ViolationKind::MissingKey(key));
+                    if self.level_of(&missing) == level {
+                        several = missing;
+                    }
+                }
+                violations.push(several);
             }
             other => violations.push(violation(node, ViolationKind::Keyword(other))),
         }
@@ -212,7 +232,19 @@ fn types_of(kind: &TypeKind) -> Types {
     }
 }
 
-impl Violation<'_> {
+impl<'a> Violation<'a> {
+    pub fn new(node: Node<'a>, kind: ViolationKind<'a>) -> Self {
+        Self {
+            node,
+            kind,
+            origin: None,
+            described_by: None,
+            taken_for: None,
+            breaks_type: false,
+            conditions: Vec::new(),
+        }
+    }
+
     /// Whether no change to the value short of another type would fix it.
     pub fn is_wrong_type(&self) -> bool {
         let own = Types::of_node(self.node);

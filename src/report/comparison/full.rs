@@ -46,7 +46,7 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
                 .iter()
                 .map(|old| old.source.locator().related(old.span, "before".to_owned())),
         );
-        excerpts::write(&diagnostic, paint, out)?;
+        excerpts::write(&diagnostic, paint, human.width, out)?;
     }
     for (heading, witness) in review.witnesses() {
         writeln!(
