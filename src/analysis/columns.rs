@@ -41,11 +41,17 @@ impl HeaderMistakes {
                 }
                 (Code::BadKey, Some(span)) => table.header.and(Some(span)),
                 (_, Some(span)) if finding.is_about_key => table.header.and(Some(span)),
-                _ => return true,
+                (code, _) => {
+                    // A key in a row has the place of its cell, so there is nothing to rename there.
+                    finding.meant.take_if(|_| code != Code::WrongValue);
+                    return true;
+                }
             };
             if let Some(span) = span {
                 (finding.span, finding.is_in_header) = (span, true);
                 finding.related.clear();
+            } else {
+                finding.meant = None;
             }
             self.seen.insert((finding.code, column))
         });

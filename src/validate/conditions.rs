@@ -88,7 +88,7 @@ impl<'a> Explainer<'a> {
     /// An `if` holds for an object that lacks the key it tests. Where that sets off branches for
     /// different values of one key, the key is missing, although nothing requires it.
     pub fn add_missing_tags(&self, violations: &mut Vec<Violation<'a>>, level: Level) {
-        let mut first_values = AHashMap::new();
+        let mut firsts = AHashMap::new();
         let mut missing: AHashSet<(u32, &str)> = AHashSet::new();
         for violation in violations.iter() {
             if let ViolationKind::MissingKey(key) = violation.kind {
@@ -108,8 +108,10 @@ impl<'a> Explainer<'a> {
                     {
                         continue;
                     }
-                    let first: &[_] = first_values.entry((object.id(), key)).or_insert(values);
-                    if !values.iter().any(|value| first.contains(value))
+                    let (first, first_values) = *firsts.entry((object.id(), key)).or_insert((violation, values));
+                    // What the rivals agree on is a mistake whichever was meant.
+let agree = violation.is_at(first.node) && !violation.is_at(object);
+if !agree && !values.iter().any(|value| first_values.contains(value))
                         && missing.insert((object.id(), key))
                     {
                         let mut tag = Violation::new(object, ViolationKind::MissingKey(key));

@@ -33,13 +33,30 @@ impl<'a> Explainer<'a> {
                 violations.extract_if(.., |violation| self.level_of(violation) == level).collect();
             self.add_missing_tags(&mut group, level);
             self.drop_branches_of_bad_tags(&mut group);
-            drop_matches_of_incomplete_objects(&mut group);
+            self.drop_matches_of_incomplete_objects(&mut group);
             drop_rules_on_invalid_values(&mut group);
             keep_the_telling_violation_of_each_value(&mut group);
             drop_keys_missing_through_a_typo(&mut group);
             kept.append(&mut group);
         }
         kept
+    }
+
+    /// An object that lacks a key of the alternatives fits more of them than it will with it.
+    fn drop_matches_of_incomplete_objects(&self, violations: &mut Vec<Violation<'a>>) {
+        let mut missing = AHashSet::new();
+        violations.retain(|violation| match violation.kind {
+            ViolationKind::MissingKey(key) => missing.insert((violation.node.id(), key)),
+            _ => true,
+        });
+        violations.retain(|violation| {
+            if !matches!(violation.kind, ViolationKind::SeveralMatches(_)) {
+                return true;
+            }
+            let parts = self.graph.in_place(self.branches_of(violation).iter().copied());
+            let mut keys = parts.into_iter().flat_map(|part| self.graph[part].named_keys());
+            !keys.any(|key| missing.contains(&(violation.node.id(), key)))
+        });
     }
 
     /// A subschema that fails evaluates nothing, so its keys and items seem to be left over.
@@ -81,20 +98,6 @@ impl<'a> Explainer<'a> {
 fn any_inside(sorted: &[Node<'_>], outer: Node<'_>) -> bool {
     let first = sorted.partition_point(|node| node.id() < outer.id());
     sorted.get(first).is_some_and(|node| outer.contains(*node))
-}
-
-/// An object that lacks a key fits more alternatives than it will with it.
-fn drop_matches_of_incomplete_objects(violations: &mut Vec<Violation<'_>>) {
-    let mut missing = AHashSet::new();
-    violations.retain(|violation| match violation.kind {
-        ViolationKind::MissingKey(key) => missing.insert((violation.node.id(), key)),
-        _ => true,
-    });
-    let incomplete: AHashSet<u32> = missing.into_iter().map(|(object, _)| object).collect();
-    violations.retain(|violation| {
-        !(matches!(violation.kind, ViolationKind::SeveralMatches(_))
-            && incomplete.contains(&violation.node.id()))
-    });
 }
 
 /// A rule is about values that are otherwise valid.
