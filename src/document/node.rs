@@ -79,13 +79,14 @@ impl<'a> Node<'a> {
         (self.index..self.index + self.slot().width()).map(move |index| self.at(index))
     }
 
-    /// Shows `visit` every key inside this node, at any depth.
+    /// Shows `visit` every key inside this node in source order, with a 64-bit fingerprint of its name.
+    /// The empty key is left out.
     #[inline]
-    pub fn each_key(self, mut visit: impl FnMut(Self)) {
+    pub fn each_key(self, mut visit: impl FnMut(Self, u64)) {
         let slots = &self.document.slots[self.index as usize..][..self.slot().width() as usize];
-        for (slot, index) in slots.iter().zip(self.index..) {
-            if slot.kind() == Kind::Object {
-                self.at(index).members().for_each(|member| visit(member.key));
+        for (&slot, index) in slots.iter().zip(self.index..) {
+            if slot.is_key() {
+                visit(self.at(index), self.document.fingerprint(slot));
             }
         }
     }

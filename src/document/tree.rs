@@ -20,6 +20,14 @@ pub enum Kind {
 
 const KIND_BITS: u32 = 3;
 
+/// Hashes alike in every run.
+pub const FINGERPRINTS: ahash::RandomState = ahash::RandomState::with_seeds(
+    0x243F_6A88_85A3_08D3,
+    0x1319_8A2E_0370_7344,
+    0x4528_21E6_38D0_1377,
+    0x082E_FA98_EC4E_6C89,
+);
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slot {
     pub span: Span,
@@ -51,6 +59,12 @@ impl Slot {
     #[inline]
     pub fn payload(self) -> u32 {
         self.head >> KIND_BITS
+    }
+
+    /// Of the strings, only keys have a payload.
+    #[inline]
+    pub fn is_key(self) -> bool {
+        (self.head & ((1 << KIND_BITS) - 1) == Kind::String as u32) & (self.payload() != 0)
     }
 
     /// The number of slots that the value takes, this one included.
@@ -201,6 +215,25 @@ impl<'t> Document<'t> {
     pub(super) fn keep_arena_from(&mut self, start: usize, is_in_source: bool) -> u32 {
         self.texts.push(Text { range: start..self.arena.len(), is_in_source });
         self.texts.len() as u32
+    }
+
+    /// Tells a key from all that have another name. Most keys are short and stand in the source as
+    /// they are, and those are read at once, without a branch on their length.
+    #[inline]
+    pub(super) fn fingerprint(&self, key: Slot) -> u64 {
+        let start = key.span.start as usize + 1;
+        let length = (key.span.end as usize).wrapping_sub(start + 1);
+        let window = self.source.as_bytes().get(start..).and_then(<[u8]>::first_chunk::<16>);
+        match window {
+            Some(window) if key.link == 0 && (1..=16).contains(&length) => {
+                let bytes = u128::from_le_bytes(*window) & u128::MAX >> (8 * (16 - length));
+                let low = bytes as u64 ^ 0xA409_3822_299F_31D0;
+                let high = (bytes >> 64) as u64 ^ 0x9E37_79B9_7F4A_7C15;
+                let product = u128::from(low) * u128::from(high);
+                product as u64 ^ (product >> 64) as u64
+            }
+            _ => FINGERPRINTS.hash_one(self.text_of(key)),
+        }
     }
 
     /// The text of a string or number.

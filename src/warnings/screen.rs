@@ -1,22 +1,11 @@
 //! Rules out keys: first by their names, and then by their places. Neither depends on any value, so
 //! what is ruled out is remembered for all documents.
 
-use std::hash::{BuildHasher, Hasher};
-
-use ahash::RandomState;
-
 use crate::{
     diagnostic::typo::Typo,
-    document::{Kind, Node},
+    document::{FINGERPRINTS, Kind, Node},
     schema::{Graph, Id, Schema},
 };
-
-const FINGERPRINTS: RandomState = RandomState::with_seeds(
-    0x243F_6A88_85A3_08D3,
-    0x1319_8A2E_0370_7344,
-    0xA409_3822_299F_31D0,
-    0x082E_FA98_EC4E_6C89,
-);
 
 /// What in a document needs a closer look.
 #[derive(Default)]
@@ -29,11 +18,8 @@ pub struct Suspects<'a> {
 pub fn suspects<'a>(root: Node<'a>, schema: &Schema) -> Suspects<'a> {
     let index = schema.key_index();
     let mut keys = Vec::new();
-    root.each_key(|key| {
-        let mut hasher = FINGERPRINTS.build_hasher();
-        hasher.write(key.text().as_bytes());
-        let fingerprint = hasher.finish();
-        if index.cleared.contains(fingerprint) {
+    root.each_key(|key, fingerprint| {
+if index.cleared.contains(fingerprint) {
             return;
         }
         // A name that is not cleared is remembered too, under another fingerprint.
@@ -50,7 +36,6 @@ pub fn suspects<'a>(root: Node<'a>, schema: &Schema) -> Suspects<'a> {
     if keys.is_empty() || schema.is_meta_schema() {
         return suspects;
     }
-    keys.sort_unstable_by_key(|key| key.id());
     let mut places = Places { schema, keys: &keys, way: Vec::new(), suspects };
     places.visit(root);
     places.suspects
