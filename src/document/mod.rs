@@ -31,7 +31,7 @@ pub use table::{
     CellSeparator, Detector, Dialect as TableDialect, Header, Marks, Table, TableOptions,
     is_formula,
 };
-pub use tree::{FINGERPRINTS, Document, Kind};
+pub use tree::{Document, FINGERPRINTS, Kind};
 pub use types::Types;
 pub use validator_view::Tree;
 

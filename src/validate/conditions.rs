@@ -108,10 +108,12 @@ impl<'a> Explainer<'a> {
                     {
                         continue;
                     }
-                    let (first, first_values) = *firsts.entry((object.id(), key)).or_insert((violation, values));
+                    let (first, first_values) =
+                        *firsts.entry((object.id(), key)).or_insert((violation, values));
                     // What the rivals agree on is a mistake whichever was meant.
-let agree = violation.is_at(first.node) && !violation.is_at(object);
-if !agree && !values.iter().any(|value| first_values.contains(value))
+                    let agree = violation.is_at(first.node) && !violation.is_at(object);
+                    if !agree
+                        && !values.iter().any(|value| first_values.contains(value))
                         && missing.insert((object.id(), key))
                     {
                         let mut tag = Violation::new(object, ViolationKind::MissingKey(key));

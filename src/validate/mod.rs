@@ -41,7 +41,8 @@ mod tests {
 
     /// Each text that is marked as a typo, with what was meant.
     fn typos(schema: &str, text: &str) -> Vec<String> {
-        let (schema, document) = (Schema::built_in(schema).unwrap(), read(text, Format::Json).unwrap());
+        let (schema, document) =
+            (Schema::built_in(schema).unwrap(), read(text, Format::Json).unwrap());
         let findings = validate(document.root(), &schema, &Levels::default());
         assert!(!findings.is_empty());
         let typo = |found: Finding| Some(format!("{} {}", &text[found.span.range()], found.meant?));

@@ -19,7 +19,7 @@ pub fn suspects<'a>(root: Node<'a>, schema: &Schema) -> Suspects<'a> {
     let index = schema.key_index();
     let mut keys = Vec::new();
     root.each_key(|key, fingerprint| {
-if index.cleared.contains(fingerprint) {
+        if index.cleared.contains(fingerprint) {
             return;
         }
         // A name that is not cleared is remembered too, under another fingerprint.
