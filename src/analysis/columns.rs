@@ -4,7 +4,7 @@ use ahash::AHashSet;
 
 use crate::{
     canonical::LoadedSchema,
-    diagnostic::{Code, Finding, Span, wording},
+    diagnostic::{Code, Finding, wording},
     document::{Table, pointer},
 };
 
@@ -108,8 +108,7 @@ fn unchecked_keywords(loaded: &LoadedSchema, table: &Table) -> Option<Finding> {
     let message = format!(
         "each row is checked against the schema's `items`, and its {names} cannot apply to a table"
     );
-    let finding =
-        Finding::new(Code::IgnoredKeyword, table.header.unwrap_or(Span::default()), message);
+    let finding = Finding::new(Code::IgnoredKeyword, table.header.unwrap_or_default(), message);
     Some(Finding {
         is_in_header: true,
         ..finding
