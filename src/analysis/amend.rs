@@ -45,7 +45,7 @@ impl<'a> Amendments<'a> {
                 } else {
                     &mut amendments.keys
                 };
-                typos.insert(place_of_typo(finding), meant);
+                typos.insert(finding.span, meant);
             } else if let Some(key) = &finding.missing_key
                 && let Some(member) =
                     objects.get(&finding.span).and_then(|object| object.member(key))
@@ -108,10 +108,3 @@ fn is_about_a_value(finding: &Finding) -> bool {
     matches!(finding.code, Code::WrongValue | Code::NoMatch)
 }
 
-/// A missing key is marked at its object, and its typo beside that.
-pub fn place_of_typo(finding: &Finding) -> Span {
-    match (&finding.missing_key, finding.related.first()) {
-        (Some(_), Some((span, _))) if finding.span.contains(*span) => *span,
-        _ => finding.span,
-    }
-}

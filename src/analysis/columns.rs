@@ -31,14 +31,21 @@ impl HeaderMistakes {
                 (Code::MissingKey, None)
                     if finding.missing_key.is_some() && is_of_columns(finding, table) =>
                 {
-                    finding.help = Some("add a column for it".to_owned());
+                    if finding.meant.take().is_none() {
+                        finding.help = Some("add a column for it".to_owned());
+                    }
                     table.header
                 }
                 (Code::UnknownKey, Some(span)) if !is_declared(&column, loaded) => {
                     table.header.and(Some(span))
                 }
                 (Code::BadKey, Some(span)) => table.header.and(Some(span)),
-                _ => return true,
+                (_, Some(span)) if finding.is_about_key => table.header.and(Some(span)),
+                (code, _) => {
+                    // A key in a row has the place of its cell, so there is nothing to rename there.
+                    finding.meant.take_if(|_| code != Code::WrongValue);
+                    return true;
+                }
             };
             if let Some(span) = span {
                 (finding.span, finding.is_in_header) = (span, true);
@@ -48,6 +55,8 @@ impl HeaderMistakes {
                         .all(|edit| table.header.is_some_and(|header| header.contains(edit.span)))
                 });
                 finding.related.clear();
+            } else {
+                finding.meant = None;
             }
             self.seen.insert((finding.code, column))
         });

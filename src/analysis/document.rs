@@ -14,6 +14,7 @@ use crate::{
     canonical::{Canonical, LoadedSchema},
     diagnostic::{Finding, Level, Levels, Span},
     document::{Document, DroppedRepeat, Node, Table},
+    warnings::warnings,
 };
 
 /// What is known of one document.
@@ -60,7 +61,8 @@ pub fn analyze_document<'a>(
     if matches!(request.task, Task::Validate | Task::Check | Task::Convert) {
         analysis.validate(loaded, chunk, request);
     }
-    if request.task == Task::Check && !analysis.findings.is_empty() {
+    if request.task == Task::Check {
+        analysis.warn(loaded);
         analysis.add_fixes(loaded, chunk, request);
     }
     analysis
@@ -82,7 +84,7 @@ impl<'a> Analysis<'a> {
     }
 
     fn add_fixes(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
-        if self.parsed.has_repeated_keys() || self.document().has_repeated_keys() {
+        if self.findings.is_empty() || self.parsed.has_repeated_keys() || self.document().has_repeated_keys() {
             return;
         }
         let mut findings = std::mem::take(&mut self.findings);
@@ -90,6 +92,16 @@ impl<'a> Analysis<'a> {
         Fixer { instance: &instance, original: self.original(chunk), request }
             .add_fixes(&mut findings);
         self.findings = findings;
+    }
+
+    /// Adds the warnings, but for those at a place that has a finding already.
+    fn warn(&mut self, loaded: &LoadedSchema) {
+        let mut found = warnings(self.root(), &loaded.schema);
+        if !found.is_empty() {
+            let taken: AHashSet<Span> = self.findings.iter().map(|finding| finding.span).collect();
+            found.retain(|warning| !taken.contains(&warning.span));
+            self.findings.append(&mut found);
+        }
     }
 
     fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {

@@ -3,7 +3,7 @@
 use ahash::{AHashMap, AHashSet};
 
 use super::{
-    amend::{Amendments, place_of_typo},
+    amend::Amendments,
     instance::Instance,
     original::Original,
     request::Request,
@@ -132,7 +132,7 @@ fn why_not(error: &Finding) -> String {
 
 /// Gives a finding the changes that are about its place, or says why there are none.
 fn give_fix(finding: &mut Finding, changes: &Changes, is_safe: bool) {
-    let span = if finding.meant.is_some() { place_of_typo(finding) } else { finding.span };
+    let span = finding.span;
     let made = &changes.made;
     let first = made.partition_point(|change| change.span.start < span.start);
     let inside =

@@ -25,7 +25,7 @@ struct Entry<'e> {
 /// What happens to the member at some position.
 enum Edit<'n, 'a> {
     Drop,
-    Change { name: &'n str, value: Option<Document<'a>> },
+    Change { name: &'n str, value: Option<Box<Document<'a>>> },
 }
 
 impl<'p, 'a> Pass<'p, 'a> {
@@ -60,7 +60,7 @@ impl<'p, 'a> Pass<'p, 'a> {
             ) {
                 edits.push((position, Edit::Drop));
             } else if value.is_some() || !(merged.aliases.is_empty() || name == member.name()) {
-                edits.push((position, Edit::Change { name, value }));
+                edits.push((position, Edit::Change { name, value: value.map(Box::new) }));
             }
         }
         if edits.is_empty() && !self.settings.fills_defaults && !self.settings.orders_keys {
@@ -76,7 +76,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 Edit::Drop => None,
                 Edit::Change { name, value } => Some(Entry {
                     name,
-                    value: value.as_ref().map_or(old.value, Document::root),
+                    value: value.as_deref().map_or(old.value, Document::root),
                     ..old
                 }),
             });

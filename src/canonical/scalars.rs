@@ -201,7 +201,7 @@ fn explain(node: Node<'_>, kind: Kind, error: ValueError, format: Option<ValueFo
         ValueError::Lossy { result, what } => {
             finding(Code::UnsafeFix, format!("cannot be made canonical without dropping {what}"))
                 .help(format!(
-                    "with `--unsafe-fixes`, `fmt` and `convert` write {}",
+                    "`--unsafe-fixes` writes {}",
                     shown(kind, &result)
                 ))
         }

@@ -30,21 +30,10 @@ pub fn rewrite_in_place(
         rewritten.text = input.with_text(chunk, &rewritten.text, again).unwrap_or(rewritten.text);
     }
     let choices = workspace.layout_of(input, &input.absolute);
-    if chunk.is_last
-        && !rewritten.is_refused
-        && let Some(ending) = choices.final_newline
-    {
+    if chunk.is_last && !rewritten.is_refused && let Some(ending) = choices.final_newline {
         let mut ended = rewritten.text.clone();
-        ending.apply(
-            &mut ended,
-            chunk.text,
-            if chunk.text.contains("\r\n") { "\r\n" } else { "\n" },
-        );
-        // In YAML the last line break may be part of a value.
-        if chunk.format != Format::Yaml
-            || ended == rewritten.text
-            || values_of(&ended) == values_of(&rewritten.text)
-        {
+        ending.apply(&mut ended, chunk.text, if chunk.text.contains("\r\n") { "\r\n" } else { "\n" });
+        if ended == rewritten.text || chunk.format != Format::Yaml || !ends_in_block_scalar(&ended) {
             rewritten.text = ended;
         }
     }
@@ -90,10 +79,12 @@ fn add_edits(analysis: &mut Analysis<'_>, input: &Input, chunk: &Chunk<'_>, edit
         .extend(changes.refused.iter().map(|(span, obstacle)| obstacle.finding(*span)));
 }
 
-fn values_of(yaml: &str) -> Vec<Option<serde_json::Value>> {
-    let mut values = Vec::new();
+/// The last line break of such a text is part of a value.
+fn ends_in_block_scalar(yaml: &str) -> bool {
+    let mut is_block = false;
     document::read_each(yaml, Format::Yaml, |parsed| {
-        values.push(parsed.ok().map(|document| document.root().to_value()))
+        let last = parsed.ok().and_then(|document| document.root().descendants().last());
+        is_block = last.is_some_and(|last| yaml[last.span().range()].starts_with(['|', '>']));
     });
-    values
+    is_block
 }

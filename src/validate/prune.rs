@@ -31,12 +31,32 @@ impl<'a> Explainer<'a> {
         for level in [Level::Error, Level::Warn, Level::Off] {
             let mut group: Vec<_> =
                 violations.extract_if(.., |violation| self.level_of(violation) == level).collect();
+            self.add_missing_tags(&mut group, level);
+            self.drop_branches_of_bad_tags(&mut group);
+            self.drop_matches_of_incomplete_objects(&mut group);
             drop_rules_on_invalid_values(&mut group);
             keep_the_telling_violation_of_each_value(&mut group);
             drop_keys_missing_through_a_typo(&mut group);
             kept.append(&mut group);
         }
         kept
+    }
+
+    /// An object that lacks a key of the alternatives fits more of them than it will with it.
+    fn drop_matches_of_incomplete_objects(&self, violations: &mut Vec<Violation<'a>>) {
+        let mut missing = AHashSet::new();
+        violations.retain(|violation| match violation.kind {
+            ViolationKind::MissingKey(key) => missing.insert((violation.node.id(), key)),
+            _ => true,
+        });
+        violations.retain(|violation| {
+            if !matches!(violation.kind, ViolationKind::SeveralMatches(_)) {
+                return true;
+            }
+            let parts = self.graph.in_place(self.branches_of(violation).iter().copied());
+            let mut keys = parts.into_iter().flat_map(|part| self.graph[part].named_keys());
+            !keys.any(|key| missing.contains(&(violation.node.id(), key)))
+        });
     }
 
     /// A subschema that fails evaluates nothing, so its keys and items seem to be left over.
@@ -148,7 +168,8 @@ fn drop_keys_missing_through_a_typo(violations: &mut Vec<Violation<'_>>) {
             && let Some(meant) = wording::nearest(violation.node.text(), keys.iter().copied())
         {
             misspelt.insert((object.id(), meant));
-            violation.kind = ViolationKind::MisspeltKey { meant };
+            let only = wording::only_nearest(violation.node.text(), keys.iter().copied());
+            violation.kind = ViolationKind::MisspeltKey { meant, is_sure: only.is_some() };
         }
     }
     violations.retain(|f| !matches!(f.kind, ViolationKind::MissingKey(key) if misspelt.contains(&(f.node.id(), key))));

@@ -87,7 +87,7 @@ fn the_config_in_the_manual_has_every_setting_and_is_valid() {
     {
         assert!(config.contains(&format!("\n{key} = ")), "{key}");
         let of_flag =
-            help.split(&format!("--{key} <")).nth(1).unwrap().split("\n      --").next().unwrap();
+            help.split(&format!("      --{key}")).nth(1).unwrap().split("\n      --").next().unwrap();
         let values = setting["enum"].as_array().map(|values| {
             values.iter().map(|value| value.as_str().unwrap()).collect::<Vec<_>>().join(", ")
         });
