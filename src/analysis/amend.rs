@@ -107,4 +107,3 @@ impl<'a> Amendments<'a> {
 fn is_about_a_value(finding: &Finding) -> bool {
     matches!(finding.code, Code::WrongValue | Code::NoMatch)
 }
-

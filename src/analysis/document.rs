@@ -84,7 +84,10 @@ impl<'a> Analysis<'a> {
     }
 
     fn add_fixes(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
-        if self.findings.is_empty() || self.parsed.has_repeated_keys() || self.document().has_repeated_keys() {
+        if self.findings.is_empty()
+            || self.parsed.has_repeated_keys()
+            || self.document().has_repeated_keys()
+        {
             return;
         }
         let mut findings = std::mem::take(&mut self.findings);

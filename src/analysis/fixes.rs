@@ -2,12 +2,7 @@
 
 use ahash::{AHashMap, AHashSet};
 
-use super::{
-    amend::Amendments,
-    instance::Instance,
-    original::Original,
-    request::Request,
-};
+use super::{amend::Amendments, instance::Instance, original::Original, request::Request};
 use crate::{
     canonical::Settings,
     diagnostic::{Action, Code, Finding, Fix, Severity, Span},

@@ -200,10 +200,7 @@ fn explain(node: Node<'_>, kind: Kind, error: ValueError, format: Option<ValueFo
         }
         ValueError::Lossy { result, what } => {
             finding(Code::UnsafeFix, format!("cannot be made canonical without dropping {what}"))
-                .help(format!(
-                    "`--unsafe-fixes` writes {}",
-                    shown(kind, &result)
-                ))
+                .help(format!("`--unsafe-fixes` writes {}", shown(kind, &result)))
         }
         ValueError::TooLong => finding(
             Code::Limit,

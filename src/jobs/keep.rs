@@ -30,10 +30,18 @@ pub fn rewrite_in_place(
         rewritten.text = input.with_text(chunk, &rewritten.text, again).unwrap_or(rewritten.text);
     }
     let choices = workspace.layout_of(input, &input.absolute);
-    if chunk.is_last && !rewritten.is_refused && let Some(ending) = choices.final_newline {
+    if chunk.is_last
+        && !rewritten.is_refused
+        && let Some(ending) = choices.final_newline
+    {
         let mut ended = rewritten.text.clone();
-        ending.apply(&mut ended, chunk.text, if chunk.text.contains("\r\n") { "\r\n" } else { "\n" });
-        if ended == rewritten.text || chunk.format != Format::Yaml || !ends_in_block_scalar(&ended) {
+        ending.apply(
+            &mut ended,
+            chunk.text,
+            if chunk.text.contains("\r\n") { "\r\n" } else { "\n" },
+        );
+        if ended == rewritten.text || chunk.format != Format::Yaml || !ends_in_block_scalar(&ended)
+        {
             rewritten.text = ended;
         }
     }

@@ -79,16 +79,16 @@ fn what_fixes(diagnostics: &[Diagnostic]) -> String {
     match (safe, fixes().count() - safe) {
         _ if fixable > safe => format!(" `jsonmodel fmt --write` fixes {fixable}."),
         (0, 0) => String::new(),
-        (safe, 0) => format!(" `--fix` fixes {safe}."),
-        (0, more) => format!(" `--fix --unsafe-fixes` fixes {more}."),
-        (safe, more) => format!(" `--fix` fixes {safe}, and {more} more with `--unsafe-fixes`."),
+        (safe, 0) => format!(" `check --fix` fixes {safe}."),
+        (0, more) => format!(" `check --fix --unsafe-fixes` fixes {more}."),
+        (safe, more) => format!(" `check --fix` fixes {safe}, and {more} more with `--unsafe-fixes`."),
     }
 }
 
 /// " (2 values rewritten, 1 repeat dropped)", or nothing if only the layout changed.
 pub fn edits(edits: Edits) -> String {
     let kinds = [
-        (edits.syntax_errors, "syntax error", "corrected"),
+        (edits.syntax_errors, "syntax repair", "made"),
         (edits.values, "value", "rewritten"),
         (edits.repeats, "repeat", "dropped"),
     ];

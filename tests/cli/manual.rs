@@ -86,8 +86,13 @@ fn the_config_in_the_manual_has_every_setting_and_is_valid() {
         .flat_map(|table| schema["properties"][table]["properties"].as_object().unwrap())
     {
         assert!(config.contains(&format!("\n{key} = ")), "{key}");
-        let of_flag =
-            help.split(&format!("      --{key}")).nth(1).unwrap().split("\n      --").next().unwrap();
+        let of_flag = help
+            .split(&format!("      --{key}"))
+            .nth(1)
+            .unwrap()
+            .split("\n      --")
+            .next()
+            .unwrap();
         let values = setting["enum"].as_array().map(|values| {
             values.iter().map(|value| value.as_str().unwrap()).collect::<Vec<_>>().join(", ")
         });
