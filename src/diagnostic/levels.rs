@@ -20,6 +20,11 @@ impl Levels {
         self.0.push((code, level));
     }
 
+    /// Adds the settings of `stronger`.
+    pub fn extend(&mut self, stronger: &Self) {
+        self.0.extend(&stronger.0);
+    }
+
     pub fn are_default(&self) -> bool {
         self.0.is_empty()
     }

@@ -102,6 +102,7 @@ impl<'a> Locator<'a> {
             fix: finding.fix.map(|fix| Box::new(self.locate_fix(*fix))),
             fixable: finding.fixable,
             is_fatal: finding.is_fatal,
+            recurrence: finding.recurrence,
         }
     }
 

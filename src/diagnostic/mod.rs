@@ -47,6 +47,16 @@ impl From<Range<usize>> for Span {
     }
 }
 
+/// Whether findings with one message are each reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Recurrence {
+    Each,
+    /// Only the first is.
+    Cause,
+    /// Only if there is no cause, and then the first.
+    Consequence,
+}
+
 /// A diagnostic that is not located yet: it points into a text that is still in memory.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
@@ -71,6 +81,7 @@ pub struct Finding {
     pub fixable: bool,
     /// Whether it keeps a command from giving its output. No level turns that down.
     pub is_fatal: bool,
+    pub recurrence: Recurrence,
     /// Set where the code's own severity does not fit.
     pub severity: Option<Severity>,
 }
@@ -92,6 +103,7 @@ impl Finding {
             fix: None,
             fixable: false,
             is_fatal: false,
+            recurrence: Recurrence::Each,
             severity: None,
         }
     }
@@ -142,6 +154,7 @@ pub struct Diagnostic {
     pub fix: Option<Box<Fix<LocatedEdit>>>,
     pub fixable: bool,
     pub is_fatal: bool,
+    pub recurrence: Recurrence,
 }
 
 /// A second place that takes part in a diagnostic.
@@ -173,6 +186,7 @@ impl Diagnostic {
             fix: None,
             fixable: false,
             is_fatal: false,
+            recurrence: Recurrence::Each,
         }
     }
 

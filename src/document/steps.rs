@@ -18,6 +18,7 @@ pub(super) const STEPS_PER_ERROR: usize = 200;
 
 thread_local! {
     static LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
+    static IS_IN_DOUBT: Cell<bool> = const { Cell::new(false) };
 }
 
 struct Spent;
@@ -38,9 +39,24 @@ pub fn within_budget<T>(value: Node<'_>, validate: impl FnOnce() -> T) -> Option
         .ok()
 }
 
+/// As [`within_budget`]. A pass is absent too if a rule ran out of steps on the way, since under
+/// `not` or `if` it may be due to that.
+#[inline]
+pub fn verdict_within_budget(value: Node<'_>, is_valid: impl FnOnce() -> bool) -> Option<bool> {
+    let outer = IS_IN_DOUBT.replace(false);
+    let verdict = within_budget(value, is_valid);
+    let is_in_doubt = IS_IN_DOUBT.replace(outer);
+    verdict.filter(|is_valid| !(*is_valid && is_in_doubt))
+}
+
+/// Notes that a rule has run out of its own steps.
+pub fn note_doubt() {
+    IS_IN_DOUBT.set(true);
+}
+
 pub fn limit_finding(value: Node<'_>, what: &str) -> Finding {
     Finding::new(Code::Limit, value.span(), format!("{what} takes more than the limit of {STEPS} steps and {STEPS_PER_VALUE} for each value"))
-        .help("look in the schema for unions or references that lead to the same subschema more than once")
+        .help("look in the schema for unions or references that lead to the same subschema more than once, or for a slow rule")
 }
 
 #[inline(always)]

@@ -19,6 +19,11 @@ impl Budget {
         Self::of(STEPS.saturating_add(STEPS_PER_PART.saturating_mul(parts)))
     }
 
+    /// Enough for a few passes over the value.
+    pub fn small(parts: usize) -> Self {
+        Self::of(STEPS_PER_PART.saturating_mul(10 + parts))
+    }
+
     pub fn of(steps: usize) -> Self {
         Self { left: Cell::new(steps) }
     }

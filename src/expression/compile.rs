@@ -29,6 +29,8 @@ pub struct Compiled {
     pub tree: Expr,
     /// The fields of `self` that it names.
     pub fields: Vec<String>,
+    /// The slots of the variables that it names.
+    pub variables: Vec<usize>,
 }
 
 pub fn compile(source: &str, names: Names<'_>) -> Result<Compiled> {
@@ -44,9 +46,14 @@ pub fn compile(source: &str, names: Names<'_>) -> Result<Compiled> {
         names,
         locals: Vec::new(),
         fields: Vec::new(),
+        variables: Vec::new(),
         patterns: Budget::for_parts(0),
     };
-    Ok(Compiled { tree: compiler.expr(&syntax)?, fields: compiler.fields })
+    Ok(Compiled {
+        tree: compiler.expr(&syntax)?,
+        fields: compiler.fields,
+        variables: compiler.variables,
+    })
 }
 
 fn syntax_error(errors: &ParseErrors) -> String {
@@ -65,6 +72,7 @@ struct Compiler<'s> {
     /// The variables of the macros around the place at hand, from the outermost.
     locals: Vec<String>,
     fields: Vec<String>,
+    variables: Vec<usize>,
     /// For all the constant patterns together.
     patterns: Budget,
 }
@@ -115,11 +123,12 @@ impl Compiler<'_> {
         Number::parse_double(&format!("{sign}{digits}")).filter(|exact| exact.to_float() == rounded)
     }
 
-    fn name(&self, name: &str) -> Option<Expr> {
+    fn name(&mut self, name: &str) -> Option<Expr> {
         if let Some(depth) = self.locals.iter().rposition(|local| local == name) {
             return Some(Expr::Local(depth));
         }
         if let Some(slot) = self.names.variables.iter().position(|variable| *variable == name) {
+            self.variables.push(slot);
             return Some(Expr::Variable(slot));
         }
         type_named(name)
@@ -235,7 +244,9 @@ impl Compiler<'_> {
         args: impl Iterator<Item = &'e IdedExpr>,
     ) -> Result<Expr> {
         let Some(function) = function else {
-            return Err(format!("there is no function {}", wording::name(name)));
+            let hint = wording::did_you_mean(name, self.names.functions.iter().copied());
+            let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
+            return Err(format!("there is no function {}{hint}", wording::name(name)));
         };
         let args = args.map(|arg| self.expr(arg)).collect::<Result<Vec<_>>>()?;
         if let Some(values) = constants(args.iter())

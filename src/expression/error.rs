@@ -11,6 +11,8 @@ pub type Result<T> = std::result::Result<T, EvalError>;
 pub enum EvalError {
     /// Unlike the others, no operator absorbs this one.
     OverBudget,
+    /// It was over its budget on another value, and is not quickly done with this one.
+    GivenUp,
     /// A function does not take these types. The evaluator adds its name and theirs.
     NoOverload,
     /// Holds the reason.
@@ -42,6 +44,7 @@ impl Display for EvalError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(match self {
             Self::OverBudget => "it takes too many steps",
+            Self::GivenUp => "it took too many steps on another value",
             Self::NoOverload => "a value has the wrong type",
             Self::Invalid(reason) => reason,
         })

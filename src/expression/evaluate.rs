@@ -11,15 +11,21 @@ use super::{
     pattern::Pattern,
     scope::Scope,
     tree::{Element, Expr, Macro, MacroKind},
-    value::{Entries, Map, Text, Value, Walk},
+    value::{Entries, List, Map, Text, Value, Walk},
 };
-use crate::diagnostic::wording;
+use crate::{diagnostic::wording, document::Node};
 
 /// Wording an error takes time, also if an operator then absorbs it.
 const STEPS_PER_ERROR: usize = 20;
 
 pub fn evaluate<'a>(expr: &'a Expr, scope: Scope<'_, 'a>, budget: &Budget) -> Result<Value<'a>> {
     Evaluator { scope, budget, locals: Vec::new(), patterns: BTreeMap::new() }.value(expr)
+}
+
+/// The value of a document to which it is due that an expression is false: the first item for which
+/// an `all` does not hold.
+pub fn culprit<'a>(expr: &'a Expr, scope: Scope<'_, 'a>, budget: &Budget) -> Option<Node<'a>> {
+    Evaluator { scope, budget, locals: Vec::new(), patterns: BTreeMap::new() }.culprit(expr)
 }
 
 /// The state of one evaluation. Making it allocates nothing.
@@ -77,6 +83,39 @@ impl<'a> Evaluator<'_, 'a> {
             }
             Expr::MatchesComputed { text, pattern } => self.matches(text, pattern),
             Expr::Macro(call) => self.macro_call(call),
+        }
+    }
+
+    /// `expr` is false.
+    fn culprit(&mut self, expr: &'a Expr) -> Option<Node<'a>> {
+        match expr {
+            Expr::Logical { decisive: false, operands } => {
+                let failing = operands.iter().find(|operand| self.truth(operand) == Ok(false))?;
+                self.culprit(failing)
+            }
+            // In `!has(self.items) || self.items.all(…)`, the last says what is asked.
+            Expr::Logical { operands, .. } => self.culprit(operands.last()?),
+            Expr::Conditional { condition, then, otherwise } => {
+                let branch = if self.truth(condition).ok()? { then } else { otherwise };
+                self.culprit(branch)
+            }
+            Expr::Macro(call) if call.kind == MacroKind::All => {
+                let range = self.value(&call.range).ok()?;
+                let (Value::List(List::View(view)) | Value::Map(Map::View(view))) = &range else {
+                    return None;
+                };
+                for (item, child) in walk(&range, self.budget).ok()?.zip(view.node.children()) {
+                    self.locals.push(item.ok()?);
+                    if self.truth(&call.body) == Ok(false) {
+                        let inner =
+                            self.culprit(&call.body).filter(|inner| child.value.contains(*inner));
+                        return Some(inner.unwrap_or(child.value));
+                    }
+                    self.locals.pop();
+                }
+                None
+            }
+            _ => None,
         }
     }
 

@@ -11,9 +11,11 @@ mod compile;
 mod error;
 mod evaluate;
 mod functions;
+mod limiter;
 mod number;
 mod parsed;
 mod pattern;
+mod results;
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -21,5 +23,10 @@ mod tree;
 mod value;
 mod view;
 
-pub use parsed::{Rule, Verdict};
-pub use view::{Scalar, Typing};
+pub use error::EvalError;
+pub use limiter::Limiter;
+pub use parsed::{Expression, Rule, Verdict};
+pub use results::{first_out_of_order, sorted_positions};
+pub use scope::{Names, Scope};
+pub use value::Value;
+pub use view::{Scalar, Typing, Viewer};

@@ -11,7 +11,8 @@ use super::{
     budget::Budget,
     compile::{Compiled, compile},
     error::EvalError,
-    evaluate::evaluate,
+    evaluate::{culprit, evaluate},
+    limiter::Limiter,
     scope::{Names, Scope},
     value::Value,
     view::{Typing, Viewer},
@@ -27,9 +28,24 @@ impl Expression {
         compile(source, names).map(Self)
     }
 
-    pub fn evaluate<'a>(&'a self, scope: Scope<'_, 'a>) -> Result<Value<'a>, EvalError> {
+    /// Whether it names the variable in this slot.
+    pub fn uses(&self, slot: usize) -> bool {
+        self.0.variables.contains(&slot)
+    }
+
+    /// `limited` is a limiter, with the value that the expression is about.
+    pub fn evaluate<'a>(
+        &'a self,
+        scope: Scope<'_, 'a>,
+        limited: Option<(&Limiter, Node<'_>)>,
+    ) -> Result<Value<'a>, EvalError> {
         let parts = scope.variables.iter().map(Value::parts).max().unwrap_or(0);
-        evaluate(&self.0.tree, scope, &Budget::for_parts(parts))
+        match limited {
+            Some((limiter, value)) => {
+                limiter.evaluate(value, parts, |budget| evaluate(&self.0.tree, scope, budget))
+            }
+            None => evaluate(&self.0.tree, scope, &Budget::for_parts(parts)),
+        }
     }
 }
 
@@ -49,6 +65,8 @@ pub enum Verdict {
     /// Holds the reason.
     CannotBeEvaluated(String),
     OverBudget,
+    /// See [`EvalError::GivenUp`].
+    GivenUp,
 }
 
 impl Rule {
@@ -66,13 +84,36 @@ impl Rule {
         Ok(Arc::new(Self { source: source.to_owned(), fields, expression }))
     }
 
+    /// For a rule that fails: the id of the item inside the value to which that is due.
+    pub fn culprit(&self, value: Node<'_>, typing: Option<&dyn Typing>) -> Option<u32> {
+        let viewer = Viewer::default();
+        let variables = [Value::from(viewer.view(value, typing))];
+        let budget = Budget::for_parts(variables[0].parts());
+        culprit(&self.expression.0.tree, Scope { variables: &variables, functions: &[] }, &budget)
+            .map(Node::id)
+    }
+
     pub fn evaluate(&self, value: Node<'_>, typing: Option<&dyn Typing>) -> Verdict {
+        self.evaluate_within(value, typing, None)
+    }
+
+    pub fn evaluate_within(
+        &self,
+        value: Node<'_>,
+        typing: Option<&dyn Typing>,
+        limiter: Option<&Limiter>,
+    ) -> Verdict {
         let viewer = Viewer::default();
         let scope = Scope { variables: &[viewer.view(value, typing).into()], functions: &[] };
-        match self.expression.evaluate(scope).and_then(|result| result.as_bool()) {
+        match self
+            .expression
+            .evaluate(scope, limiter.map(|limiter| (limiter, value)))
+            .and_then(|result| result.as_bool())
+        {
             Ok(true) => Verdict::Holds,
             Ok(false) => Verdict::Fails,
             Err(EvalError::OverBudget) => Verdict::OverBudget,
+            Err(EvalError::GivenUp) => Verdict::GivenUp,
             Err(error) => Verdict::CannotBeEvaluated(wording::printable(wording::shorten(
                 &error.to_string(),
                 160,

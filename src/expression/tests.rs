@@ -235,8 +235,8 @@ fn a_caller_supplies_variables_and_functions() {
     let expressions = ["lookUp(key) == limit", "lookUp(limit)"]
         .map(|source| Expression::parse(source, names).unwrap());
     let scope = Scope { variables: &["abc".into(), 3.into()], functions: &[look_up] };
-    assert!(matches!(expressions[0].evaluate(scope), Ok(Value::Bool(true))));
-    let error = expressions[1].evaluate(scope).err().unwrap();
+    assert!(matches!(expressions[0].evaluate(scope, None), Ok(Value::Bool(true))));
+    let error = expressions[1].evaluate(scope, None).err().unwrap();
     assert_eq!(error.to_string(), "`lookUp` cannot take an int");
     assert!(Expression::parse("self", names).err().unwrap().contains("`key` or `limit`"));
 }

@@ -197,7 +197,7 @@ impl<'a> Value<'a> {
         }
     }
 
-    pub(super) fn as_bool(&self) -> Result<bool> {
+    pub fn as_bool(&self) -> Result<bool> {
         match self {
             Self::Bool(truth) => Ok(*truth),
             _ => {

@@ -35,6 +35,10 @@ pub struct Settings {
     /// The draft of schemas that name none.
     pub draft: Draft,
     pub ignore_formats: bool,
+    /// Single formats that are not asserted.
+    pub ignored_formats: Vec<String>,
+    /// Whether a rule that has once been past its limit gets few steps from then on.
+    pub gives_up_on_slow_rules: bool,
     /// URL prefixes, and the folders that stand for them.
     pub resolve: Vec<(String, PathBuf)>,
     pub network: Network,
@@ -66,7 +70,12 @@ impl Settings {
         let building = keyword::extend(
             jsonschema::options_for::<Tree>().should_validate_formats(!self.ignore_formats),
             graph.clone(),
+            self.gives_up_on_slow_rules,
         );
+        let building = self
+            .ignored_formats
+            .iter()
+            .fold(building, |building, name| building.with_format(name.clone(), |_: &str| true));
         self.formats.clone().into_iter().fold(building, |building, (name, accepts)| {
             building.with_format(name, move |text: &str| accepts(text))
         })

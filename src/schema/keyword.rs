@@ -9,9 +9,9 @@ use serde_json::{Map, Value};
 
 use super::{Graph, rule_value::SchemaTyping};
 use crate::{
-    diagnostic::{Code, Finding, Span, wording},
-    document::{Kind, Node, Tree, pointer},
-    expression::{Rule, Typing, Verdict},
+    diagnostic::{Code, Finding, Recurrence, Span, wording},
+    document::{Kind, Node, Tree, pointer, steps},
+    expression::{Limiter, Typing, Verdict},
     extension::{KEYWORD, Options, objects},
     values::{ValueFormat, pattern},
 };
@@ -27,7 +27,11 @@ const ADDED_FORMATS: [ValueFormat; 5] = [
 ];
 
 /// `graph` must be filled before a rule is evaluated.
-pub fn extend(mut building: Building<'_>, graph: Arc<OnceLock<Graph>>) -> Building<'_> {
+pub fn extend(
+    mut building: Building<'_>,
+    graph: Arc<OnceLock<Graph>>,
+    gives_up: bool,
+) -> Building<'_> {
     for format in ADDED_FORMATS {
         building = building.with_format(format.name(), move |text: &str| format.accepts(text));
     }
@@ -35,7 +39,15 @@ pub fn extend(mut building: Building<'_>, graph: Arc<OnceLock<Graph>>) -> Buildi
     building.with_keyword(KEYWORD, move |schema, _, _| {
         let options = options_of(schema);
         let written = if options.rules.is_empty() { Map::new() } else { schema.clone() };
-        Ok(Box::new(Demands { options, written, graph: graph.clone(), typing: OnceLock::new() }))
+        let limiters =
+            options.rules.iter().filter(|_| gives_up).map(|_| Limiter::default()).collect();
+        Ok(Box::new(Demands {
+            options,
+            written,
+            graph: graph.clone(),
+            typing: OnceLock::new(),
+            limiters,
+        }))
     })
 }
 
@@ -90,58 +102,94 @@ struct Demands {
     written: Map<String, Value>,
     graph: Arc<OnceLock<Graph>>,
     typing: OnceLock<Option<Box<SchemaTyping>>>,
+    /// One for each rule, or none.
+    limiters: Vec<Limiter>,
 }
 
 impl Demands {
+    fn typing(&self) -> Option<&dyn Typing> {
+        let graph = self.graph.get()?;
+        let find = || SchemaTyping::of(&graph.written_as(&self.written), &self.graph);
+        self.typing.get_or_init(find).as_deref().map(|typing| typing as &dyn Typing)
+    }
+
+    /// The verdict of each rule that does not hold, with the rule's position.
+    fn broken_rules(&self, node: Node<'_>) -> impl Iterator<Item = (usize, Verdict)> {
+        let applies = self.graph.get().is_some() && node.kind() != Kind::Null;
+        let verdict = move |index: usize| {
+            let verdict = self.options.rules[index].0.evaluate_within(
+                node,
+                self.typing(),
+                self.limiters.get(index),
+            );
+            if matches!(verdict, Verdict::OverBudget | Verdict::GivenUp) {
+                steps::note_doubt();
+            }
+            (index, verdict)
+        };
+        (0..if applies { self.options.rules.len() } else { 0 })
+            .map(verdict)
+            .filter(|(_, verdict)| *verdict != Verdict::Holds)
+    }
+
     /// Each as the text of an [`ExtensionViolation`].
     fn violations(&self, node: Node<'_>) -> Vec<String> {
         if let Some((code, demand)) =
             self.options.violation(node).map(|violation| violation.explain())
         {
-            return vec![format!("{}\n{demand}\n", code.name())];
+            return vec![format!("{}\n\n{demand}\n", code.name())];
         }
-        let Some(graph) = self
-            .graph
-            .get()
-            .filter(|_| !self.options.rules.is_empty() && node.kind() != Kind::Null)
-        else {
-            return Vec::new();
-        };
-        let find = || SchemaTyping::of(&graph.written_as(&self.written), &self.graph);
-        let typing = self.typing.get_or_init(find).as_deref().map(|typing| typing as &dyn Typing);
-        let violation = |(rule, message): &(Arc<Rule>, Option<String>)| {
-            let source =
-                || wording::printable(format!("`{}`", wording::shorten(&rule.source, 200)));
-            let (code, message, help) = match (rule.evaluate(node, typing), message) {
-                (Verdict::Holds, _) => return None,
-                (Verdict::Fails, Some(message)) => (
-                    Code::FailedRule,
-                    wording::printable(message.clone()),
-                    format!("the rule is {}", source()),
-                ),
-                (Verdict::Fails, None) => (
-                    Code::FailedRule,
-                    format!("the rule {} does not hold", source()),
-                    String::new(),
-                ),
-                (Verdict::CannotBeEvaluated(reason), _) => {
-                    (Code::FailedRule, format!("the rule {} cannot be evaluated", source()), reason)
-                }
-                (Verdict::OverBudget, _) => (
+        self.broken_rules(node)
+            .map(|(index, verdict)| self.violation(index, verdict, node))
+            .collect()
+    }
+
+    fn violation(&self, index: usize, verdict: Verdict, node: Node<'_>) -> String {
+        let (rule, own_words) = &self.options.rules[index];
+        let source = wording::printable(format!("`{}`", wording::shorten(&rule.source, 200)));
+        let mut detail = String::new();
+        let (code, message, help) = match verdict {
+            Verdict::CannotBeEvaluated(reason) => {
+                (Code::FailedRule, format!("the rule {source} cannot be evaluated"), reason)
+            }
+            Verdict::OverBudget | Verdict::GivenUp => {
+                detail.push_str(if verdict == Verdict::GivenUp { GIVEN_UP } else { "" });
+                (
                     Code::Limit,
-                    format!("the rule {} takes more than the limit of 10,000,000 steps", source()),
+                    format!("the rule {source} takes more than the limit of 10,000,000 steps"),
                     "avoid loops inside loops".to_owned(),
-                ),
-            };
-            Some(format!("{}\n{message}\n{help}", code.name()))
+                )
+            }
+            Verdict::Holds | Verdict::Fails => {
+                detail.extend(rule.culprit(node, self.typing()).map(|id| id.to_string()));
+                match own_words {
+                    Some(words) => (
+                        Code::FailedRule,
+                        wording::printable(words.clone()),
+                        format!("the rule is {source}"),
+                    ),
+                    None => (
+                        Code::FailedRule,
+                        format!("the rule {source} does not hold"),
+                        String::new(),
+                    ),
+                }
+            }
         };
-        self.options.rules.iter().filter_map(violation).collect()
+        format!("{}\n{detail}\n{message}\n{help}", code.name())
     }
 }
 
-/// What `x-jsonmodel` objects to. It travels through the validator as an error's message.
+/// In the place of a culprit, for a rule that was past its limit on another value.
+const GIVEN_UP: &str = "given-up";
+
+/// What `x-jsonmodel` objects to. It travels through the validator as an error's message, with a
+/// line for each field.
 pub struct ExtensionViolation<'a> {
     pub code: Code,
+    /// The id of the item that a rule fails for.
+    pub culprit: Option<u32>,
+    pub recurrence: Recurrence,
     /// A whole message for a rule, else the words that follow "must".
     pub words: &'a str,
     pub help: Option<&'a str>,
@@ -150,9 +198,16 @@ pub struct ExtensionViolation<'a> {
 impl<'a> ExtensionViolation<'a> {
     pub fn of(error: &'a ValidationErrorKind) -> Option<Self> {
         let ValidationErrorKind::Custom { message, .. } = error else { return None };
-        let mut lines = message.splitn(3, '\n');
+        let mut lines = message.splitn(4, '\n');
+        let (code, detail) = (lines.next()?.parse().ok()?, lines.next()?);
         Some(Self {
-            code: lines.next()?.parse().ok()?,
+            code,
+            culprit: detail.parse().ok(),
+            recurrence: match code {
+                Code::Limit if detail == GIVEN_UP => Recurrence::Consequence,
+                Code::Limit => Recurrence::Cause,
+                _ => Recurrence::Each,
+            },
             words: lines.next()?,
             help: lines.next().filter(|help| !help.is_empty()),
         })
@@ -169,12 +224,10 @@ impl<'i> Keyword<'i, Tree> for Demands {
     }
 
     fn is_valid(&self, node: Node<'i>) -> bool {
-        self.violations(node).is_empty()
+        self.options.violation(node).is_none() && self.broken_rules(node).next().is_none()
     }
 
     fn iter_errors(&self, node: Node<'i>) -> Box<dyn Iterator<Item = ValidationError<'i>> + 'i> {
-        Box::new(
-            self.violations(node).into_iter().map(|violation| ValidationError::custom(violation)),
-        )
+        Box::new(self.violations(node).into_iter().map(|text| ValidationError::custom(text)))
     }
 }

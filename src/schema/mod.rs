@@ -32,7 +32,10 @@ pub use subschema::{Id, Ids, Subschema};
 
 pub use crate::vocabulary::Draft;
 use crate::{
-    document::{Node, Tree, steps::within_budget},
+    document::{
+        Node, Tree,
+        steps::{verdict_within_budget, within_budget},
+    },
     expression::{Rule, Verdict},
 };
 
@@ -60,7 +63,7 @@ impl Schema {
 
     /// Absent if the step budget runs out.
     pub fn try_accepts(&self, value: Node<'_>) -> Option<bool> {
-        within_budget(value, || self.validator.is_valid(value))
+        verdict_within_budget(value, || self.validator.is_valid(value))
     }
 
     /// Whether one subschema accepts the value. The parts of a meta-schema accept everything.
@@ -70,7 +73,7 @@ impl Schema {
 
     pub fn try_part_accepts(&self, id: Id, value: Node<'_>) -> Option<bool> {
         self.validator_of(id)
-            .map_or(Some(true), |part| within_budget(value, || part.is_valid(value)))
+            .map_or(Some(true), |part| verdict_within_budget(value, || part.is_valid(value)))
     }
 
     /// Whether one rule of a subschema holds, whatever its other keywords say.
@@ -110,6 +113,7 @@ impl Schema {
 
     pub fn asserts_format(&self, name: &str, draft: Draft) -> bool {
         !self.settings.ignore_formats
+            && !self.settings.ignored_formats.iter().any(|ignored| ignored == name)
             && self.settings.options(&self.graph).is_known_format(draft.for_validator(), name)
     }
 

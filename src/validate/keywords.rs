@@ -96,8 +96,19 @@ impl<'a> Explainer<'a> {
             }
             Error::Custom { .. } if let Some(violation) = ExtensionViolation::of(error) => {
                 match violation.is_of_a_rule() {
-                    true => Finding::new(violation.code, node.span(), violation.words)
-                        .maybe_help(violation.help.map(str::to_owned)),
+                    true => {
+                        let item = violation.culprit.and_then(|id| node.descendant(id));
+                        let mut finding = Finding::new(
+                            violation.code,
+                            item.unwrap_or(node).span(),
+                            violation.words,
+                        );
+                        finding.pointer.extend(item.map(|item| self.paths.pointer_to(item)));
+                        Finding {
+                            recurrence: violation.recurrence,
+                            ..finding.maybe_help(violation.help.map(str::to_owned))
+                        }
+                    }
                     false => {
                         must(violation.code, format!("{}, not {}", violation.words, node.shown()))
                     }

@@ -156,7 +156,7 @@ pub fn sort_by_keys<'a>(
 }
 
 /// The standard library's sort cannot stop at an error, and may panic if it is made to go on.
-fn merge_sort(positions: &[usize], keys: &[Value<'_>], budget: &Budget) -> Result<Vec<usize>> {
+pub fn merge_sort(positions: &[usize], keys: &[Value<'_>], budget: &Budget) -> Result<Vec<usize>> {
     if positions.len() < 2 {
         return Ok(positions.to_vec());
     }

@@ -8,7 +8,7 @@ mod operators;
 mod strings;
 mod time;
 
-pub use lists::sort_by_keys;
+pub use lists::{merge_sort, sort_by_keys};
 pub use operators::{find_field, select};
 
 use super::value::Function;

@@ -1,0 +1,118 @@
+//! What a caller can make values from, and do with the values that it gets back.
+
+use std::sync::Arc;
+
+use super::{
+    budget::Budget,
+    error::{EvalError, Result},
+    functions,
+    number::Number,
+    value::{Entries, List, Map, Set, Value},
+};
+use crate::{
+    document::{Kind, Node},
+    values::Exact,
+};
+
+impl<'a> Value<'a> {
+    pub fn map_of(members: impl IntoIterator<Item = (String, Self)>) -> Self {
+        let (mut entries, budget) = (Entries::default(), Budget::of(usize::MAX));
+        for (key, value) in members {
+            // Of a repeated key, the first counts.
+            _ = entries.insert(key.into(), value, &budget);
+        }
+        Self::Map(Map::Built(Arc::new(entries)))
+    }
+
+    pub fn set_of(values: impl IntoIterator<Item = Self>) -> Self {
+        let (mut set, budget) = (Set::default(), Budget::of(usize::MAX));
+        for value in values {
+            _ = set.insert(value, &budget);
+        }
+        Self::List(List::Set(Arc::new(set)))
+    }
+
+    /// A copy that outlives its document.
+    pub fn copy_of(node: Node<'_>) -> Self {
+        let text = node.text();
+        match node.kind() {
+            Kind::Null => Self::Null,
+            Kind::Boolean => Self::Bool(node.as_bool() == Some(true)),
+            Kind::Number if let Ok(integer) = text.parse::<i64>() => integer.into(),
+            Kind::Number if let Some(number) = Number::parse_double(text) => Self::Number(number),
+            Kind::Number | Kind::String => text.to_owned().into(),
+            Kind::Array => node.items().map(Self::copy_of).collect::<Vec<_>>().into(),
+            Kind::Object => Self::map_of(
+                node.members()
+                    .map(|member| (member.name().to_owned(), Self::copy_of(member.value))),
+            ),
+        }
+    }
+
+    pub fn as_text(&self) -> Option<&str> {
+        if let Self::String(text) = self { Some(text) } else { None }
+    }
+
+    /// As `%s` formats it.
+    pub fn shown(&self) -> Result<String> {
+        self.print(&Budget::for_parts(0))
+    }
+
+    /// The same for equal values, and for the node that they equal: see [`Node::identity`].
+    pub fn identity(&self) -> Result<String> {
+        self.identity_within(&Budget::for_parts(self.parts()))
+    }
+
+    fn identity_within(&self, budget: &Budget) -> Result<String> {
+        let text = match self {
+            Self::String(text) => serde_json::Value::from(&**text).to_string(),
+            Self::Number(number) if number.to_decimal().is_ok() => {
+                Exact::new(&number.to_string()).to_string()
+            }
+            Self::List(list) => {
+                let items = list.iter(budget).map(|item| item?.identity_within(budget));
+                format!("[{}]", items.collect::<Result<Vec<_>>>()?.join(","))
+            }
+            Self::Map(map) => {
+                let member = |(key, value): (Self, Self)| {
+                    Ok([key.identity_within(budget)?, value.identity_within(budget)?].join(":"))
+                };
+                let mut members =
+                    map.entries(budget).map(|entry| member(entry?)).collect::<Result<Vec<_>>>()?;
+                members.sort_unstable();
+                format!("{{{}}}", members.join(","))
+            }
+            Self::Optional(Some(value)) => value.identity_within(budget)?,
+            Self::Optional(None) => "null".to_owned(),
+            _ => self.print(budget)?,
+        };
+        budget.build_text(text.len())?;
+        Ok(text)
+    }
+}
+
+/// The first position whose key is less than the one before it.
+pub fn first_out_of_order(
+    keys: &[Value<'_>],
+) -> std::result::Result<Option<usize>, (usize, EvalError)> {
+    let budget = sorting_budget(keys);
+    for position in 1..keys.len() {
+        if keys[position]
+            .compare(&keys[position - 1], &budget)
+            .map_err(|error| (position, error))?
+            .is_lt()
+        {
+            return Ok(Some(position));
+        }
+    }
+    Ok(None)
+}
+
+/// Ties keep their order.
+pub fn sorted_positions(keys: &[Value<'_>]) -> Result<Vec<usize>> {
+    functions::merge_sort(&(0..keys.len()).collect::<Vec<_>>(), keys, &sorting_budget(keys))
+}
+
+fn sorting_budget(keys: &[Value<'_>]) -> Budget {
+    Budget::for_parts(keys.iter().map(|key| 10 * key.parts()).sum())
+}
