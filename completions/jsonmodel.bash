@@ -101,12 +101,16 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__check)
-            opts="-s -j -q -v -h --changed --fix --unsafe-fixes --diff --schema --role --draft --no-formats --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-s -j -q -v -h --changed --fix --unsafe-fixes --diff --baseline --update-baseline --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --baseline)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --schema)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -121,6 +125,10 @@ _jsonmodel() {
                     ;;
                 --draft)
                     COMPREPLY=($(compgen -W "4 6 7 2019-09 2020-12" -- "${cur}"))
+                    return 0
+                    ;;
+                --ignore-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --catalog)
@@ -221,7 +229,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__convert)
-            opts="-o -s -j -q -v -h --to --output --out-dir --out-separator --decode --encode --to-role --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-o -s -j -q -v -h --to --output --out-dir --out-separator --decode --encode --to-role --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -297,6 +305,10 @@ _jsonmodel() {
                     ;;
                 --draft)
                     COMPREPLY=($(compgen -W "4 6 7 2019-09 2020-12" -- "${cur}"))
+                    return 0
+                    ;;
+                --ignore-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --catalog)
@@ -385,7 +397,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__fmt)
-            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --final-newline --layout-only --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --final-newline --layout-only --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -441,6 +453,10 @@ _jsonmodel() {
                     ;;
                 --draft)
                     COMPREPLY=($(compgen -W "4 6 7 2019-09 2020-12" -- "${cur}"))
+                    return 0
+                    ;;
+                --ignore-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --catalog)

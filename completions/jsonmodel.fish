@@ -40,13 +40,15 @@ complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "init" -d 'Write
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "explain" -d 'Say what a diagnostic means, with an example'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "completions" -d 'Print the script that completes commands in a shell'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l baseline -d 'Do not report the diagnostics that this file lists' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l draft -d 'The draft of schemas that have no `$schema`' -r -f -a "4\t''
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
 6\t''
 7\t''
 2019-09\t''
 2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
@@ -85,6 +87,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l changed -d
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fix -d 'Apply the safe fixes, and report what is left'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l unsafe-fixes -d 'Also apply fixes that guess or drop something, such as that of a misspelt key'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l diff -d 'Print the fixes as a patch, and write nothing'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l update-baseline -d 'Record today\'s diagnostics in the baseline, and exit with 0'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fetch -d 'Download a schema that only a data file names'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l offline -d 'Never use the network'
@@ -123,11 +126,12 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l decimal-sepa
 \,\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l draft -d 'The draft of schemas that have no `$schema`' -r -f -a "4\t''
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
 6\t''
 7\t''
 2019-09\t''
 2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''
@@ -205,7 +209,7 @@ none\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l role -d 'The role in which both models are read' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l old-role -d 'The role of the old model' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l new-role -d 'The role of the new model' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l draft -d 'The draft of schemas that have no `$schema`' -r -f -a "4\t''
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
 6\t''
 7\t''
 2019-09\t''
@@ -259,11 +263,12 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l decimal-
 \,\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l draft -d 'The draft of schemas that have no `$schema`' -r -f -a "4\t''
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
 6\t''
 7\t''
 2019-09\t''
 2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''

@@ -34,6 +34,7 @@ mod model;
 mod network;
 mod paths;
 mod report;
+mod rules;
 mod schema;
 mod solver;
 mod stack;

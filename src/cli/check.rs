@@ -18,8 +18,10 @@ use crate::{
         changed::Changed,
         check::{Check, Fixing},
         output::Mode,
+        whole_run::BaselineChoice,
     },
-    report,
+    paths, report,
+    rules::Rules,
     workspace::{Outcome, Workspace},
 };
 
@@ -49,6 +51,12 @@ pub struct Arguments {
     /// Print the fixes as a patch, and write nothing
     #[arg(long, requires = "fix", help_heading = "Fixes")]
     diff: bool,
+    /// Do not report the diagnostics that this file lists
+    #[arg(long, value_name = "FILE", help_heading = "Baseline")]
+    baseline: Option<PathBuf>,
+    /// Record today's diagnostics in the baseline, and exit with 0
+    #[arg(long, conflicts_with = "diff", help_heading = "Baseline")]
+    update_baseline: bool,
     #[command(flatten)]
     schemas: SchemaFlags,
     /// Make a file without a schema an error
@@ -67,6 +75,7 @@ impl Arguments {
         let mut options =
             flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.allow_empty |= self.changed;
+        options.walks_opaque_files = true;
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let mode = if self.diff {
@@ -76,10 +85,16 @@ impl Arguments {
         } else {
             Mode::Write
         };
+        let changed = self.changed.then(|| Changed::new(&self.paths));
         let job = Check {
             workspace: &workspace,
             require_schema: self.require_schema,
-            changed: self.changed.then(|| Changed::new(&self.paths)),
+            changed: changed.as_ref(),
+            rules: Rules::new(&workspace, changed.as_ref().map_or(&[], |changed| &changed.deleted)),
+            baseline: BaselineChoice {
+                file: self.baseline.as_deref().map(paths::absolute),
+                updates: self.update_baseline,
+            },
             fixing: self.fix.then_some(Fixing { mode, allows_unsafe: self.unsafe_fixes }),
         };
         if mode == Mode::Print
@@ -116,6 +131,18 @@ impl Arguments {
             let verb = if self.diff { "would fix" } else { "fixed" };
             lead +=
                 &format!(" and {verb} {}{}", outcome.changes.len(), report::edits(outcome.edits));
+        }
+        if self.update_baseline && outcome.failures.is_empty() {
+            return format!(
+                "{lead} and recorded {} in the baseline",
+                wording::count(outcome.baselined, "diagnostic")
+            );
+        }
+        if outcome.baselined > 0 {
+            lead += &format!(
+                ", apart from {} in the baseline",
+                wording::count(outcome.baselined, "diagnostic")
+            );
         }
         if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
             lead += if has_changes { ": no problems left" } else { ": no problems" };

@@ -93,8 +93,8 @@ impl Arguments {
         }
         let mut options =
             flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
-        options.layout = self.layout.choices();
-        if options.layout.is_kept() {
+        options.overrides.layout = self.layout.choices();
+        if options.overrides.layout.is_kept() {
             return usage(
                 "`convert` writes a new text, so it has no layout to keep",
                 "pick another style",

@@ -9,13 +9,13 @@ use clap::{
 
 use crate::{
     choice::Choice,
-    diagnostic::Code,
+    diagnostic::{Code, Level},
     document::{CellSeparator, Format, Header, TableOptions, encoding::Encoding},
     emit::{Indent, KeyOrder, LayoutChoices, LineEnding, Style},
     jobs::rewrite::Allowances,
     schema::{self, Address, Draft},
     values::{Assumptions, DateOrder, Separator, Zone},
-    workspace::{ConfigChoice, Options},
+    workspace::{ConfigChoice, Options, config::Overrides},
 };
 
 /// Reads a flag that takes one of a few names.
@@ -34,10 +34,19 @@ pub fn options(
     values: &ValueFlags,
     ignored: &[Code],
 ) -> Options {
-    let mut options =
-        Options { assumptions: values.assumptions(), ignored: ignored.to_vec(), ..files.options() };
+    let mut options = files.options();
+    options.overrides = Overrides { assumptions: values.assumptions(), ..ignoring(ignored) };
     schemas.apply(&mut options);
     options
+}
+
+/// The settings that turn these codes off.
+pub fn ignoring(codes: &[Code]) -> Overrides {
+    let mut overrides = Overrides::default();
+    for &code in codes {
+        overrides.levels.set(code, Level::Off);
+    }
+    overrides
 }
 
 #[derive(Args)]
@@ -175,12 +184,15 @@ pub struct SchemaFlags {
     /// The role in which a model is read
     #[arg(long)]
     role: Option<String>,
-    /// The draft of schemas that have no `$schema`
-    #[arg(long, default_value = "2020-12", value_parser = choice::<Draft>())]
-    draft: Draft,
+    /// The draft of schemas that have no `$schema` [default: 2020-12]
+    #[arg(long, value_parser = choice::<Draft>())]
+    draft: Option<Draft>,
     /// Do not assert `format`
     #[arg(long)]
     no_formats: bool,
+    /// Do not assert this one `format`
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    ignore_format: Vec<String>,
     /// Download a schema that only a data file names
     #[arg(long)]
     fetch: bool,
@@ -212,9 +224,12 @@ impl SchemaFlags {
             if self.stray_folder().is_some() { schema::DEFAULT_CATALOG } else { written }
         });
         options.catalog = catalog.map(|written| Address::parse(written, "".as_ref()));
+        options.overrides.draft = self.draft;
+        options.overrides.ignored_formats =
+            Some(self.ignore_format.clone()).filter(|names| !names.is_empty());
         options.role.clone_from(&self.role);
         options.schemas = schema::Settings {
-            draft: self.draft,
+            gives_up_on_slow_rules: true,
             ignore_formats: self.no_formats,
             fetches: self.fetch,
             ..self.references.settings()

@@ -15,6 +15,7 @@ use crate::{
     emit::{FinalNewline, LayoutChoices},
     jobs::{fmt::Fmt, output::Mode},
     report,
+    rules::Rules,
     workspace::{Outcome, Workspace},
 };
 
@@ -76,14 +77,18 @@ impl Arguments {
             );
             return console.fail(&[reason.help("leave those flags out, or pick another style")]);
         }
-        options.layout = LayoutChoices {
+        options.overrides.layout = LayoutChoices {
             final_newline: self.final_newline,
             layout_only: self.layout_only.then_some(true),
             ..layout
         };
         options.walks_kept_files = true;
         let workspace = ManuallyDrop::new(Workspace::new(options));
-        let job = Fmt { workspace: &workspace, allowances: self.fixes.allowances() };
+        let job = Fmt {
+            workspace: &workspace,
+            allowances: self.fixes.allowances(),
+            rules: Rules::new(&workspace, &[]),
+        };
         if self.paths.iter().any(|path| path == "-") && !self.check && !self.diff {
             return self.print(&job, console);
         }

@@ -5,7 +5,7 @@ use std::{io, path::PathBuf};
 use super::{
     Status,
     console::{Console, Stream},
-    flags::{ConfigFlags, ReferenceFlags, choice},
+    flags::{ConfigFlags, ReferenceFlags, choice, ignoring},
 };
 use crate::{
     bundle::normal_text,
@@ -17,7 +17,7 @@ use crate::{
         comparison::{ComparisonFormat, Review},
     },
     schema::{Draft, Settings},
-    workspace::Options,
+    workspace::{Options, config::Overrides},
 };
 
 const EXAMPLES: &str = "\
@@ -63,9 +63,9 @@ pub struct Arguments {
     /// The role of the new model
     #[arg(long, value_name = "ROLE", help_heading = "Schemas")]
     new_role: Option<String>,
-    /// The draft of schemas that have no `$schema`
-    #[arg(long, default_value = "2020-12", help_heading = "Schemas", value_parser = choice::<Draft>())]
-    draft: Draft,
+    /// The draft of schemas that have no `$schema` [default: 2020-12]
+    #[arg(long, help_heading = "Schemas", value_parser = choice::<Draft>())]
+    draft: Option<Draft>,
     /// Do not assert `format`
     #[arg(long, help_heading = "Schemas")]
     no_formats: bool,
@@ -116,16 +116,12 @@ impl Arguments {
     }
 
     fn job(&self) -> SchemaDiff {
-        let schemas = Settings {
-            draft: self.draft,
-            ignore_formats: self.no_formats,
-            ..self.references.settings()
-        };
+        let schemas = Settings { ignore_formats: self.no_formats, ..self.references.settings() };
         SchemaDiff {
             options: Options {
                 schemas,
                 config: self.config.choice(),
-                ignored: self.ignore.clone(),
+                overrides: Overrides { draft: self.draft, ..ignoring(&self.ignore) },
                 force_exclude: self.force_exclude,
                 ..Options::default()
             },

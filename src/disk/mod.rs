@@ -9,12 +9,14 @@ mod temporary;
 
 use std::{
     collections::BTreeSet,
-    fs::File,
+    ffi::OsString,
+    fs::{File, FileType},
     io::{self, Read},
     path::{Path, PathBuf},
     sync::{Arc, Mutex, PoisonError},
 };
 
+use ahash::AHashMap;
 pub use git::{git_folder_of, repository_of, staged_deletions};
 pub use read::{Known, read_stdin, unreadable};
 pub use replace::Replacement;
@@ -103,6 +105,12 @@ impl Disk {
             Some(revision) => Box::new(io::Cursor::new(revision.read(path)?)),
             None => Box::new(File::open(path)?),
         })
+    }
+
+    /// The names in a folder of the working tree, each with what it is.
+    pub fn entries(&self, folder: &Path) -> AHashMap<OsString, FileType> {
+        let entries = folder.read_dir().into_iter().flatten().flatten();
+        entries.filter_map(|entry| Some((entry.file_name(), entry.file_type().ok()?))).collect()
     }
 
     fn revision_of(&self, path: &Path) -> Option<&Revision> {

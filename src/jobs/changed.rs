@@ -16,6 +16,10 @@ use crate::{
 /// The files and folders that were changed, added or deleted.
 pub struct Changed {
     paths: Dependencies,
+    /// Those of them that are not there any more.
+    pub deleted: Vec<PathBuf>,
+    /// What is known of each set of dependencies, by its address, which keeping it makes unique.
+    sets: Mutex<AHashMap<usize, (Arc<Dependencies>, bool)>>,
     /// What [`Changed::has_dependency`] has answered, since many files share a schema.
     answers: Mutex<AHashMap<PathBuf, bool>>,
 }
@@ -24,21 +28,22 @@ impl Changed {
     /// pre-commit names no file that a commit deletes, so git is asked for those.
     pub fn new(arguments: &[PathBuf]) -> Self {
         let named = arguments.iter().map(|path| paths::absolute(path));
-        Self { paths: named.chain(disk::staged_deletions()).collect(), answers: Mutex::default() }
-    }
-
-    pub fn deleted(&self) -> impl Iterator<Item = &PathBuf> {
-        self.paths.iter().filter(|path| !path.exists())
+        let paths: Dependencies = named.chain(disk::staged_deletions()).collect();
+        let deleted = paths.iter().filter(|path| !path.exists()).cloned().collect();
+        Self { paths, deleted, sets: Mutex::default(), answers: Mutex::default() }
     }
 
     pub fn concerns(&self, input: &Input, dependencies: &[Arc<Dependencies>]) -> bool {
         self.has(&input.absolute)
             || (input.absolute.is_symlink() && self.has_target_of(&input.absolute))
             || self.has_config_of(input)
-            || dependencies
-                .iter()
-                .flat_map(|paths| paths.iter())
-                .any(|path| self.has_dependency(path))
+            || dependencies.iter().any(|paths| self.has_any(paths))
+    }
+
+    fn has_any(&self, paths: &Arc<Dependencies>) -> bool {
+        let mut sets = self.sets.lock().unwrap_or_else(PoisonError::into_inner);
+        let answer = || (paths.clone(), paths.iter().any(|path| self.has_dependency(path)));
+        sets.entry(Arc::as_ptr(paths).addr()).or_insert_with(answer).1
     }
 
     fn has(&self, path: &Path) -> bool {
@@ -63,7 +68,7 @@ impl Changed {
     /// A config that was nearer to the file, and is gone, counts too.
     fn has_config_of(&self, input: &Input) -> bool {
         let config = &input.project.config;
-        if config.path.as_ref().is_some_and(|path| self.has_dependency(path)) {
+        if config.path.iter().chain(&config.baseline).any(|path| self.has_dependency(path)) {
             return true;
         }
         let mut nearer = input.folder().ancestors().take_while(|folder| *folder != config.folder);

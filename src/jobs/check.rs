@@ -7,15 +7,19 @@ use std::{
 
 use super::{
     changed::Changed,
+    entry_rules,
     fix::Fixer,
     output::{self, Mode, Output, Printed},
     relations, rewrite,
+    whole_run::{BaselineChoice, WholeRun},
 };
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task},
-    diagnostic::{Code, Diagnostic},
-    document::Source,
-    lint,
+    diagnostic::{Code, Diagnostic, Span},
+    document::{Document, Format, Source},
+    expression::Viewer,
+    lint, paths,
+    rules::{Rules, check_assertions},
     schema::{Address, Draft},
     workspace::{Analyzed, Input, Outcome, Workspace},
 };
@@ -25,7 +29,9 @@ pub struct Check<'a> {
     pub workspace: &'a Workspace,
     pub require_schema: bool,
     /// Report only on the files that this concerns.
-    pub changed: Option<Changed>,
+    pub changed: Option<&'a Changed>,
+    pub rules: Rules<'a>,
+    pub baseline: BaselineChoice,
     pub fixing: Option<Fixing>,
 }
 
@@ -38,8 +44,11 @@ pub struct Fixing {
 
 impl Check<'_> {
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
-        let related = Mutex::new(Vec::new());
+        let inputs = Mutex::new(Vec::new());
         let mut outcome = self.workspace.run(arguments, |input, buffer, outcome| {
+            if self.baseline.file_of(&input.project) == Some(&input.absolute) {
+                return log::info!("{}: skipped, as it is the baseline", input.name());
+            }
             let Some(own) = self.file(input, buffer) else {
                 return log::info!(
                     "{}: skipped, as nothing that it depends on has changed",
@@ -47,14 +56,28 @@ impl Check<'_> {
                 );
             };
             outcome.merge(own);
-            if !input.selections().is_empty() {
-                related.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
+            if !input.settings.entries.is_empty() || self.baseline.updates {
+                inputs.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
             }
         });
-        let related = related.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let deleted = self.changed.iter().flat_map(Changed::deleted);
-        let deleted = deleted.filter_map(|path| self.workspace.named(path).ok()).collect();
-        outcome.merge(relations::check(self.workspace, related, deleted));
+        let inputs = inputs.into_inner().unwrap_or_else(PoisonError::into_inner);
+        outcome.merge(relations::check(self.workspace, &self.rules, &inputs, self.changed));
+
+        let here = [PathBuf::from(".")];
+        let walked = if self.changed.is_some() {
+            &[]
+        } else if arguments.is_empty() {
+            &here[..]
+        } else {
+            arguments
+        };
+        let folders =
+            walked.iter().filter(|path| path.is_dir()).map(|path| paths::absolute(path)).collect();
+        let whole = WholeRun { workspace: self.workspace, folders, inputs: &inputs };
+        whole.report_unused(&self.rules, &mut outcome);
+        if let Err(failure) = whole.apply_baselines(&self.baseline, &mut outcome) {
+            outcome.fail(&failure.0);
+        }
         outcome
     }
 
@@ -68,6 +91,10 @@ impl Check<'_> {
         let is_concerned = |file: &Analyzed| {
             self.changed.as_ref().is_none_or(|changed| changed.concerns(input, &file.dependencies))
         };
+        if input.is_opaque() {
+            let file = self.by_path(input);
+            return is_concerned(&file).then_some(file.outcome);
+        }
         if let Some(fixing) = self.fixing {
             let output = self.fixed(input, buffer, fixing);
             return is_concerned(&output.analyzed).then(|| output.finish(input));
@@ -87,6 +114,23 @@ impl Check<'_> {
         );
         self.conclude(input, &mut file);
         is_concerned(&file).then_some(file.outcome)
+    }
+
+    /// Checks a file that is not read, to which `self` is null.
+    fn by_path(&self, input: &Input) -> Analyzed {
+        log::info!(
+            "{}: not read, {}",
+            input.name(),
+            input.project.config.described(&input.settings.entries)
+        );
+        let (rules, viewer) = (self.rules.for_file(input), Viewer::default());
+        let nothing = Document::of_value(&serde_json::Value::Null, "", Span::default());
+        let findings = check_assertions(&rules.context(nothing.root(), &viewer), false);
+        let mut outcome = Outcome::of_one_file();
+        let name = input.name();
+        let located = Chunk::new(&name, input.folder(), "", Format::Json).locate(findings);
+        outcome.report(input.levels(), located.map(|found| Diagnostic { mark: None, ..found }));
+        Analyzed { outcome, is_incomplete: false, dependencies: rules.into_dependencies() }
     }
 
     fn fixed(&self, input: &Input, buffer: &mut Vec<u8>, fixing: Fixing) -> Output {
@@ -129,20 +173,29 @@ impl Check<'_> {
     }
 
     fn chunk(&self, input: &Input, chunk: &Chunk<'_>) -> Analyzed {
+        let settings = &input.settings;
+        let rules = settings.has_rules.then(|| self.rules.for_file(input));
+        let request =
+            input.request(if settings.expects_invalid { Task::Validate } else { Task::Check });
         let mut besides = Analyzed::default();
-        let mut analyzed =
-            self.workspace.analyze(input, chunk, &input.request(Task::Check), |analysis| {
-                let Ok(analysis) = analysis else { return };
-                besides.is_incomplete |= rewrite::would_refuse(analysis, input);
-                if matches!(analysis.binding, Binding::Model) {
-                    compile_model(analysis, input, &mut besides);
-                } else if analysis.findings.is_empty()
-                    && input.settings.schema.is_none()
-                    && !chunk.format.has_records()
-                {
-                    lint_if_schema(analysis, input, &mut besides);
-                }
-            });
+        let mut analyzed = self.workspace.analyze(input, chunk, &request, |analysis| {
+            let Ok(analysis) = analysis else { return };
+            besides.is_incomplete |= rewrite::would_refuse(analysis, input);
+            if matches!(analysis.binding, Binding::Model) {
+                compile_model(analysis, input, &mut besides);
+            } else if settings.expects_invalid {
+                entry_rules::expect_invalid(analysis);
+            } else if analysis.findings.is_empty()
+                && settings.schema.is_none()
+                && !chunk.format.has_records()
+            {
+                lint_if_schema(analysis, input, &mut besides);
+            }
+            if let Some(rules) = &rules {
+                entry_rules::check(analysis, chunk, rules);
+            }
+        });
+        besides.dependencies.extend(rules.into_iter().flat_map(|rules| rules.into_dependencies()));
         analyzed.merge(besides);
         analyzed
     }
@@ -150,7 +203,7 @@ impl Check<'_> {
 
 fn compile_model(analysis: &Analysis<'_>, input: &Input, analyzed: &mut Analyzed) {
     let source = Source::of(&input.name(), analysis.parsed);
-    let lookup = input.project.schemas.load_source(source, &own_address(input));
+    let lookup = input.settings.schemas.load_source(source, &own_address(input));
     analyzed.depend_on(lookup.dependencies);
     if let Err(failure) = lookup.schema {
         analyzed.outcome.report(input.levels(), failure.0);
@@ -163,9 +216,9 @@ fn lint_if_schema(analysis: &Analysis<'_>, input: &Input, analyzed: &mut Analyze
     if Draft::from_uri(written).is_none() {
         return;
     }
-    let draft = Draft::named_by(written).unwrap_or(input.project.schemas.settings.draft);
+    let draft = Draft::named_by(written).unwrap_or(input.settings.schemas.settings.draft);
     let source = Source::of(&input.name(), analysis.parsed);
-    let settings = input.project.schemas.settings.recording();
+    let settings = input.settings.schemas.settings.recording();
     analyzed
         .outcome
         .report(input.levels(), lint::lint(&source, &own_address(input), draft, &settings));

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Code, Diagnostic},
+    rules::Rules,
     workspace::{Input, Outcome, Workspace},
 };
 
@@ -16,6 +17,7 @@ use crate::{
 pub struct Fmt<'a> {
     pub workspace: &'a Workspace,
     pub allowances: Allowances,
+    pub rules: Rules<'a>,
 }
 
 impl Fmt<'_> {
@@ -46,6 +48,9 @@ impl Fmt<'_> {
         outcome: &mut Outcome,
     ) -> Option<Output> {
         let layout = input.settings.layout;
+        if input.is_opaque() {
+            return None;
+        }
         if !layout.takes(self.workspace.format_of(input)) {
             log::info!(
                 "{}: skipped, as `fmt` takes its format only in the `keep` style",
@@ -56,7 +61,8 @@ impl Fmt<'_> {
         }
         let rewrite = if layout.is_kept() { rewrite_in_place } else { rewrite };
         Some(Output::of(self.workspace, input, buffer, mode, |chunk| {
-            rewrite(self.workspace, input, chunk, self.allowances)
+            let rules = input.settings.has_rules.then(|| self.rules.for_file(input));
+            rewrite(self.workspace, input, chunk, self.allowances, rules.as_ref())
         }))
     }
 }

@@ -1,16 +1,16 @@
 //! `fmt` in the `keep` style: canonical values and order, as edits to the text that is there.
 
 use super::{
+    entry_rules,
     output::Rewritten,
     rewrite::{Allowances, count_edits, is_unusable},
 };
 use crate::{
     analysis::{Analysis, Chunk, Task},
     diagnostic::Edit,
-    document::{self, Document, Format},
+    document::{self, Format},
     edit::{self, Order},
-    emit::KeyOrder,
-    model,
+    rules::FileRules,
     workspace::{Edits, Input, Workspace},
 };
 
@@ -19,14 +19,16 @@ pub fn rewrite_in_place(
     input: &Input,
     chunk: &Chunk<'_>,
     allowances: Allowances,
+    rules: Option<&FileRules<'_, '_>>,
 ) -> Rewritten {
-    let mut rewritten = edit_values(workspace, input, chunk, allowances);
+    let mut rewritten = edit_values(workspace, input, chunk, allowances, rules);
     // A default is put last, and finds its place among the keys only when it is there.
     if allowances.fills_defaults
         && input.settings.layout.key_order.is_some()
         && rewritten.text != chunk.text
     {
-        let again = |chunk: Chunk<'_>| edit_values(workspace, input, &chunk, allowances).text;
+        let again =
+            |chunk: Chunk<'_>| edit_values(workspace, input, &chunk, allowances, rules).text;
         rewritten.text = input.with_text(chunk, &rewritten.text, again).unwrap_or(rewritten.text);
     }
     let choices = workspace.layout_of(input, &input.absolute);
@@ -53,6 +55,7 @@ fn edit_values(
     input: &Input,
     chunk: &Chunk<'_>,
     allowances: Allowances,
+    rules: Option<&FileRules<'_, '_>>,
 ) -> Rewritten {
     let (mut edits, mut counts, mut is_refused) = (Vec::new(), Edits::default(), false);
     let mut analyzed =
@@ -60,7 +63,8 @@ fn edit_values(
             match analysis {
                 Ok(analysis) if !is_unusable(analysis, input) => {
                     count_edits(analysis, chunk, &mut counts);
-                    add_edits(analysis, input, chunk, &mut edits);
+                    entry_rules::sort(analysis, chunk, rules, entry_rules::sorts_keys(input));
+                    add_edits(analysis, chunk, &mut edits);
                 }
                 _ => is_refused = true,
             }
@@ -70,17 +74,9 @@ fn edit_values(
     Rewritten { analyzed, text, keeps_encoding: true, is_refused }
 }
 
-fn add_edits(analysis: &mut Analysis<'_>, input: &Input, chunk: &Chunk<'_>, edits: &mut Vec<Edit>) {
-    let root = analysis.root();
-    let sorted = match input.settings.layout.key_order {
-        Some(KeyOrder::Alpha) if model::is_model(chunk.name, root) => Some(model::sorted(root)),
-        Some(KeyOrder::Alpha) => Some(Document::with_sorted_keys(root)),
-        _ if analysis.changed.is_none() => return,
-        _ => None,
-    };
-    let changes = analysis
-        .original(chunk)
-        .changes_to(sorted.as_ref().map_or(root, Document::root), Order::Follow);
+fn add_edits(analysis: &mut Analysis<'_>, chunk: &Chunk<'_>, edits: &mut Vec<Edit>) {
+    let Some(changed) = &analysis.changed else { return };
+    let changes = analysis.original(chunk).changes_to(changed.root(), Order::Follow);
     edits.extend(changes.edits().cloned());
     analysis
         .findings

@@ -1,8 +1,10 @@
 //! What each command does to the files of a workspace. A job reports, and never prints.
 
+mod baseline;
 pub mod changed;
 pub mod check;
 pub mod convert;
+mod entry_rules;
 mod fix;
 pub mod fmt;
 pub mod impact;
@@ -14,3 +16,5 @@ pub mod rewrite;
 pub mod schema_diff;
 pub mod stale;
 pub mod survey;
+mod unused;
+pub mod whole_run;

@@ -1,6 +1,6 @@
 //! The formatted text of one chunk of a file.
 
-use super::output::Rewritten;
+use super::{entry_rules, output::Rewritten};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Request, Task},
     diagnostic::{Code, Finding},
@@ -8,6 +8,7 @@ use crate::{
     edit,
     emit::{self, Comments, Layout, Style},
     model,
+    rules::FileRules,
     workspace::{Edits, Input, Workspace},
 };
 
@@ -42,6 +43,7 @@ pub fn rewrite(
     input: &Input,
     chunk: &Chunk<'_>,
     allowances: Allowances,
+    rules: Option<&FileRules<'_, '_>>,
 ) -> Rewritten {
     let choices = workspace.layout_of(input, &input.absolute);
     let mut layout = choices.for_text(chunk.text);
@@ -61,6 +63,18 @@ pub fn rewrite(
             let start = text.len();
             let is_written = analysis.is_ok_and(|analysis| {
                 count_edits(analysis, chunk, &mut edits);
+                // The writer sorts keys by itself, unless some must stand in another order.
+                let mut layout = layout;
+                if rules.is_some()
+                    || (layout.sorts_keys && model::is_model(chunk.name, analysis.root()))
+                {
+                    entry_rules::sort(
+                        analysis,
+                        chunk,
+                        rules,
+                        std::mem::take(&mut layout.sorts_keys),
+                    );
+                }
                 write(analysis, input, &layout, &mut text)
             });
             if !is_written {
@@ -111,10 +125,6 @@ fn write(analysis: &mut Analysis<'_>, input: &Input, layout: &Layout, out: &mut 
         && let Some(text) = original.as_compact()
     {
         out.extend([text, layout.newline()]);
-    } else if layout.sorts_keys && model::is_model(&input.name(), analysis.root()) {
-        let (sorted, layout) =
-            (model::sorted(analysis.root()), Layout { sorts_keys: false, ..*layout });
-        emit::json::write(sorted.root(), &layout, &Comments::of(original, sorted.root(), &[]), out);
     } else {
         let comments = Comments::of(original, analysis.root(), &analysis.dropped);
         emit::json::write(analysis.root(), layout, &comments, out);

@@ -101,13 +101,16 @@ impl<'a> From<&'a Diagnostic> for Entry<'a> {
 }
 
 pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
-    let summary = serde_json::json!({
+    let mut summary = serde_json::json!({
         "files": outcome.files,
         "documents": outcome.documents,
         "withoutSchema": outcome.without_schema,
         "errors": outcome.count(Severity::Error),
         "warnings": outcome.count(Severity::Warning),
     });
+    if outcome.baselined > 0 {
+        summary["baselined"] = outcome.baselined.into();
+    }
     write!(out, "{{\n  \"diagnostics\": ")?;
     write_diagnostics(outcome.diagnostics(), out)?;
     writeln!(out, ",\n  \"summary\": {summary}\n}}")

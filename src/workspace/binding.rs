@@ -111,7 +111,7 @@ impl FileBinder<'_> {
 
     fn assigned(&mut self, assigned: &AssignedSchema) -> Binding {
         log::info!("{}: schema {assigned}", self.chunk.name);
-        let lookup = assigned.lookup(&self.input.project.schemas);
+        let lookup = assigned.lookup(&self.input.settings.schemas);
         self.binding(lookup, |reason| match &assigned.place {
             Some(place) => place.source.locator().relocate(reason, place.span),
             None => reason,
@@ -121,7 +121,7 @@ impl FileBinder<'_> {
     /// The schema that a document names, or else the catalog's.
     fn unassigned(&mut self, own: Option<(&str, Span)>, root: Node<'_>) -> Binding {
         let (chunk, input) = (self.chunk, self.input);
-        let schemas = &input.project.schemas;
+        let schemas = &input.settings.schemas;
         if let Some((written, span)) = own {
             let address =
                 Address::parse(written, chunk.folder).in_role(input.settings.role.as_deref());

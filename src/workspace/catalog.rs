@@ -68,7 +68,7 @@ impl Workspace {
     pub(super) fn catalog(&self, project: &Project) -> Option<&LoadedCatalog> {
         let address = self.options.catalog.as_ref()?;
         Some(self.catalog.get_or_init(|| {
-            let settings = project.schemas.settings.recording();
+            let settings = project.settings.schemas.settings.recording();
             let catalog = Catalog::load(address, &settings);
             LoadedCatalog { catalog, dependencies: Arc::new(settings.disk.dependencies()) }
         }))

@@ -3,12 +3,12 @@
 use std::{
     ffi::OsString,
     path::{Path, PathBuf},
-    sync::atomic::Ordering::Relaxed,
+    sync::{Arc, atomic::Ordering::Relaxed},
 };
 
 use ahash::{AHashMap, AHashSet};
 
-use super::{CONFIG_NAME, Input, Workspace, globs, walk::Walked};
+use super::{CONFIG_NAME, Input, Project, Workspace, config::globs, walk::Walked};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, wording},
     disk::Known,
@@ -60,6 +60,34 @@ impl Workspace {
         discovery.passed_over.retain(|path, _| !discovery.seen.contains(path));
         let passed_over = discovery.passed_over.into_values().collect();
         Discovered { failures: discovery.failures, passed_over }
+    }
+
+    /// All files of a project that some entry includes, in the order of their paths.
+    pub fn files_of(&self, project: &Arc<Project>) -> Vec<Input> {
+        let mut inputs = Vec::new();
+        // What the walk cannot enter is an error only of a run that was asked to enter it.
+        self.walk(paths::shown(&project.config.folder).as_ref(), usize::MAX, |walked| {
+            if let Ok(walked) = walked
+                && Arc::ptr_eq(&walked.input.project, project)
+                && !walked.input.settings.entries.is_empty()
+            {
+                inputs.push(walked);
+            }
+        });
+        // A link to a file that is there under its own name is not another file.
+        let own: AHashSet<PathBuf> = inputs
+            .iter()
+            .filter(|walked| !walked.is_link)
+            .map(|walked| walked.input.absolute.clone())
+            .collect();
+        inputs.retain(|walked| {
+            !walked.is_link
+                || walked.input.is_opaque()
+                || !own.contains(&real_path(&walked.input.path))
+        });
+        let mut inputs: Vec<Input> = inputs.into_iter().map(|walked| walked.input).collect();
+        inputs.sort_by(|a, b| a.absolute.cmp(&b.absolute));
+        inputs
     }
 
     /// Whether a walk takes a file that it comes upon.
@@ -137,6 +165,10 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
         let workspace = self.workspace;
         let mut passed_over = Vec::new();
         let is_wanted = |input: &Input| {
+            if input.is_opaque() && !workspace.options.walks_opaque_files {
+                log::info!("{}: skipped, as its entry says that it is not read", input.name());
+                return false;
+            }
             let is_taken = workspace.takes(input);
             if !is_taken {
                 if let Some(format) = workspace.unwalked_format(input) {

@@ -7,7 +7,9 @@ use std::{
     sync::Arc,
 };
 
-use super::{Workspace, project::Project, settings::FileSettings, tables::detect_table};
+use super::{
+    Workspace, config::Content, project::Project, settings::FileSettings, tables::detect_table,
+};
 use crate::{
     analysis::{Chunk, Request, Task},
     choice::Choice,
@@ -39,6 +41,11 @@ impl Input {
 
     pub fn folder(&self) -> &Path {
         self.absolute.parent().unwrap_or(&self.absolute)
+    }
+
+    /// Whether the file counts by its path alone, and is not read.
+    pub fn is_opaque(&self) -> bool {
+        self.settings.content == Some(Content::Anything)
     }
 
     pub fn levels(&self) -> &Levels {
@@ -82,7 +89,7 @@ impl Input {
 
 impl Workspace {
     pub fn format_of(&self, input: &Input) -> Format {
-        if let Some(format) = self.options.format {
+        if let Some(Content::Data(format)) = input.settings.content {
             return format;
         }
         let by_name = Format::of(&input.absolute);
@@ -113,6 +120,16 @@ impl Workspace {
         gather: impl FnMut(Decoded<T>),
     ) {
         self.read_chunks(input, buffer, |format| format == Format::JsonLines, work, gather);
+    }
+
+    /// Does `work` on the whole of a file, on this thread alone.
+    pub fn read_alone<T: Send>(
+        &self,
+        input: &Input,
+        work: impl Fn(Chunk<'_>) -> T + Sync,
+        gather: impl FnMut(Decoded<T>),
+    ) {
+        self.read_chunks(input, &mut Vec::new(), |_| false, work, gather);
     }
 
     fn read_chunks<T: Send>(

@@ -2,15 +2,13 @@
 
 mod binding;
 mod catalog;
-mod config;
+pub mod config;
 mod discover;
 mod editorconfig;
-mod globs;
 mod input;
 mod lines;
 mod outcome;
 mod project;
-mod relations;
 mod run;
 mod settings;
 mod tables;
@@ -25,20 +23,17 @@ use std::{
 
 pub use binding::Analyzed;
 pub use config::FILE_NAME as CONFIG_NAME;
+use config::Overrides;
 pub use input::Input;
 pub use outcome::{Change, Edits, Outcome};
 use project::Opened;
 pub use project::Project;
-pub use relations::Relations;
 pub use run::Progress;
 
 use crate::{
-    diagnostic::Code,
     disk::Disk,
     document::{Format, TableOptions, encoding::Encoding},
-    emit::LayoutChoices,
     schema::{self, Address},
-    values::Assumptions,
 };
 
 /// Where settings come from, besides the command line.
@@ -60,10 +55,9 @@ pub struct Options {
     pub schema: Option<Address>,
     pub catalog: Option<Address>,
     pub role: Option<String>,
+    /// Without the draft and the ignored formats, which are among the overrides.
     pub schemas: schema::Settings,
-    pub layout: LayoutChoices,
-    pub assumptions: Assumptions,
-    pub ignored: Vec<Code>,
+    pub overrides: Overrides,
     pub format: Option<Format>,
     pub encoding: Option<Encoding>,
     pub table: TableOptions,
@@ -71,6 +65,8 @@ pub struct Options {
     pub walks_all_formats: bool,
     /// Whether it takes those of them whose style is `keep`.
     pub walks_kept_files: bool,
+    /// Whether it takes the files of `from = "none"`.
+    pub walks_opaque_files: bool,
     pub stdin_name: Option<PathBuf>,
     pub force_exclude: bool,
     pub allow_empty: bool,

@@ -3,7 +3,7 @@
 use ahash::AHashSet;
 
 use crate::{
-    diagnostic::{Code, Diagnostic, Levels, Severity},
+    diagnostic::{Code, Diagnostic, Levels, Recurrence, Severity},
     document::Format,
 };
 
@@ -18,6 +18,8 @@ pub struct Outcome {
     pub documents: usize,
     /// Files in which a document had no schema.
     pub without_schema: usize,
+    /// The diagnostics that a baseline knows, which are not reported.
+    pub baselined: usize,
     pub changes: Vec<Change>,
     pub edits: Edits,
     /// Files that the job is not for.
@@ -106,11 +108,21 @@ impl Outcome {
             }
             here.insert((diagnostic.code, diagnostic.pointer.clone(), diagnostic.message.clone()))
         });
+        self.drop_recurrences();
         self.failures
             .sort_by(|a, b| a.order().cmp(&b.order()).then_with(|| a.message.cmp(&b.message)));
         self.failures.dedup();
         self.changes.sort_by(|a, b| a.file.cmp(&b.file));
         self.skipped.sort();
+    }
+
+    fn drop_recurrences(&mut self) {
+        let mut said = AHashSet::new();
+        for recurrence in [Recurrence::Cause, Recurrence::Consequence] {
+            self.diagnostics.retain(|found| {
+                found.recurrence != recurrence || said.insert(found.message.clone())
+            });
+        }
     }
 
     pub fn count(&self, severity: Severity) -> usize {

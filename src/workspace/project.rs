@@ -9,16 +9,16 @@ use ahash::AHashMap;
 
 use super::{
     ConfigChoice, Input, Options, Outcome, Workspace,
-    config::{self, Config},
-    settings::FileSettings,
+    config::{self, Config, Overrides},
+    settings::{FileSettings, is_template},
 };
 use crate::{
     analysis::SchemaStore,
     canonical::LoadedSchema,
-    diagnostic::{Code, Diagnostic, Failure, Levels},
+    diagnostic::{Code, Diagnostic, Failure, Level, Levels},
     emit::{LayoutChoices, Style},
     paths,
-    schema::Address,
+    schema::{Address, Settings},
 };
 
 pub type Opened = Result<Arc<Project>, Failure>;
@@ -26,31 +26,71 @@ pub type Opened = Result<Arc<Project>, Failure>;
 /// The files under one config, or under none.
 pub struct Project {
     pub config: Config,
-    pub schemas: SchemaStore,
     /// The settings of a file that no entry includes.
     pub settings: Arc<FileSettings>,
     by_entries: Mutex<AHashMap<Vec<usize>, Arc<FileSettings>>>,
+    stores: Stores,
+}
+
+/// A store for each way in which the files of a project want their schemas read.
+#[derive(Default)]
+struct Stores(Mutex<Vec<Arc<SchemaStore>>>);
+
+impl Stores {
+    fn get(&self, options: &Options, config: &Config, overrides: &Overrides) -> Arc<SchemaStore> {
+        let mut wanted = options.schemas.clone();
+        wanted.resolve.extend(config.resolve.iter().cloned());
+        wanted.draft = overrides.draft.unwrap_or_default();
+        wanted.ignored_formats = overrides.ignored_formats.clone().unwrap_or_default();
+        wanted.allows_repeated_keys = overrides.levels.of(Code::DuplicateKey) < Level::Error;
+        let traits =
+            |own: &Settings| (own.draft, own.ignored_formats.clone(), own.allows_repeated_keys);
+        let mut stores = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        match stores.iter().find(|store| traits(&store.settings) == traits(&wanted)) {
+            Some(store) => store.clone(),
+            None => stores.push_mut(Arc::new(SchemaStore::new(wanted))).clone(),
+        }
+    }
+
+    fn all(&self) -> Vec<Arc<SchemaStore>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
 }
 
 impl Project {
     fn new(config: Config, options: &Options) -> Self {
-        let settings = Arc::new(FileSettings::new(options, &config, Vec::new()));
-        let mut schemas = options.schemas.clone();
-        schemas.resolve.extend(config.resolve.iter().cloned());
-        schemas.allows_repeated_keys = settings.allows_repeated_keys();
-        Self { config, schemas: SchemaStore::new(schemas), settings, by_entries: Mutex::default() }
+        let stores = Stores::default();
+        let store = |overrides: &Overrides| stores.get(options, &config, overrides);
+        let settings =
+            Arc::new(FileSettings::new(options, &config, Vec::new(), "".as_ref(), store));
+        Self { config, settings, by_entries: Mutex::default(), stores }
     }
 
     /// The settings of the file at an absolute path.
     pub(super) fn settings_for(&self, path: &Path, options: &Options) -> Arc<FileSettings> {
-        let entries = self.config.entries_for(path);
+        let config = &self.config;
+        let entries = config.entries_for(path);
         if entries.is_empty() {
             return self.settings.clone();
         }
-        let mut known = self.by_entries.lock().unwrap_or_else(PoisonError::into_inner);
         let new = |entries: &Vec<usize>| {
-            Arc::new(FileSettings::new(options, &self.config, entries.clone()))
+            let store = |overrides: &Overrides| self.stores.get(options, config, overrides);
+            Arc::new(FileSettings::new(
+                options,
+                config,
+                entries.clone(),
+                &config.relative(path),
+                store,
+            ))
         };
+        if entries
+            .iter()
+            .filter_map(|&entry| config.entries[entry].schema.as_ref())
+            .any(|(written, _)| is_template(written))
+        {
+            return new(&entries);
+        }
+        let mut known = self.by_entries.lock().unwrap_or_else(PoisonError::into_inner);
         known.entry(entries).or_insert_with_key(new).clone()
     }
 }
@@ -76,7 +116,7 @@ impl Workspace {
     pub fn schema(&self, address: &Address) -> Result<Arc<LoadedSchema>, Failure> {
         let project = self.project_of_schema(address)?;
         log::info!("{address}: read as a schema, {}", project.config.described(&[]));
-        project.schemas.get(address).schema.clone()
+        project.settings.schemas.get(address).schema.clone()
     }
 
     /// The levels for a file that a command writes. A broken config beside it sets none.
@@ -111,8 +151,11 @@ impl Workspace {
             return Ok(());
         }
         let projects = self.projects.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut schemas =
-            projects.values().flatten().flat_map(|project| project.schemas.dependencies());
+        let mut schemas = projects
+            .values()
+            .flatten()
+            .flat_map(|project| project.stores.all())
+            .flat_map(|store| store.dependencies());
         let source = if schemas.any(|schema| paths::is_same_file(&schema, output)) {
             "schema"
         } else if samples.iter().any(|sample| paths::is_same_file(sample, output)) {
@@ -130,8 +173,22 @@ impl Workspace {
     pub fn report_notices(&self, outcome: &mut Outcome) {
         let projects = self.projects.lock().unwrap_or_else(PoisonError::into_inner);
         for project in projects.values().flatten() {
-            outcome.report(&project.settings.levels, project.schemas.take_notices());
+            outcome.report(
+                &project.settings.levels,
+                project.stores.all().iter().flat_map(|store| store.take_notices()),
+            );
         }
+    }
+
+    /// The projects that have been opened.
+    pub fn projects(&self) -> Vec<Arc<Project>> {
+        self.projects
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .values()
+            .flatten()
+            .cloned()
+            .collect()
     }
 
     /// The project that starts in this very folder, if one does.

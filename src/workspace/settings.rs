@@ -2,16 +2,21 @@
 
 use std::{
     fmt,
+    path::Path,
     sync::{Arc, OnceLock},
 };
 
-use super::{Options, config::Config};
+use super::{
+    Options,
+    config::{Config, Content, Overrides},
+};
 use crate::{
     analysis::{Lookup, SchemaStore},
     canonical,
     diagnostic::{Code, Level, Levels},
     document::{Place, TableOptions},
     emit::{KeyOrder, LayoutChoices},
+    paths,
     schema::Address,
     values::Assumptions,
 };
@@ -21,7 +26,12 @@ pub struct FileSettings {
     /// The places of those entries in the config.
     pub entries: Vec<usize>,
     pub schema: Option<AssignedSchema>,
+    pub schemas: Arc<SchemaStore>,
     pub role: Option<String>,
+    pub content: Option<Content>,
+    pub expects_invalid: bool,
+    /// Whether an entry has assertions or orders.
+    pub has_rules: bool,
     pub levels: Levels,
     pub layout: LayoutChoices,
     pub assumptions: Assumptions,
@@ -54,36 +64,61 @@ impl fmt::Display for AssignedSchema {
 }
 
 impl FileSettings {
-    pub(super) fn new(options: &Options, config: &Config, entries: Vec<usize>) -> Self {
-        let mut levels = config.levels.clone();
-        for &code in &options.ignored {
-            levels.set(code, Level::Off);
-        }
+    /// `relative` is a file's path from the config. `store` gives the schemas for some overrides.
+    pub(super) fn new(
+        options: &Options,
+        config: &Config,
+        entries: Vec<usize>,
+        relative: &Path,
+        store: impl FnOnce(&Overrides) -> Arc<SchemaStore>,
+    ) -> Self {
+        let matching = || entries.iter().map(|&entry| &config.entries[entry]);
+        let overrides =
+            matching().fold(config.overrides.clone(), |weaker, entry| entry.overrides.over(weaker));
+        let mut overrides = options.overrides.over(overrides);
         let mut schema = options.schema.clone().map(|address| (address, None));
-        let mut role = options.role.clone();
-        let mut table = options.table.clone();
-        for entry in entries.iter().rev().map(|&entry| &config.entries[entry]) {
+        let (mut role, mut table) = (options.role.clone(), options.table.clone());
+        for entry in matching().rev() {
             table = table.or(&entry.table);
             // A role belongs to its entry's schema, or to any if the entry has none.
             match &entry.schema {
                 Some(_) if schema.is_some() => continue,
-                Some((address, place)) => schema = Some((address.clone(), Some(place.clone()))),
+                Some((written, span)) => {
+                    schema = Some((
+                        Address::parse(&filled(written, relative), &config.folder),
+                        config.place(*span),
+                    ))
+                }
                 None => {}
             }
             role = role.or_else(|| entry.role.clone());
         }
+        let expects_invalid =
+            matching().rev().find_map(|entry| entry.expects_invalid) == Some(true);
+        if expects_invalid {
+            // Canonical values might make such a file valid.
+            overrides.layout.layout_only = Some(true);
+        }
         Self {
-            entries,
             schema: schema.map(|(address, place)| AssignedSchema {
                 address: address.in_role(role.as_deref()),
                 place,
                 lookup: OnceLock::new(),
             }),
+            schemas: store(&overrides),
             role,
-            levels,
+            content: options
+                .format
+                .map(Content::Data)
+                .or_else(|| matching().rev().find_map(|entry| entry.content)),
+            expects_invalid,
+            has_rules: matching()
+                .any(|entry| !entry.assertions.is_empty() || !entry.orders.is_empty()),
+            levels: overrides.levels,
+            layout: overrides.layout,
+            assumptions: overrides.assumptions,
             table,
-            layout: options.layout.or(config.layout),
-            assumptions: options.assumptions.or(&config.assumptions),
+            entries,
         }
     }
 
@@ -101,4 +136,16 @@ impl FileSettings {
             ..canonical::Settings::default()
         }
     }
+}
+
+/// Whether a schema's name differs from file to file.
+pub fn is_template(written: &str) -> bool {
+    written.contains("{stem}") || written.contains("{dir}")
+}
+
+fn filled(written: &str, relative: &Path) -> String {
+    let folder = relative.parent().map(paths::with_slashes).filter(|folder| !folder.is_empty());
+    let stem = relative.file_stem().unwrap_or_default().to_string_lossy();
+    let parts = written.split("{dir}").map(|part| part.replace("{stem}", &stem));
+    parts.collect::<Vec<_>>().join(folder.as_deref().unwrap_or("."))
 }

@@ -28,7 +28,7 @@ pub fn detect_table(input: &Input, chunk: Chunk<'_>) -> Decoded<Table> {
 /// In lower case. A schema that cannot be loaded has none, and is reported when it is applied.
 fn keys_of_rows(input: &Input) -> AHashSet<String> {
     let Some(assigned) = &input.settings.schema else { return AHashSet::new() };
-    let Ok(loaded) = &assigned.lookup(&input.project.schemas).schema else {
+    let Ok(loaded) = &assigned.lookup(&input.settings.schemas).schema else {
         return AHashSet::new();
     };
     let graph = loaded.rows().unwrap_or(loaded).schema.graph();

@@ -37,11 +37,12 @@ struct Frame {
 impl Frame {
     fn leaves_out(&self, path: &Path, is_folder: bool) -> bool {
         let mut verdicts = self.ignores.iter().rev().map(|ignore| ignore.matched(path, is_folder));
+        let config = &self.project.config;
         let reason = if is_folder && NEVER_ENTERED.iter().any(|name| path.ends_with(name)) {
             "no walk enters it"
         } else if let Some(Match::Ignore(_)) = verdicts.find(|verdict| !verdict.is_none()) {
             "git ignores it"
-        } else if self.project.config.excludes(path) {
+        } else if config.excludes_folder(path) || (!is_folder && config.excludes(path)) {
             "`exclude` covers it"
         } else {
             return false;

@@ -3,7 +3,7 @@
 use std::{fs, path::Path};
 
 use crate::{
-    sandbox::{PROJECT, Ran, sandbox},
+    sandbox::{PROJECT, Ran, Sandbox, sandbox},
     transcript::{self, ExitCodes},
 };
 
@@ -12,7 +12,13 @@ fn first_block<'p>(page: &'p str, language: &str) -> Option<&'p str> {
     Some(block.body)
 }
 
-/// In a `console` block, each `$` line is followed by exactly what it prints.
+fn folder_with_examples() -> Sandbox {
+    let folder = sandbox(&[]);
+    assert!(folder.shell(r#"cp -R "$PROJECT/examples" "$PROJECT/schemas" ."#).status.success());
+    folder
+}
+
+/// A block with a path writes that file. In a `console` block, each `$` line is followed by exactly what it prints.
 #[test]
 fn each_transcript_prints_what_the_manual_shows() {
     let mut pages = vec![Path::new(PROJECT).join("README.md")];
@@ -24,15 +30,22 @@ fn each_transcript_prints_what_the_manual_shows() {
     }
     for path in pages {
         let shown = fs::read_to_string(&path).unwrap();
-        let folder = sandbox(&[]);
-        assert!(folder.shell(r#"cp -R "$PROJECT/examples" "$PROJECT/schemas" ."#).status.success());
+        let mut folder = folder_with_examples();
         let mut real = String::new();
         let mut copied = 0;
-        for block in transcript::blocks(&shown) {
-            if block.language == "console" {
-                real += &shown[copied..block.range.start];
-                real += &transcript::replay(block.body, &folder, ExitCodes::Hidden);
-                copied = block.range.end;
+        for section in transcript::sections(&shown).unwrap() {
+            // Each recipe stands alone.
+            if path.ends_with("cookbook.md") {
+                folder = sandbox(&[]);
+            }
+            for block in section.blocks {
+                if block.language == "console" {
+                    real += &shown[copied..block.range.start];
+                    real += &transcript::replay(block.body, &folder, ExitCodes::Hidden);
+                    copied = block.range.end;
+                } else if !block.path.is_empty() {
+                    folder.write(block.path, block.body);
+                }
             }
         }
         real += &shown[copied..];
@@ -83,7 +96,7 @@ fn the_config_in_the_manual_has_every_setting_and_is_valid() {
     let help = folder.run("fmt --help").out();
     for (key, setting) in ["format", "values"]
         .iter()
-        .flat_map(|table| schema["properties"][table]["properties"].as_object().unwrap())
+        .flat_map(|table| schema["definitions"][table]["properties"].as_object().unwrap())
     {
         assert!(config.contains(&format!("\n{key} = ")), "{key}");
         let of_flag = help

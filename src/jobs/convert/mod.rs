@@ -137,7 +137,7 @@ impl Convert<'_> {
         };
         log::info!("{}: schema {assigned}", input.name());
         let load = |role: Option<&str>| {
-            let lookup = input.project.schemas.get(&assigned.address.clone().in_role(role));
+            let lookup = input.settings.schemas.get(&assigned.address.clone().in_role(role));
             let loaded = lookup.schema.clone()?;
             let rows = self.workspace.format_of(input).is_table().then(|| loaded.rows().cloned());
             Ok::<_, Failure>(Binding::Schema(rows.flatten().unwrap_or(loaded)))

@@ -1,10 +1,18 @@
 //! The values of one file that rules across files are about.
 
+use std::sync::Arc;
+
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task, analyze},
     diagnostic::{Diagnostic, Finding},
-    document::{Kind, Node},
-    workspace::{Input, Workspace},
+    disk::Dependencies,
+    document::{Format, Kind, Node},
+    expression::{Value, Viewer},
+    rules::{Context, Rules},
+    workspace::{
+        Input, Workspace,
+        config::{Selected, Selection},
+    },
 };
 
 /// Where a value stands, in terms that reading the file again gives back.
@@ -34,42 +42,100 @@ pub struct Gathered {
     pub occurrences: Vec<Occurrence>,
     /// The first reason why some of the file could not be read.
     pub unread: Option<Diagnostic>,
+    /// Where `by` or `when` cannot be evaluated.
+    pub failures: Vec<Diagnostic>,
+    /// What those have read.
+    pub dependencies: Vec<Arc<Dependencies>>,
 }
 
-pub fn gather(workspace: &Workspace, file: usize, input: &Input) -> Gathered {
-    let mut all = Gathered { selections: input.selections(), ..Gathered::default() };
+pub fn gather(workspace: &Workspace, rules: &Rules<'_>, file: usize, input: &Input) -> Gathered {
     let own = input.selections();
-    let selections = &input.project.config.relations.selections;
     let work = |chunk: Chunk<'_>| {
-        let mut part = Gathered::default();
-        each_record(workspace, input, &chunk, |document, record| match record {
-            Ok(root) => {
-                for &selection in &own {
-                    select(root, &selections[selection].way, &mut |node| {
-                        let spot =
-                            Spot { file, first_line: chunk.first_line, document, node: node.id() };
+        let (mut part, mut failures) = (Gathered::default(), Vec::new());
+        let rules = rules.for_file(input);
+        each_record(workspace, input, &chunk, |document, record| {
+            let root = match record {
+                Ok(root) => root,
+                Err(error) => {
+                    part.unread.get_or_insert_with(|| chunk.locator().locate(error.clone()));
+                    return;
+                }
+            };
+            let viewer = Viewer::default();
+            let context = rules.context(root, &viewer);
+            for &index in &own {
+                let selection = &input.project.config.relations.selections[index];
+                selection.at.select(root, |at| match identity(&context, selection, at) {
+                    Ok(Some(value)) => {
+                        let spot = Spot {
+                            file,
+                            first_line: chunk.first_line,
+                            document,
+                            node: at.node.id(),
+                        };
                         part.occurrences.push(Occurrence {
-                            selection,
-                            value: node.identity().into(),
+                            selection: index,
+                            value: value.into(),
                             spot,
                         });
-                    });
-                }
+                    }
+                    Ok(None) => {}
+                    Err(failure) => failures.push(*failure),
+                });
             }
-            Err(error) if part.unread.is_none() => {
-                part.unread = Some(chunk.locator().locate(error.clone()))
-            }
-            Err(_) => {}
         });
+        part.failures.extend(chunk.locate(failures));
+        part.dependencies = rules.into_dependencies();
         part
     };
-    workspace.read(input, &mut Vec::new(), work, |read| {
+    let mut all = Gathered { selections: own.clone(), ..Gathered::default() };
+    read(workspace, input, work, |read| {
         let part =
             read.unwrap_or_else(|reason| Gathered { unread: Some(*reason), ..Gathered::default() });
         all.occurrences.extend(part.occurrences);
+        all.failures.extend(part.failures);
+        all.dependencies.extend(part.dependencies);
         all.unread = all.unread.take().or(part.unread);
     });
     all
+}
+
+/// What a value is compared by. Absent if it takes no part, as null and an empty cell do not.
+fn identity<'a>(
+    context: &Context<'a, '_, '_>,
+    selection: &'a Selection,
+    at: Selected<'_, 'a>,
+) -> Result<Option<String>, Box<Finding>> {
+    if let Some(when) = &selection.when
+        && !context.holds(Some(when), at).map_err(|error| context.failure(when, at, &error))?
+    {
+        return Ok(None);
+    }
+    let node = at.node;
+    let is_blank = node.kind() == Kind::Null
+        || (node.kind() == Kind::String && node.span().range().is_empty());
+    let Some(by) = &selection.by else { return Ok((!is_blank).then(|| node.identity())) };
+    match context.evaluate(by, at) {
+        Ok(Value::Null | Value::Optional(None)) => Ok(None),
+        value => value
+            .and_then(|value| value.identity())
+            .map(Some)
+            .map_err(|error| context.failure(by, at, &error).into()),
+    }
+}
+
+/// As [`Workspace::read`]. A file that is not to be read holds null.
+pub fn read<T: Send>(
+    workspace: &Workspace,
+    input: &Input,
+    work: impl Fn(Chunk<'_>) -> T + Sync,
+    mut gather: impl FnMut(Result<T, Box<Diagnostic>>),
+) {
+    if input.is_opaque() {
+        gather(Ok(work(Chunk::new(&input.name(), input.folder(), "null", Format::Json))));
+    } else {
+        workspace.read(input, &mut Vec::new(), work, gather);
+    }
 }
 
 /// Each document with its number. A table's cells have the types that its schema gives them.
@@ -92,23 +158,5 @@ pub fn each_record(
         workspace.analyze(input, chunk, &request, numbered);
     } else {
         analyze(chunk, &mut Binding::Nothing, &request, numbered);
-    }
-}
-
-/// `*` takes every item or member. What is absent or null is skipped, as is an empty cell.
-fn select<'a>(node: Node<'a>, way: &[String], visit: &mut impl FnMut(Node<'a>)) {
-    match way.split_first() {
-        None if node.kind() == Kind::Null
-            || (node.kind() == Kind::String && node.span().range().is_empty()) => {}
-        None => visit(node),
-        Some((step, rest)) if step == "*" => node
-            .items()
-            .chain(node.members().map(|member| member.value))
-            .for_each(|child| select(child, rest, visit)),
-        Some((step, rest)) => node
-            .get(step)
-            .or_else(|| node.items().nth(step.parse().ok()?))
-            .into_iter()
-            .for_each(|child| select(child, rest, visit)),
     }
 }

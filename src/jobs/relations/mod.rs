@@ -9,78 +9,110 @@ mod verify;
 use std::sync::Arc;
 
 use ahash::{AHashMap, AHashSet};
-use gather::{Spot, gather};
+use gather::{Gathered, Spot, gather};
 use verify::{BrokenRelation, verify};
 
+use super::changed::Changed;
 use crate::{
     analysis::Chunk,
     diagnostic::{Code, Diagnostic, Finding, Related},
     document::pointer::Paths,
-    paths,
+    rules::Rules,
     workspace::{Input, Outcome, Project, Workspace},
 };
 
-/// `checked` are the files of this run that take part in a rule. What referred to one of the
-/// `deleted` is reported too.
-pub fn check(workspace: &Workspace, checked: Vec<Input>, mut deleted: Vec<Input>) -> Outcome {
-    deleted.retain(|input| !input.selections().is_empty());
-    let mut projects: Vec<&Arc<Project>> = Vec::new();
-    for input in checked.iter().chain(&deleted) {
-        if !projects.iter().any(|known| Arc::ptr_eq(known, &input.project)) {
-            projects.push(&input.project);
-        }
-    }
+/// `checked` are the files of this run. What referred to a file that was deleted is reported too.
+pub fn check(
+    workspace: &Workspace,
+    rules: &Rules<'_>,
+    checked: &[Input],
+    changed: Option<&Changed>,
+) -> Outcome {
+    let deleted = changed.iter().flat_map(|changed| &changed.deleted);
+    let deleted: Vec<Input> = deleted.filter_map(|path| workspace.named(path).ok()).collect();
     let mut outcome = Outcome::default();
-    for project in projects {
-        let is_own = |input: &&Input| Arc::ptr_eq(&input.project, project);
-        let checked = checked.iter().filter(is_own).cloned().collect();
+    for project in workspace
+        .projects()
+        .iter()
+        .filter(|project| !project.config.relations.selections.is_empty())
+    {
+        let is_own =
+            |input: &&Input| Arc::ptr_eq(&input.project, project) && !input.selections().is_empty();
+        let checked: Vec<Input> = checked.iter().filter(is_own).cloned().collect();
         let shrunk: Vec<_> = deleted.iter().filter(is_own).flat_map(Input::selections).collect();
-        check_project(workspace, project, checked, &shrunk, &mut outcome);
+        // What `by` and `when` read is known only once they have run.
+        let has_formulas = project
+            .config
+            .relations
+            .selections
+            .iter()
+            .any(|own| own.by.is_some() || own.when.is_some());
+        if !checked.is_empty() || !shrunk.is_empty() || (changed.is_some() && has_formulas) {
+            Run { workspace, rules, changed, project }.check(checked, &shrunk, &mut outcome);
+        }
     }
     outcome
 }
 
-/// `shrunk` are the selections that have lost a file.
-fn check_project(
-    workspace: &Workspace,
-    project: &Arc<Project>,
-    mut inputs: Vec<Input>,
-    shrunk: &[usize],
-    outcome: &mut Outcome,
-) {
-    let named: AHashSet<_> = inputs.iter().map(|input| input.absolute.clone()).collect();
-    // What the walk cannot enter is an error only of a run that was asked to enter it.
-    workspace.discover(&[paths::shown(&project.config.folder).into()], |input| {
-        if Arc::ptr_eq(&input.project, project)
-            && !input.selections().is_empty()
-            && !named.contains(&input.absolute)
-        {
-            inputs.push(input);
-        }
-    });
-    inputs.sort_by_cached_key(|input| input.name().into_owned());
-    let is_named: Vec<bool> = inputs.iter().map(|input| named.contains(&input.absolute)).collect();
+/// The check of one project's relations.
+struct Run<'a, 'w> {
+    workspace: &'a Workspace,
+    rules: &'a Rules<'w>,
+    changed: Option<&'a Changed>,
+    project: &'a Arc<Project>,
+}
 
-    let gathered = workspace.map(&inputs, |file, input| gather(workspace, file, input));
-    for (file, own) in gathered.iter().enumerate() {
-        if !is_named[file]
-            && let Some(reason) = own.unread.clone()
-        {
-            let reason = reason.note("this file is read for `unique` and `references`");
-            outcome.report_unread(inputs[file].levels(), reason);
+impl Run<'_, '_> {
+    /// `shrunk` are the selections that have lost a file.
+    fn check(&self, mut inputs: Vec<Input>, shrunk: &[usize], outcome: &mut Outcome) {
+        let Self { workspace, rules, changed, project } = *self;
+        let named: AHashSet<_> = inputs.iter().map(|input| input.absolute.clone()).collect();
+        // A named link is the file that it leads to.
+        let links = inputs.iter().filter(|input| input.absolute.is_symlink());
+        let behind_links: AHashSet<_> =
+            links.filter_map(|input| input.absolute.canonicalize().ok()).collect();
+        let is_other = |input: &Input| {
+            !named.contains(&input.absolute) && !behind_links.contains(&input.absolute)
+        };
+        inputs.extend(
+            workspace
+                .files_of(project)
+                .into_iter()
+                .filter(|input| !input.selections().is_empty() && is_other(input)),
+        );
+        inputs.sort_by_cached_key(|input| input.name().into_owned());
+        let gathered = workspace.map(&inputs, |file, input| gather(workspace, rules, file, input));
+        let is_concerned = |input: &Input, own: &Gathered| {
+            named.contains(&input.absolute)
+                || (!own.dependencies.is_empty()
+                    && changed.is_some_and(|changed| changed.concerns(input, &own.dependencies)))
+        };
+        let is_named: Vec<bool> =
+            inputs.iter().zip(&gathered).map(|(input, own)| is_concerned(input, own)).collect();
+        for (file, own) in gathered.iter().enumerate() {
+            let levels = inputs[file].levels();
+            if is_named[file] {
+                outcome.report(levels, own.failures.iter().cloned());
+            } else if let Some(reason) = own.unread.clone() {
+                outcome.report_unread(
+                    levels,
+                    reason.note("this file is read for `unique` and `references`"),
+                );
+            }
         }
-    }
 
-    let broken = verify(&project.config.relations, &gathered, &is_named, shrunk);
-    let mut wanted: Vec<Vec<Spot>> = vec![Vec::new(); inputs.len()];
-    for spot in broken.iter().flat_map(|relation| relation.other.into_iter().chain([relation.spot]))
-    {
-        wanted[spot.file].push(spot);
-    }
-    let located = workspace.map(&inputs, |file, input| locate(workspace, input, &wanted[file]));
-    let places: AHashMap<Spot, Diagnostic> = located.into_iter().flatten().collect();
-    for relation in broken {
-        outcome.report(inputs[relation.spot.file].levels(), diagnostic(relation, &places));
+        let broken = verify(&project.config.relations, &gathered, &is_named, shrunk);
+        let mut wanted: Vec<Vec<Spot>> = vec![Vec::new(); inputs.len()];
+        for spot in
+            broken.iter().flat_map(|relation| relation.other.into_iter().chain([relation.spot]))
+        {
+            wanted[spot.file].push(spot);
+        }
+        let located = workspace.map(&inputs, |file, input| locate(workspace, input, &wanted[file]));
+        let places: AHashMap<Spot, Diagnostic> = located.into_iter().flatten().collect();
+        for relation in broken {
+            outcome.report(inputs[relation.spot.file].levels(), diagnostic(relation, &places));
+        }
     }
 }
 
@@ -90,7 +122,11 @@ fn diagnostic(broken: BrokenRelation, places: &AHashMap<Spot, Diagnostic>) -> Op
     if let Some(other) = other.and_then(|other| places.get(&other)) {
         message += &format!(", which is also at {}:{}", other.file, other.start().line);
         let label = "it also stands here".to_owned();
-        related.push(Related { file: other.file.clone(), mark: other.mark.clone()?, label });
+        related.extend(other.mark.clone().map(|mark| Related {
+            file: other.file.clone(),
+            mark,
+            label,
+        }));
     }
     let Diagnostic { file, mark, pointer, .. } = places.get(&spot)?.clone();
     Some(Diagnostic {
@@ -129,6 +165,11 @@ fn locate(workspace: &Workspace, input: &Input, spots: &[Spot]) -> Vec<(Spot, Di
         located
     };
     let mut located = Vec::new();
-    workspace.read(input, &mut Vec::new(), work, |part| located.extend(part.unwrap_or_default()));
+    gather::read(workspace, input, work, |part| located.extend(part.unwrap_or_default()));
+    if input.is_opaque() {
+        for (_, place) in &mut located {
+            place.mark = None;
+        }
+    }
     located
 }

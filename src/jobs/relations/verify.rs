@@ -5,7 +5,7 @@ use ahash::AHashMap;
 use super::gather::{Gathered, Occurrence, Spot};
 use crate::{
     diagnostic::{Code, wording},
-    workspace::Relations,
+    workspace::config::{Relations, Unique},
 };
 
 /// How many ids are compared in all to suggest the nearest.
@@ -30,8 +30,12 @@ pub fn verify(
 ) -> Vec<BrokenRelation> {
     let mut verifier =
         Verifier { relations, files, is_named, comparisons: COMPARISONS, broken: Vec::new() };
-    for &selection in &relations.unique {
-        verifier.unique(selection);
+    for &Unique { selection, is_within_file } in &relations.unique {
+        if is_within_file {
+            files.chunks(1).for_each(|file| verifier.unique(selection, file));
+        } else {
+            verifier.unique(selection, files);
+        }
     }
     for &(source, target) in &relations.references {
         verifier.references(source, target, shrunk.contains(&target));
@@ -49,17 +53,10 @@ struct Verifier<'a> {
 }
 
 impl<'a> Verifier<'a> {
-    fn occurrences(&self, selection: usize) -> impl Iterator<Item = &'a Occurrence> + use<'a> {
-        self.files
-            .iter()
-            .flat_map(|file| &file.occurrences)
-            .filter(move |own| own.selection == selection)
-    }
-
     /// Each id's first place, in a file that was not named if there is one, so that the others are blamed.
-    fn index(&self, selection: usize) -> AHashMap<&'a str, Spot> {
+    fn index(&self, selection: usize, files: &'a [Gathered]) -> AHashMap<&'a str, Spot> {
         let mut first: AHashMap<&str, Spot> = AHashMap::new();
-        for Occurrence { value, spot, .. } in self.occurrences(selection) {
+        for Occurrence { value, spot, .. } in occurrences(files, selection) {
             let known = first.entry(value).or_insert(*spot);
             if self.is_named[known.file] && !self.is_named[spot.file] {
                 *known = *spot;
@@ -68,10 +65,10 @@ impl<'a> Verifier<'a> {
         first
     }
 
-    fn unique(&mut self, selection: usize) {
-        let (first, written) =
-            (self.index(selection), &self.relations.selections[selection].written);
-        for Occurrence { value, spot, .. } in self.occurrences(selection) {
+    fn unique(&mut self, selection: usize, files: &'a [Gathered]) {
+        let (first, own) = (self.index(selection, files), &self.relations.selections[selection]);
+        let written = own.by.as_ref().map_or(&own.at.written, |by| &by.source);
+        for Occurrence { value, spot, .. } in occurrences(files, selection) {
             if self.is_named[spot.file] && first[&**value] != *spot {
                 self.broken.push(BrokenRelation {
                     code: Code::DuplicateId,
@@ -94,8 +91,8 @@ impl<'a> Verifier<'a> {
                 is_target_named |= is_named;
             }
         }
-        let (ids, name) = (self.index(target), &self.relations.selections[target]);
-        for Occurrence { value, spot, .. } in self.occurrences(source) {
+        let (ids, name) = (self.index(target, self.files), &self.relations.selections[target]);
+        for Occurrence { value, spot, .. } in occurrences(self.files, source) {
             if !(is_target_named || self.is_named[spot.file]) || ids.contains_key(&**value) {
                 continue;
             }
@@ -107,7 +104,7 @@ impl<'a> Verifier<'a> {
                 "{} has no {} at `{}`",
                 wording::name(&name.set),
                 shown(value),
-                name.written
+                name.at.written
             );
             self.broken.push(BrokenRelation {
                 code: Code::DanglingReference,
@@ -134,8 +131,13 @@ impl<'a> Verifier<'a> {
             return None;
         }
         self.comparisons = self.comparisons.checked_sub(ids.len())?;
-        wording::nearest(value, self.occurrences(target).map(|own| &*own.value)).map(str::to_owned)
+        wording::nearest(value, occurrences(self.files, target).map(|own| &*own.value))
+            .map(str::to_owned)
     }
+}
+
+fn occurrences(files: &[Gathered], selection: usize) -> impl Iterator<Item = &Occurrence> {
+    files.iter().flat_map(|file| &file.occurrences).filter(move |own| own.selection == selection)
 }
 
 fn shown(identity: &str) -> String {

@@ -1,0 +1,109 @@
+//! What `check` does once all its files are done: unused config, and baselines.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use super::{baseline::Baseline, unused::unused_config};
+use crate::{
+    diagnostic::{Code, Diagnostic, Failure},
+    paths,
+    rules::Rules,
+    workspace::{Input, Outcome, Project, Workspace},
+};
+
+/// What the command line says of baselines.
+#[derive(Default)]
+pub struct BaselineChoice {
+    /// Absolute. It stands in for those of the configs.
+    pub file: Option<PathBuf>,
+    pub updates: bool,
+}
+
+impl BaselineChoice {
+    pub fn file_of<'a>(&'a self, project: &'a Project) -> Option<&'a Path> {
+        self.file.as_deref().or(project.config.baseline.as_deref())
+    }
+}
+
+/// A run of `check` that has been through its files.
+pub struct WholeRun<'a> {
+    pub workspace: &'a Workspace,
+    /// The absolute folders that were walked in full.
+    pub folders: Vec<PathBuf>,
+    /// Its files; at least those of which an entry or an update of a baseline must know.
+    pub inputs: &'a [Input],
+}
+
+impl WholeRun<'_> {
+    fn covers(&self, folder: &Path) -> bool {
+        self.folders.iter().any(|walked| folder.starts_with(walked))
+    }
+
+    pub fn report_unused(&self, rules: &Rules<'_>, outcome: &mut Outcome) {
+        for project in
+            self.workspace.projects().iter().filter(|project| self.covers(&project.config.folder))
+        {
+            let mut has_read = vec![false; project.config.entries.len()];
+            for input in self.inputs.iter().filter(|input| Arc::ptr_eq(&input.project, project)) {
+                for &entry in &input.settings.entries {
+                    has_read[entry] = true;
+                }
+            }
+            outcome.report(&project.settings.levels, unused_config(project, rules, &has_read));
+        }
+    }
+
+    pub fn apply_baselines(
+        &self,
+        choice: &BaselineChoice,
+        outcome: &mut Outcome,
+    ) -> Result<(), Failure> {
+        let mut projects = self.workspace.projects();
+        projects.retain(|project| choice.file_of(project).is_some());
+        if projects.is_empty() && choice.updates && outcome.failures.is_empty() {
+            let usage = Diagnostic::general(Code::Usage, "there is no baseline to update");
+            return Err(usage
+                .help("name one with `--baseline FILE`, or `baseline` in jsonmodel.toml")
+                .into());
+        }
+        // An inner config takes its diagnostics first.
+        projects.sort_by(|a, b| b.config.folder.cmp(&a.config.folder));
+        let disk = &self.workspace.options.disk;
+        let mut done = Vec::new();
+        for project in &projects {
+            let Some(path) = choice.file_of(project).filter(|path| !done.contains(path)) else {
+                continue;
+            };
+            done.push(path);
+            outcome.sort();
+            let own: Vec<&Path> = projects
+                .iter()
+                .filter(|other| choice.file_of(other) == Some(path))
+                .map(|other| &*other.config.folder)
+                .collect();
+            let top = if choice.file.is_some() { None } else { own.last().copied() };
+            let is_whole = outcome.failures.is_empty()
+                && self.covers(top.unwrap_or(paths::working_directory()));
+            let baseline = Baseline::load(path, disk, choice.updates)?;
+            if !choice.updates {
+                let stale = baseline.apply(outcome).filter(|_| is_whole);
+                outcome.report(&project.settings.levels, stale);
+            } else if outcome.failures.is_empty() {
+                let is_own = |found: &Diagnostic| {
+                    top.is_none()
+                        || own.iter().any(|folder| {
+                            paths::absolute((*found.file).as_ref()).starts_with(folder)
+                        })
+                };
+                let found = outcome.take(is_own);
+                outcome.baselined += found.len();
+                let checked: Vec<String> =
+                    self.inputs.iter().map(|input| input.name().into_owned()).collect();
+                baseline.update(&found, Some(&checked[..]).filter(|_| !is_whole), disk)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,210 @@
+//! What the rules of one config read: each file once, and each set once.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::{Arc, OnceLock},
+};
+
+use elsa::sync::FrozenMap;
+
+use super::sandbox::Sandbox;
+use crate::{
+    analysis::{Analysis, Binding, Chunk, Task, analyze},
+    diagnostic::{Finding, Span, wording},
+    disk::Dependencies,
+    document::{Builder, Document, Kind, Node},
+    expression::{Value, Viewer},
+    paths,
+    workspace::{Input, Project, Workspace, config::Selector},
+};
+
+/// A file that a rule has read.
+pub struct Book {
+    /// The records of a stream are the items of an array.
+    document: Document<'static>,
+    has_records: bool,
+    viewer: Viewer,
+}
+
+impl Book {
+    pub fn value(&self) -> Value<'_> {
+        self.viewer.view(self.document.root(), None).into()
+    }
+
+    fn documents(&self) -> Vec<Node<'_>> {
+        if self.has_records {
+            self.document.root().items().collect()
+        } else {
+            vec![self.document.root()]
+        }
+    }
+}
+
+/// Which set `values` or `keys` asks for.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct SetName {
+    pub entry: String,
+    pub pointer: String,
+    pub is_of_keys: bool,
+}
+
+/// A set, or why there is none, and the files that it comes from or would.
+pub struct Set {
+    pub values: Result<Value<'static>, String>,
+    pub dependencies: Arc<Dependencies>,
+    pub is_empty: bool,
+}
+
+/// The files and sets of one project.
+pub struct Library<'w> {
+    workspace: &'w Workspace,
+    project: Arc<Project>,
+    /// Paths that may have left a set.
+    deleted: &'w [PathBuf],
+    pub sandbox: Sandbox,
+    files: OnceLock<Vec<Input>>,
+    books: FrozenMap<PathBuf, Box<OnceLock<Result<Book, String>>>>,
+    sets: FrozenMap<SetName, Box<OnceLock<Set>>>,
+}
+
+impl<'w> Library<'w> {
+    pub fn new(workspace: &'w Workspace, project: Arc<Project>, deleted: &'w [PathBuf]) -> Self {
+        let sandbox = Sandbox::new(&project.config.folder, &workspace.options.disk);
+        Self {
+            workspace,
+            project,
+            deleted,
+            sandbox,
+            files: OnceLock::new(),
+            books: FrozenMap::new(),
+            sets: FrozenMap::new(),
+        }
+    }
+
+    /// `path` is absolute.
+    pub fn book(&self, path: &Path) -> &Result<Book, String> {
+        let book = self
+            .books
+            .get(path)
+            .unwrap_or_else(|| self.books.insert(path.to_owned(), Box::default()));
+        book.get_or_init(|| self.read(path))
+    }
+
+    pub fn set(&self, name: &SetName) -> &Set {
+        let set =
+            self.sets.get(name).unwrap_or_else(|| self.sets.insert(name.clone(), Box::default()));
+        set.get_or_init(|| self.gather(name))
+    }
+
+    /// The sets that were asked for and hold nothing.
+    pub fn empty_sets(&self) -> Vec<SetName> {
+        let mut names = self.sets.keys_cloned();
+        names.retain(|name| self.set(name).is_empty);
+        names.sort_by(|a, b| (&a.entry, &a.pointer).cmp(&(&b.entry, &b.pointer)));
+        names
+    }
+
+    /// Other threads wait for this, so it hands no work to them.
+    fn read(&self, path: &Path) -> Result<Book, String> {
+        let name = paths::shown(path);
+        let input =
+            self.workspace.named(path).map_err(|_| format!("the config of `{name}` is broken"))?;
+        let mut book = Err(String::new());
+        self.workspace.read_alone(
+            &input,
+            |chunk| self.bind(&input, &chunk),
+            |read| {
+                book = read.map_err(|reason| reason.message).flatten();
+            },
+        );
+        book.map_err(|reason| format!("`{name}` cannot be read: {reason}"))
+    }
+
+    fn bind(&self, input: &Input, chunk: &Chunk<'_>) -> Result<Book, String> {
+        let (mut all, mut count, mut error) = (Builder::new(chunk.text), 0, None);
+        let open = all.open(Kind::Array, Span::new(0, chunk.text.len()));
+        let collect = |analysis: Result<&mut Analysis<'_>, &mut Finding>| match analysis {
+            Ok(analysis) => {
+                all.copy(analysis.root());
+                count += 1;
+            }
+            Err(finding) => {
+                error = error.take().or_else(|| Some(chunk.locator().locate(finding.clone())))
+            }
+        };
+        // Only a table needs its schema, for the types of its cells.
+        if chunk.format.is_table() {
+            self.workspace.analyze(input, chunk, &input.request(Task::Read), collect);
+        } else {
+            analyze(chunk, &mut Binding::Nothing, &input.request(Task::Read), collect);
+        }
+        if let Some(error) = error {
+            return Err(format!("{}, on line {}", error.message, error.start().line));
+        }
+        all.close(open);
+        let (all, has_records) = (all.finish(), chunk.format.has_records() || count != 1);
+        let only = all
+            .root()
+            .items()
+            .next()
+            .filter(|_| !has_records)
+            .map(|only| Document::of_node(only).into_owned());
+        Ok(Book {
+            document: only.unwrap_or_else(|| all.into_owned()),
+            has_records,
+            viewer: Viewer::default(),
+        })
+    }
+
+    fn gather(&self, name: &SetName) -> Set {
+        let config = &self.project.config;
+        let is_member = |entries: &[usize]| {
+            entries.iter().any(|&entry| config.entries[entry].name.as_ref() == Some(&name.entry))
+        };
+        let files = self.files.get_or_init(|| self.workspace.files_of(&self.project));
+        let files: Vec<&Input> =
+            files.iter().filter(|input| is_member(&input.settings.entries)).collect();
+        let gone = self.deleted.iter().filter(|path| is_member(&config.entries_for(path)));
+        let dependencies =
+            Arc::new(files.iter().map(|input| &input.absolute).chain(gone).cloned().collect());
+        let values = self.values_in(&files, name);
+        Set {
+            is_empty: values.as_ref().is_ok_and(Vec::is_empty),
+            values: values.map(Value::set_of),
+            dependencies,
+        }
+    }
+
+    fn values_in(&self, files: &[&Input], name: &SetName) -> Result<Vec<Value<'static>>, String> {
+        let config = &self.project.config;
+        let names: Vec<&str> =
+            config.entries.iter().filter_map(|entry| entry.name.as_deref()).collect();
+        if !names.contains(&name.entry.as_str()) {
+            let hint = wording::did_you_mean(&name.entry, names)
+                .unwrap_or("give that entry a `name`".to_owned());
+            return Err(format!("no entry is named {}; {hint}", wording::name(&name.entry)));
+        }
+        if !(name.pointer.is_empty() || name.pointer.starts_with('/')) {
+            return Err(format!(
+                "the pointer {} must start with `/`",
+                wording::string(&name.pointer)
+            ));
+        }
+        let (selector, mut values) = (Selector::new(&name.pointer, Span::default()), Vec::new());
+        for input in files.iter().filter(|input| !input.is_opaque()) {
+            // An entry may include a link, which must not lead a rule out either.
+            let relative = config.relative(&input.absolute);
+            let Some(path) = self.sandbox.resolve(&relative.to_string_lossy())?.file else {
+                continue;
+            };
+            for document in self.book(&path).as_ref()?.documents() {
+                selector.select(document, |selected| match name.is_of_keys {
+                    true => values
+                        .extend(selected.node.members().map(|member| Value::copy_of(member.key))),
+                    false => values.push(Value::copy_of(selected.node)),
+                });
+            }
+        }
+        Ok(values)
+    }
+}

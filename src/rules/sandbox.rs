@@ -1,0 +1,95 @@
+//! The paths that a rule may see: those inside the config's folder, in exactly their letter case.
+
+use std::{
+    ffi::OsString,
+    fs::FileType,
+    path::{Component, Path, PathBuf},
+    sync::OnceLock,
+};
+
+use ahash::AHashMap;
+use elsa::sync::FrozenMap;
+
+use crate::{diagnostic::wording, disk::Disk};
+
+/// As many as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// The files below one folder. Each folder in it is listed once.
+pub struct Sandbox {
+    folder: PathBuf,
+    disk: Disk,
+    listings: FrozenMap<PathBuf, Box<OnceLock<AHashMap<OsString, FileType>>>>,
+}
+
+/// Where a path leads.
+pub struct Resolved {
+    /// Absolute, and without links below the folder. Absent if there is no file.
+    pub file: Option<PathBuf>,
+    /// The path itself, and the links on the way.
+    pub touched: Vec<PathBuf>,
+}
+
+impl Sandbox {
+    pub fn new(folder: &Path, disk: &Disk) -> Self {
+        Self { folder: folder.to_owned(), disk: disk.clone(), listings: FrozenMap::new() }
+    }
+
+    /// A config in a pull request must not read the machine, nor the tokens that git keeps.
+    pub fn resolve(&self, written: &str) -> Result<Resolved, String> {
+        let refusal = || {
+            format!(
+                "{} leads out of the config's folder, which a rule may not",
+                wording::string(written)
+            )
+        };
+        let mut left: Vec<OsString> = steps(written.as_ref()).ok_or_else(refusal)?;
+        let (mut at, mut kind, mut touched) = (self.folder.clone(), None, Vec::new());
+        while let Some(step) = left.pop() {
+            if step == ".." && at != self.folder {
+                at.pop();
+                kind = None;
+                continue;
+            }
+            if step == ".." || step.eq_ignore_ascii_case(".git") || touched.len() > MOST_LINKS {
+                return Err(refusal());
+            }
+            kind = self.listing(&at).get(&step).copied();
+            at.push(step);
+            if kind.is_some_and(|kind| kind.is_symlink()) {
+                let mut target = at.read_link().map_err(|_| refusal())?;
+                touched.push(at.clone());
+                at.pop();
+                if target.is_absolute() {
+                    let real = self.folder.canonicalize().map_err(|_| refusal())?;
+                    target = target.strip_prefix(real).map_err(|_| refusal())?.to_owned();
+                    at.clone_from(&self.folder);
+                }
+                left.extend(steps(&target).ok_or_else(refusal)?);
+            } else if kind.is_none() && !left.iter().any(|step| step == "..") {
+                at.extend(left.drain(..).rev());
+            }
+        }
+        touched.push(at.clone());
+        Ok(Resolved { file: kind.is_some_and(|kind| kind.is_file()).then_some(at), touched })
+    }
+
+    fn listing(&self, folder: &Path) -> &AHashMap<OsString, FileType> {
+        let listing = self
+            .listings
+            .get(folder)
+            .unwrap_or_else(|| self.listings.insert(folder.to_owned(), Box::default()));
+        listing.get_or_init(|| self.disk.entries(folder))
+    }
+}
+
+/// The steps of a relative path, from the last to the first.
+fn steps(path: &Path) -> Option<Vec<OsString>> {
+    let steps = path.components().rev().filter(|step| *step != Component::CurDir);
+    steps
+        .map(|step| {
+            matches!(step, Component::Normal(_) | Component::ParentDir)
+                .then(|| step.as_os_str().to_owned())
+        })
+        .collect()
+}
