@@ -133,3 +133,31 @@ pub fn append(
 pub fn has_header(text: Text<'_>, slot: &Slot) -> bool {
     text.format == Format::Toml && text.text[slot.own.start..].starts_with('[')
 }
+
+/// The header line of a YAML block scalar, and the lines below it.
+fn scalar_parts<'t>(text: Text<'t>, node: Node<'_>) -> Option<(&'t str, &'t str)> {
+    let written = &text.text[node.span().range()];
+    let is_block = text.format == Format::Yaml
+        && node.kind() == Kind::String
+        && written.starts_with(['|', '>']);
+    is_block.then(|| written.split_at(written.find(['\r', '\n']).unwrap_or(written.len())))
+}
+
+/// Writes a string of one line below the `|-` or `>-` of the one that it replaces.
+pub fn rewrite_scalar(text: Text<'_>, old: Node<'_>, new: Node<'_>) -> Option<Edit> {
+    let (header, lines) = scalar_parts(text, old)?;
+    let line = new.text();
+    let fits = new.kind() == Kind::String
+        && !line.is_empty()
+        && line.trim() == line
+        && !line.contains(char::is_control);
+    let (start, end) =
+        (old.span().end as usize - lines.trim_start().len(), old.span().end as usize);
+    (fits && header[1..].starts_with('-') && start < end).then(|| Edit::replace(start..end, line))
+}
+
+/// The comment after the `|` or `>` of a block scalar, with the space before it.
+pub fn header_comment<'t>(text: Text<'t>, node: Node<'_>) -> &'t str {
+    let header = scalar_parts(text, node).map_or("", |(header, _)| header);
+    header.find([' ', '\t']).filter(|_| header.contains('#')).map_or("", |space| &header[space..])
+}

@@ -33,7 +33,8 @@ pub fn remove(
         return vec![Edit::delete(own), Edit::delete(comma..end)];
     }
     let before = text.text[..own.start].trim_ascii_end();
-    let follows_comment = before[text.line_start(before.len())..].contains(text.comment_mark());
+    let follows_comment = text.starts_line(own.start)
+        && before[text.line_start(before.len())..].contains(text.comment_mark());
     let keeps_comment = !takes_comments && !text.comments_of(slot).1.is_empty();
     // The line break that ends a comment has to stay, unless another follows.
     if !keeps_comment && (!follows_comment || slot.tail.is_some()) {

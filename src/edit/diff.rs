@@ -1,12 +1,16 @@
 //! What differs between a document and an edited copy, whose values have kept their spans.
 
-use ahash::AHashMap;
+use ahash::AHashSet;
 
 use super::{
     apply::apply,
     blocks, brackets,
     change::{Change, Changes, Obstacle, Order, differs, is_rewritten},
+    children::Children,
     insertion::Writer,
+    mentions,
+    proof::reads_as,
+    remarks,
     shared::Shared,
     slots::{Slot, Text},
     spelling,
@@ -16,44 +20,46 @@ use crate::{
     document::{self, Builder, Child, Format, Kind, Node},
 };
 
-/// The changes that turn the text of `old` into `new`. They are refused unless it then reads so.
+/// How often a text is read again, to find the changes that its notation does not take.
+const TRIALS: usize = 48;
+
+/// The changes that turn the text of `old` into `new`. Each is refused unless it then reads so.
 pub fn changes<'t>(old: Node<'t>, new: Node<'_>, format: Format, order: Order) -> Changes {
     let text = Text { text: old.source(), format };
     let shared = if format == Format::Yaml { Shared::of(old) } else { Shared::default() };
-    let mut differ =
-        Differ { text, order, shared, writer: Writer::new(text, old), changes: Changes::default() };
-    let mut expected = differ.run(old, new);
-    // A member may be taken out before it is known that its comments went with it.
-    if !differ.writer.carried.is_empty() {
-        expected = differ.run(old, new);
+    let mut differ = Differ {
+        text,
+        order,
+        shared,
+        writer: Writer::new(text, old),
+        changes: Changes::default(),
+        sites: Vec::new(),
+        allowed: None,
+        has_moved_member: false,
+        is_stuck: false,
+    };
+    if differ.is_sound(old, new) {
+        return differ.changes;
     }
-    let mut changes = differ.changes;
-    changes.made.sort_by_key(|change| change.span);
-    if !changes.made.is_empty() && !reads_as(&changes, text, old.span(), expected.root()) {
-        changes
-            .refused
-            .extend(changes.made.drain(..).map(|change| (change.span, Obstacle::Notation)));
-    }
-    changes
-}
-
-fn reads_as(changes: &Changes, text: Text<'_>, root: Span, expected: Node<'_>) -> bool {
-    let mut within = changes.edits().fold(root, |all, edit| Span {
-        start: all.start.min(edit.span.start),
-        end: all.end.max(edit.span.end),
-    });
-    match text.format {
-        Format::Toml => within = Span::new(0, text.text.len()),
-        Format::Yaml => {
-            within = Span::new(
-                text.line_start(within.start as usize),
-                text.start_of_line_below(within.end as usize),
-            )
+    // To take a member out without putting it in elsewhere would lose it.
+    let is_divisible = !differ.has_moved_member && !differ.writer.has_moved_member();
+    let sites = if is_divisible { std::mem::take(&mut differ.sites) } else { Vec::new() };
+    let (mut accepted, mut groups) = (AHashSet::new(), vec![sites.as_slice()]);
+    for _ in 0..TRIALS {
+        let Some(group) = groups.pop() else { break };
+        differ.allowed = Some(accepted.iter().chain(group).copied().collect());
+        if differ.is_sound(old, new) {
+            accepted.extend(group);
+        } else if group.len() > 1 {
+            groups.extend([&group[group.len() / 2..], &group[..group.len() / 2]]);
         }
-        _ => {}
     }
-    let Some(edited) = apply(text.text, within, changes.edits()) else { return false };
-    document::read(&edited, text.format).is_ok_and(|document| document.root().equals(expected))
+    differ.allowed = Some(accepted);
+    if !differ.is_sound(old, new) {
+        differ.changes =
+            Changes { made: Vec::new(), refused: vec![(old.span(), Obstacle::Notation)] };
+    }
+    differ.changes
 }
 
 struct Differ<'t> {
@@ -62,21 +68,40 @@ struct Differ<'t> {
     shared: Shared,
     writer: Writer<'t>,
     changes: Changes,
-}
-
-/// The children of one container, before and after.
-struct Children<'t, 'n> {
-    container: Node<'t>,
-    old: Vec<Child<'t>>,
-    /// The places in `old` of those that stay, in their new order, with what they become.
-    kept: Vec<(usize, Child<'n>)>,
-    added: Vec<Child<'n>>,
+    /// The ids of the values, keys and containers that have changes of their own.
+    sites: Vec<u32>,
+    /// The only sites that may change, once it is known that not all can.
+    allowed: Option<AHashSet<u32>>,
+    has_moved_member: bool,
+    /// Whether a container was allowed to change, and could not.
+    is_stuck: bool,
 }
 
 impl<'t> Differ<'t> {
+    /// Works out the changes, and tells whether the text then reads as it should.
+    fn is_sound(&mut self, old: Node<'t>, new: Node<'_>) -> bool {
+        let carried = self.writer.carried.len();
+        let mut expected = self.run(old, new);
+        // A member may be taken out before it is known that its comments went with it.
+        if self.writer.carried.len() > carried {
+            expected = self.run(old, new);
+        }
+        self.changes.made.sort_by_key(|change| change.span);
+        if self.is_stuck || self.changes.made.is_empty() {
+            return !self.is_stuck;
+        }
+        reads_as(&self.changes, self.text, old, expected.root())
+    }
+
+    fn is_allowed(&self, site: Node<'_>) -> bool {
+        self.allowed.as_ref().is_none_or(|allowed| allowed.contains(&site.id()))
+    }
+
     /// Gives the document that the text will hold, which lacks what was refused.
     fn run(&mut self, old: Node<'t>, new: Node<'_>) -> document::Document<'t> {
         self.changes = Changes::default();
+        self.sites.clear();
+        self.is_stuck = false;
         let mut expected = Builder::new(old.source());
         self.value(old, new, None, &mut expected);
         expected.finish()
@@ -110,9 +135,11 @@ impl<'t> Differ<'t> {
                 self.container(old, new, expected)
             };
         }
-        let Some(edit) = self.replacement(old, new, parent) else {
+        let Some(edit) = self.is_allowed(old).then(|| self.replacement(old, new, parent)).flatten()
+        else {
             return self.refuse(old, Obstacle::Notation, expected);
         };
+        self.sites.push(old.id());
         self.changes.made.push(Change {
             span: old.span(),
             action: Action::Write(new.shown()),
@@ -129,6 +156,9 @@ impl<'t> Differ<'t> {
     ) -> Option<Edit> {
         let (text, mut range) = (self.text, old.span().range());
         let is_inline = parent.is_some_and(|parent| !text.is_block(parent));
+        if let Some(edit) = blocks::rewrite_scalar(text, old, new) {
+            return Some(edit);
+        }
         let mut written = if new.kind() < Kind::Array {
             let before = if old.kind() < Kind::Array { &text.text[range.clone()] } else { "" };
             spelling::scalar(new, before, text.format, is_inline)?
@@ -149,6 +179,7 @@ impl<'t> Differ<'t> {
             range = head + 1..own.end.max(head + 1);
             written.insert(0, ' ');
         }
+        written += blocks::header_comment(text, old);
         Some(Edit::replace(range, written))
     }
 
@@ -159,12 +190,20 @@ impl<'t> Differ<'t> {
         if self.order == Order::Ignore {
             children.kept.sort_by_key(|(index, _)| *index);
         }
+        self.has_moved_member |= children
+            .added
+            .iter()
+            .any(|child| child.key.is_some_and(|key| !key.span().range().is_empty()));
+        if children.is_rearranged() && !self.is_allowed(container) {
+            self.changes.refused.push((container.span(), Obstacle::Notation));
+            children.restore();
+        }
         let known = self.changes.made.len();
         let open = expected.open(container.kind(), container.span());
         for &(index, new) in &children.kept {
             let old = children.old[index];
             if let (Some(key), Some(new_key)) = (old.key, new.key) {
-                self.key(key, new_key, expected);
+                self.key(key, new_key, old.value, expected);
             }
             self.value(old.value, new.value, Some(container), expected);
         }
@@ -173,10 +212,10 @@ impl<'t> Differ<'t> {
         }
         expected.close(open);
 
-        let is_moved = !children.kept.is_sorted_by_key(|(index, _)| *index);
-        if !is_moved && children.added.is_empty() && children.kept.len() == children.old.len() {
+        if !children.is_rearranged() {
             return;
         }
+        let is_moved = children.is_moved();
         let slots = self.text.slots(container);
         let inner = if is_moved { self.changes.made.split_off(known) } else { Vec::new() };
         let mut own = self.removals_and_additions(&children, &slots);
@@ -188,19 +227,28 @@ impl<'t> Differ<'t> {
             });
         }
         match own {
-            Some(own) => self.changes.made.extend(own),
-            None => self.changes.refused.push((container.span(), Obstacle::Notation)),
+            Some(own) => {
+                self.sites.push(container.id());
+                self.changes.made.extend(own);
+            }
+            None => self.is_stuck = true,
         }
     }
 
-    fn key(&mut self, old: Node<'t>, new: Node<'_>, expected: &mut Builder<'_>) {
+    fn key(&mut self, old: Node<'t>, new: Node<'_>, value: Node<'t>, expected: &mut Builder<'_>) {
         if old.text() != new.text() {
             if self.shared.has(old) {
                 return self.refuse(old, Obstacle::Alias, expected);
             }
-            let written =
-                spelling::key(new.text(), &self.text.text[old.span().range()], self.text.format);
-            let edits = vec![Edit::replace(old.span(), written)];
+            if !self.is_allowed(old) {
+                return self.refuse(old, Obstacle::Notation, expected);
+            }
+            self.sites.push(old.id());
+            let Text { text, format } = self.text;
+            let rename = |span: Span| {
+                Edit::replace(span, spelling::key(new.text(), &text[span.range()], format))
+            };
+            let edits = mentions::of(self.text, old, value).into_iter().map(rename).collect();
             self.changes.made.push(Change {
                 span: old.span(),
                 action: Action::Rename(new.text().to_owned()),
@@ -231,11 +279,14 @@ impl<'t> Differ<'t> {
             .filter(|(index, _)| !is_kept[*index] && !is_emptied_block)
         {
             let takes_comments = self.writer.carried.contains(&child.head().span());
-            let edits = if is_block {
+            let mut edits = if is_block {
                 blocks::remove(text, slots, index, &is_kept, takes_comments)
             } else {
                 brackets::remove(text, slots, index, last_kept, takes_comments)
             };
+            if child.key.is_none() {
+                remarks::keep_inner(text, child.value, &slots[index], &mut edits);
+            }
             changes.push(Change { span: child.span(), action: Action::Remove, edits });
         }
         if children.added.is_empty() && !is_emptied_block {
@@ -295,18 +346,25 @@ impl<'t> Differ<'t> {
                 let is_whole =
                     has_tails || text.comments_of(source).1.is_empty() || place.own == source.own;
                 let end = |slot: &Slot| {
-                    if text.is_block(children.container) {
-                        text.line_end(slot.own.end)
-                    } else {
-                        slot.own.end
-                    }
+                    remarks::end_with_comments(text, slot, text.is_block(children.container))
                 };
                 let body = Span::new(source.start, end(source));
                 let first = inner.partition_point(|edit| edit.span.start < body.start);
                 let own =
                     inner[first..].iter().take_while(|edit| edit.span.start <= body.end).copied();
-                let moved = apply(text.text, body, own).filter(|_| is_whole)?;
-                edits.push(Edit::replace(place.start..end(place), moved));
+                let mut moved = apply(text.text, body, own).filter(|_| is_whole)?;
+                let mut start = place.start;
+                // A comment need not be indented as its child is.
+                if text.starts_line(place.start) && text.starts_line(source.start) {
+                    start = text.line_start(start);
+                    let first = if source.start < source.own.start {
+                        source.start
+                    } else {
+                        place.own.start
+                    };
+                    moved.insert_str(0, text.indentation(first));
+                }
+                edits.push(Edit::replace(start..end(place), moved));
                 if has_tails && !text.is_block(children.container) {
                     edits
                         .push(Edit::replace(place.tail.clone()?, &text.text[source.tail.clone()?]));
@@ -315,21 +373,5 @@ impl<'t> Differ<'t> {
         }
         edits.retain(|edit| edit.text != text.text[edit.span.range()]);
         Some(edits)
-    }
-}
-
-impl<'n> Children<'_, 'n> {
-    fn pair_with(&mut self, new: Node<'n>) {
-        let head = |child: &Child<'_>| child.head().span();
-        if self.old.iter().map(head).eq(new.children().map(|child| head(&child))) {
-            return self.kept.extend(new.children().enumerate());
-        }
-        let mut places: AHashMap<Span, usize> = self.old.iter().map(head).zip(0..).collect();
-        for child in new.children() {
-            match places.remove(&head(&child)) {
-                Some(index) => self.kept.push((index, child)),
-                None => self.added.push(child),
-            }
-        }
     }
 }

@@ -50,6 +50,10 @@ impl<'t> Writer<'t> {
         Self { text, origins: None, root, carried: AHashSet::new() }
     }
 
+    pub fn has_moved_member(&self) -> bool {
+        self.origins.is_some()
+    }
+
     /// The manner of a container's last child, or else of the document.
     pub fn manner(&self, container: Node<'t>, slots: &[Slot]) -> Manner<'t> {
         let (text, is_block) = (self.text, self.text.is_block(container));

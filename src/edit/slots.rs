@@ -119,18 +119,33 @@ impl<'t> Text<'t> {
         let next = if is_block { own.end } else { self.next_token(own.end) };
         let comma = (!is_block && self.text[next..].starts_with(',')).then_some(next);
         let mut start = own.start;
+        if !is_block && let Some(before) = floor.and_then(|floor| self.text.get(floor..start)) {
+            let line = before.rsplit(['\r', '\n']).next().unwrap_or(before);
+            if let Some(open) = line.rfind("/*").filter(|open| self.is_comment(&line[*open..])) {
+                start -= line.len() - open;
+            }
+        }
         while let Some(floor) = floor
             && self.starts_line(start)
         {
             let above = self.end_of_line_above(start);
             let first = self.line_start(above) + self.indentation(above).len();
-            if first < floor
+            // In YAML, a comment that is indented further is about what stands above it.
+            let is_deeper = is_block
+                && self.format == Format::Yaml
+                && self.indentation(above).len() > self.indentation(own.start).len();
+            if is_deeper
+                || first < floor
                 || first >= start
                 || !self.is_comment(&self.text[first..above.max(first)])
             {
                 break;
             }
             start = first;
+        }
+        // The first lines of a file are about the file, even above the header of an inner table.
+        if is_block && self.line_start(start) == 0 {
+            start = own.start;
         }
         let after = comma.map_or(own.end, |comma| comma + 1);
         let rest = self.text[after..].trim_start_matches([' ', '\t']);

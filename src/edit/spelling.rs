@@ -58,6 +58,13 @@ fn quoted(text: &str, old: &str, format: Format) -> String {
     let mut out = String::new();
     match format {
         Format::Yaml if was_single => out = format!("'{}'", text.replace('\'', "''")),
+        Format::Toml if was_single && old.starts_with("'''") && !text.contains('\'') => {
+            out = format!("'''{text}'''")
+        }
+        Format::Toml if old.starts_with("\"\"\"") => {
+            yaml::quoted(text, &mut out);
+            out = format!("\"\"{out}\"\"");
+        }
         Format::Toml if was_single && !text.contains('\'') => out = format!("'{text}'"),
         Format::Json5 if was_single => {
             out = format!("'{}'", text.replace('\\', "\\\\").replace('\'', "\\'"))

@@ -1,8 +1,8 @@
 //! Applies the fixes of a chunk's diagnostics, round after round, as long as no new error comes of it.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Range};
 
-use ahash::AHashMap;
+use ahash::{AHashMap, AHashSet};
 
 use super::output::Rewritten;
 use crate::{
@@ -16,6 +16,8 @@ use crate::{
 const ROUNDS: usize = 16;
 /// How often a chunk is checked in one round, to find the fixes that do harm.
 const TRIALS: usize = 64;
+/// So many fixes that are each followed by a new error are still tried apart.
+const DOUBTED: usize = 8;
 
 /// Fixes the chunks of one file.
 pub struct Fixer<'a> {
@@ -66,30 +68,35 @@ impl Fixer<'_> {
         Rewritten { analyzed, text, keeps_encoding: true, is_refused: false }
     }
 
-    /// Applies all fixes at once, or else halves them until those that do harm are found.
+    /// Applies all fixes at once, or else divides them until those that do harm are found.
     fn round(&self, chunk: &Chunk<'_>, state: &State, known: &Errors) -> Option<State> {
         let fixes = self.fixes_in(state, |code| code != Code::Syntax);
-        let (mut accepted, mut best, mut groups) = (Vec::new(), None, vec![fixes.as_slice()]);
+        let (mut accepted, mut best, mut groups) = (Vec::new(), None, vec![fixes]);
         for _ in 0..TRIALS {
-            let Some(group) = groups.pop() else { break };
-            let tried = [&accepted, group].concat();
-            // A new error that has a fix of its own is left to the next round.
-            let is_harmless = |next: &State| {
-                let lasting = next
-                    .analyzed
-                    .outcome
-                    .diagnostics()
-                    .iter()
-                    .filter(|found| self.fix_of(found).is_none());
-                is_within(&errors_in(lasting), known)
+            let Some(mut group) = groups.pop() else { break };
+            let tried = [accepted.as_slice(), &group].concat();
+            let mut blamed = AHashSet::new();
+            if let Some(next) = self.applied(chunk, state, &tried) {
+                // A new error that has a fix of its own is left to the next round.
+                let found = next.analyzed.outcome.diagnostics();
+                let lasting: Vec<_> =
+                    found.iter().filter(|found| self.fix_of(found).is_none()).collect();
+                if is_within(&errors_in(lasting.iter().copied()), known)
                     && next.analyzed.is_incomplete <= state.analyzed.is_incomplete
-            };
-            match self.applied(chunk, state, &tried).filter(is_harmless) {
-                Some(next) => (accepted, best) = (tried, Some(next)),
-                None if group.len() > 1 => {
-                    groups.extend([&group[group.len() / 2..], &group[..group.len() / 2]])
+                {
+                    (accepted, best) = (tried, Some(next));
+                    continue;
                 }
-                None => {}
+                blamed = edits_before_new_errors(&tried, state, &lasting);
+            }
+            let is_blamed =
+                |fixed: &mut &Diagnostic| edits_of(fixed).any(|edit| blamed.contains(&edit.span));
+            let mut suspects: Vec<_> = group.extract_if(.., is_blamed).collect();
+            if !suspects.is_empty() && !group.is_empty() {
+                groups.extend([suspects, group]);
+            } else if suspects.len() <= DOUBTED && suspects.len() + group.len() > 1 {
+                group.append(&mut suspects);
+                groups.extend([group.split_off(group.len() / 2), group]);
             }
         }
         best
@@ -130,8 +137,7 @@ impl Fixer<'_> {
         if fixed.is_empty() {
             return None;
         }
-        let edits = fixed.iter().flat_map(|diagnostic| &diagnostic.fix).flat_map(|fix| &fix.edits);
-        let text = edit::apply_all(&state.text, edits.map(|located| &located.edit))
+        let text = edit::apply_all(&state.text, fixed.iter().copied().flat_map(edits_of))
             .filter(|text| *text != state.text)?;
         let analyzed = self.input.with_text(chunk, &text, |chunk| (self.check)(&chunk)).ok()?;
         let mut edits = state.edits;
@@ -144,6 +150,54 @@ impl Fixer<'_> {
         }
         Some(State { text, analyzed, edits })
     }
+}
+
+fn edits_of(diagnostic: &Diagnostic) -> impl Iterator<Item = &Edit> {
+    diagnostic.fix.iter().flat_map(|fix| &fix.edits).map(|located| &located.edit)
+}
+
+/// The likely causes of the errors that the old text did not have: the last edit before each.
+fn edits_before_new_errors(
+    fixed: &[&Diagnostic],
+    old: &State,
+    found: &[&Diagnostic],
+) -> AHashSet<Span> {
+    /// An edit's span in the old text, and where its own text stands in the new.
+    struct Placed {
+        old: Span,
+        new: Range<usize>,
+    }
+
+    let mut edits: Vec<&Edit> = fixed.iter().copied().flat_map(edits_of).collect();
+    edits.sort_by_key(|edit| edit.span);
+    edits.dedup();
+    let (mut placed, mut added, mut removed) = (Vec::new(), 0, 0);
+    for edit in edits {
+        let start = edit.span.start as usize + added - removed;
+        placed.push(Placed { old: edit.span, new: start..start + edit.text.len() });
+        added += edit.text.len();
+        removed += edit.span.range().len();
+    }
+    let place = |found: &Diagnostic| Some((found.code, found.mark.as_ref()?.span.start as usize));
+    let before: AHashSet<_> = old.analyzed.outcome.diagnostics().iter().filter_map(place).collect();
+    let mut blamed = AHashSet::new();
+    for (code, at) in found
+        .iter()
+        .filter(|found| found.severity == Severity::Error)
+        .filter_map(|found| place(found))
+    {
+        let Some(edit) = placed[..placed.partition_point(|edit| edit.new.start <= at)].last()
+        else {
+            continue;
+        };
+        let old_start = at
+            .checked_sub(edit.new.end)
+            .map_or(edit.old.start as usize, |gap| edit.old.end as usize + gap);
+        if !before.contains(&(code, old_start)) {
+            blamed.insert(edit.old);
+        }
+    }
+    blamed
 }
 
 fn errors_in<'d>(diagnostics: impl IntoIterator<Item = &'d Diagnostic>) -> Errors {

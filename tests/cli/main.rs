@@ -1,5 +1,6 @@
 //! Runs the binary as a user would, in folders that each test sets up. See `tests/README.md`.
 
+mod fixes;
 mod limits;
 mod network;
 mod sandbox;

@@ -1,0 +1,49 @@
+//! Pairs the children of a container with those of its edited copy.
+
+use ahash::AHashMap;
+
+use crate::{
+    diagnostic::Span,
+    document::{Child, Node},
+};
+
+/// The children of one container, before and after.
+pub struct Children<'t, 'n> {
+    pub container: Node<'t>,
+    pub old: Vec<Child<'t>>,
+    /// The places in `old` of those that stay, in their new order, with what they become.
+    pub kept: Vec<(usize, Child<'n>)>,
+    pub added: Vec<Child<'n>>,
+}
+
+impl<'t: 'n, 'n> Children<'t, 'n> {
+    pub fn is_moved(&self) -> bool {
+        !self.kept.is_sorted_by_key(|(index, _)| *index)
+    }
+    pub fn is_rearranged(&self) -> bool {
+        self.is_moved() || !self.added.is_empty() || self.kept.len() != self.old.len()
+    }
+
+    /// Leaves each child in its place. What changes inside them still does.
+    pub fn restore(&mut self) {
+        let mut all: Vec<(usize, Child<'n>)> = self.old.iter().copied().enumerate().collect();
+        for &(index, new) in &self.kept {
+            all[index].1 = new;
+        }
+        self.kept = all;
+        self.added.clear();
+    }
+    pub fn pair_with(&mut self, new: Node<'n>) {
+        let head = |child: &Child<'_>| child.head().span();
+        if self.old.iter().map(head).eq(new.children().map(|child| head(&child))) {
+            return self.kept.extend(new.children().enumerate());
+        }
+        let mut places: AHashMap<Span, usize> = self.old.iter().map(head).zip(0..).collect();
+        for child in new.children() {
+            match places.remove(&head(&child)) {
+                Some(index) => self.kept.push((index, child)),
+                None => self.added.push(child),
+            }
+        }
+    }
+}

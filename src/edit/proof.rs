@@ -1,0 +1,54 @@
+//! Reads an edited text again, to see that it holds what it should.
+
+use super::{apply::apply, change::Changes, slots::Text};
+use crate::{
+    diagnostic::Span,
+    document::{self, Format, Node},
+};
+
+pub fn reads_as(changes: &Changes, text: Text<'_>, old: Node<'_>, expected: Node<'_>) -> bool {
+    let mut within = changes.edits().fold(old.span(), |all, edit| Span {
+        start: all.start.min(edit.span.start),
+        end: all.end.max(edit.span.end),
+    });
+    match text.format {
+        Format::Toml => within = Span::new(0, text.text.len()),
+        Format::Yaml => {
+            within = Span::new(
+                start_with_handles(text, within.start as usize),
+                text.start_of_line_below(within.end as usize),
+            )
+        }
+        _ => {}
+    }
+    let Some(edited) = apply(text.text, within, changes.edits()) else { return false };
+    let Ok(document) = document::read(&edited, text.format) else { return false };
+    document.root().equals(expected)
+        && (text.format != Format::Yaml || unended_block(old) == unended_block(document.root()))
+}
+
+/// The start of a YAML document's first line, or of the `%TAG` lines that it needs.
+fn start_with_handles(text: Text<'_>, at: usize) -> usize {
+    let mut start = text.line_start(at);
+    let mut line = start;
+    while line > 0 {
+        line = text.line_start(text.end_of_line_above(line));
+        let written = text.text[line..text.line_end(line)].trim();
+        if written.starts_with("%TAG") {
+            start = line;
+        } else if !(written.is_empty() || written == "---" || written.starts_with(['%', '#'])) {
+            break;
+        }
+    }
+    start
+}
+
+/// The block scalar that ends a text without a final newline. Readers disagree on whether its
+/// value has a last line break, so no edit may put one there or take one away.
+fn unended_block(root: Node<'_>) -> Option<&str> {
+    let (text, last) = (root.source(), root.descendants().last()?);
+    let (written, after) = (&text[last.span().range()], &text[last.span().end as usize..]);
+    let is_unended = !written.ends_with(['\r', '\n']) && !after.contains(['\r', '\n']);
+    (is_unended && written.starts_with(['|', '>']) && last.text().ends_with('\n'))
+        .then_some(written)
+}

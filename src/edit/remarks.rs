@@ -1,0 +1,84 @@
+//! Looks after the comments inside and after a child that is removed or moved.
+
+use super::slots::{Slot, Text};
+use crate::{
+    diagnostic::Edit,
+    document::{Format, Kind, Node},
+};
+
+/// Has the edit that removes an item leave the comments inside it, each on a line of its own.
+pub fn keep_inner(text: Text<'_>, item: Node<'_>, slot: &Slot, edits: &mut [Edit]) {
+    let comments = inside(text, item, slot);
+    let removal = edits.iter_mut().find(|edit| edit.span.range().contains(&slot.own.start));
+    let Some(edit) = removal.filter(|_| !comments.is_empty()) else { return };
+    let indentation = text.indentation(slot.own.start);
+    let next_line = [text.newline(), indentation].concat();
+    let (start, end) = (edit.span.start as usize, edit.span.end as usize);
+    let opening = if start == text.line_start(start) {
+        indentation
+    } else if text.starts_line(start) {
+        ""
+    } else {
+        &next_line
+    };
+    let closing = if end == text.line_start(end) {
+        text.newline()
+    } else if end == text.line_end(end) {
+        ""
+    } else {
+        &next_line
+    };
+    edit.text = [opening, &comments.join(&next_line), closing, &edit.text].concat();
+}
+
+/// What looks like a comment between the scalars of an item is one.
+fn inside<'t>(text: Text<'t>, item: Node<'_>, slot: &Slot) -> Vec<&'t str> {
+    let scalars = item.descendants().filter(|node| node.kind() < Kind::Array);
+    let mut scalars: Vec<_> = scalars.map(|scalar| scalar.span().range()).collect();
+    scalars.retain(|scalar| slot.own.contains(&scalar.start));
+    scalars.sort_by_key(|scalar| scalar.start);
+    scalars.push(slot.own.end..slot.own.end);
+    let (mut comments, mut at) = (Vec::new(), slot.own.start);
+    for scalar in scalars {
+        let mut gap = text.text.get(at..scalar.start).unwrap_or_default();
+        while let Some(start) = gap.find(&text.comment_mark()[..1]) {
+            let rest = &gap[start..];
+            let length = match rest.strip_prefix("/*") {
+                Some(block) => block.find("*/").map(|end| end + 4),
+                None => rest.find(['\r', '\n']),
+            };
+            let (comment, after) = rest.split_at(length.unwrap_or(rest.len()));
+            comments.push(comment);
+            gap = after;
+        }
+        at = at.max(scalar.end);
+    }
+    comments
+}
+
+/// Where a child ends, with the comments after it that move with it. Between brackets, the one at
+/// the end of its line is apart from that, since a comma may come between.
+pub fn end_with_comments(text: Text<'_>, slot: &Slot, is_block: bool) -> usize {
+    if !is_block {
+        let rest = text.text[slot.own.end..].trim_start_matches([' ', '\t']);
+        let after = rest.strip_prefix("/*").and_then(|comment| comment.split_once("*/"));
+        let is_tail = slot.comma.is_none() && slot.tail.is_some();
+        return after
+            .filter(|_| !is_tail)
+            .map_or(slot.own.end, |(_, after)| text.text.len() - after.len());
+    }
+    let column = slot.own.start - text.line_start(slot.own.start);
+    let mut end = text.line_end(slot.own.end);
+    while text.format == Format::Yaml {
+        let below = text.start_of_line_below(end);
+        let depth = text.indentation(below).len();
+        if below == text.text.len()
+            || depth <= column
+            || !text.text[below + depth..].starts_with('#')
+        {
+            break;
+        }
+        end = text.line_end(below);
+    }
+    end
+}
