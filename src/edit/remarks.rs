@@ -1,6 +1,6 @@
 //! Looks after the comments inside and after a child that is removed or moved.
 
-use super::slots::{Slot, Text};
+use super::{blocks, slots::{Slot, Text}};
 use crate::{
     diagnostic::Edit,
     document::{Format, Kind, Node},
@@ -67,18 +67,37 @@ pub fn end_with_comments(text: Text<'_>, slot: &Slot, is_block: bool) -> usize {
             .filter(|_| !is_tail)
             .map_or(slot.own.end, |(_, after)| text.text.len() - after.len());
     }
-    let column = slot.own.start - text.line_start(slot.own.start);
-    let mut end = text.line_end(slot.own.end);
-    while text.format == Format::Yaml {
-        let below = text.start_of_line_below(end);
-        let depth = text.indentation(below).len();
-        if below == text.text.len()
-            || depth <= column
-            || !text.text[below + depth..].starts_with('#')
-        {
-            break;
-        }
-        end = text.line_end(below);
+    let end = text.line_end(slot.own.end);
+    if text.format == Format::Yaml {
+        end_of_deeper_comments(text, end, slot.own.start - text.line_start(slot.own.start))
+    } else if blocks::has_header(text, slot) {
+        end_of_closing_comments(text, end)
+    } else {
+        end
     }
-    end
+}
+
+/// In YAML, the comments below a child are about it if they are indented further.
+fn end_of_deeper_comments(text: Text<'_>, mut end: usize, column: usize) -> usize {
+    loop {
+        let rest = text.text[end..].trim_ascii_start();
+        let next = text.text.len() - rest.len();
+        if !rest.starts_with('#') || text.indentation(next).len() <= column {
+            return end;
+        }
+        end = text.line_end(next);
+    }
+}
+
+/// The comments right below a TOML table are about it, unless they are right above the next.
+fn end_of_closing_comments(text: Text<'_>, table_end: usize) -> usize {
+    let mut end = table_end;
+    loop {
+        let below = text.start_of_line_below(end);
+        match text.text[below..text.line_end(below)].trim_ascii_start().chars().next() {
+            Some('#') => end = text.line_end(below),
+            Some(_) => return table_end,
+            None => return end,
+        }
+    }
 }
