@@ -1,6 +1,9 @@
 //! Looks after the comments inside and after a child that is removed or moved.
 
-use super::{blocks, slots::{Slot, Text}};
+use super::{
+    blocks,
+    slots::{Slot, Text},
+};
 use crate::{
     diagnostic::Edit,
     document::{Format, Kind, Node},

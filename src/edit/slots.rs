@@ -130,7 +130,9 @@ impl<'t> Text<'t> {
         {
             let above = self.end_of_line_above(start);
             let mut first = self.line_start(above) + self.indentation(above).len();
- if !is_block && let Some(comment) = self.comment_of_lines(floor, above) { first = comment; }
+            if !is_block && let Some(comment) = self.comment_of_lines(floor, above) {
+                first = comment;
+            }
             // In YAML, a comment that is indented further is about what stands above it.
             let is_deeper = is_block
                 && self.format == Format::Yaml
@@ -158,12 +160,12 @@ impl<'t> Text<'t> {
     }
 
     /// Where the `/* */` comment starts that has its lines to itself, the last of which ends at `end`.
- fn comment_of_lines(self, floor: usize, end: usize) -> Option<usize> {
- let before = self.text.get(floor..end)?.trim_end_matches([' ', '\t']).strip_suffix("*/")?;
- Some(floor + before.rfind("/*")?).filter(|start| self.starts_line(*start))
- }
+    fn comment_of_lines(self, floor: usize, end: usize) -> Option<usize> {
+        let before = self.text.get(floor..end)?.trim_end_matches([' ', '\t']).strip_suffix("*/")?;
+        Some(floor + before.rfind("/*")?).filter(|start| self.starts_line(*start))
+    }
 
- fn is_comment(self, line: &str) -> bool {
+    fn is_comment(self, line: &str) -> bool {
         let is_closed_block = line.starts_with("/*")
             && line.find("*/").is_some_and(|end| end + 2 == line.trim_end().len());
         line.starts_with(self.comment_mark()) || is_closed_block
@@ -186,14 +188,16 @@ impl<'t> Text<'t> {
 
     fn yaml_start(self, child: Child<'_>) -> usize {
         if let Some(key) = child.key {
- // The anchor and the tag of a key stand before it.
- let mut start = key.span().start as usize;
- while let Some(word) = self.text[self.line_start(start)..start].split_ascii_whitespace().next_back()
- && word.starts_with(['&', '!']) {
- start = self.text[..start].trim_ascii_end().len() - word.len();
- }
- return start;
- }
+            // The anchor and the tag of a key stand before it.
+            let mut start = key.span().start as usize;
+            while let Some(word) =
+                self.text[self.line_start(start)..start].split_ascii_whitespace().next_back()
+                && word.starts_with(['&', '!'])
+            {
+                start = self.text[..start].trim_ascii_end().len() - word.len();
+            }
+            return start;
+        }
         let mut at = match child.value.children().next() {
             Some(first) if self.is_block(child.value) => self.yaml_start(first),
             _ => child.value.span().start as usize,
