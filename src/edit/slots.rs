@@ -119,18 +119,36 @@ impl<'t> Text<'t> {
         let next = if is_block { own.end } else { self.next_token(own.end) };
         let comma = (!is_block && self.text[next..].starts_with(',')).then_some(next);
         let mut start = own.start;
+        if !is_block && let Some(before) = floor.and_then(|floor| self.text.get(floor..start)) {
+            let line = before.rsplit(['\r', '\n']).next().unwrap_or(before);
+            if let Some(open) = line.rfind("/*").filter(|open| self.is_comment(&line[*open..])) {
+                start -= line.len() - open;
+            }
+        }
         while let Some(floor) = floor
             && self.starts_line(start)
         {
             let above = self.end_of_line_above(start);
-            let first = self.line_start(above) + self.indentation(above).len();
-            if first < floor
+            let mut first = self.line_start(above) + self.indentation(above).len();
+            if !is_block && let Some(comment) = self.comment_of_lines(floor, above) {
+                first = comment;
+            }
+            // In YAML, a comment that is indented further is about what stands above it.
+            let is_deeper = is_block
+                && self.format == Format::Yaml
+                && self.indentation(above).len() > self.indentation(own.start).len();
+            if is_deeper
+                || first < floor
                 || first >= start
                 || !self.is_comment(&self.text[first..above.max(first)])
             {
                 break;
             }
             start = first;
+        }
+        // The first lines of a file are about the file, even above the header of an inner table.
+        if is_block && self.line_start(start) == 0 {
+            start = own.start;
         }
         let after = comma.map_or(own.end, |comma| comma + 1);
         let rest = self.text[after..].trim_start_matches([' ', '\t']);
@@ -139,6 +157,12 @@ impl<'t> Text<'t> {
         let has_tail = ends_line
             || (may_be_comment && self.is_comment(self.text[after..self.line_end(after)].trim()));
         Slot { start, own, comma, tail: has_tail.then(|| after..self.line_end(after)) }
+    }
+
+    /// Where the `/* */` comment starts that has its lines to itself, the last of which ends at `end`.
+    fn comment_of_lines(self, floor: usize, end: usize) -> Option<usize> {
+        let before = self.text.get(floor..end)?.trim_end_matches([' ', '\t']).strip_suffix("*/")?;
+        Some(floor + before.rfind("/*")?).filter(|start| self.starts_line(*start))
     }
 
     fn is_comment(self, line: &str) -> bool {
@@ -164,7 +188,15 @@ impl<'t> Text<'t> {
 
     fn yaml_start(self, child: Child<'_>) -> usize {
         if let Some(key) = child.key {
-            return key.span().start as usize;
+            // The anchor and the tag of a key stand before it.
+            let mut start = key.span().start as usize;
+            while let Some(word) =
+                self.text[self.line_start(start)..start].split_ascii_whitespace().next_back()
+                && word.starts_with(['&', '!'])
+            {
+                start = self.text[..start].trim_ascii_end().len() - word.len();
+            }
+            return start;
         }
         let mut at = match child.value.children().next() {
             Some(first) if self.is_block(child.value) => self.yaml_start(first),
