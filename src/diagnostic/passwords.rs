@@ -6,8 +6,15 @@ use std::{borrow::Cow, ops::Range};
 pub fn find(text: &str) -> impl Iterator<Item = Range<usize>> {
     text.match_indices("://").filter_map(|(at, _)| {
         let start = at + "://".len();
-        let ends = |character: char| character.is_whitespace() || "/\"`<>".contains(character);
-        let authority = text[start..].split(ends).next()?;
+        let ends = |character: char| character.is_whitespace() || "\"`<>".contains(character);
+        let rest = text[start..].split(ends).next()?;
+        let mut authority = rest.split('/').next()?;
+        // What is no port after a colon is the start of a password with a slash in it.
+        if !authority.contains(['@', '['])
+            && authority.split_once(':')?.1.bytes().any(|byte| !byte.is_ascii_digit())
+        {
+            authority = &rest[..=rest.find('@')?];
+        }
         let credentials = &authority[..authority.rfind('@')?];
         Some(start + credentials.find(':')? + 1..start + credentials.len())
     })
@@ -31,6 +38,11 @@ mod tests {
         assert_eq!(
             masked("`http://me:a:b@c@host:80/x@y` and ftp://u:p@h"),
             "`http://me:***@host:80/x@y` and ftp://u:***@h"
+        );
+        assert_eq!(masked("http://me:a/b@host/x@y"), "http://me:***@host/x@y");
+        assert_eq!(
+            masked("http://host:80/x@y http://[::1]/x@y"),
+            "http://host:80/x@y http://[::1]/x@y"
         );
         assert_eq!(masked("http://me@host:80/a:b@c"), "http://me@host:80/a:b@c");
     }
