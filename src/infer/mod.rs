@@ -3,6 +3,7 @@
 //! [`tally`] counts what stands at each place; [`models`] decides which places are one model, and
 //! [`names`] what to call it.
 
+mod cells;
 mod models;
 mod names;
 mod tally;

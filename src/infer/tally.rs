@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 
+use super::cells;
 use crate::{
-    document::{Kind, Node},
+    document::{Kind, Node, Table},
     values::{Exact, ValueFormat, decimal},
 };
 
@@ -29,11 +30,15 @@ const STRING_TYPES: [(&str, Test); 9] = [
 ];
 
 /// What a sample was read from, which decides whether a string may stand for a number.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
     Document,
     /// A table's row, whose cells are all strings and absent when empty.
-    Row,
+    Row {
+        table: &'a Table,
+        /// Empty for the row itself.
+        header: &'a str,
+    },
 }
 
 /// How many values of each type stood at one place in the samples, and what was inside them.
@@ -64,14 +69,18 @@ pub struct StringTally {
 }
 
 impl StringTally {
-    fn add(&mut self, text: &str, origin: Origin) {
+    fn add(&mut self, text: &str, origin: Origin<'_>) {
         self.count += 1;
-        self.has_point |= text.contains('.');
+        self.has_point |= text.contains(['.', ',']);
         for (bit, (name, test)) in STRING_TYPES.iter().enumerate() {
-            let is_for_cells = ["integer", "boolean"].contains(name);
-            if self.ruled_out & 1 << bit == 0
-                && ((is_for_cells && origin != Origin::Row) || !test(text))
-            {
+            let fits = || match (origin, *name) {
+                (Origin::Document, "integer" | "boolean") => false,
+                (Origin::Row { table, header }, "decimal") => {
+                    cells::is_decimal(text, table, header)
+                }
+                _ => test(text),
+            };
+            if self.ruled_out & 1 << bit == 0 && !fits() {
                 self.ruled_out |= 1 << bit;
             }
         }
@@ -135,7 +144,8 @@ impl Tally {
             + self.objects
     }
 
-    pub fn add(&mut self, node: Node<'_>, origin: Origin) {
+    pub fn add(&mut self, node: Node<'_>, origin: Origin<'_>) {
+        let is_row = matches!(origin, Origin::Row { .. });
         match node.kind() {
             Kind::Null => self.nulls += 1,
             Kind::Boolean => self.booleans += 1,
@@ -146,17 +156,29 @@ impl Tally {
                 self.fractions += 1
             }
             Kind::Number => self.integers += 1,
-            Kind::String if origin == Origin::Row && node.text().is_empty() => {}
+            Kind::String if is_row && node.text().is_empty() => {}
             Kind::String => self.strings.add(node.text(), origin),
             Kind::Array => {
                 self.arrays += 1;
                 node.items().for_each(|item| self.items.get_or_insert_default().add(item, origin));
             }
-            Kind::Object if origin == Origin::Row && node.id() > 0 && node.is_blank() => {}
+            Kind::Object if is_row && node.id() > 0 && node.is_blank() => {}
             Kind::Object => {
                 self.objects += 1;
-                node.members()
-                    .for_each(|member| self.member(member.name()).add(member.value, origin));
+                for member in node.members() {
+                    let nested;
+                    let origin = match origin {
+                        Origin::Document => origin,
+                        Origin::Row { table, header: "" } => {
+                            Origin::Row { table, header: member.name() }
+                        }
+                        Origin::Row { table, header } => {
+                            nested = format!("{header}.{}", member.name());
+                            Origin::Row { table, header: &nested }
+                        }
+                    };
+                    self.member(member.name()).add(member.value, origin);
+                }
             }
         }
     }

@@ -69,7 +69,7 @@ pub fn survey(
 
 fn tally(input: &Input, chunk: &Chunk<'_>) -> (Tally, Outcome) {
     let (mut seen, mut outcome) = (Tally::default(), Outcome::default());
-    let origin = if chunk.format.is_table() { Origin::Row } else { Origin::Document };
+    let origin = chunk.table.map_or(Origin::Document, |table| Origin::Row { table, header: "" });
     let summary = analyze(chunk, &mut Binding::Nothing, &input.request(Task::Read), |analysis| {
         if let Ok(analysis) = analysis {
             outcome.documents += 1;
