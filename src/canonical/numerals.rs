@@ -33,7 +33,9 @@ impl NumberColumn {
         let text = cell.text().trim();
         // A number with a point alone is left as it was typed, digit for digit.
         let local = |plain: String, mark| {
+            let lacks_digit = text.trim_start_matches('-').starts_with('.') || text.ends_with('.');
             let is_as_typed = mark == Separator::Point
+                && (self.is_decimal || !lacks_digit)
                 && text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
             Numeral { plain: (!is_as_typed).then_some(plain), finding: None }
         };
@@ -49,7 +51,13 @@ impl NumberColumn {
                         self.is_unproven().then(|| warning(two_readings(cell, &point, &comma)));
                     return Numeral { finding, ..local(point, Separator::Point) };
                 }
-                Some(Separator::Comma) => return local(comma, Separator::Comma),
+                Some(Separator::Comma) => {
+                    let finding = self.may_be_canonical(text).then(|| {
+                        let help = format!("it is read as {comma}; if this table has decimal points, say `--decimal-separator .`");
+                        warning(two_readings(cell, &point, &comma).help(help))
+                    });
+                    return Numeral { finding, ..local(comma, Separator::Comma) };
+                }
                 None => {
                     return Numeral {
                         plain: None,
@@ -93,7 +101,8 @@ impl NumberColumn {
                 self.assumed
             }
             Some(stated) => Some(stated),
-            None if !has_point || self.is_whole || self.cell_separator == b';' => None,
+            None if !has_point || self.is_whole => None,
+            None if self.cell_separator == b';' && only.is_none() => None,
             None if self.marks.has_both || only == Some(Separator::Comma) => None,
             None => Some(Separator::Point),
         }
@@ -105,6 +114,14 @@ impl NumberColumn {
             && (self.declared, self.assumed, self.marks.first)
                 == (Some(Separator::Comma), None, None)
             && !self.is_local_file()
+    }
+
+    /// Whether `1.500` may be a decimal that an earlier release wrote, with a point under any flag.
+    fn may_be_canonical(&self, text: &str) -> bool {
+        self.is_decimal
+            && self.marks.first.is_none()
+            && !self.is_local_file()
+            && decimal::is_plain(text)
     }
 
     /// What speaks against a cell that can only have this mark.

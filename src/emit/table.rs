@@ -57,6 +57,8 @@ impl TableStyle {
         let is_number = || decimal::is_plain(&text.replacen(',', ".", 1));
         let guard = if self.guards_formulas && is_formula(text) && !is_number() { "'" } else { "" };
         let needs_quotes = text.contains([self.separator, '\t', '"', '\r', '\n'])
+            // A reader would take the row for a merge marker or a Markdown fence.
+            || ["<<<<<<< ", ">>>>>>> ", "||||||| ", "=======", "```"].iter().any(|start| text.starts_with(start))
             || (self.separator != '\t' && text.contains([',', ';', '|']) && !is_number());
         if needs_quotes { quoted(&[guard, text].concat()) } else { [guard, text].concat() }
     }

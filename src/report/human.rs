@@ -81,7 +81,9 @@ fn what_fixes(diagnostics: &[Diagnostic]) -> String {
         (0, 0) => String::new(),
         (safe, 0) => format!(" `check --fix` fixes {safe}."),
         (0, more) => format!(" `check --fix --unsafe-fixes` fixes {more}."),
-        (safe, more) => format!(" `check --fix` fixes {safe}, and {more} more with `--unsafe-fixes`."),
+        (safe, more) => {
+            format!(" `check --fix` fixes {safe}, and {more} more with `--unsafe-fixes`.")
+        }
     }
 }
 

@@ -56,12 +56,7 @@ impl<'a> Detector<'a> {
         }
         let certain = |reading| Detected { reading, notices: Vec::new(), other_flags: None };
         if let Some(Header::Given(names)) = &self.options.header {
-            let fitting = |reading: &Reading<'_>| {
-                reading.rows.iter().filter(|row| Reading::fits(row, names.len())).count()
-            };
-            readings
-                .sort_by_key(|reading| Reverse((fitting(reading), reading.has_decimal_comma())));
-            return Ok(certain(readings.swap_remove(0)));
+            return Ok(without_header(readings, names.len()));
         }
         // A tab is seldom text, and a file that is named for tabs and has none has one column.
         if readings[0].dialect.separator == b'\t'
@@ -213,13 +208,15 @@ impl<'a> Detector<'a> {
         let mut help = format!("say so with `--header-row {}`", self.line_of(header));
         if is_in_doubt {
             let line = self.line_of(title.span());
-            help += &if title.len() == 1
-                && reading.dialect.separator != self.usual
-                && !title.written().contains(char::from(self.usual))
-            {
+            // One column is read by a separator that it does not have.
+            let unused = [self.usual, b'\t', b','].into_iter().find(|&separator| {
+                separator != reading.dialect.separator
+                    && !title.written().contains(char::from(separator))
+            });
+            help += &if let Some(unused) = unused.filter(|_| title.len() == 1) {
                 format!(
                     "; if it heads a single column, say `--header-row {line} --separator {}`",
-                    CellSeparator(self.usual)
+                    CellSeparator(unused)
                 )
             } else {
                 format!("; if it is the header, say `--header-row {line}`")
@@ -257,9 +254,40 @@ impl<'a> Detector<'a> {
         match self.options.header {
             Some(Header::Line(line)) => finding(format!("the file has no header at line {line}"))
                 .help("check `--header-row`"),
-            _ => finding("the file is empty".to_owned()).help("a table needs a header row"),
+            Some(Header::Given(_)) => {
+                finding("the file is empty".to_owned()).help("a table needs at least one row")
+            }
+            None => finding("the file is empty".to_owned()).help("a table needs a header row"),
         }
     }
+}
+
+/// The reading in which most rows have `width` cells.
+fn without_header(mut readings: Vec<Reading<'_>>, width: usize) -> Detected<'_> {
+    let fitting =
+        |reading: &Reading<'_>| reading.rows.iter().filter(|row| Reading::fits(row, width)).count();
+    let merit = |reading: &Reading<'_>| (fitting(reading), reading.has_decimal_comma());
+    readings.sort_by_key(|reading| Reverse(merit(reading)));
+    let reading = readings.remove(0);
+    let mut notices = Vec::new();
+    if let Some(rival) = readings.first()
+        && width > 1
+        && fitting(&reading) > 0
+        && merit(rival) == merit(&reading)
+    {
+        let [taken, other] = [&reading, rival].map(|own| CellSeparator(own.dialect.separator));
+        let message = format!(
+            "this table can be read in two ways: between {}, or between {}",
+            taken.plural(),
+            other.plural()
+        );
+        let help = format!(
+            "the first is taken; say which with `--separator {taken}` or `--separator {other}`"
+        );
+        notices
+            .push(Finding::new(Code::AmbiguousTable, reading.rows[0].span(), message).help(help));
+    }
+    Detected { reading, notices, other_flags: None }
 }
 
 /// Whether a second reading fits as well, and nothing speaks against it.

@@ -157,7 +157,7 @@ impl<'t> Reading<'t> {
 /// What kind of thing a cell holds, roughly.
 #[derive(Clone, Copy, PartialEq)]
 enum Content {
-    /// A number, a date or a time.
+    /// A number, an amount, a date or a time.
     Digits,
     Boolean,
     Address,
@@ -166,7 +166,7 @@ enum Content {
 
 impl Content {
     fn of(text: &str) -> Self {
-        let text = text.trim();
+        let text = text.trim().trim_matches(['$', '€', '£', '¥']).trim();
         let is_mark = |character: char| "+-.,:/ %TZ".contains(character);
         if text.trim_start_matches(['-', '+']).starts_with(|first: char| first.is_ascii_digit())
             && text.chars().all(|character| character.is_ascii_digit() || is_mark(character))

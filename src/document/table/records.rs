@@ -121,7 +121,7 @@ impl Table {
                 visit(Err(error.into()));
                 continue;
             }
-            warnings.extend(self.swallowed_rows(&row));
+            warnings.extend(self.swallowed_rows(&row).or_else(|| self.doubtful_record(&row)));
             let mut builder = Builder::reusing(document);
             self.add(&self.columns, &row, &mut builder);
             document = builder.finish();
@@ -231,6 +231,37 @@ impl Table {
             return Some(finding.help("name the column in the header"));
         }
         clash(&self.columns, row)
+    }
+
+    /// A row that fits the header, and is likely no record.
+    fn doubtful_record(&self, row: &Row<'_>) -> Option<Finding> {
+        let is_header = self.names.len() > 1
+            && row
+                .texts()
+                .zip(&self.names)
+                .all(|(text, name)| text.trim_start_matches('\u{FEFF}').trim() == name);
+        let is_rule = self.dialect.separator == b'|'
+            && row.written().bytes().all(|byte| b"|-: ".contains(&byte))
+            && row.written().contains("---");
+        let (message, help) = if is_header && self.header.is_none() {
+            (
+                "this row is taken for a record, but has the names of `--columns`",
+                "leave out `--columns` if it is a header",
+            )
+        } else if is_header {
+            (
+                "this row is taken for a record, but repeats the header",
+                "remove it if tables were joined",
+            )
+        } else if is_rule {
+            (
+                "this row is taken for a record, but looks like the rule of a Markdown table",
+                "remove it, and the spaces that pad the cells",
+            )
+        } else {
+            return None;
+        };
+        Some(Finding::new(Code::AmbiguousTable, row.span(), message).help(help))
     }
 
     /// Two stray quotes make one cell of the rows between them.

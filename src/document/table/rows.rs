@@ -70,9 +70,14 @@ impl<'t> Row<'t> {
         self.texts().all(|text| text.trim().is_empty())
     }
 
-    /// Whether a blank row is meant as a record: its first cell is quoted, though no other is.
+    /// Whether a blank row is meant as a record: its first cell is quoted, though no other is, or a
+    /// cell needs its quotes.
     pub fn is_deliberate(&self) -> bool {
-        self.cells[0].is_quoted && self.cells[1..].iter().all(|cell| !cell.is_quoted)
+        let needs_quotes = |cell: &Cell| {
+            cell.is_quoted && self.source[cell.span.range()].contains(['\t', '\r', '\n'])
+        };
+        (self.cells[0].is_quoted && self.cells[1..].iter().all(|cell| !cell.is_quoted))
+            || self.cells.iter().any(needs_quotes)
     }
 
     pub fn span(&self) -> Span {

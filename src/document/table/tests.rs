@@ -14,10 +14,14 @@ struct Habits {
     title: Option<&'static str>,
     pads_title: bool,
     has_empty_row: bool,
+    /// Whether the empty row has its separators, as a spreadsheet saves it.
+    pads_empty_row: bool,
+    has_last_newline: bool,
     decimal_mark: &'static str,
     newline: &'static str,
-    /// The row that gets one cell more.
+    /// The row that gets one cell more, or one less.
     ragged: Option<usize>,
+    is_ragged_short: bool,
 }
 
 fn habits() -> impl Strategy<Value = Habits> {
@@ -25,7 +29,7 @@ fn habits() -> impl Strategy<Value = Habits> {
         0.3,
         select(vec!["Report", "Stock list", "Sales, May", "As of 2024; draft"]),
     );
-    let flags = any::<[bool; 3]>();
+    let flags = any::<[bool; 6]>();
     (
         select(vec![',', ';', '\t', '|']),
         flags,
@@ -37,7 +41,14 @@ fn habits() -> impl Strategy<Value = Habits> {
         .prop_map(
             |(
                 separator,
-                [quotes_all, pads_title, has_empty_row],
+                [
+                    quotes_all,
+                    pads_title,
+                    has_empty_row,
+                    pads_empty_row,
+                    has_last_newline,
+                    is_ragged_short,
+                ],
                 title,
                 decimal_mark,
                 newline,
@@ -48,6 +59,9 @@ fn habits() -> impl Strategy<Value = Habits> {
                 title,
                 pads_title,
                 has_empty_row,
+                pads_empty_row,
+                has_last_newline,
+                is_ragged_short,
                 decimal_mark,
                 newline,
                 ragged,
@@ -94,11 +108,24 @@ impl Habits {
         }
         text += &self.line(&NAMES.map(str::to_owned)[..width]);
         for (index, record) in records.iter().enumerate() {
-            let extra = (self.ragged == Some(index)).then(|| "more".to_owned());
-            text += &self.line(&record.iter().cloned().chain(extra).collect::<Vec<_>>());
+            let mut cells = record.clone();
+            if self.ragged == Some(index) {
+                // A short row of empty cells would be an empty row.
+                if self.is_ragged_short && width > 1 && !cells[0].is_empty() {
+                    cells.pop();
+                } else {
+                    cells.push("more".to_owned());
+                }
+            }
+            text += &self.line(&cells);
             if self.has_empty_row && index == 0 {
+                let padding = if self.pads_empty_row { width - 1 } else { 0 };
+                text += &self.separator.to_string().repeat(padding);
                 text += self.newline;
             }
+        }
+        if !self.has_last_newline {
+            text.truncate(text.len() - self.newline.len());
         }
         text
     }

@@ -99,7 +99,7 @@ impl Assembly {
     }
 
     fn write_table(self, out: &mut dyn Write) -> io::Result<()> {
-        let Encoder { layout, table, .. } = self.encoder;
+        let Encoder { layout, table, target } = self.encoder;
         let (newline, separator) = (layout.newline(), table.separator.to_string());
         let headers: Vec<_> = self.columns.keys().map(|header| table.header(header)).collect();
         write!(out, "{}{newline}", headers.join(&separator))?;
@@ -108,16 +108,20 @@ impl Assembly {
             let mut sizes = [[0; 8]; 2];
             body.read_exact(sizes.as_flattened_mut())?;
             let [length, width] = sizes.map(u64::from_le_bytes);
-            let mut line = vec![0; length as usize];
-            body.read_exact(&mut line)?;
+            let mut line = String::new();
+            body.by_ref().take(length).read_to_string(&mut line)?;
             // A row of blank cells would be skipped, unless only its first is quoted.
-            if line.iter().all(|&byte| byte == b' ' || char::from(byte) == table.separator) {
-                let first =
-                    line.iter().take_while(|&&byte| char::from(byte) != table.separator).count();
-                line.insert(first, b'"');
-                line.insert(0, b'"');
+            let is_blank = line.chars().all(|own| own.is_whitespace() || own == table.separator);
+            // One column does not show its separator, so a reader would take another for it.
+            let seems_split = target == Target::Csv
+                && headers.len() == 1
+                && !line.starts_with('"')
+                && line.contains([',', ';', '|']);
+            if is_blank || seems_split {
+                line.insert(line.find(table.separator).unwrap_or(line.len()), '"');
+                line.insert(0, '"');
             }
-            out.write_all(&line)?;
+            out.write_all(line.as_bytes())?;
             write!(out, "{}{newline}", separator.repeat(headers.len() - width as usize))?;
         }
         Ok(())
