@@ -127,7 +127,8 @@ impl<'a> Detector<'a> {
         let reading = readings.remove(best);
         let mut notices = Vec::from_iter(self.title_notice(&reading, true));
         let header = reading.header_row().span();
-        let rival = readings.iter().find(|other| other.fits_most() && !other.body().is_empty());
+        let fitting = readings.iter().find(|other| other.fits_most() && !other.body().is_empty());
+        let rival = fitting.or_else(|| readings.iter().find(|other| splits_finer(other, &reading)));
         if reading.header == 0
             && let Some(rival) = rival
             && is_serious(rival, &reading)
@@ -296,15 +297,29 @@ fn is_serious(rival: &Reading<'_>, taken: &Reading<'_>) -> bool {
         return false;
     }
     if rival.header == 0 {
-        return rival.fitting() >= taken.fitting();
+        return rival.fitting() >= taken.fitting()
+            || (!rival.fits_most() && splits_finer(rival, taken));
     }
     // Commas with a space after them may be those of prose.
     rival.fits_all() && taken.fits_all() && (rival.has_decimal_comma() || taken.dialect.is_spaced)
 }
 
+/// Whether `rival` finds more names in the header, and splits every row, though they are ragged.
+fn splits_finer(rival: &Reading<'_>, taken: &Reading<'_>) -> bool {
+    rival.header == 0
+        && rival.has_columns()
+        && rival.width() > taken.width()
+        && !rival.body().is_empty()
+        && rival.body().iter().all(|row| row.len() > 1)
+        && !taken.header_row().cells.iter().any(|cell| cell.is_quoted)
+}
+
 /// Whether `plain` has found its separator in a title, as it is not in the header below that.
 fn cuts_a_title(plain: &Reading<'_>, titled: &Reading<'_>) -> bool {
-    titled.fits_all() && plain.rows.get(titled.header).is_some_and(|row| row.len() == 1)
+    let cuts_decimals = plain.has_decimal_comma() && titled.dialect.separator == b',';
+    titled.fits_all()
+        && !cuts_decimals
+        && plain.rows.get(titled.header).is_some_and(|row| row.len() == 1)
 }
 
 fn splits_all_but_first(reading: &Reading<'_>) -> bool {

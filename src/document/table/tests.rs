@@ -155,7 +155,9 @@ proptest! {
         let is_silent = errors == 0 && warnings.is_empty() && table.notices.is_empty();
         let is_ragged = habits.ragged.is_some_and(|row| row < records.len());
         prop_assert!(!is_silent || (read == records && !is_ragged), "{}", text);
-        if habits.title.is_none() && !is_single && records.len() > 2 {
+        // A first row of one cell may as well be a header with another separator, below a title.
+        let is_in_doubt = habits.is_ragged_short && habits.ragged == Some(0) && records[0].len() == 2 && !table.notices.is_empty();
+        if habits.title.is_none() && !is_single && !is_in_doubt && records.len() > 2 {
             prop_assert_eq!((table.dialect.separator as char, errors), (habits.separator, usize::from(is_ragged)), "{}", text);
         }
     }
