@@ -32,6 +32,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'Format files, and make their dates, decimals and sets canonical')
             [CompletionResult]::new('schema', 'schema', [CompletionResultType]::ParameterValue, 'Compile a model to JSON Schema, or bundle a schema into one file')
             [CompletionResult]::new('schema-diff', 'schema-diff', [CompletionResultType]::ParameterValue, 'Say what changed between two schemas, and prove whether it breaks')
+            [CompletionResult]::new('migrate', 'migrate', [CompletionResultType]::ParameterValue, 'Move, set and drop members in every document, after its schema has changed')
             [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'Convert between formats, and between the forms of a model')
             [CompletionResult]::new('infer', 'infer', [CompletionResultType]::ParameterValue, 'Write a model that accepts some sample data')
             [CompletionResult]::new('init', 'init', [CompletionResultType]::ParameterValue, 'Write a jsonmodel.toml that pairs the data here with the schemas and models here')
@@ -191,6 +192,55 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
+        'jsonmodel;migrate' {
+            [CompletionResult]::new('--move', '--move', [CompletionResultType]::ParameterName, 'Move or rename a member; each `*` of TO is what that of FROM matched')
+            [CompletionResult]::new('--set', '--set', [CompletionResultType]::ParameterName, 'Set a member to a CEL value, where `self` is the object that holds it')
+            [CompletionResult]::new('--default', '--default', [CompletionResultType]::ParameterName, 'The same, only where the member is absent')
+            [CompletionResult]::new('--drop', '--drop', [CompletionResultType]::ParameterName, 'Remove a member')
+            [CompletionResult]::new('-s', '-s', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
+            [CompletionResult]::new('--schema', '--schema', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
+            [CompletionResult]::new('--role', '--role', [CompletionResultType]::ParameterName, 'The role in which a model is read')
+            [CompletionResult]::new('--draft', '--draft', [CompletionResultType]::ParameterName, 'The draft of schemas that have no `$schema` [default: 2020-12]')
+            [CompletionResult]::new('--ignore-format', '--ignore-format', [CompletionResultType]::ParameterName, 'Do not assert this one `format`')
+            [CompletionResult]::new('--catalog', '--catalog', [CompletionResultType]::ParameterName, 'Pick schemas by file name from a catalog [default: SchemaStore''s]')
+            [CompletionResult]::new('--resolve', '--resolve', [CompletionResultType]::ParameterName, 'Look for URLs that start with PREFIX in DIR')
+            [CompletionResult]::new('--date-order', '--date-order', [CompletionResultType]::ParameterName, 'Whether the day or the month comes first in 03/04/2024')
+            [CompletionResult]::new('--assume-timezone', '--assume-timezone', [CompletionResultType]::ParameterName, 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo')
+            [CompletionResult]::new('--decimal-separator', '--decimal-separator', [CompletionResultType]::ParameterName, 'What starts the fraction in 1,234')
+            [CompletionResult]::new('--from', '--from', [CompletionResultType]::ParameterName, 'Read the files as this format, whatever their extensions')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of files that are not Unicode, such as windows-1252')
+            [CompletionResult]::new('--stdin-filename', '--stdin-filename', [CompletionResultType]::ParameterName, 'The name that standard input goes by')
+            [CompletionResult]::new('--config', '--config', [CompletionResultType]::ParameterName, 'Use this config instead of the nearest jsonmodel.toml')
+            [CompletionResult]::new('-j', '-j', [CompletionResultType]::ParameterName, 'The number of threads [default: one for each core]')
+            [CompletionResult]::new('--jobs', '--jobs', [CompletionResultType]::ParameterName, 'The number of threads [default: one for each core]')
+            [CompletionResult]::new('--separator', '--separator', [CompletionResultType]::ParameterName, 'What separates the cells: one character, or `tab` [default: detected]')
+            [CompletionResult]::new('--header-row', '--header-row', [CompletionResultType]::ParameterName, 'The header is this line, and what stands above it is skipped')
+            [CompletionResult]::new('--columns', '--columns', [CompletionResultType]::ParameterName, 'There is no header, and these are the names of the columns')
+            [CompletionResult]::new('--output-format', '--output-format', [CompletionResultType]::ParameterName, 'How diagnostics are written')
+            [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
+            [CompletionResult]::new('--max-diagnostics', '--max-diagnostics', [CompletionResultType]::ParameterName, 'Show at most this many diagnostics to people; 0 shows all')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
+            [CompletionResult]::new('-w', '-w', [CompletionResultType]::ParameterName, 'Rewrite the files, all or none; without it, print the patch')
+            [CompletionResult]::new('--write', '--write', [CompletionResultType]::ParameterName, 'Rewrite the files, all or none; without it, print the patch')
+            [CompletionResult]::new('--no-formats', '--no-formats', [CompletionResultType]::ParameterName, 'Do not assert `format`')
+            [CompletionResult]::new('--fetch', '--fetch', [CompletionResultType]::ParameterName, 'Download a schema that only a data file names')
+            [CompletionResult]::new('--offline', '--offline', [CompletionResultType]::ParameterName, 'Never use the network')
+            [CompletionResult]::new('--force-exclude', '--force-exclude', [CompletionResultType]::ParameterName, 'Apply `exclude` to named files too')
+            [CompletionResult]::new('--allow-empty', '--allow-empty', [CompletionResultType]::ParameterName, 'Accept an argument that matches no file')
+            [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml')
+            [CompletionResult]::new('--no-quotes', '--no-quotes', [CompletionResultType]::ParameterName, 'Take a quote as an ordinary character')
+            [CompletionResult]::new('--nest', '--nest', [CompletionResultType]::ParameterName, 'Read the header `a.b` as the key `b` of an object `a`')
+            [CompletionResult]::new('--raw-cells', '--raw-cells', [CompletionResultType]::ParameterName, 'Neither add nor remove the `''` that guards a formula')
+            [CompletionResult]::new('--deny-warnings', '--deny-warnings', [CompletionResultType]::ParameterName, 'Exit with 1 on warnings too')
+            [CompletionResult]::new('--statistics', '--statistics', [CompletionResultType]::ParameterName, 'Count the diagnostics by code instead of showing them')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
         'jsonmodel;convert' {
             [CompletionResult]::new('--to', '--to', [CompletionResultType]::ParameterName, 'The format to write [default: that of the output file]')
             [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write this file instead of printing')
@@ -304,6 +354,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'Format files, and make their dates, decimals and sets canonical')
             [CompletionResult]::new('schema', 'schema', [CompletionResultType]::ParameterValue, 'Compile a model to JSON Schema, or bundle a schema into one file')
             [CompletionResult]::new('schema-diff', 'schema-diff', [CompletionResultType]::ParameterValue, 'Say what changed between two schemas, and prove whether it breaks')
+            [CompletionResult]::new('migrate', 'migrate', [CompletionResultType]::ParameterValue, 'Move, set and drop members in every document, after its schema has changed')
             [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'Convert between formats, and between the forms of a model')
             [CompletionResult]::new('infer', 'infer', [CompletionResultType]::ParameterValue, 'Write a model that accepts some sample data')
             [CompletionResult]::new('init', 'init', [CompletionResultType]::ParameterValue, 'Write a jsonmodel.toml that pairs the data here with the schemas and models here')
@@ -322,6 +373,9 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             break
         }
         'jsonmodel;help;schema-diff' {
+            break
+        }
+        'jsonmodel;help;migrate' {
             break
         }
         'jsonmodel;help;convert' {

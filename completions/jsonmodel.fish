@@ -34,6 +34,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "check" -d 'Lint
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "schema" -d 'Compile a model to JSON Schema, or bundle a schema into one file'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "schema-diff" -d 'Say what changed between two schemas, and prove whether it breaks'
+complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "migrate" -d 'Move, set and drop members in every document, after its schema has changed'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "convert" -d 'Convert between formats, and between the forms of a model'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "infer" -d 'Write a model that accepts some sample data'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "init" -d 'Write a jsonmodel.toml that pairs the data here with the schemas and models here'
@@ -233,6 +234,67 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l isol
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l diff -d 'Print a unified diff of the two normalized schemas instead'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l move -d 'Move or rename a member; each `*` of TO is what that of FROM matched' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l set -d 'Set a member to a CEL value, where `self` is the object that holds it' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l default -d 'The same, only where the member is absent' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l drop -d 'Remove a member' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l role -d 'The role in which a model is read' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
+6\t''
+7\t''
+2019-09\t''
+2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l ignore-format -d 'Do not assert this one `format`' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
+mdy\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t''
+\,\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''
+jsonc\t''
+json5\t''
+jsonl\t''
+yaml\t''
+toml\t''
+csv\t''
+tsv\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l encoding -d 'The encoding of files that are not Unicode, such as windows-1252' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l stdin-filename -d 'The name that standard input goes by' -r -F
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s j -l jobs -d 'The number of threads [default: one for each core]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l columns -d 'There is no header, and these are the names of the columns' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
+concise\t''
+json\t''
+github\t''
+gitlab\t''
+sarif\t''
+junit\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l ignore -d 'Turn these diagnostics off' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s w -l write -d 'Rewrite the files, all or none; without it, print the patch'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l no-formats -d 'Do not assert `format`'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l fetch -d 'Download a schema that only a data file names'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l offline -d 'Never use the network'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l force-exclude -d 'Apply `exclude` to named files too'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l allow-empty -d 'Accept an argument that matches no file'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l no-quotes -d 'Take a quote as an ordinary character'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l nest -d 'Read the header `a.b` as the key `b` of an object `a`'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l raw-cells -d 'Neither add nor remove the `\'` that guards a formula'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l deny-warnings -d 'Exit with 1 on warnings too'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l statistics -d 'Count the diagnostics by code instead of showing them'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to -d 'The format to write [default: that of the output file]' -r -f -a "json\t''
 jsonl\t''
 yaml\t''
@@ -360,13 +422,14 @@ always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "check" -d 'Lint files and validate them against their schemas'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "schema" -d 'Compile a model to JSON Schema, or bundle a schema into one file'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "schema-diff" -d 'Say what changed between two schemas, and prove whether it breaks'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "convert" -d 'Convert between formats, and between the forms of a model'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "infer" -d 'Write a model that accepts some sample data'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "init" -d 'Write a jsonmodel.toml that pairs the data here with the schemas and models here'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "explain" -d 'Say what a diagnostic means, with an example'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "completions" -d 'Print the script that completes commands in a shell'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff convert infer init explain completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "check" -d 'Lint files and validate them against their schemas'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "schema" -d 'Compile a model to JSON Schema, or bundle a schema into one file'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "schema-diff" -d 'Say what changed between two schemas, and prove whether it breaks'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "migrate" -d 'Move, set and drop members in every document, after its schema has changed'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "convert" -d 'Convert between formats, and between the forms of a model'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "infer" -d 'Write a model that accepts some sample data'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "init" -d 'Write a jsonmodel.toml that pairs the data here with the schemas and models here'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "explain" -d 'Say what a diagnostic means, with an example'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "completions" -d 'Print the script that completes commands in a shell'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

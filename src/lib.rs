@@ -30,6 +30,7 @@ mod extension;
 mod infer;
 mod jobs;
 mod lint;
+mod migration;
 mod model;
 mod network;
 mod paths;

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     canonical::{Canonical, LoadedSchema},
-    diagnostic::{Finding, Level, Levels, Span},
+    diagnostic::{Finding, Levels, Span},
     document::{Document, DroppedRepeat, Node, Table},
     warnings::warnings,
 };
@@ -140,9 +140,7 @@ pub fn add_unexplained(earlier: &mut Vec<Finding>, mut later: Vec<Finding>, leve
     if later.is_empty() {
         return;
     }
-    let errors = earlier
-        .iter()
-        .filter(|finding| finding.severity.is_none() && levels.of(finding.code) == Level::Error);
+    let errors = earlier.iter().filter(|finding| finding.is_error(levels));
     let explained: AHashSet<Span> = errors.map(|finding| finding.span).collect();
     later.retain(|finding| !explained.contains(&finding.span));
     earlier.append(&mut later);

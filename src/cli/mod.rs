@@ -12,6 +12,7 @@ mod fmt;
 mod generated;
 mod infer;
 mod init;
+mod migrate;
 mod printed;
 mod progress;
 mod report_flags;
@@ -61,6 +62,7 @@ enum Command {
     Fmt(fmt::Arguments),
     Schema(schema::Arguments),
     SchemaDiff(schema_diff::Arguments),
+    Migrate(migrate::Arguments),
     Convert(convert::Arguments),
     Infer(infer::Arguments),
     Init(init::Arguments),
@@ -85,6 +87,7 @@ impl Command {
             Self::Fmt(arguments) => arguments.run(console),
             Self::Schema(arguments) => arguments.run(console),
             Self::SchemaDiff(arguments) => arguments.run(console),
+            Self::Migrate(arguments) => arguments.run(console),
             Self::Convert(arguments) => arguments.run(console),
             Self::Infer(arguments) => arguments.run(console),
             Self::Init(arguments) => arguments.run(console),

@@ -99,6 +99,7 @@ codes! {
     BadModel "bad-model" Error,
     UnknownRole "unknown-role" Warning,
     Breaking "breaking" Error,
+    FailedStep "failed-step" Error,
     Stale "stale" Error,
     BadConfig "bad-config" Error,
     NoFiles "no-files" Error,

@@ -135,6 +135,11 @@ impl Finding {
     pub fn fatal(self) -> Self {
         Self { is_fatal: true, ..self }
     }
+
+    /// Whether it will be reported as an error.
+    pub fn is_error(&self, levels: &Levels) -> bool {
+        self.severity.is_none() && levels.of(self.code) == Level::Error
+    }
 }
 
 /// Something to tell the user, with all that a report needs. Its texts hold no control characters.

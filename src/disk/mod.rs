@@ -19,10 +19,10 @@ use std::{
 use ahash::AHashMap;
 pub use git::{git_folder_of, repository_of, staged_deletions};
 pub use read::{Known, read_stdin, unreadable};
-pub use replace::Replacement;
+pub use replace::{Prepared, Replacement};
 pub use revision::Revision;
 pub use spool::Spool;
-pub use temporary::outlive_size_limit;
+pub use temporary::{outlive_size_limit, without_interruption};
 
 use crate::paths;
 

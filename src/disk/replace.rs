@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::temporary::Temporary;
+use super::temporary::{Temporary, TemporaryPath};
 use crate::diagnostic::{Code, Diagnostic, wording};
 
 /// Up to this many bytes wait in memory, so that a small file that turns out unchanged costs nothing.
@@ -60,19 +60,14 @@ impl Replacement {
     }
 
     /// Puts the new contents in place. Gives a warning if other hard links keep the old ones.
-    pub fn commit(mut self, name: &str) -> Result<Option<Diagnostic>, Box<Diagnostic>> {
-        let not_written = |reason: &str, help: &str| {
-            Diagnostic::in_file(Code::Io, name, format!("was not written: {reason}")).help(help)
-        };
-        let failure = |error: io::Error| match error.kind() {
-            io::ErrorKind::NotFound => {
-                not_written("its folder does not exist", "create that first")
-            }
-            _ => not_written(
-                &wording::cause(&error),
-                "the file is as it was; check its folder and the free space",
-            ),
-        };
+    pub fn commit(self, name: &str) -> Result<Option<Diagnostic>, Box<Diagnostic>> {
+        self.prepare(name)?.commit(name)
+    }
+
+    /// Does all that is likely to fail, and leaves the file as it is.
+    pub fn prepare(mut self, name: &str) -> Result<Prepared, Box<Diagnostic>> {
+        let not_written = |reason, help| not_written(name, reason, help);
+        let failure = |error| write_failure(name, &error);
         match &self.before {
             Some(before) if !before.is_file() => {
                 Err(not_written("it is no regular file", "print to standard output instead"))?
@@ -90,11 +85,37 @@ impl Replacement {
             temporary.file.set_permissions(before.permissions()).map_err(failure)?;
         }
         temporary.file.sync_all().map_err(failure)?;
+        Ok(Prepared {
+            target: self.target(),
+            path: self.path,
+            before: self.before,
+            contents: temporary.close(),
+        })
+    }
+}
+
+/// New contents that wait on the disk beside their file. Dropping them leaves the file as it was.
+pub struct Prepared {
+    path: PathBuf,
+    target: PathBuf,
+    before: Option<Metadata>,
+    contents: TemporaryPath,
+}
+
+impl Prepared {
+    /// Fails if the file is no longer the one that was read.
+    pub fn check(&self, name: &str) -> Result<(), Box<Diagnostic>> {
         if self.before.as_ref().map(version) != fs::metadata(&self.path).ok().as_ref().map(version)
         {
-            Err(not_written("something else changed it meanwhile", "run the command again"))?;
+            Err(not_written(name, "something else changed it meanwhile", "run the command again"))?;
         }
-        temporary.rename_to(&self.target()).map_err(failure)?;
+        Ok(())
+    }
+
+    /// As [`Replacement::commit`].
+    pub fn commit(self, name: &str) -> Result<Option<Diagnostic>, Box<Diagnostic>> {
+        self.check(name)?;
+        self.contents.rename_to(&self.target).map_err(|error| write_failure(name, &error))?;
         Ok(self.before.as_ref().is_some_and(has_other_links).then(|| {
             Diagnostic::in_file(
                 Code::HardLink,
@@ -103,6 +124,23 @@ impl Replacement {
             )
             .help("link them anew, or use symbolic links, which are kept")
         }))
+    }
+}
+
+fn not_written(name: &str, reason: &str, help: &str) -> Diagnostic {
+    Diagnostic::in_file(Code::Io, name, format!("was not written: {reason}")).help(help)
+}
+
+fn write_failure(name: &str, error: &io::Error) -> Diagnostic {
+    match error.kind() {
+        io::ErrorKind::NotFound => {
+            not_written(name, "its folder does not exist", "create that first")
+        }
+        _ => not_written(
+            name,
+            &wording::cause(error),
+            "the file is as it was; check its folder and the free space",
+        ),
     }
 }
 

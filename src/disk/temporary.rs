@@ -1,20 +1,34 @@
 //! A temporary file that is removed when it is dropped, and when the run is interrupted.
 
 use std::{
+    collections::BTreeSet,
     fs::{self, File},
     io,
     path::{Path, PathBuf},
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
+/// An open temporary file.
 pub struct Temporary {
     pub file: File,
-    path: PathBuf,
+    path: TemporaryPath,
+}
+
+/// A temporary file, which need not be open.
+pub struct TemporaryPath(PathBuf);
+
+/// An interruption takes effect only while this is not held.
+static INTERRUPTIBLE: Mutex<()> = Mutex::new(());
+
+/// Does work that must not be left half done. Ctrl-C takes effect after it.
+pub fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
+    let _held = INTERRUPTIBLE.lock().unwrap_or_else(PoisonError::into_inner);
+    work()
 }
 
 /// The temporary files that exist. They are made and moved only while this is held.
-fn existing() -> MutexGuard<'static, Vec<PathBuf>> {
-    static EXISTING: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+fn existing() -> MutexGuard<'static, BTreeSet<PathBuf>> {
+    static EXISTING: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
     EXISTING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -36,24 +50,30 @@ impl Temporary {
         };
         // `tempfile` adds the random name to its errors, and that means nothing to a user.
         let (file, path) = made.map_err(|error| error.kind())?.keep()?;
-        existing.push(path.clone());
-        Ok(Self { file, path })
+        existing.insert(path.clone());
+        Ok(Self { file, path: TemporaryPath(path) })
     }
 
-    pub fn rename_to(self, target: &Path) -> io::Result<()> {
-        let mut existing = existing();
-        let renamed = fs::rename(&self.path, target);
-        existing.retain(|path| renamed.is_err() || *path != self.path);
-        drop(existing);
-        renamed
+    pub fn close(self) -> TemporaryPath {
+        self.path
     }
 }
 
-impl Drop for Temporary {
+impl TemporaryPath {
+    pub fn rename_to(self, target: &Path) -> io::Result<()> {
+        let mut existing = existing();
+        fs::rename(&self.0, target)?;
+        existing.remove(&self.0);
+        Ok(())
+    }
+}
+
+impl Drop for TemporaryPath {
     fn drop(&mut self) {
-        existing()
-            .extract_if(.., |path| *path == self.path)
-            .for_each(|path| _ = fs::remove_file(path));
+        let mut existing = existing();
+        if existing.remove(&self.0) {
+            _ = fs::remove_file(&self.0);
+        }
     }
 }
 
@@ -86,6 +106,7 @@ fn clean_up_on_signals() {
         let Ok(mut signals) = Signals::new([SIGINT, SIGTERM]) else { return };
         _ = std::thread::Builder::new().spawn(move || {
             if let Some(signal) = signals.forever().next() {
+                let _held = INTERRUPTIBLE.lock();
                 let existing = existing();
                 existing.iter().for_each(|path| _ = fs::remove_file(path));
                 _ = emulate_default_handler(signal);

@@ -28,7 +28,7 @@ pub use format::Format;
 pub use node::{Child, Member, Node};
 pub use source::{Place, Source};
 pub use table::{
-    CellSeparator, Detector, Dialect as TableDialect, Header, Marks, Table, TableOptions,
+    CellSeparator, Detector, Dialect as TableDialect, Header, Marks, Row, Table, TableOptions,
     is_formula,
 };
 pub use tree::{Document, FINGERPRINTS, Kind};

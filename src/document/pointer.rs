@@ -51,7 +51,7 @@ impl<'a> Paths<'a> {
         self.keys.borrow_mut().entry(object.index).or_insert_with(index).get(name).copied()
     }
 
-    fn child(&self, container: Node<'a>, segment: &str) -> Option<Node<'a>> {
+    pub fn child(&self, container: Node<'a>, segment: &str) -> Option<Node<'a>> {
         match container.kind() {
             Kind::Array => self.children(container).get(segment.parse::<usize>().ok()?).copied(),
             _ => self.key(container, segment).map(|key| key.at(key.index + 1)),

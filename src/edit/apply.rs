@@ -28,9 +28,39 @@ pub fn apply_all<'e>(text: &str, edits: impl IntoIterator<Item = &'e Edit>) -> O
     apply(text, Span::new(0, text.len()), edits)
 }
 
+/// Where a span of the edited text was before the edits, which are in order.
+pub fn span_before(span: Span, edits: &[Edit]) -> Span {
+    let (mut before, mut shift) = (span, 0_i64);
+    let unshifted = |at: u32, shift: i64| (i64::from(at) - shift) as u32;
+    for edit in edits {
+        let start = (i64::from(edit.span.start) + shift) as u32;
+        let end = start + edit.text.len() as u32;
+        if start > span.end {
+            break;
+        }
+        shift += edit.text.len() as i64 - edit.span.range().len() as i64;
+        if span.start >= start {
+            before.start =
+                if span.start < end { edit.span.start } else { unshifted(span.start, shift) };
+        }
+        if span.end > start {
+            before.end = if span.end < end { edit.span.end } else { unshifted(span.end, shift) };
+        }
+    }
+    Span { end: before.end.max(before.start), ..before }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_span_is_traced_back_through_edits() {
+        // "ab,cd,ef" has become "cd,XYZ,new".
+        let edits = [Edit::delete(0..3), Edit::replace(6..8, "XYZ"), Edit::replace(8..8, ",new")];
+        let before = |start, end| span_before(Span::new(start, end), &edits).range();
+        assert_eq!([before(0, 2), before(3, 6), before(7, 10)], [3..5, 6..8, 8..8]);
+    }
 
     #[test]
     fn edits_apply_in_any_order_but_never_overlap() {

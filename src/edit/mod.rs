@@ -11,6 +11,7 @@ mod brackets;
 mod cells;
 mod change;
 mod children;
+mod columns;
 mod diff;
 mod insertion;
 mod mentions;
@@ -22,7 +23,8 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 
-pub use apply::apply_all;
+pub use apply::{apply_all, span_before};
 pub use cells::row_changes;
 pub use change::{Change, Changes, Order, count_rewritten};
+pub use columns::Columns;
 pub use diff::changes;

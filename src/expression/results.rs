@@ -53,6 +53,45 @@ impl<'a> Value<'a> {
         if let Self::String(text) = self { Some(text) } else { None }
     }
 
+    /// Absent for an optional without a value. A timestamp or duration is written as text.
+    pub fn to_json(&self) -> Result<Option<serde_json::Value>> {
+        match self {
+            Self::Optional(None) => Ok(None),
+            _ => self.to_json_within(&Budget::for_parts(self.parts())).map(Some),
+        }
+    }
+
+    fn to_json_within(&self, budget: &Budget) -> Result<serde_json::Value> {
+        let no_json = |what: String| EvalError::invalid(format!("JSON cannot hold {what}"));
+        Ok(match self {
+            Self::Null => serde_json::Value::Null,
+            Self::Bool(truth) => (*truth).into(),
+            Self::Number(number) => {
+                let literal = number.to_string();
+                serde_json::Value::Number(literal.parse().map_err(|_| no_json(literal))?)
+            }
+            Self::String(_) | Self::Timestamp(_) | Self::Duration(_) => self.print(budget)?.into(),
+            Self::List(list) => {
+                list.iter(budget).map(|item| item?.to_json_within(budget)).collect::<Result<_>>()?
+            }
+            Self::Map(map) => {
+                let mut members = serde_json::Map::new();
+                for entry in map.entries(budget) {
+                    let (key, value) = entry?;
+                    let name = key
+                        .as_text()
+                        .ok_or_else(|| no_json(format!("{} as a key", key.described())))?;
+                    members.insert(name.to_owned(), value.to_json_within(budget)?);
+                }
+                members.into()
+            }
+            Self::Optional(Some(value)) => value.to_json_within(budget)?,
+            Self::Bytes(_) | Self::Type(_) | Self::Optional(None) => {
+                Err(no_json(self.described()))?
+            }
+        })
+    }
+
     /// As `%s` formats it.
     pub fn shown(&self) -> Result<String> {
         self.print(&Budget::for_parts(0))

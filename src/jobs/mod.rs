@@ -10,6 +10,7 @@ pub mod fmt;
 pub mod impact;
 pub mod init;
 mod keep;
+pub mod migrate;
 pub mod output;
 mod relations;
 pub mod rewrite;

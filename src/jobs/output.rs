@@ -3,7 +3,7 @@
 use crate::{
     analysis::Chunk,
     diagnostic::{Code, Diagnostic},
-    disk::{Replacement, Spool},
+    disk::{Prepared, Replacement, Spool},
     document::Format,
     emit::Patch,
     paths,
@@ -133,6 +133,19 @@ impl Output {
         outcome.changes.push(change);
         outcome.edits = edits;
         outcome
+    }
+
+    /// As [`Output::finish`], but a file's new contents only wait beside it.
+    pub fn prepare(self, input: &Input) -> (Outcome, Option<Prepared>) {
+        match self.sink {
+            Sink::File(replacement) if self.is_changed && !self.is_refused => {
+                let mut outcome = self.analyzed.outcome;
+                let prepared = replacement.prepare(&input.name());
+                let prepared = prepared.map_err(|reason| outcome.failures.push(*reason)).ok();
+                (outcome, prepared)
+            }
+            _ => (self.finish(input), None),
+        }
     }
 
     /// The text to print. Absent if some of the input is no text, which the outcome then says.

@@ -12,4 +12,4 @@ mod tests;
 pub use detect::Detector;
 pub use options::{CellSeparator, Header, TableOptions};
 pub use records::{Marks, Table};
-pub use rows::{Dialect, is_formula};
+pub use rows::{Dialect, Row, is_formula};

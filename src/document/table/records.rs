@@ -130,6 +130,18 @@ impl Table {
         warnings
     }
 
+    /// The rows from an offset on, as they are written, empty and ragged ones too.
+    pub fn rows<'t>(&self, text: &'t str, start: usize) -> impl Iterator<Item = Row<'t>> + use<'t> {
+        let (mut rows, mut row) =
+            (Rows::new(text, start.min(text.len()), self.dialect), Row::default());
+        std::iter::from_fn(move || rows.next_into(&mut row).then(|| row.clone()))
+    }
+
+    /// Whether the header `a.b` is the key `b` of an object `a`.
+    pub fn nests(&self) -> bool {
+        self.options.nests
+    }
+
     /// Where the header has the column that a pointer into a row leads to, in any letter case.
     pub fn header_of(&self, pointer: &str) -> Option<Span> {
         let (mut columns, mut span) = (&self.columns, None);

@@ -23,26 +23,20 @@ pub struct Formula {
 impl Formula {
     pub fn read(node: Option<Node<'_>>, errors: &mut Vec<Finding>) -> Option<Self> {
         let node = node?;
-        Self::parse(node.text(), node.span(), errors)
+        Self::in_config(node.text(), node.span(), errors)
     }
 
-    fn parse(source: &str, span: Span, errors: &mut Vec<Finding>) -> Option<Self> {
-        match Expression::parse(source, NAMES) {
-            Ok(expression) => Some(Self {
-                expression,
-                source: source.to_owned(),
-                span,
-                limiter: Limiter::default(),
-            }),
-            Err(reason) => {
-                errors.push(Finding::new(
-                    Code::BadConfig,
-                    span,
-                    format!("this is no valid expression: {reason}"),
-                ));
-                None
-            }
-        }
+    /// The error is in words.
+    pub fn parse(source: &str, span: Span) -> Result<Self, String> {
+        let expression = Expression::parse(source, NAMES)?;
+        Ok(Self { expression, source: source.to_owned(), span, limiter: Limiter::default() })
+    }
+
+    fn in_config(source: &str, span: Span, errors: &mut Vec<Finding>) -> Option<Self> {
+        let invalid = |reason| {
+            Finding::new(Code::BadConfig, span, format!("this is no valid expression: {reason}"))
+        };
+        Self::parse(source, span).map_err(|reason| errors.push(invalid(reason))).ok()
     }
 }
 
@@ -70,7 +64,7 @@ pub fn read_message(node: Node<'_>, errors: &mut Vec<Finding>) -> Vec<Piece> {
             break;
         };
         pieces.push(Piece::Text(rest[..at].to_owned()));
-        pieces.extend(Formula::parse(&after[..length], node.span(), errors).map(Piece::Value));
+        pieces.extend(Formula::in_config(&after[..length], node.span(), errors).map(Piece::Value));
         rest = &after[length + 1..];
     }
     pieces.push(Piece::Text(rest.to_owned()));

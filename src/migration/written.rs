@@ -1,0 +1,124 @@
+//! Gives the members that steps wrote their canonical values, and leaves all others as they are.
+
+use ahash::{AHashMap, AHashSet};
+
+use crate::{
+    diagnostic::Span,
+    document::{Builder, Document, Kind, Member, Node, pointer},
+};
+
+/// Tells the members that steps wrote from the rest of a document.
+pub struct Written<'a> {
+    /// The keys that the file has, of the members that were moved or set.
+    keys: &'a AHashSet<Span>,
+    /// The values that those keys have in the file.
+    originals: AHashMap<Span, Node<'a>>,
+    /// Whether a list or object that was only moved counts too.
+    pub counts_moved_containers: bool,
+}
+
+impl<'a> Written<'a> {
+    pub fn new(original: Node<'a>, keys: &'a AHashSet<Span>) -> Self {
+        let members = original.descendants().flat_map(Node::members);
+        let originals = members
+            .filter(|member| keys.contains(&member.key.span()))
+            .map(|member| (member.key.span(), member.value));
+        Self { keys, originals: originals.collect(), counts_moved_containers: false }
+    }
+
+    fn has(&self, member: Member<'_>) -> bool {
+        if member.value.kind() >= Kind::Array && !member.value.descendants().all(is_new) {
+            return self.counts_moved_containers && self.keys.contains(&member.key.span());
+        }
+        is_new(member.key) || self.keys.contains(&member.key.span())
+    }
+
+    /// Whether a pointer leads into a member that was written.
+    pub fn covers(&self, mut node: Node<'_>, pointer: &str) -> bool {
+        for segment in pointer::segments(pointer) {
+            let item = || node.items().nth(segment.parse().ok()?);
+            node = match node.member(&segment) {
+                Some(member) if self.has(member) => return true,
+                Some(member) => member.value,
+                None if let Some(item) = item() => item,
+                None => return false,
+            };
+        }
+        false
+    }
+
+    /// `migrated`, with the written values of its canonical copy.
+    pub fn merged<'t>(
+        &self,
+        migrated: Node<'_>,
+        canonical: Node<'_>,
+        source: &'t str,
+    ) -> Document<'t> {
+        let mut builder = Builder::new(source);
+        self.merge(migrated, canonical, &mut builder);
+        builder.finish()
+    }
+
+    fn merge(&self, node: Node<'_>, canonical: Node<'_>, builder: &mut Builder<'_>) {
+        if node.len() == 0 {
+            return builder.copy(node);
+        }
+        // A set may have been sorted, and an alias renamed.
+        let by_span: AHashMap<Span, Node<'_>> =
+            canonical.children().map(|child| (child.head().span(), child.value)).collect();
+        let open = builder.open(node.kind(), node.span());
+        for item in node.items() {
+            let twin = by_span.get(&item.span()).filter(|_| !is_new(item));
+            self.merge(item, twin.copied().unwrap_or(item), builder);
+        }
+        for member in node.members() {
+            let twin = if is_new(member.key) {
+                canonical.get(member.name())
+            } else {
+                by_span.get(&member.key.span()).copied()
+            };
+            let twin = twin.unwrap_or(member.value);
+            builder.copy(member.key);
+            match self.originals.get(&member.key.span()) {
+                _ if !self.has(member) => self.merge(member.value, twin, builder),
+                Some(&old) if is_new(member.value) => write_over(old, twin, builder),
+                _ => builder.copy(twin),
+            }
+        }
+        builder.close(open);
+    }
+}
+
+fn is_new(node: Node<'_>) -> bool {
+    node.span().range().is_empty()
+}
+
+/// Adds `new` with the spans of the parts of `old` that it takes the places of, so that the edits
+/// are few, and comments stay.
+fn write_over(old: Node<'_>, new: Node<'_>, builder: &mut Builder<'_>) {
+    if new.kind() < Kind::Array {
+        return builder.scalar(new.kind(), new.text(), old.span());
+    }
+    let open = builder.open(new.kind(), old.span());
+    for member in old.members() {
+        if let Some(value) = new.get(member.name()) {
+            builder.copy(member.key);
+            write_over(member.value, value, builder);
+        }
+    }
+    for member in new.members().filter(|member| old.get(member.name()).is_none()) {
+        builder.copy(member.key);
+        builder.copy(member.value);
+    }
+    let mut rest = old.items();
+    let kept: Option<Vec<Node<'_>>> =
+        new.items().map(|item| rest.find(|old| old.equals(item))).collect();
+    let mut places = kept.unwrap_or_else(|| old.items().collect()).into_iter();
+    for item in new.items() {
+        match places.next() {
+            Some(place) => write_over(place, item, builder),
+            None => builder.copy(item),
+        }
+    }
+    builder.close(open);
+}
