@@ -95,6 +95,7 @@ codes! {
     CachedSchema "cached-schema" Warning,
     NoSchema "no-schema" Error,
     SchemaNotFetched "schema-not-fetched" Warning,
+    EmptySchema "empty-schema" Warning,
     BadSchema "bad-schema" Error,
     BadModel "bad-model" Error,
     UnknownRole "unknown-role" Warning,

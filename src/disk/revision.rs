@@ -71,6 +71,30 @@ impl Revision {
         self.covers(path) && self.read(path).is_err_and(|error| error.kind() == ErrorKind::NotFound)
     }
 
+    /// The absolute paths of the files that the commit has below a folder.
+    pub fn files_below(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        self.listed(&["ls-tree", "-r", "--name-only"], folder)
+    }
+
+    /// Those of them that may differ in the working tree.
+    pub fn changed_below(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        self.listed(&["diff-index", "--name-only"], folder)
+    }
+
+    fn listed(&self, command: &[&str], folder: &Path) -> io::Result<Vec<PathBuf>> {
+        let (Some(commit), Some(inside)) = (&self.commit, self.inside(folder)) else {
+            return Ok(Vec::new());
+        };
+        let pattern = format!("./{}", paths::with_slashes(&inside));
+        let arguments = [&["--literal-pathspecs"], command, &["-z", commit, "--", &pattern]];
+        let listing = self.repository.output(&arguments.concat())?;
+        let below = |line: &str| {
+            let rest = Path::new(line).strip_prefix(&inside).ok()?;
+            (!rest.as_os_str().is_empty()).then(|| folder.join(rest))
+        };
+        Ok(String::from_utf8_lossy(&listing).split_terminator('\0').filter_map(below).collect())
+    }
+
     /// The error is `NotFound` for what is not there, and `InvalidData` for what git cannot give.
     pub(super) fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         let mut path = path.to_owned();

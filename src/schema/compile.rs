@@ -142,10 +142,7 @@ impl Schema {
             SchemaFile::of_schema(Found {
                 uri: address.uri.clone(),
                 path: address.path(),
-                source,
-                moved_to: None,
-            })
-            .map_err(LoadError::Reported)?,
+                source, moved_to: None, }, None, &settings).map_err(LoadError::Reported)?,
         );
         let finder = Finder { settings: &settings, loaded: std::slice::from_ref(&file) };
         let value = Arc::new(references::without_remote(&file, |uri| {
@@ -156,8 +153,7 @@ impl Schema {
             path: file.path.clone(),
             value,
             source: file.source.clone(),
-            model: None,
-            moved_to: None,
+            model: None, collection: None, dialect: file.dialect, moved_to: None,
         };
         Self::compile(Arc::new(file), address, &settings)
     }
@@ -166,6 +162,11 @@ impl Schema {
     pub fn whole_model(&self) -> Option<Result<Self, LoadError>> {
         let whole = self.files[0].model.as_ref()?.whole.clone()?;
         Some(Self::compile(whole, &Address::parse(ENTRY_URI, "".as_ref()), &self.settings))
+    }
+
+    /// Another part of the first file, which is not read again. That file is no model.
+    pub fn sibling(&self, address: &Address) -> Option<Self> {
+        Self::compile(self.files.first()?.clone(), address, &self.settings).ok()
     }
 
     pub(super) fn compile_part(&self, id: Id) -> Option<Validator<Tree>> {
@@ -202,6 +203,7 @@ impl Schema {
         settings: &Settings,
     ) -> Result<Self, LoadError> {
         let fragment = if root.model.is_some() { "" } else { &address.fragment };
+let fragment = root.resolve(&percent_decode_str(fragment).decode_utf8_lossy()).map_err(LoadError::Reported)?;
         let gathered = Gathered { files: vec![root.clone()], failure: None };
         let retriever = Retriever {
             settings: settings.clone(),
@@ -218,7 +220,6 @@ impl Schema {
         let draft = built.as_ref().ok().and_then(|whole| Draft::from_validator(whole.draft()));
         let draft = draft.unwrap_or(settings.draft);
         if !fragment.is_empty() && built.is_ok() {
-            let fragment = percent_decode_str(fragment).decode_utf8_lossy();
             uri = format!("{uri}#{}", utf8_percent_encode(&fragment, paths::URI_ESCAPED));
             let entry = options.with_draft(draft.for_validator()).with_base_uri(ENTRY_URI);
             built = entry.build(&json!({"$ref": uri}));

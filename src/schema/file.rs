@@ -5,7 +5,7 @@ use std::{path::PathBuf, sync::Arc};
 use ahash::AHashMap;
 use serde_json::{Map, Value};
 
-use super::{finder::Found, keyword, spelling};
+use super::{Collection, CollectionKind, Settings, finder::Found, keyword, openapi, spelling};
 use crate::{
     diagnostic::{Diagnostic, Failure, Finding},
     document::{Place, Source, pointer::Paths},
@@ -23,6 +23,10 @@ pub struct SchemaFile {
     /// Absent for a meta-schema, which is built in.
     pub source: Option<Arc<Source>>,
     pub model: Option<FromModel>,
+/// Its schemas, if it holds several.
+pub collection: Option<Collection>,
+/// The kind of file whose rules its schemas follow, unless those are JSON Schema's own.
+pub dialect: Option<CollectionKind>,
     /// Where it came from, if that is another URL.
     pub moved_to: Option<String>,
 }
@@ -31,6 +35,8 @@ pub struct SchemaFile {
 pub struct FromModel {
     /// The type that the schema stands for, as a fragment names it.
     pub root: String,
+/// A name for each role that the model tells apart.
+pub roles: Vec<String>,
     places: AHashMap<String, Place>,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
@@ -40,10 +46,11 @@ pub struct FromModel {
 
 impl SchemaFile {
     pub fn built_in(uri: &str, value: Arc<Value>) -> Self {
-        Self { uri: uri.to_owned(), path: None, value, source: None, model: None, moved_to: None }
+        Self { uri: uri.to_owned(), path: None, value, source: None, model: None, collection: None, dialect: None, moved_to: None }
     }
 
-    pub(super) fn of_schema(found: Found) -> Result<Self, Failure> {
+    /// `inherited` is the dialect of the file that leads here.
+pub(super) fn of_schema(found: Found, inherited: Option<CollectionKind>, settings: &Settings) -> Result<Self, Failure> {
         let Found { uri, path, source, moved_to } = found;
         let mut value = source.root().to_value();
 
@@ -55,13 +62,22 @@ impl SchemaFile {
                 .map(|error| Finding { span: paths.nearest(&error.pointer).span(), ..error })
                 .collect(),
         )?;
+        let collection = Collection::of(&value);
+        let own = collection.as_ref().map(|collection| collection.kind);
+        let mut dialect = own.filter(|kind| *kind != CollectionKind::Definitions);
+        if let Some(kind) = dialect {
+            openapi::translate_file(&mut value, kind, settings);
+        } else if let Some(kind) = inherited.filter(|_| value.get("$schema").is_none()) {
+            openapi::translate_schemas(&mut value, kind, settings);
+            dialect = inherited;
+        }
         spelling::for_validator(&mut value);
-        Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None, moved_to })
+        Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None, collection, dialect, moved_to })
     }
 
     /// With `is_whole`, the schema has every definition of the model.
     pub(super) fn of_model(found: &Found, compiled: Compiled, is_whole: bool) -> Self {
-        let Compiled { root, schema, whole, errors, warnings } = compiled;
+        let Compiled { root, roles, schema, whole, errors, warnings } = compiled;
         let file = |Output { mut value, places }, mut errors: Vec<Diagnostic>, warnings, whole| {
             let in_raw_keywords = keyword::prepare(&mut value).into_iter();
             errors.extend(
@@ -69,14 +85,13 @@ impl SchemaFile {
                     .filter_map(|error| Some(nearest(&places, &error.pointer)?.locate(error))),
             );
             spelling::for_validator(&mut value);
-            let model = Some(FromModel { root: root.clone(), places, errors, warnings, whole });
+            let model = Some(FromModel { root: root.clone(), roles: roles.clone(), places, errors, warnings, whole });
             Self {
                 uri: found.uri.clone(),
                 path: found.path.clone(),
                 value: Arc::new(value),
                 source: Some(found.source.clone()),
-                model,
-                moved_to: found.moved_to.clone(),
+                model, collection: None, dialect: None, moved_to: found.moved_to.clone(),
             }
         };
         if is_whole {
@@ -91,7 +106,7 @@ impl SchemaFile {
     /// The value, with its patterns and references as they were written.
     pub fn as_written(&self) -> Value {
         let mut value;
-        if let (Some(source), None) = (&self.source, &self.model) {
+        if let (Some(source), None, None) = (&self.source, &self.model, self.dialect) {
             value = source.root().to_value();
             keyword::prepare(&mut value);
         } else {
@@ -99,6 +114,23 @@ impl SchemaFile {
             spelling::restore_patterns(&mut value);
         }
         value
+    }
+
+    /// The fragment as the validator must have it: a schema's name gives way to its pointer.
+    pub(super) fn resolve(&self, fragment: &str) -> Result<String, Failure> {
+        let (Some(collection), Some(source)) = (&self.collection, &self.source) else {
+            return Ok(fragment.to_owned());
+        };
+        let is_name = !fragment.is_empty() && !fragment.starts_with('/');
+        let may_be_anchor = collection.kind == CollectionKind::Definitions;
+        if is_name && may_be_anchor && super::collection::has_anchor(&self.value, fragment) {
+            return Ok(fragment.to_owned());
+        }
+        match collection.named_by(fragment) {
+            Some(member) => Ok(member.pointer.clone()),
+            None if is_name => Err(collection.lacks(&source.name, fragment).into()),
+            None => Ok(fragment.to_owned()),
+        }
     }
 
     pub(super) fn may_have_rules(&self) -> bool {

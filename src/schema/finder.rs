@@ -105,7 +105,8 @@ impl Finder<'_> {
     /// A file that another refers to may be asked for any of its definitions.
     pub fn interpret(&self, found: Found, address: &Address) -> Result<SchemaFile, Failure> {
         if !model::is_model(&found.source.name, found.source.root()) {
-            return SchemaFile::of_schema(found);
+            let inherited = self.loaded.first().and_then(|file| file.dialect);
+return SchemaFile::of_schema(found, inherited, self.settings);
         }
         let import = |uri: &str| {
             self.read_or_follow(

@@ -3,6 +3,7 @@
 mod address;
 mod applicable;
 mod catalog;
+mod collection;
 mod compile;
 mod file;
 mod finder;
@@ -11,6 +12,7 @@ mod graph;
 mod key_index;
 mod keyword;
 mod link;
+mod openapi;
 mod references;
 mod rule_value;
 mod spelling;
@@ -21,6 +23,7 @@ use std::sync::{Arc, OnceLock};
 pub use address::Address;
 pub use applicable::Case;
 pub use catalog::{Catalog, DEFAULT_CATALOG};
+pub use collection::{Collection, CollectionKind, describes_values};
 pub use compile::{LoadError, Settings};
 pub use file::SchemaFile;
 pub use graph::Graph;
@@ -32,6 +35,7 @@ pub use subschema::{Id, Ids, Subschema};
 
 pub use crate::vocabulary::Draft;
 use crate::{
+    diagnostic::{Code, Diagnostic},
     document::{
         Node, Tree,
         steps::{verdict_within_budget, within_budget},
@@ -109,6 +113,31 @@ impl Schema {
 
     pub fn files(&self) -> &[Arc<SchemaFile>] {
         &self.files
+    }
+
+    /// The schemas of the first file, if this is that whole file and no schema of its own.
+    pub fn collection(&self) -> Option<&Collection> {
+        self.files.first()?.collection.as_ref().filter(|_| !self.uri.contains('#'))
+    }
+
+    /// Why this accepts every document, if it does so for not being a schema at all.
+    pub fn emptiness(&self) -> Option<Diagnostic> {
+        let file = self.files.first().filter(|_| !self.uri.contains('#'))?;
+        let name = &file.source.as_ref()?.name;
+        if let Some(collection) = &file.collection {
+            return Some(collection.refusal(name));
+        }
+        let keys = file.value.as_object().filter(|keys| !keys.is_empty())?;
+        let names_draft = file.value["$schema"].as_str().and_then(Draft::from_uri).is_some();
+        if names_draft || keys.keys().any(|key| describes_values(key)) {
+            return None;
+        }
+        if keys.keys().all(|key| crate::vocabulary::keyword(key).is_some()) {
+            return None;
+        }
+        let message = "this file has no schema keyword, so it accepts every document";
+        let warning = Diagnostic::in_file(Code::EmptySchema, name, message);
+        Some(warning.help("if it is data, `jsonmodel infer` makes a model from it"))
     }
 
     pub fn asserts_format(&self, name: &str, draft: Draft) -> bool {

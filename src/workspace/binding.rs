@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Input, Outcome, Workspace, catalog::fit, settings::AssignedSchema};
 use crate::{
     analysis::{Analysis, Binder, Binding, Chunk, Lookup, Request, analyze},
-    diagnostic::{Code, Diagnostic, Finding, Span, wording},
+    canonical::LoadedSchema, diagnostic::{Code, Diagnostic, Finding, Span, wording},
     disk::Dependencies,
     document::{Document, Node},
     model,
@@ -162,11 +162,24 @@ impl FileBinder<'_> {
         Binding::Nothing
     }
 
+    /// A file that is no schema would pass every document.
+    fn unless_refused(&mut self, loaded: &Arc<LoadedSchema>) -> Binding {
+        match loaded.schema.emptiness() {
+            Some(reason) if reason.code == Code::BadSchema => {
+                self.analyzed.outcome.fail(&[reason]);
+                return Binding::Unavailable;
+            }
+            Some(warning) => self.analyzed.outcome.report(self.input.levels(), [warning]),
+            None => {}
+        }
+        Binding::Schema(loaded.clone())
+    }
+
     /// `locate` puts a reason that has no file of its own where the schema was named.
     fn binding(&mut self, lookup: &Lookup, locate: impl Fn(Diagnostic) -> Diagnostic) -> Binding {
         self.analyzed.depend_on(lookup.dependencies.clone());
         let failure = match &lookup.schema {
-            Ok(loaded) => return Binding::Schema(loaded.clone()),
+            Ok(loaded) => return self.unless_refused(loaded),
             Err(failure) => failure,
         };
         let placed =
