@@ -62,7 +62,7 @@ impl Revision {
     }
 
     /// Whether a path lies in the repository.
-    pub(super) fn covers(&self, path: &Path) -> bool {
+    pub fn covers(&self, path: &Path) -> bool {
         self.inside(path).is_some()
     }
 

@@ -1,7 +1,7 @@
 //! Finds the documents that an old schema accepts and a new one rejects.
 
 use std::{
-    path::PathBuf,
+    collections::BTreeMap, path::PathBuf,
     sync::{Mutex, PoisonError},
 };
 
@@ -9,39 +9,49 @@ use serde_json::Value;
 
 use crate::{
     analysis::{Binding, Chunk, Task, analyze, analyze_document, without_schema_key},
-    diagnostic::Code,
+    diagnostic::{Code, Finding, Severity, wording},
     document::Document,
-    workspace::{Input, Outcome, Workspace},
+    schema::Address, workspace::{Input, Outcome, Workspace},
 };
 
 /// What a change of schema does to some data.
 #[derive(Default)]
 pub struct Impact {
     pub outcome: Outcome,
-    /// The shortest of the documents that break, as JSON.
-    shortest: Option<String>,
+    /// For each [`Judge`] by its name, the shortest of the documents that break, as JSON.
+shortest: BTreeMap<String, String>,
     pub broken: usize,
     /// Documents that cannot be read, or that the old schema rejects too.
     pub invalid_before: usize,
+/// Documents that have none of the schemas that are compared.
+pub unjudged: usize, }
+
+/// The old and the new version of a document's schema. A removed one is `Unavailable`.
+#[derive(Clone)]
+pub struct Judge {
+    pub name: String,
+    pub schemas: [Binding; 2],
 }
 
+/// Gives the judge of the documents whose schema has some address, or that name none.
+pub type Judges<'a> = dyn Fn(Option<Address>) -> Option<Judge> + Sync + 'a;
+
 impl Impact {
-    pub fn witness(&self) -> Option<Value> {
-        serde_json::from_str(self.shortest.as_ref()?).ok()
-    }
+    pub fn witness(&self) -> Option<Value> { serde_json::from_str(self.shortest.values().next()?).ok() }
+
+pub fn witness_against(&self, judge: &str) -> Option<Value> { serde_json::from_str(self.shortest.get(judge)?).ok() }
 
     fn merge(&mut self, other: Self) {
         self.outcome.merge(other.outcome);
         self.broken += other.broken;
         self.invalid_before += other.invalid_before;
-        if let Some(text) = other.shortest {
-            self.consider(text);
-        }
+        self.unjudged += other.unjudged;
+for (judge, text) in other.shortest { self.consider(&judge, text); }
     }
 
-    fn consider(&mut self, text: String) {
-        if self.shortest.as_ref().is_none_or(|known| (text.len(), &text) < (known.len(), known)) {
-            self.shortest = Some(text);
+    fn consider(&mut self, judge: &str, text: String) {
+        if self.shortest.get(judge).is_none_or(|known| (text.len(), &text) < (known.len(), known)) {
+            self.shortest.insert(judge.to_owned(), text);
         }
     }
 }
@@ -49,8 +59,7 @@ impl Impact {
 pub fn impact(
     workspace: &Workspace,
     arguments: &[PathBuf],
-    old: &Binding,
-    new: &Binding,
+    judges: &Judges<'_>,
 ) -> Impact {
     let total = Mutex::new(Impact::default());
     let outcome = workspace.run(arguments, |input, buffer, _| {
@@ -58,7 +67,7 @@ pub fn impact(
         workspace.read(
             input,
             buffer,
-            |chunk| of_chunk(input, &chunk, old, new),
+            |chunk| of_chunk(input, &chunk, judges),
             |read| match read {
                 Ok(chunk) => file.merge(chunk),
                 Err(reason) if reason.code == Code::Io => file.outcome.failures.push(*reason),
@@ -73,7 +82,7 @@ pub fn impact(
     total
 }
 
-fn of_chunk(input: &Input, chunk: &Chunk<'_>, old: &Binding, new: &Binding) -> Impact {
+fn of_chunk(input: &Input, chunk: &Chunk<'_>, judges: &Judges<'_>) -> Impact {
     let (mut impact, mut findings) = (Impact::default(), Vec::new());
     let request = input.request(Task::Validate);
     let summary = analyze(chunk, &mut Binding::Nothing, &input.request(Task::Read), |read| {
@@ -81,22 +90,41 @@ fn of_chunk(input: &Input, chunk: &Chunk<'_>, old: &Binding, new: &Binding) -> I
             impact.invalid_before += 1;
             return;
         };
-        let bare = bare(read.document(), chunk, [old, new]);
+        let Some(Judge { name, schemas: [old, new] }) = &judges(address_of(input, read.document(), chunk)) else {
+    impact.unjudged += 1;
+    return;
+};
+let bare = bare(read.document(), chunk, [old, new]);
         let document = bare.as_ref().unwrap_or(read.document());
         if !analyze_document(document, old, chunk, &request).findings.is_empty() {
             impact.invalid_before += 1;
             return;
         }
-        let after = analyze_document(document, new, chunk, &request);
-        if !after.findings.is_empty() {
+        if new.loaded().is_none() {
+    impact.broken += 1;
+    let message = format!("its schema {} was removed", wording::name(name));
+    findings.push(Finding::new(Code::Breaking, document.root().span(), message));
+} else if !analyze_document(document, new, chunk, &request).findings.is_empty() {
+    // Once more as `check` does it, which also says what would repair the document.
+    let mut after = analyze_document(document, new, chunk, &input.request(Task::Check));
+    after.findings.retain(|finding| finding.code.severity() == Severity::Error);
             impact.broken += 1;
-            impact.consider(after.root().to_value().to_string());
+            impact.consider(name, after.root().to_value().to_string());
             findings.extend(after.findings);
         }
     });
     impact.outcome.documents = summary.documents;
     impact.outcome.report(input.levels(), chunk.locate(findings));
     impact
+}
+
+/// That of the schema which the config gives a document, or else which it names itself.
+fn address_of(input: &Input, document: &Document<'_>, chunk: &Chunk<'_>) -> Option<Address> {
+    if let Some(assigned) = &input.settings.schema {
+        return Some(assigned.address.clone());
+    }
+    let (written, _) = document.own_schema()?;
+    Some(Address::parse(written, chunk.folder).in_role(input.settings.role.as_deref()))
 }
 
 /// A `$schema` key that names one of the two schemas is no data for either.
