@@ -31,6 +31,10 @@ pub struct Compiled {
     pub fields: Vec<String>,
     /// The slots of the variables that it names.
     pub variables: Vec<usize>,
+    /// Its numbers and strings, with all their digits.
+    pub literals: Vec<String>,
+    /// Equal for texts that differ only in spaces, comments and quotes.
+    pub shape: String,
 }
 
 pub fn compile(source: &str, names: Names<'_>) -> Result<Compiled> {
@@ -47,10 +51,14 @@ pub fn compile(source: &str, names: Names<'_>) -> Result<Compiled> {
         locals: Vec::new(),
         fields: Vec::new(),
         variables: Vec::new(),
+        literals: Vec::new(),
         patterns: Budget::for_parts(0),
     };
+    let tree = compiler.expr(&syntax)?;
     Ok(Compiled {
-        tree: compiler.expr(&syntax)?,
+        tree,
+        shape: format!("{syntax:?} {:?}", compiler.literals),
+        literals: compiler.literals,
         fields: compiler.fields,
         variables: compiler.variables,
     })
@@ -73,6 +81,7 @@ struct Compiler<'s> {
     locals: Vec<String>,
     fields: Vec<String>,
     variables: Vec<usize>,
+    literals: Vec<String>,
     /// For all the constant patterns together.
     patterns: Budget,
 }
@@ -80,7 +89,10 @@ struct Compiler<'s> {
 impl Compiler<'_> {
     fn expr(&mut self, syntax: &IdedExpr) -> Result<Expr> {
         match &syntax.expr {
-            ast::Expr::Literal(literal) => Ok(Expr::Constant(self.literal(literal, syntax.id))),
+            ast::Expr::Literal(literal) => {
+                self.literals.extend(self.text_of(literal, syntax.id));
+                Ok(Expr::Constant(self.literal(literal, syntax.id)))
+            }
             ast::Expr::Ident(name) => self.name(name).ok_or_else(|| self.undefined(name)),
             ast::Expr::Select(select) => {
                 if let Some(name) = dotted_name(syntax).and_then(|name| type_named(&name)) {
@@ -115,12 +127,26 @@ impl Compiler<'_> {
         }
     }
 
+    fn text_of(&self, literal: &LiteralValue, id: u64) -> Option<String> {
+        match literal {
+            LiteralValue::Int(integer) => Some(integer.inner().to_string()),
+            LiteralValue::UInt(integer) => Some(integer.inner().to_string()),
+            LiteralValue::Double(double) => self.digits(*double.inner(), id),
+            LiteralValue::String(text) => Some(text.inner().to_owned()),
+            _ => None,
+        }
+    }
+
     /// The parser has rounded it, so its digits are read again.
-    fn written_double(&self, rounded: f64, id: u64) -> Option<Number> {
+    fn digits(&self, rounded: f64, id: u64) -> Option<String> {
         let (first, last) = self.places.offset_for(id)?;
         let digits = self.source.get(first as usize..=last as usize)?;
         let sign = if rounded.is_sign_negative() { "-" } else { "" };
-        Number::parse_double(&format!("{sign}{digits}")).filter(|exact| exact.to_float() == rounded)
+        Some(format!("{sign}{digits}"))
+    }
+
+    fn written_double(&self, rounded: f64, id: u64) -> Option<Number> {
+        Number::parse_double(&self.digits(rounded, id)?).filter(|exact| exact.to_float() == rounded)
     }
 
     fn name(&mut self, name: &str) -> Option<Expr> {

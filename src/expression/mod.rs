@@ -15,6 +15,7 @@ mod limiter;
 mod number;
 mod parsed;
 mod pattern;
+mod reads;
 mod results;
 mod scope;
 #[cfg(test)]
@@ -26,6 +27,7 @@ mod view;
 pub use error::EvalError;
 pub use limiter::Limiter;
 pub use parsed::{Expression, Rule, Verdict};
+pub use reads::{Access, Extent};
 pub use results::{first_out_of_order, sorted_positions};
 pub use scope::{Names, Scope};
 pub use value::Value;

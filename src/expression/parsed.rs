@@ -13,6 +13,7 @@ use super::{
     error::EvalError,
     evaluate::{culprit, evaluate},
     limiter::Limiter,
+    reads::{Read, reads},
     scope::{Names, Scope},
     value::Value,
     view::{Typing, Viewer},
@@ -82,6 +83,20 @@ impl Rule {
         let expression = Expression::parse(source, Names { variables: &["self"], functions: &[] })?;
         let fields = expression.0.fields.clone();
         Ok(Arc::new(Self { source: source.to_owned(), fields, expression }))
+    }
+
+    /// Equal for rules that differ only in spaces, comments and quotes.
+    pub fn shape(&self) -> &str {
+        &self.expression.0.shape
+    }
+
+    /// The numbers and strings that stand in it.
+    pub fn literals(&self) -> &[String] {
+        &self.expression.0.literals
+    }
+
+    pub fn reads(&self) -> Vec<Read> {
+        reads(&self.expression.0.tree)
     }
 
     /// For a rule that fails: the id of the item inside the value to which that is due.

@@ -1,14 +1,16 @@
 //! Arrays: each position has its claims, and some claims want a position of their own.
 
+use std::ops::RangeInclusive;
+
 use serde_json::Value;
 
-use super::{Answer, Claim, Solver, terms::Term};
+use super::{Answer, Claim, Solver, counts::Tally, terms::Term};
 
 const LONGEST_WITNESS: u64 = 20_000;
 
 /// The claims on the items of an array.
-#[derive(Default)]
-struct Positions {
+#[derive(Clone, Default)]
+pub struct Positions {
     /// For one position.
     at: Vec<(usize, Claim)>,
     /// For all positions from one on.
@@ -16,7 +18,7 @@ struct Positions {
 }
 
 impl Positions {
-    fn claims(&self, index: usize) -> Vec<Claim> {
+    pub fn claims(&self, index: usize) -> Vec<Claim> {
         let own = self.at.iter().filter(|(at, _)| *at == index);
         own.chain(self.from.iter().filter(|(start, _)| *start <= index))
             .map(|(_, claim)| *claim)
@@ -24,7 +26,7 @@ impl Positions {
     }
 
     /// The first position from which all are alike.
-    fn tail(&self) -> usize {
+    pub fn tail(&self) -> usize {
         self.at
             .iter()
             .map(|(at, _)| at + 1)
@@ -39,6 +41,7 @@ impl Solver<'_> {
         let (sizes, mut positions, mut somewhere, mut is_unique) =
             (self.sizes(atoms), Positions::default(), Vec::new(), None);
         let (mut length, most) = (*sizes.start(), *sizes.end());
+        let mut tallies = Vec::new();
         for atom in atoms {
             match (&*self.terms.get(atom.literal), atom.literal.is_positive()) {
                 (&Term::Item(index, item), true) => positions.at.push((index, atom.about(item))),
@@ -52,6 +55,10 @@ impl Solver<'_> {
                 (&Term::ItemsFrom(start, item), false) => {
                     somewhere.push((start, atom.about(!item)))
                 }
+                (&Term::AtLeast(count, item), is_positive) => {
+                    let allowed = if is_positive { count..=u64::MAX } else { 0..=count - 1 };
+                    tallies.push(Tally { start: 0, claim: atom.about(item), allowed });
+                }
                 (Term::Unique, is_positive) => is_unique = Some(is_positive),
                 _ => {}
             }
@@ -59,6 +66,36 @@ impl Solver<'_> {
         if length > most {
             return Err(Answer::Nothing);
         }
+        let sizes = length..=most;
+        // Placing items takes no notice of counts, but is quicker and knows of uniqueness.
+        let placed = self.placed(positions.clone(), &somewhere, &sizes, is_unique);
+        let is_decided = match &placed {
+            Ok(array) => tallies.is_empty() || self.meets(atoms, array),
+            Err(answer) => *answer == Answer::Nothing || tallies.len() + somewhere.len() == 0,
+        };
+        if is_decided {
+            return placed;
+        }
+        for (start, claim) in somewhere {
+            tallies.push(Tally { start, claim, allowed: 1..=u64::MAX });
+        }
+        let array = self.counted(&tallies, &positions, &sizes, is_unique)?;
+        let unique = self.terms.add(Term::Unique);
+        if is_unique == Some(false) && self.holds(unique, &array) {
+            return Err(Answer::unknown("repeats among counted items cannot be analysed"));
+        }
+        Ok(array)
+    }
+
+    /// Gives each claim that must hold somewhere a position.
+    fn placed(
+        &mut self,
+        mut positions: Positions,
+        somewhere: &[(usize, Claim)],
+        sizes: &RangeInclusive<u64>,
+        is_unique: Option<bool>,
+    ) -> Result<Value, Answer> {
+        let (length, most) = (*sizes.start(), *sizes.end());
         let tail = positions.tail();
         // Finding the claims on one position goes through those on all.
         let scan = (positions.at.len() + positions.from.len()) / 16;
@@ -77,7 +114,7 @@ impl Solver<'_> {
             (start..=tail.max(start) + spare).filter(move |index| (*index as u64) < end)
         };
         // Each alone is decided exactly. Together they may get in each other's way.
-        for &(start, claim) in &somewhere {
+        for &(start, claim) in somewhere {
             Answer::first_of(
                 reachable(start, 0)
                     .map(|index| self.solve(&[positions.claims(index), vec![claim]].concat())),
@@ -97,7 +134,7 @@ impl Solver<'_> {
         let crowded =
             || Answer::unknown("several demands on one array cannot be met together or ruled out");
         let mut length = length as usize;
-        for &(start, claim) in &somewhere {
+        for &(start, claim) in somewhere {
             let has_room = |index: &usize| {
                 matches!(
                     self.solve(&[positions.claims(*index), vec![claim]].concat()),

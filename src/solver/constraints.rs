@@ -5,14 +5,15 @@ use std::cmp::Ordering::{Greater, Less};
 use serde_json::{Map, Value};
 
 use super::{
-    Literal, patterns,
+    Literal, patterns, rule_view,
+    strings::EARLY_HOSTNAME,
     terms::{Term, number},
     translate::Translator,
 };
 use crate::{
     document::Types,
     extension::{KEYWORD, Options},
-    schema::{Draft, Id, Subschema},
+    schema::{Draft, Id},
 };
 
 impl Translator<'_, '_> {
@@ -51,7 +52,8 @@ impl Translator<'_, '_> {
                 return vec![self.terms.any(choices)];
             }
             ("format", Value::String(name)) if self.schema.asserts_format(name, part.draft) => {
-                Some(Term::Format(name.clone()))
+                let is_early = name == "hostname" && part.draft < Draft::V7;
+                Some(Term::Format(if is_early { EARLY_HOSTNAME.to_owned() } else { name.clone() }))
             }
             ("pattern", Value::String(source)) => {
                 let examples =
@@ -109,31 +111,7 @@ impl Translator<'_, '_> {
             }
         }
         for (rule, _) in &options.rules {
-            // A rule sees a value by its format, so it means the same only while those stay.
-            let parts = graph.in_place([id]);
-            let roots = |key: &String| graph.member_schemas(&parts, key).to_vec();
-            let scopes: Vec<Vec<Id>> = if rule.fields.is_empty() {
-                vec![vec![id]]
-            } else {
-                rule.fields.iter().map(roots).collect()
-            };
-            let views = scopes.into_iter().map(|scope| {
-                let view = |part: &Subschema| {
-                    let (options, is_fraction) = (
-                        part.options(),
-                        part.types != Types::ALL && part.types.meets(Types::FRACTION),
-                    );
-                    let form = options.value.as_ref().map(|rules| (rules.format, &rules.stored_as));
-                    (form.is_some() || is_fraction || options.field.is_some())
-                        .then(|| format!("{form:?} {is_fraction} {:?}", options.field))
-                };
-                graph
-                    .reach(scope, Subschema::children)
-                    .into_iter()
-                    .filter_map(|id| view(&graph[id]))
-                    .collect::<std::collections::BTreeSet<_>>()
-            });
-            let meaning = format!("{} {:?}", rule.source, views.collect::<Vec<_>>());
+            let meaning = format!("{} {}", rule.shape(), rule_view::describe(rule, graph, id));
             let choices = [
                 self.terms.types(Types::NULL),
                 self.opaque(id, KEYWORD, meaning, Some(rule.clone())),

@@ -9,12 +9,13 @@ use serde_json::{Value, json};
 use super::{
     Literal, Terms,
     budget::{Budget, steps_to_copy},
+    strings::EARLY_HOSTNAME,
     terms::{Scalar, Term, number},
 };
 use crate::{
     diagnostic::Span,
     document::{Document, Types, repeats},
-    schema::Schema,
+    schema::{Draft, Schema},
     values::pattern::Pattern,
 };
 
@@ -63,6 +64,7 @@ impl Evaluator {
                 return is_match;
             }
         }
+        self.guess.set(Some("a pattern that backtracks this much".to_owned()));
         false
     }
 
@@ -112,7 +114,13 @@ impl Evaluator {
             }
             Term::Pattern(source) => self.matches(source, text, &terms.budget),
             Term::Format(name) => {
-                let compile = || Schema::built_in(&json!({"format": name}).to_string()).ok();
+                let compile = || {
+                    let schema = match name.as_str() {
+                        EARLY_HOSTNAME => json!({"$schema": Draft::V4.uri(), "format": "hostname"}),
+                        _ => json!({"format": name}),
+                    };
+                    Schema::built_in(&schema.to_string()).ok()
+                };
                 self.formats
                     .borrow_mut()
                     .entry(name.clone())
@@ -130,6 +138,10 @@ impl Evaluator {
                 .all(|(key, own)| !holds(keys, &key.as_str().into()) || holds(members, own)),
             Term::Item(index, item) => items.get(*index).is_none_or(|own| holds(item, own)),
             Term::ItemsFrom(start, item) => items.iter().skip(*start).all(|own| holds(item, own)),
+            Term::AtLeast(count, item) => {
+                items.iter().filter(|own| holds(item, own)).count() as u64 >= *count
+            }
+            Term::WrittenWhole => !value.to_string().contains(['.', 'e', 'E']),
             Term::Unique => repeats(document().root()).next().is_none(),
             Term::Opaque(text) => {
                 terms.budget.spend(STEPS_PER_GUESS + text.len() / 4);

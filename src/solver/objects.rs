@@ -36,6 +36,8 @@ impl Solver<'_> {
                         .push(atom.about(if is_positive { *value } else { !*value }));
                     present.splice(..0, (!is_positive).then(|| key.clone()));
                 }
+                (Term::Members(_, Literal::TRUE), true) => {}
+                (Term::Members(_, Literal::TRUE), false) => return Err(Answer::Nothing),
                 (&Term::Members(keys, values), true) => {
                     members.selected.push((keys, atom.about(values)))
                 }
@@ -120,7 +122,28 @@ impl Solver<'_> {
         if members.absent.contains(key) || self.is_excluded_new_key(key, state) {
             return Answer::Nothing;
         }
-        self.solve(&[&self.claims_on(key, members), more].concat())
+        let answer = self.solve(&[&self.claims_on(key, members), more].concat());
+        if answer != Answer::Nothing {
+            return answer;
+        }
+        // A proof must not rest on a claim that is only guessed to apply to the key.
+        let mut certain = more.to_vec();
+        certain.extend(members.named.get(key).into_iter().flatten());
+        let mut guess = None;
+        for &(keys, claim) in &members.selected {
+            if self.holds(keys, &key.into()) {
+                match self.guess_about(keys, key) {
+                    None => certain.push(claim),
+                    what => guess = what,
+                }
+            }
+        }
+        match guess {
+            Some(what) if self.solve(&certain) != Answer::Nothing => {
+                Answer::unknown(format!("{what} cannot be analysed"))
+            }
+            _ => Answer::Nothing,
+        }
     }
 
     fn is_excluded_new_key(&self, key: &str, state: &State) -> bool {
@@ -133,19 +156,7 @@ impl Solver<'_> {
             Term::Members(keys, _) => self.holds(*keys, &key.into()),
             _ => false,
         };
-        // A branch of the first schema that the value must not take says nothing about it.
-        let is_negated_branch = |choice: &Claim| match &*self.terms.get(choice.literal) {
-            Term::All(parts) => parts
-                .iter()
-                .all(|part| part.is_positive() && !matches!(*self.terms.get(*part), Term::All(_))),
-            _ => false,
-        };
-        let mut of_first = state
-            .atoms
-            .iter()
-            .chain(&state.conditionals)
-            .chain(state.choices.iter().filter(|choice| !is_negated_branch(choice)))
-            .filter(|c| c.side == Side::First);
+        let mut of_first = state.goal.iter().filter(|claim| claim.side == Side::First);
         self.excludes_new_keys
             && state.goal.iter().any(|claim| {
                 claim.side == Side::Second
@@ -172,6 +183,15 @@ impl Solver<'_> {
         let mut best = Answer::first_of(
             named.into_iter().map(|key| entry(key, self.member(key, more, members, state))),
         );
+
+        for key in members.named.keys() {
+            if best == Answer::Nothing
+                && let Some(what) = self.guess_about(keys, key)
+                && self.member(key, more, members, state) != Answer::Nothing
+            {
+                best = Answer::unknown(format!("{what} cannot be analysed"));
+            }
+        }
 
         // Other keys differ only in which selections take them. Each that fails rules out its kind.
         let known =

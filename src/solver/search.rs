@@ -214,7 +214,13 @@ impl<'s> Solver<'s> {
         candidates: impl IntoIterator<Item = Value>,
         claims: &[Claim],
     ) -> Answer {
-        Answer::first_of(candidates.into_iter().map(|value| {
+        let minds_spelling = self.terms.minds_spelling();
+        let spellings = candidates.into_iter().flat_map(|value| {
+            let is_whole = minds_spelling && Types::of_value(&value) == Types::INTEGER;
+            let with_point = is_whole.then(|| format!("{value}.0").parse().ok()).flatten();
+            std::iter::once(value).chain(with_point.map(Value::Number))
+        });
+        Answer::first_of(spellings.map(|value| {
             self.terms.budget.spend(10 + steps_to_copy(&value));
             let evaluations: Vec<_> = claims
                 .iter()
@@ -237,6 +243,11 @@ impl<'s> Solver<'s> {
         self.evaluator.evaluate(literal, value, &self.terms).holds
     }
 
+    /// What had to be guessed to tell whether a key meets a literal, if anything.
+    pub(super) fn guess_about(&self, literal: Literal, key: &str) -> Option<String> {
+        self.evaluator.evaluate(literal, &key.into(), &self.terms).guess
+    }
+
     pub(super) fn meets(&self, claims: &[Claim], value: &Value) -> bool {
         claims.iter().all(|claim| self.holds(claim.literal, value))
     }
@@ -248,7 +259,7 @@ impl<'s> Solver<'s> {
             .copied()
             .filter(|atom| self.terms.get(atom.literal).applies_to().meets(one))
             .collect();
-        match one {
+        let answer = match one {
             Types::NULL => self.among_all([Value::Null], &atoms),
             Types::BOOLEAN => self.among_all([true.into(), false.into()], &atoms),
             Types::STRING => self.string(&atoms),
@@ -257,7 +268,13 @@ impl<'s> Solver<'s> {
                 .map_or_else(|other| other, |found| self.check_opaque(found, &atoms)),
             Types::OBJECT => self.object(&atoms, state).unwrap_or_else(|other| other),
             _ => self.number(&atoms, one),
+        };
+        if matches!(answer, Answer::Unknown(_))
+            && let Some(value) = self.by_rule_hints(one, &atoms)
+        {
+            return Answer::Found(value);
         }
+        answer
     }
 
     /// A container is built to meet all claims but the opaque ones, so those remain to be tried.

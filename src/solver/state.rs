@@ -43,8 +43,6 @@ pub struct State {
     pub atoms: Vec<Claim>,
     /// The claims that still leave a choice, newest last.
     pub choices: Vec<Claim>,
-    /// The claims of the form "if this, then that", also once they are decided.
-    pub conditionals: Vec<Claim>,
 }
 
 impl State {
@@ -81,16 +79,7 @@ impl State {
             Term::All(parts) if is_positive => {
                 parts.iter().try_for_each(|&part| self.assume(claim.about(part), terms))?
             }
-            Term::All(parts) => {
-                let is_atom = |part: &Literal| {
-                    part.is_positive() && !matches!(*terms.get(*part), Term::All(_))
-                };
-                self.conditionals.extend(
-                    (parts.iter().any(is_atom) && !parts.iter().all(is_atom)).then_some(claim),
-                );
-                self.choices.push(claim);
-            }
-            Term::ExactlyOne(_) => self.choices.push(claim),
+            Term::All(_) | Term::ExactlyOne(_) => self.choices.push(claim),
             Term::Link(target, _) => {
                 self.assume(claim.about(if is_positive { *target } else { !*target }), terms)?
             }

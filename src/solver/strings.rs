@@ -15,6 +15,8 @@ use crate::{
     values::{Assumptions, ValueError, pattern},
 };
 
+/// Drafts 4 and 6 do not look into a label that starts with `xn--`, so theirs is another format.
+pub const EARLY_HOSTNAME: &str = "hostname of drafts 4 and 6";
 const LONGEST_WITNESS: u64 = 1 << 20;
 const PLAIN: [&str; 8] = ["text", "a", "other", "1", "A", "not valid!", "(", ""];
 const LATER_AND_EARLIER: [&str; 8] = [
@@ -33,7 +35,7 @@ const SHAPES: &[(&[&str], &str, &str)] = &[
     (&["uri", "iri"], r"^[a-zA-Z][a-zA-Z0-9+.-]*:[^ ]*$", r"^[a-zA-Z]+:[a-zA-Z0-9./:@_=?-]*$"),
     (&["uri-reference", "iri-reference"], r"^[^ ]*$", r"^[a-zA-Z0-9./_#-]*$"),
     (&["email", "idn-email"], r"(?s)^.+@.+$", r"^[a-zA-Z0-9]+@[a-z0-9]+(\.[a-z0-9]+)+$"),
-    (&["hostname"], r"^[a-zA-Z0-9.-]+$", r"^[a-zA-Z0-9]+(\.[a-z0-9]+)*$"),
+    (&["hostname", EARLY_HOSTNAME], r"^[a-zA-Z0-9.-]+$", r"^[a-zA-Z0-9]+(\.[a-z0-9]+)*$"),
     (&["ipv4"], r"^[0-9]{1,3}(\.[0-9]{1,3}){3}$", r"^1?[1-9]?[0-9](\.[1-9]?[0-9]){3}$"),
     (
         &["uuid"],
@@ -143,6 +145,9 @@ impl Solver<'_> {
                 Term::Pattern(source) => {
                     texts.extend(self.terms.samples.get(source).into_iter().flatten().cloned())
                 }
+                Term::Format(name) if name == EARLY_HOSTNAME => {
+                    texts.extend(["www.example.com", "xn--a.example.com"].map(str::to_owned))
+                }
                 Term::Values(excluded) if formats.is_empty() && excluded.len() >= PLAIN.len() => {
                     texts.push(format!("text{}", excluded.len()))
                 }
@@ -166,7 +171,8 @@ impl Solver<'_> {
         let of_atom = |atom: &Claim| {
             let must_match = atom.literal.is_positive();
             let pattern = match &*self.terms.get(atom.literal) {
-                Term::Pattern(source) if must_match => {
+                // Without a group that it held, a back-reference would mean something else.
+                Term::Pattern(source) if must_match && pattern::can_be_split(source) => {
                     pattern::for_automaton(source, patterns::without_look_around)?
                 }
                 Term::Pattern(source) => pattern::for_automaton(source, str::to_owned)?,
@@ -250,7 +256,7 @@ impl Solver<'_> {
 }
 
 /// The text, and texts that differ from it by a little in one of its numbers.
-fn neighbours(text: &str) -> Vec<String> {
+pub fn neighbours(text: &str) -> Vec<String> {
     if let Ok(number) = text.parse::<bigdecimal::BigDecimal>() {
         let steps = [(0, 0), (1, 0), (-1, 0), (1, 2), (-1, 2), (1, 9), (-1, 9)]
             .map(|(digit, places)| bigdecimal::BigDecimal::new(digit.into(), places));

@@ -121,7 +121,11 @@ pub enum Term {
     Members(Literal, Literal),
     Item(usize, Literal),
     ItemsFrom(usize, Literal),
+    /// So many items, which is not 0, meet the literal.
+    AtLeast(u64, Literal),
     Unique,
+    /// An integer has no point and no exponent, which draft 4 asks of one.
+    WrittenWhole,
     /// What cannot be analysed, by a text that is equal only for equal meanings. See [`Terms::opaque`].
     Opaque(String),
 }
@@ -135,7 +139,8 @@ impl Term {
             Self::Pattern(_) | Self::Format(_) => Types::STRING,
             Self::Demand(_) => Types::STRING | Types::NUMBER,
             Self::Required(_) | Self::Member(..) | Self::Members(..) => Types::OBJECT,
-            Self::Item(..) | Self::ItemsFrom(..) | Self::Unique => Types::ARRAY,
+            Self::Item(..) | Self::ItemsFrom(..) | Self::AtLeast(..) | Self::Unique => Types::ARRAY,
+            Self::WrittenWhole => Types::INTEGER,
             _ => Types::ALL,
         }
     }
@@ -146,6 +151,7 @@ impl Term {
             Self::Link(one, _)
             | Self::Member(_, one)
             | Self::Item(_, one)
+            | Self::AtLeast(_, one)
             | Self::ItemsFrom(_, one) => vec![one],
             Self::Members(keys, values) => vec![keys, values],
             _ => Vec::new(),
@@ -246,6 +252,11 @@ impl Terms<'_> {
             Types::NONE => Literal::FALSE,
             _ => self.add(Term::Types(types)),
         }
+    }
+
+    /// Whether any term tells `1.0` from `1`.
+    pub(super) fn minds_spelling(&self) -> bool {
+        self.known.contains_key(&Term::WrittenWhole)
     }
 
     pub fn required(&mut self, key: &str) -> Literal {

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use ahash::AHashMap;
+use bigdecimal::ToPrimitive;
 use serde_json::Value;
 
 use super::{
     Literal, Terms, patterns,
-    terms::{Opaque, Term},
+    terms::{Opaque, Term, number},
 };
 use crate::{
     bundle::normal,
@@ -140,6 +141,9 @@ impl Translator<'_, '_> {
     fn logic(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
         let part = &self.graph[id];
         add("type", self.terms.types(part.types));
+        if part.draft == Draft::V4 && part.types & Types::NUMBER == Types::INTEGER {
+            add("type", self.terms.add(Term::WrittenWhole));
+        }
         if let Some(values) = &part.values {
             let listed = self.terms.one_of_values(values);
             add(
@@ -232,7 +236,8 @@ impl Translator<'_, '_> {
         for (pattern, member) in &part.pattern_properties {
             let (keys, values) =
                 (patterns::term(&pattern.source, self.terms), self.subschema(*member));
-            add("patternProperties", self.for_keys(keys, values));
+            // Also if it allows every value, since it shows that the schema speaks of these keys.
+            add("patternProperties", self.terms.add(Term::Members(keys, values)));
         }
         if let Some(values) = part.additional_properties.map(|others| self.subschema(others)) {
             let keys = self.undeclared(&[part]);
@@ -240,6 +245,9 @@ impl Translator<'_, '_> {
         }
         if let Some(names) = part.property_names.map(|names| self.subschema(names)) {
             add("propertyNames", self.for_keys(!names, Literal::FALSE));
+            if names != Literal::TRUE {
+                add("propertyNames", self.terms.add(Term::Members(names, Literal::TRUE)));
+            }
         }
         for (key, needed) in &part.dependent_required {
             for needed in needed {
@@ -273,22 +281,25 @@ impl Translator<'_, '_> {
             .into_iter()
             .for_each(|rest| add("unevaluatedItems", self.unevaluated_items(id, rest)));
         let Some(wanted) = part.contains else { return };
-        let [least, most] =
-            ["minContains", "maxContains"].map(|keyword| part.keywords.get(keyword));
-        if least.is_none_or(|least| *least != 0) {
-            let others = !self.subschema(wanted);
-            let choices = [!self.terms.types(Types::ARRAY), !self.items_from(0, others)];
-            add("contains", self.terms.any(choices));
-        }
-        for (keyword, count) in [
-            ("minContains", least.filter(|least| **least != 0 && **least != 1)),
-            ("maxContains", most),
-        ] {
-            let meaning = |count| format!("{count} {}", normal::document(self.graph, wanted));
-            count
-                .map(meaning)
-                .into_iter()
-                .for_each(|meaning| add(keyword, self.opaque(id, keyword, meaning, None)));
+        let (item, others) = (self.subschema(wanted), !self.terms.types(Types::ARRAY));
+        for keyword in ["minContains", "maxContains"] {
+            let written = part.keywords.get(keyword).filter(|_| part.draft > Draft::V7);
+            let count = written.map(|count| number(count)?.to_u32().map(u64::from));
+            match (keyword, count) {
+                ("minContains", Some(Some(0))) | ("maxContains", None) => {}
+                ("minContains", None | Some(Some(1))) => {
+                    let some = !self.items_from(0, !item);
+                    add("contains", self.terms.any([others, some]));
+                }
+                ("minContains", Some(Some(least))) => {
+                    add("contains", self.terms.add(Term::AtLeast(least, item)))
+                }
+                (_, Some(Some(most))) => {
+                    let few = !self.terms.add(Term::AtLeast(most + 1, item));
+                    add("contains", self.terms.any([others, few]));
+                }
+                _ => add("contains", self.opaque_in_context(id, keyword)),
+            }
         }
     }
 }
