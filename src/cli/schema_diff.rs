@@ -14,9 +14,9 @@ use crate::{
     jobs::schema_diff::{Pair, Policy, SchemaDiff},
     report::{
         self, Human,
-        comparison::{ComparisonFormat, Review},
+        comparison::{ComparisonFormat, MigrationTarget, Review},
     },
-    schema::{Draft, Settings},
+    schema::{Address, Draft, Settings},
     workspace::{Options, config::Overrides},
 };
 
@@ -168,6 +168,15 @@ impl Arguments {
         Ok(status)
     }
 
+    fn migration_target(&self, new: &str) -> MigrationTarget {
+        let is_file = Address::parse(new, "".as_ref()).path().is_some_and(|path| path.is_file());
+        MigrationTarget {
+            data: self.data.iter().map(|path| path.display().to_string()).collect(),
+            schema: is_file.then(|| new.to_owned()),
+            role: self.new_role.clone().or(self.role.clone()),
+        }
+    }
+
     fn print(&self, pair: &Pair, console: &Console) -> io::Result<()> {
         let paint = console.paint(Stream::Out);
         if self.diff {
@@ -184,6 +193,9 @@ impl Arguments {
             comparison: &pair.comparison,
             required: self.require.directions(),
             impact: pair.impact.as_ref(),
+            passes: pair.passes,
+            is_verbose: super::verbose::is_on(),
+            target: self.migration_target(&pair.names[1]),
         };
         console.write(Stream::Out, |out| {
             review.write(

@@ -1,13 +1,16 @@
 //! Changes in unions, conditionals and negations, whose parts have no names to be matched by.
 
 use super::{
+    keywords::is_same,
     kind::ChangeKind,
+    pairing::{Profile, counterparts},
     walk::{Difference, Pair, Polarity, Walker},
 };
 use crate::{
     diagnostic::wording,
     document::Types,
     schema::{Id, Ids, Subschema},
+    solver::{Answer, Claim},
 };
 
 /// Two branches that are taken for the same, or one that has no counterpart.
@@ -38,6 +41,9 @@ impl Walker<'_, '_> {
             among: wholes,
         };
         if is_reshaped && !(0..2).any(|side| self.loses(wholes[side], wholes[1 - side])) {
+            return false;
+        }
+        if is_reshaped && self.constants(pair, &branches) {
             return false;
         }
         if is_wrapped {
@@ -81,7 +87,11 @@ impl Walker<'_, '_> {
         for matched in self.matched(branches, |_, id| id) {
             let (side, id) = match matched {
                 [Some(old), Some(new)] => {
-                    self.descend(pair, [old, new].map(|id| Ids::from_iter([id])));
+                    let mut outer = pair.clone();
+                    if pair.polarity != Polarity::Unused && self.overlaps(pair, [old, new]) {
+                        outer.polarity = Polarity::Mixed;
+                    }
+                    self.descend(&outer, [old, new].map(|id| Ids::from_iter([id])));
                     continue;
                 }
                 [Some(old), None] => (0, old),
@@ -194,38 +204,78 @@ impl Walker<'_, '_> {
         }
     }
 
-    /// Pairs up what means the same, then what has the same name, tag or type. `identity` gives
-    /// the subschema by which an entry is recognized.
-    fn matched(&self, mut left: [Vec<Id>; 2], identity: impl Fn(usize, Id) -> Id) -> Vec<Match> {
-        let likenesses: [&dyn Fn(usize, Id) -> Option<String>; 4] = [
-            &|side, id| Some(format!("{:?}", self.translations[side].literal(id))),
-            &|side, id| self.tag(side, id),
-            &|side, id| self.graphs[side].name_of(id),
-            &|side, id| self.tag(side, id).is_none().then(|| format!("{:?}", self.types(side, id))),
-        ];
-        let mut matches = Vec::new();
-        if let [[old], [new]] = [&left[0][..], &left[1]]
-            && self.types(0, identity(0, *old)).meets(self.types(1, identity(1, *new)))
-        {
-            return vec![[Some(*old), Some(*new)]];
+    /// Pairs up what means the same, then what is most alike. `identity` gives the subschema by
+    /// which an entry is recognized.
+    fn matched(
+        &self,
+        [old, mut new]: [Vec<Id>; 2],
+        identity: impl Fn(usize, Id) -> Id,
+    ) -> Vec<Match> {
+        let is_single = old.len() == 1 && new.len() == 1;
+        let meaning = |side: usize, id| self.translations[side].literal(identity(side, id));
+        let (mut matches, mut changed) = (Vec::new(), Vec::new());
+        for id in old {
+            let own = meaning(0, id);
+            match new.iter().position(|&other| meaning(1, other) == own) {
+                Some(position) => matches.push([Some(id), Some(new.remove(position))]),
+                None => changed.push(id),
+            }
         }
-        for likeness in likenesses {
-            let mut news: Vec<(Option<String>, Id)> =
-                left[1].iter().map(|&id| (likeness(1, identity(1, id)), id)).collect();
-            left[0].retain(|&old| {
-                let own = likeness(0, identity(0, old));
-                let position = news.iter().position(|(other, _)| own.is_some() && *other == own);
-                matches.extend(position.map(|position| [Some(old), Some(news.remove(position).1)]));
-                position.is_none()
-            });
-            left[1] = news.into_iter().map(|new| new.1).collect();
+        let profiles = [(0, &changed), (1, &new)].map(|(side, ids)| {
+            ids.iter().map(|&id| Profile::of(self.graphs[side], identity(side, id))).collect()
+        });
+        let mut new: Vec<Option<Id>> = new.into_iter().map(Some).collect();
+        for (id, position) in changed.into_iter().zip(counterparts(&profiles, is_single)) {
+            matches.push([Some(id), position.and_then(|position| new[position].take())]);
         }
-        let [old, new] = left;
+        matches.extend(new.into_iter().flatten().map(|id| [None, Some(id)]));
         matches
-            .into_iter()
-            .chain(old.into_iter().map(|id| [Some(id), None]))
-            .chain(new.into_iter().map(|id| [None, Some(id)]))
-            .collect()
+    }
+
+    /// Whether a branch of a `oneOf` takes in values that the whole then rejects, as they fit two.
+    fn overlaps(&mut self, pair: &Pair, branch: [Id; 2]) -> bool {
+        let wholes = self.wholes(pair);
+        let own = [0, 1].map(|side| self.translations[side].literal(branch[side]));
+        (0..2).any(|side| {
+            let claims = [own[side], !own[1 - side], !wholes[side], wholes[1 - side]];
+            own[0] != own[1]
+                && self.schemas(pair, side).any(|(_, part)| part.one_of.contains(&branch[side]))
+                && matches!(self.solver.solve(&claims.map(Claim::first)), Answer::Found(_))
+        })
+    }
+
+    /// Compares an `enum` with a union of constants. Tells whether it is that, and values differ.
+    fn constants(&mut self, pair: &Pair, branches: &[Vec<Id>; 2]) -> bool {
+        let lists = [0, 1].map(|side| {
+            let graph = self.graphs[side];
+            let listed = |parts: &[Id]| parts.iter().find_map(|&id| graph[id].values.as_ref());
+            if branches[side].is_empty() {
+                return listed(&pair.parts[side]).cloned();
+            }
+            let mut values = Vec::new();
+            for &branch in &branches[side] {
+                values.extend_from_slice(listed(&graph.conjunction(branch))?);
+            }
+            Some(values)
+        });
+        let [Some(old), Some(new)] = &lists else { return false };
+        let wholes = self.wholes(pair);
+        let mut differs = false;
+        for (own, others, kind, words) in [
+            (old, new, ChangeKind::EnumValueRemoved, "no longer"),
+            (new, old, ChangeKind::EnumValueAdded, "now"),
+        ] {
+            for value in own.iter().filter(|own| !others.iter().any(|other| is_same(own, other))) {
+                let only = self.solver.terms.one_of_values(std::slice::from_ref(value));
+                let among =
+                    wholes.map(|whole| self.solver.terms.all(only.into_iter().chain([whole])));
+                let message = format!("{} is {words} allowed", wording::value(value));
+                let found = Difference { kind, message, at: [None, None], accepted: wholes, among };
+                self.report_about(pair, found, value.to_string());
+                differs = true;
+            }
+        }
+        differs
     }
 
     fn types(&self, side: usize, id: Id) -> Types {

@@ -1,6 +1,6 @@
 //! One change between two schemas.
 
-use super::kind::ChangeKind;
+use super::{Verdict, kind::ChangeKind};
 use crate::{document::Place, schema::Graph};
 
 /// Which of the two schemas must accept all that the other does.
@@ -20,6 +20,7 @@ impl Direction {
 }
 
 /// One listed difference between two schemas, with the directions that it breaks.
+#[derive(Clone)]
 pub struct Change {
     pub kind: ChangeKind,
     /// A JSON Pointer into a document, with `*` for any item or member. For a definition that
@@ -33,19 +34,66 @@ pub struct Change {
     pub is_unused: bool,
     pub old: Option<Place>,
     pub new: Option<Place>,
+    /// For a removed key, its new name.
+    pub renamed_to: Option<String>,
+    pub line: Line,
+}
+
+/// How a change is shown to people.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Line {
+    Own,
+    /// Only counted, unless all is asked for.
+    Folded,
+    /// Holds the message for it and those that follow it.
+    Leads(String),
+    /// In the line of the change that is listed this far before it.
+    Follows {
+        distance: isize,
+    },
+}
+
+/// The changes as their author made them: those that share a line are one.
+pub fn joined(changes: &[Change]) -> Vec<Change> {
+    let mut lines = changes.to_vec();
+    for (index, part) in changes.iter().enumerate() {
+        let Line::Follows { distance } = part.line else { continue };
+        let Some(lead) = lines.get_mut(index.wrapping_add_signed(-distance)) else { continue };
+        if !part.breaks.is_empty() {
+            lead.is_conditional =
+                part.is_conditional && (lead.is_conditional || lead.breaks.is_empty());
+        }
+        let is_broken = |own: &Direction| lead.breaks.contains(own) || part.breaks.contains(own);
+        lead.breaks = Direction::BOTH.into_iter().filter(is_broken).collect();
+        if part.kind == ChangeKind::KeyAdded {
+            lead.new.clone_from(&part.new);
+        }
+    }
+    lines.retain(|change| !matches!(change.line, Line::Follows { .. }));
+    for change in &mut lines {
+        if let Line::Leads(message) = &change.line {
+            change.message.clone_from(message);
+        }
+    }
+    lines
 }
 
 /// What a change breaks is decided where it stands, and the verdict on the whole has the last word.
 pub fn reconcile(
     changes: &mut Vec<Change>,
     direction: Direction,
-    is_compatible: bool,
+    verdict: &Verdict,
     graphs: [&Graph; 2],
 ) {
-    if is_compatible {
+    if *verdict == Verdict::Compatible {
         return changes.iter_mut().for_each(|change| change.breaks.retain(|own| *own != direction));
     }
-    if changes.iter().any(|change| change.breaks.contains(&direction)) {
+    let mut culprits: Vec<_> =
+        changes.iter_mut().filter(|change| change.breaks.contains(&direction)).collect();
+    if matches!(verdict, Verdict::Breaking(_)) && culprits.iter().all(|own| own.is_conditional) {
+        culprits.iter_mut().for_each(|change| change.is_conditional = false);
+    }
+    if !culprits.is_empty() {
         return;
     }
     let matters =
@@ -60,6 +108,8 @@ pub fn reconcile(
             breaks: Vec::new(),
             is_conditional: false,
             is_unused: false,
+            renamed_to: None,
+            line: Line::Own,
             old,
             new,
         });

@@ -4,23 +4,36 @@ use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::{
+    change::Line,
     kind::ChangeKind,
     walk::{Difference, Pair, Walker},
 };
 use crate::{
-    diagnostic::wording, document::Types, extension::KEYWORD, schema::Id, solver::Literal,
+    diagnostic::{passwords, wording},
+    document::Types,
+    extension::KEYWORD,
+    schema::Id,
+    solver::Literal,
     vocabulary::KEYWORDS,
 };
 
-fn is_same(a: &Value, b: &Value) -> bool {
+pub fn is_same(a: &Value, b: &Value) -> bool {
     jsonschema::json::cmp::equal(a, b)
 }
 
 impl<'a> Walker<'a, '_> {
     pub fn annotations(&mut self, pair: &Pair) {
+        // A subschema that is compared with a branch has been compared with the union before.
+        let is_wrapped = [0, 1].map(|side| {
+            let outer = pair.outer.as_ref().map_or(&[][..], |outer| &outer[side]);
+            pair.parts[side].first().is_some_and(|id| outer.contains(id))
+        });
         for annotation in KEYWORDS.iter().filter(|keyword| keyword.is_annotation()) {
             let keyword = annotation.name;
             let written = self.gather(pair, |part| part.keywords.get(keyword));
+            if (0..2).any(|side| is_wrapped[side] && written[1 - side].is_empty()) {
+                continue;
+            }
             let Some((at, sentence)) = first_difference(&written, keyword, vec![keyword]) else {
                 continue;
             };
@@ -30,7 +43,7 @@ impl<'a> Walker<'a, '_> {
                 (_, [_, None]) => format!("`{keyword}` was removed"),
                 _ => format!("`{keyword}` changed"),
             };
-            self.report(
+            let listed = self.report(
                 pair,
                 Difference {
                     kind: ChangeKind::AnnotationChanged,
@@ -40,6 +53,9 @@ impl<'a> Walker<'a, '_> {
                     among: [Literal::TRUE; 2],
                 },
             );
+            if let Some(change) = listed.filter(|_| keyword == "default") {
+                change.line = Line::Own;
+            }
         }
     }
 
@@ -170,7 +186,8 @@ impl<'a> Walker<'a, '_> {
                     [_, None] => ChangeKind::ConstraintRemoved,
                     _ => ChangeKind::ConstraintChanged,
                 };
-                let found = Difference { at, ..self.of_keywords(pair, &[keyword], kind, message) };
+                let demand = if keyword.ends_with("Contains") { "contains" } else { keyword };
+                let found = Difference { at, ..self.of_keywords(pair, &[demand], kind, message) };
                 self.report(pair, found);
             }
         }
@@ -197,7 +214,8 @@ impl<'a> Walker<'a, '_> {
             let demands = ["rules", "scale", "precision", "storedAs", "format", "assumeTimezone"]
                 .contains(&option)
                 || option.ends_with("imum");
-            let message = if option == "rules" { "the rules changed".to_owned() } else { message };
+            let message = if option == "rules" { self.changed_rules(pair) } else { Some(message) };
+            let Some(message) = message else { continue };
             let found = Difference {
                 at,
                 ..self.of_keywords(
@@ -210,6 +228,56 @@ impl<'a> Walker<'a, '_> {
             self.report(pair, found);
         }
     }
+
+    /// In words. Absent if the rules are only spaced or ordered in another way.
+    fn changed_rules(&self, pair: &Pair) -> Option<String> {
+        let rules = self.gather(pair, |part| &part.options().rules);
+        let [old, new] = [0, 1].map(|side| {
+            let mut own = Vec::new();
+            for (_, (rule, _)) in &rules[side] {
+                if rules[1 - side].iter().all(|(_, (other, _))| other.shape() != rule.shape()) {
+                    own.push(format!("`{}`", wording::shorten(&rule.source, 120)));
+                }
+            }
+            own
+        });
+        let [old_words, new_words] = [0, 1].map(|side| {
+            rules[side]
+                .iter()
+                .map(|(_, (rule, words))| (rule.shape(), words))
+                .collect::<IndexSet<_>>()
+        });
+        let named = |rules: &[String], verb: &str| match rules {
+            [only] => format!("the rule {only} was {verb}"),
+            _ => format!("the rules {} were {verb}", wording::all_of(rules)),
+        };
+        match (old.is_empty(), new.is_empty()) {
+            (true, true) => (old_words != new_words).then(|| "a rule's message changed".to_owned()),
+            (true, false) => Some(named(&new, "added")),
+            (false, true) => Some(named(&old, "removed")),
+            (false, false) => {
+                Some(format!("{} by {}", named(&old, "replaced"), wording::all_of(new)))
+            }
+        }
+    }
+}
+
+/// Two values in words. Where they start alike for long, that is left out so that the difference shows.
+fn contrasted(values: [&Value; 2]) -> [String; 2] {
+    const CONTEXT: usize = 15;
+    let whole = values.map(wording::value);
+    let texts = values.map(|value| {
+        let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        passwords::masked(&text).into_owned()
+    });
+    let common = texts[0].chars().zip(texts[1].chars()).take_while(|(a, b)| a == b).count();
+    if common <= 2 * CONTEXT || !whole.iter().any(|text| text.contains('…')) {
+        return whole;
+    }
+    [0, 1].map(|side| {
+        let rest: String = "…".chars().chain(texts[side].chars().skip(common - CONTEXT)).collect();
+        if values[side].is_string() { wording::string(&rest) } else { wording::shorten(&rest, 60) }
+    })
 }
 
 /// On each side: a subschema, and the path to a keyword below it.
@@ -226,11 +294,14 @@ fn first_difference<'a>(
             .iter()
             .find(|(_, own)| !written[1 - side].iter().any(|(_, other)| is_same(own, other)))
     });
-    let sentence = match [old, new].map(|side| side.map(|(_, value)| wording::value(value))) {
+    let sentence = match [old, new].map(|side| side.map(|(_, value)| *value)) {
         [None, None] => return None,
-        [None, Some(new)] => format!("`{name}` of {new} was added"),
-        [Some(old), None] => format!("`{name}` of {old} was removed"),
-        [Some(old), Some(new)] => format!("`{name}` changed from {old} to {new}"),
+        [None, Some(new)] => format!("`{name}` of {} was added", wording::value(new)),
+        [Some(old), None] => format!("`{name}` of {} was removed", wording::value(old)),
+        [Some(old), Some(new)] => {
+            let [old, new] = contrasted([old, new]);
+            format!("`{name}` changed from {old} to {new}")
+        }
     };
     Some(([old, new].map(|side| side.map(|(id, _)| (*id, way.clone()))), sentence))
 }

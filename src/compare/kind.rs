@@ -1,7 +1,7 @@
 //! The kinds of change.
 
 /// What sort of edit a change is. Its name is part of the stable output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ChangeKind {
     TypeChanged,
     EnumAdded,

@@ -4,6 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::{
     kind::ChangeKind,
+    new_keys,
     walk::{Difference, Pair, Walker},
 };
 use crate::{
@@ -14,6 +15,8 @@ use crate::{
 
 impl<'a> Walker<'a, '_> {
     pub fn members(&mut self, pair: &Pair) {
+        let first = self.changes.len();
+        let mut lone = [Vec::new(), Vec::new()];
         for (key, declared) in by_name(
             self.gather(pair, |part| part.properties.iter().map(|(key, id)| (key.as_str(), *id))),
         ) {
@@ -27,6 +30,12 @@ impl<'a> Walker<'a, '_> {
                 self.descend(&pair.below(key), declared);
                 continue;
             }
+            let declaring = usize::from(declared[0].is_empty());
+            lone[declaring].push(key);
+            let silent = 1 - declaring;
+            let mut around = pair.parts[silent].clone();
+            around.extend(pair.outer.iter().flat_map(|outer| &outer[silent]));
+            let is_mentioned = new_keys::is_mentioned(self.graphs[silent], &around, key);
             let applying =
                 [0, 1].map(|side| self.graphs[side].member_schemas(&pair.parts[side], key));
             let (kind, words) = if declared[0].is_empty() {
@@ -40,7 +49,7 @@ impl<'a> Walker<'a, '_> {
                 &declared,
                 &applying,
             );
-            let was_open = found.accepted[usize::from(declared[1].is_empty())] == Literal::TRUE;
+            let was_open = found.accepted[silent] == Literal::TRUE && !is_mentioned;
             self.report(&pair.below(key), found)
                 .into_iter()
                 .for_each(|change| change.is_conditional = was_open);
@@ -66,6 +75,14 @@ impl<'a> Walker<'a, '_> {
             self.report(pair, found);
         }
         self.required(pair);
+        let renames = self.renames(pair, &lone);
+        self.join_changes(pair, first, &renames);
+        self.note_actions(pair, &lone, &renames);
+        for rename in &renames {
+            let schemas = [(0, rename.from), (1, rename.to)]
+                .map(|(side, key)| self.graphs[side].member_schemas(&pair.parts[side], key));
+            self.descend(&pair.below(rename.to), schemas);
+        }
         self.rest(pair, |part| part.additional_properties.or(part.unevaluated_properties), "keys");
         self.descend(
             &Pair { is_about_keys: true, ..pair.below("*") },

@@ -2,21 +2,27 @@
 
 mod branches;
 mod change;
+mod dynamic;
 mod keywords;
 mod kind;
 mod members;
+mod migration;
+mod new_keys;
+mod pairing;
+mod renames;
 #[cfg(test)]
 mod tests;
 mod walk;
 mod witness;
 
-pub use change::{Change, Direction};
+pub use change::{Change, Direction, Line};
 pub use kind::ChangeKind;
+pub use migration::{Action, Migration, Step};
 use serde_json::Value;
 
 use crate::{
     schema::Schema,
-    solver::{Answer, Claim, Solver, Terms, Translation},
+    solver::{Answer, Claim, Literal, Solver, Terms, Translation},
 };
 
 /// For each search for a verdict.
@@ -61,6 +67,27 @@ pub struct Comparison {
     pub backward: Verdict,
     pub forward: Verdict,
     pub changes: Vec<Change>,
+    pub migration: Migration,
+}
+
+/// The part of a version number that a change calls for raising.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Bump {
+    None,
+    Patch,
+    Minor,
+    Major,
+}
+
+impl Bump {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Patch => "patch",
+            Self::Minor => "minor",
+            Self::Major => "major",
+        }
+    }
 }
 
 impl Comparison {
@@ -77,21 +104,25 @@ impl Comparison {
             )
         });
         solver.allow(STEPS_FOR_CHANGES);
-        let mut comparison = Self {
-            backward,
-            forward,
-            changes: walk::changes(schemas.map(Schema::graph), &translations, &mut solver),
-        };
-        for direction in Direction::BOTH {
-            let is_compatible = *comparison.verdict(direction) == Verdict::Compatible;
-            change::reconcile(
-                &mut comparison.changes,
-                direction,
-                is_compatible,
-                schemas.map(Schema::graph),
-            );
+        let graphs = schemas.map(Schema::graph);
+        let (mut changes, migration) = walk::changes(graphs, &translations, &mut solver);
+        change::reconcile(&mut changes, Direction::Backward, &backward, graphs);
+        change::reconcile(&mut changes, Direction::Forward, &forward, graphs);
+        Self { backward, forward, changes, migration }
+    }
+
+    pub fn bump(&self) -> Bump {
+        match (&self.backward, &self.forward) {
+            (Verdict::Breaking(_) | Verdict::Unknown(_), _) => Bump::Major,
+            (Verdict::Compatible, Verdict::Compatible) if self.changes.is_empty() => Bump::None,
+            (Verdict::Compatible, Verdict::Compatible) => Bump::Patch,
+            _ => Bump::Minor,
         }
-        comparison
+    }
+
+    /// The changes as people are shown them, with one for a rename or a new required key.
+    pub fn lines(&self) -> Vec<Change> {
+        change::joined(&self.changes)
     }
 
     pub fn verdict(&self, direction: Direction) -> &Verdict {
@@ -116,8 +147,12 @@ impl Comparison {
 
 /// `goal` is that the first schema accepts a document and the second does not.
 fn verdict(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Verdict {
+    let is_dynamic = dynamic::spoils_proofs(schemas);
     solver.allow(STEPS);
     let any = match solver.solve(goal) {
+        Answer::Nothing if is_dynamic && goal[1].literal != Literal::FALSE => {
+            return Verdict::Unknown("a dynamic reference cannot be analysed".to_owned());
+        }
         Answer::Nothing => return Verdict::Compatible,
         Answer::Found(candidate) => witness::confirmed(candidate, schemas)
             .ok_or("the validators did not confirm the candidate for a witness".into()),
@@ -130,8 +165,14 @@ fn verdict(goal: &[Claim], schemas: [&Schema; 2], solver: &mut Solver<'_>) -> Ve
     } else {
         None
     };
+    let graph = schemas[0].graph();
+    let needs_new_keys = without_new_keys == Answer::Nothing && !is_dynamic;
     match (unconditional, any) {
-        (None, Ok(witness)) if without_new_keys == Answer::Nothing => Verdict::Conditional(witness),
+        (None, Ok(witness))
+            if needs_new_keys && new_keys::occur_in(&witness, graph, &[graph.root]) =>
+        {
+            Verdict::Conditional(witness)
+        }
         (Some(witness), _) | (None, Ok(witness)) => Verdict::Breaking(witness),
         (None, Err(reason)) => Verdict::Unknown(reason.to_string()),
     }

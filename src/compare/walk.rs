@@ -2,9 +2,14 @@
 
 use std::collections::VecDeque;
 
-use ahash::AHashSet;
+use ahash::{AHashMap, AHashSet};
 
-use super::{Change, Direction, kind::ChangeKind};
+use super::{
+    Change, Direction,
+    change::Line,
+    kind::ChangeKind,
+    migration::{Migration, Visit},
+};
 use crate::{
     diagnostic::wording,
     document::{Place, pointer},
@@ -40,6 +45,8 @@ pub struct Pair {
     pub is_about_keys: bool,
     pub path: String,
     pub polarity: Polarity,
+    /// Its place in [`Walker::visits`].
+    pub visit: usize,
 }
 
 impl Pair {
@@ -76,7 +83,9 @@ pub struct Walker<'a, 's> {
     pub solver: &'a mut Solver<'s>,
     /// Nearest first, so that a shared definition is listed under its shortest path.
     queue: VecDeque<Pair>,
-    visited: AHashSet<[Vec<Id>; 2]>,
+    visited: AHashMap<[Vec<Id>; 2], usize>,
+    /// The first stands for what is above the roots.
+    pub visits: Vec<Visit>,
     listed: AHashSet<Listed>,
     pub changes: Vec<Change>,
 }
@@ -85,9 +94,11 @@ pub fn changes(
     graphs: [&Graph; 2],
     translations: &[Translation; 2],
     solver: &mut Solver<'_>,
-) -> Vec<Change> {
+) -> (Vec<Change>, Migration) {
     let (queue, visited, listed, changes) = Default::default();
-    let mut walker = Walker { graphs, translations, solver, queue, visited, listed, changes };
+    let visits = vec![Visit::default()];
+    let mut walker =
+        Walker { visits, graphs, translations, solver, queue, visited, listed, changes };
     let top = Pair {
         parts: Default::default(),
         around: [None; 2],
@@ -95,6 +106,7 @@ pub fn changes(
         is_about_keys: false,
         path: String::new(),
         polarity: Polarity::Positive,
+        visit: 0,
     };
     walker.descend(&top, graphs.map(|graph| Ids::from_iter([graph.root])));
     walker.run();
@@ -117,7 +129,8 @@ pub fn changes(
         );
     }
     walker.run();
-    walker.changes
+    let migration = walker.migration();
+    (walker.changes, migration)
 }
 
 impl<'a> Walker<'a, '_> {
@@ -144,7 +157,18 @@ impl<'a> Walker<'a, '_> {
                 .filter(|&id| !self.graphs[side][id].is_bare_reference())
                 .collect()
         });
-        if self.visited.len() < MOST_PAIRS && self.visited.insert(key) {
+        let entrance = self.entrance(outer);
+        if let Some(&visit) = self.visited.get(&key) {
+            self.visits[visit].entrances.push(entrance);
+        } else if self.visited.len() < MOST_PAIRS {
+            let visit = self.visits.len();
+            self.visited.insert(key, visit);
+            self.visits.push(Visit {
+                path: outer.path.clone(),
+                entrances: vec![entrance],
+                actions: Vec::new(),
+                parts: parts[1].clone(),
+            });
             let around =
                 [0, 1].map(|side| outer.parts[side].first().copied().or(outer.around[side]));
             let enclosing = outer.outer.as_ref().map(|further| {
@@ -155,6 +179,7 @@ impl<'a> Walker<'a, '_> {
                 around,
                 outer: Some(enclosing.unwrap_or_default()),
                 path: outer.path.clone(),
+                visit,
                 ..*outer
             });
         }
@@ -268,6 +293,12 @@ impl<'a> Walker<'a, '_> {
             }),
             breaks,
             is_conditional: false,
+            renamed_to: None,
+            line: if found.kind == ChangeKind::AnnotationChanged {
+                Line::Folded
+            } else {
+                Line::Own
+            },
             is_unused: pair.polarity == Polarity::Unused,
             old,
             new,

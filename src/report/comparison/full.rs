@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anstyle::AnsiColor;
 
-use super::{Review, effect_of, path_of};
+use super::{Listing, Review, effect_of, path_of};
 use crate::{
     compare::{Direction, Verdict},
     diagnostic::{Code, Finding, Span, wording},
@@ -31,7 +31,8 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
     }
     writeln!(out)?;
 
-    let (grave, others) = review.sorted_changes();
+    let listing = review.listing();
+    let Listing { grave, others, .. } = &listing;
     for change in grave.iter().take(human.limit) {
         let Some(place) = change.new.as_ref().or(change.old.as_ref()) else { continue };
         let finding = Finding::new(
@@ -77,8 +78,18 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
         )?;
     }
     match grave.len().saturating_sub(human.limit) + others.len().saturating_sub(human.limit) {
-        _ if review.comparison.changes.is_empty() => writeln!(out, "No changes."),
-        0 => Ok(()),
-        more => writeln!(out, "… and {more} more; `--output-format json` has all"),
+        _ if review.comparison.changes.is_empty() => writeln!(out, "No changes.")?,
+        0 => {}
+        more => writeln!(out, "… and {more} more; `--output-format json` has all")?,
     }
+    if let Some(summary) = listing.folded_summary() {
+        writeln!(out, "{summary}")?;
+    }
+    if !others.is_empty() || listing.folded > 0 {
+        writeln!(out)?;
+    }
+    if let Some(advice) = review.advice() {
+        writeln!(out, "{}\n  {}\n", paint.bold(format!("{}:", advice.heading)), advice.command)?;
+    }
+    writeln!(out, "{}", review.bump_summary())
 }

@@ -25,8 +25,11 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
         };
         writeln!(out, "  \"{}\": {},", direction.name(), printable(&verdict)?)?;
     }
+    writeln!(out, "  \"bump\": \"{}\",", review.comparison.bump().name())?;
+    let mut changes: Vec<&Change> = review.comparison.changes.iter().collect();
+    changes.sort_by_key(|change| review.rank(change));
     write!(out, "  \"changes\": ")?;
-    write_list(review.comparison.changes.iter().map(change), "  ", out)?;
+    write_list(changes.into_iter().map(change), "  ", out)?;
     if let Some(impact) = review.impact {
         write!(out, ",\n  \"diagnostics\": ")?;
         write_diagnostics(impact.outcome.diagnostics(), out)?;
@@ -39,12 +42,16 @@ fn change(change: &Change) -> Value {
         let position = place.source.locator().position(place.span.start as usize);
         json!({"file": place.source.name, "line": position.line, "column": position.column})
     };
-    json!({
+    let mut fields = json!({
         "kind": change.kind.name(),
         "path": change.path,
         "message": change.message,
         "breaks": change.breaks.iter().map(|direction| direction.name()).collect::<Vec<_>>(),
         "old": change.old.as_ref().map(place),
         "new": change.new.as_ref().map(place),
-    })
+    });
+    if let Some(key) = &change.renamed_to {
+        fields["renamedTo"] = key.as_str().into();
+    }
+    fields
 }

@@ -19,10 +19,11 @@ pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Resu
         }
         writeln!(out, "- {}: **{}**; {meaning}", direction.name(), verdict.name())?;
     }
-    let (grave, others) = review.sorted_changes();
-    for (heading, changes) in [("Breaking changes", grave), ("Other changes", others)]
-        .iter()
-        .filter(|section| !section.1.is_empty())
+    let listing = review.listing();
+    for (heading, changes) in
+        [("Breaking changes", &listing.grave), ("Other changes", &listing.others)]
+            .iter()
+            .filter(|section| !section.1.is_empty())
     {
         writeln!(out, "\n#### {heading}\n\n| Path | Change | Effect | Place |\n|---|---|---|---|")?;
         for change in changes.iter().take(limit) {
@@ -44,6 +45,9 @@ pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Resu
             writeln!(out, "\n… and {} more.", changes.len() - limit)?;
         }
     }
+    if let Some(summary) = listing.folded_summary() {
+        writeln!(out, "\n{summary}")?;
+    }
     for (heading, witness) in review.witnesses() {
         let fence = fence(&witness, 3);
         writeln!(out, "\n{heading}:\n\n{fence}json\n{witness}\n{fence}")?;
@@ -62,7 +66,11 @@ pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Resu
             )?;
         }
     }
-    Ok(())
+    if let Some(advice) = review.advice() {
+        let fence = fence(&advice.command, 3);
+        writeln!(out, "\n{}:\n\n{fence}sh\n{}\n{fence}", advice.heading, advice.command)?;
+    }
+    writeln!(out, "\n{}", review.bump_summary())
 }
 
 /// More backticks than the text has in a row.

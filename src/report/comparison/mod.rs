@@ -1,15 +1,20 @@
 //! A comparison of two schemas, for people, for programs and for a pull request.
 
 mod full;
+mod github;
 mod json;
 mod markdown;
+mod migration;
 
 use std::io::{self, Write};
+
+use migration::Advice;
+pub use migration::MigrationTarget;
 
 use super::Human;
 use crate::{
     choice::Choice,
-    compare::{Change, Comparison, Direction, Verdict},
+    compare::{Change, Comparison, Direction, Line, Verdict},
     diagnostic::wording,
     jobs::impact::Impact,
 };
@@ -19,11 +24,16 @@ pub enum ComparisonFormat {
     Full,
     Json,
     Markdown,
+    Github,
 }
 
 impl Choice for ComparisonFormat {
-    const NAMES: &'static [(&'static str, Self)] =
-        &[("full", Self::Full), ("json", Self::Json), ("markdown", Self::Markdown)];
+    const NAMES: &'static [(&'static str, Self)] = &[
+        ("full", Self::Full),
+        ("json", Self::Json),
+        ("markdown", Self::Markdown),
+        ("github", Self::Github),
+    ];
 }
 
 pub struct Review<'a> {
@@ -33,6 +43,28 @@ pub struct Review<'a> {
     /// The directions that the user cares about.
     pub required: &'a [Direction],
     pub impact: Option<&'a Impact>,
+    /// Whether the change meets the policy.
+    pub passes: bool,
+    /// Whether changed annotations are listed, and not only counted.
+    pub is_verbose: bool,
+    pub target: MigrationTarget,
+}
+
+/// The changes as people are shown them.
+#[derive(Default)]
+struct Listing {
+    /// Those that break a required direction.
+    grave: Vec<Change>,
+    others: Vec<Change>,
+    /// How many annotations are left out.
+    folded: usize,
+}
+
+impl Listing {
+    fn folded_summary(&self) -> Option<String> {
+        let count = wording::count(self.folded, "annotation");
+        (self.folded > 0).then(|| format!("{count} changed; `--verbose` lists each."))
+    }
 }
 
 impl Review<'_> {
@@ -44,6 +76,7 @@ impl Review<'_> {
     ) -> io::Result<()> {
         match format {
             ComparisonFormat::Full => full::write(self, human, out),
+            ComparisonFormat::Github => github::write(self, out),
             ComparisonFormat::Json => json::write(self, out),
             ComparisonFormat::Markdown => markdown::write(self, human.limit, out),
         }
@@ -67,13 +100,37 @@ impl Review<'_> {
         }
     }
 
-    /// The changes that break a required direction, and then the others.
-    fn sorted_changes(&self) -> (Vec<&Change>, Vec<&Change>) {
-        let is_grave = |change: &&Change| {
-            !change.is_conditional
-                && change.breaks.iter().any(|direction| self.required.contains(direction))
-        };
-        self.comparison.changes.iter().partition(is_grave)
+    fn is_grave(&self, change: &Change) -> bool {
+        !change.is_conditional && change.breaks.iter().any(|own| self.required.contains(own))
+    }
+
+    /// Sorts those that break a required direction first, and those that break nothing last.
+    fn rank(&self, change: &Change) -> (bool, bool) {
+        (!self.is_grave(change), change.breaks.is_empty())
+    }
+
+    fn listing(&self) -> Listing {
+        let mut lines = self.comparison.lines();
+        lines.sort_by_key(|change| self.rank(change));
+        let mut listing = Listing::default();
+        for change in lines {
+            if self.is_grave(&change) {
+                listing.grave.push(change);
+            } else if change.line == Line::Folded && !self.is_verbose {
+                listing.folded += 1;
+            } else {
+                listing.others.push(change);
+            }
+        }
+        listing
+    }
+
+    fn advice(&self) -> Option<Advice> {
+        migration::advice(&self.comparison.migration, &self.target)
+    }
+
+    fn bump_summary(&self) -> String {
+        format!("Suggested version bump: {}", self.comparison.bump().name())
     }
 
     /// The witnesses of the required directions, each with a heading.

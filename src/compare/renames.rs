@@ -1,0 +1,163 @@
+//! Keys that went while a like one came.
+
+use ahash::AHashMap;
+
+use super::{
+    ChangeKind,
+    change::Line,
+    walk::{Pair, Walker},
+};
+use crate::{
+    diagnostic::wording,
+    document::{Types, pointer},
+    schema::{Graph, Id},
+    solver::Literal,
+};
+
+/// Beyond this many keys that went or came, only declared renames are looked for.
+const MOST_KEYS: usize = 200;
+
+/// A key of the old schema that has another name in the new one.
+pub struct Rename<'a> {
+    pub from: &'a str,
+    pub to: &'a str,
+    /// Whether `aliases` says so, by which `fmt` renames it too.
+    pub is_alias: bool,
+}
+
+/// A key that only one side declares, with what it is recognized by.
+struct Lone<'a> {
+    key: &'a str,
+    /// In lower case, and only its letters and digits.
+    letters: String,
+    aliases: Vec<&'a str>,
+    /// What a model calls it.
+    field: &'a str,
+    description: Option<&'a str>,
+    types: Types,
+    accepted: Literal,
+    is_required: bool,
+}
+
+/// The signs that an old and a new key are one, surest first.
+const SIGNS: [fn(&Lone<'_>, &Lone<'_>) -> bool; 6] = [
+    |old, new| new.aliases.contains(&old.key),
+    |old, new| old.field == new.field,
+    |old, new| old.types.meets(new.types) && !old.letters.is_empty() && old.letters == new.letters,
+    |old, new| {
+        old.types == new.types && old.description.is_some() && old.description == new.description
+    },
+    |old, new| old.types == new.types && are_alike(&old.letters, &new.letters),
+    |old, new| {
+        old.accepted == new.accepted
+            && old.accepted != Literal::TRUE
+            && old.is_required == new.is_required
+    },
+];
+
+fn are_alike(old: &str, new: &str) -> bool {
+    old.len().min(new.len()) >= 3
+        && (old.contains(new) || new.contains(old) || strsim::jaro_winkler(old, new) >= 0.9)
+}
+
+impl<'a> Walker<'a, '_> {
+    /// `lone` has the keys that only that side declares. A sign counts only if it fits one way.
+    pub fn renames(&mut self, pair: &Pair, lone: &[Vec<&'a str>; 2]) -> Vec<Rename<'a>> {
+        let mut renames = Vec::new();
+        if lone.iter().any(Vec::is_empty) {
+            return renames;
+        }
+        let [mut went, mut came] = [0, 1].map(|side| {
+            lone[side].iter().map(|key| self.lone(pair, side, key)).collect::<Vec<_>>()
+        });
+        let signs = if went.len().max(came.len()) > MOST_KEYS { &SIGNS[..2] } else { &SIGNS };
+        for is_one in signs {
+            let mut found = Vec::new();
+            for old in &went {
+                let fitting: Vec<_> = came.iter().filter(|new| is_one(old, new)).collect();
+                if let [new] = fitting[..]
+                    && (new.aliases.contains(&old.key)
+                        || went.iter().filter(|other| is_one(other, new)).count() == 1)
+                {
+                    let is_alias = new.aliases.contains(&old.key);
+                    found.push(Rename { from: old.key, to: new.key, is_alias });
+                }
+            }
+            went.retain(|old| found.iter().all(|rename| rename.from != old.key));
+            came.retain(|new| found.iter().all(|rename| rename.to != new.key));
+            renames.append(&mut found);
+        }
+        renames
+    }
+
+    fn lone(&mut self, pair: &Pair, side: usize, key: &'a str) -> Lone<'a> {
+        let graph: &'a Graph = self.graphs[side];
+        let declared: Vec<Id> = self
+            .schemas(pair, side)
+            .filter_map(|(_, part)| part.properties.get(key).copied())
+            .collect();
+        let parts = graph.conjunction_of(&declared);
+        let aliases = parts.iter().flat_map(|&id| &graph[id].options().aliases);
+        Lone {
+            key,
+            letters: key.to_lowercase().chars().filter(|own| own.is_alphanumeric()).collect(),
+            aliases: aliases.map(String::as_str).collect(),
+            field: declared
+                .iter()
+                .find_map(|&id| graph[id].options().field.as_deref())
+                .unwrap_or(key),
+            description: declared.iter().find_map(|&id| graph[id].text("description")),
+            types: declared.iter().fold(Types::ALL, |types, &id| {
+                types & graph.possible_types(id, &mut Default::default())
+            }),
+            accepted: self.literal(side, &declared),
+            is_required: self.requires(pair, side, key),
+        }
+    }
+
+    pub fn requires(&self, pair: &Pair, side: usize, key: &str) -> bool {
+        self.schemas(pair, side).any(|(_, part)| part.required.iter().any(|own| own == key))
+    }
+
+    /// Makes one line of the changes since `first` that the author made as one.
+    pub fn join_changes(&mut self, pair: &Pair, first: usize, renames: &[Rename<'_>]) {
+        let mut listed = AHashMap::new();
+        for (index, change) in self.changes.iter().enumerate().skip(first) {
+            listed.insert((change.kind, change.path.clone()), index);
+        }
+        let find = |kind, key: &str| listed.get(&(kind, pointer::join(&pair.path, key))).copied();
+        for Rename { from, to, is_alias } in renames {
+            let Some(lead) = find(ChangeKind::KeyRemoved, from) else { continue };
+            let mut parts = vec![find(ChangeKind::KeyAdded, to)];
+            if self.requires(pair, 0, from) && self.requires(pair, 1, to) {
+                parts.push(find(ChangeKind::RequiredRemoved, from));
+                parts.push(find(ChangeKind::RequiredAdded, to));
+            }
+            let [old, new] = [from, to].map(|key| wording::string(key));
+            let cure =
+                if *is_alias { ", which `jsonmodel fmt --write` does to the data" } else { "" };
+            self.join(lead, &parts, format!("key {old} was renamed to {new}{cure}"));
+            self.changes[lead].renamed_to = Some((*to).to_owned());
+        }
+        for (side, kind, required, words) in [
+            (0, ChangeKind::KeyRemoved, ChangeKind::RequiredRemoved, "removed"),
+            (1, ChangeKind::KeyAdded, ChangeKind::RequiredAdded, "added"),
+        ] {
+            for key in self.schemas(pair, side).flat_map(|(_, part)| &part.required) {
+                if let (Some(lead), Some(part)) = (find(kind, key), find(required, key))
+                    && self.changes[lead].line == Line::Own
+                {
+                    let message = format!("required key {} was {words}", wording::string(key));
+                    self.join(lead, &[Some(part)], message);
+                }
+            }
+        }
+    }
+
+    fn join(&mut self, lead: usize, parts: &[Option<usize>], message: String) {
+        self.changes[lead].line = Line::Leads(wording::printable(message));
+        for &part in parts.iter().flatten() {
+            self.changes[part].line = Line::Follows { distance: part as isize - lead as isize };
+        }
+    }
+}
