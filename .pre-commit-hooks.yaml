@@ -23,7 +23,8 @@
   name: jsonmodel schema-diff
   description: Stop a change to a schema or model that breaks documents which were valid at HEAD.
   language: rust
-  entry: jsonmodel schema-diff --git HEAD --allow-new --each-model --force-exclude
+  entry: jsonmodel schema-diff --git HEAD --allow-new --each-model --force-exclude --pre-commit
+  always_run: true
   files: (^|[/.])(schema|model)\.(json|jsonc|ya?ml|toml)$
   require_serial: true
 
@@ -53,6 +54,7 @@
   name: jsonmodel schema-diff
   description: As jsonmodel-schema-diff, with an installed binary.
   language: system
-  entry: jsonmodel schema-diff --git HEAD --allow-new --each-model --force-exclude
+  entry: jsonmodel schema-diff --git HEAD --allow-new --each-model --force-exclude --pre-commit
+  always_run: true
   files: (^|[/.])(schema|model)\.(json|jsonc|ya?ml|toml)$
   require_serial: true

@@ -156,7 +156,9 @@ impl SchemaStore {
     fn against_meta_schema(&self, file: &SchemaFile) -> Vec<Diagnostic> {
         let named = file.value.get("$schema").and_then(Value::as_str).and_then(Draft::from_uri);
         let draft = named.unwrap_or(self.settings.draft);
-        let (Some(source), None, None) = (&file.source, &file.model, file.dialect) else { return Vec::new() };
+        let (Some(source), None, None) = (&file.source, &file.model, file.dialect) else {
+            return Vec::new();
+        };
         let Ok(meta) = self.get(&Address::parse(draft.uri(), "".as_ref())).schema.clone() else {
             return Vec::new();
         };

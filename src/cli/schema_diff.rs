@@ -11,10 +11,10 @@ use crate::{
     bundle::normal_text,
     diagnostic::{Code, Diagnostic, wording},
     emit::Patch,
-    jobs::schema_diff::{Pair, Policy, SchemaDiff},
+    jobs::schema_diff::{Diff, Pair, Policy, SchemaDiff},
     report::{
         self, Human,
-        comparison::{ComparisonFormat, MigrationTarget, Review},
+        comparison::{ComparisonFormat, MigrationTarget, Overview, Review},
     },
     schema::{Address, Draft, Settings},
     workspace::{Options, config::Overrides},
@@ -24,14 +24,19 @@ const EXAMPLES: &str = "\
 Examples:
   jsonmodel schema-diff v1.schema.json v2.schema.json --require full
   jsonmodel schema-diff --git main shop.model.json --data data/    which files would break
+  jsonmodel schema-diff --git main openapi.yaml schemas/           each schema in them
   jsonmodel schema-diff users.model.json users.model.json --old-role db --new-role response";
+
+const HOW_TO_GO_ON: &str = "\
+help: if the change is meant, bring the data along, and commit without this one hook:
+  SKIP=jsonmodel-schema-diff,jsonmodel-schema-diff-system git commit";
 
 /// Say what changed between two schemas, and prove whether it breaks
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, override_usage = "jsonmodel schema-diff [OPTIONS] OLD NEW\n       jsonmodel schema-diff [OPTIONS] --git REV FILE...")]
 pub struct Arguments {
-    /// Schemas or models, each with an optional #fragment
-    #[arg(value_name = "SCHEMA", required = true)]
+    /// Schemas, models, OpenAPI files or CRDs, each with an optional #fragment; or folders
+    #[arg(value_name = "SCHEMA", required_unless_present = "pre_commit")]
     schemas: Vec<String>,
     /// Compare each FILE at this revision with the working tree
     #[arg(long, value_name = "REV")]
@@ -42,8 +47,11 @@ pub struct Arguments {
     /// With --git, pass a file that `exclude` covers
     #[arg(long, requires = "git")]
     force_exclude: bool,
-    /// Compare every model that both files have, not only the root
-    #[arg(long, conflicts_with_all = ["data", "diff"])]
+    /// With --git, also take the schemas that the next commit deletes, and say how to commit anyway
+    #[arg(long, requires = "git")]
+    pre_commit: bool,
+    /// Compare every model of a model file, not only the root
+    #[arg(long)]
     each_model: bool,
     /// List the documents here that OLD accepts and NEW rejects
     #[arg(long, value_name = "PATH")]
@@ -86,33 +94,38 @@ pub struct Arguments {
 
 impl Arguments {
     pub(super) fn run(&self, console: &Console) -> io::Result<Status> {
-        if let Some(message) = self.misuse() {
-            let usage = Diagnostic::general(Code::Usage, message);
+        if self.git.is_none() && self.schemas.len() != 2 {
+            let usage = Diagnostic::general(Code::Usage, "two schemas are needed");
             return console.fail(&[usage.help("give OLD and NEW, or `--git REV FILE`")]);
         }
-        let job = self.job();
-        if let (None, [old, new]) = (&self.git, self.schemas.as_slice()) {
-            return self.compare(&job, old, new, console);
+        let diff = self.job().run(&self.schemas);
+        let mut status = console.tell_outcome(&diff.outcome)?;
+        for file in &diff.new_files {
+            console.say(
+                Stream::Error,
+                &wording::showable(format!("{file} is new, so nothing can break.")),
+            )?;
         }
-        let mut status = Status::Clean;
-        for file in &self.schemas {
-            status = status.max(self.compare(&job, file, file, console)?);
+        if diff.has_other_models {
+            console.say(Stream::Error, "note: only the root model and what it uses is compared; add `#Name`, or `--each-model`")?;
+        }
+        if self.diff {
+            diff.pairs.iter().try_for_each(|pair| print_patch(pair, console))?;
+        } else {
+            self.print(&diff, console)?;
+        }
+        if !diff.passes() {
+            status = status.max(Status::Findings);
+        }
+        if let Some(impact) = &diff.impact
+            && !impact.outcome.failures.is_empty()
+        {
+            status = console.fail(&impact.outcome.failures)?;
+        }
+        if self.pre_commit && status != Status::Clean {
+            console.say(Stream::Error, HOW_TO_GO_ON)?;
         }
         Ok(status)
-    }
-
-    fn misuse(&self) -> Option<&'static str> {
-        let is_json = self.output_format == ComparisonFormat::Json;
-        if self.each_model && is_json {
-            Some("JSON output is for one model at a time")
-        } else if self.git.is_none() && self.schemas.len() != 2 {
-            Some("two schemas are needed")
-        } else if self.git.is_some() && self.schemas.len() > 1 && (is_json || !self.data.is_empty())
-        {
-            Some("JSON output and `--data` are for one file at a time")
-        } else {
-            None
-        }
     }
 
     fn job(&self) -> SchemaDiff {
@@ -128,44 +141,13 @@ impl Arguments {
             revision: self.git.clone(),
             allows_new: self.allow_new,
             takes_each_model: self.each_model,
+            takes_deletions: self.pre_commit,
             old_role: self.old_role.clone().or(self.role.clone()),
             new_role: self.new_role.clone().or(self.role.clone()),
             data: self.data.clone(),
             policy: self.require,
             is_strict: self.strict,
         }
-    }
-
-    fn compare(
-        &self,
-        job: &SchemaDiff,
-        old: &str,
-        new: &str,
-        console: &Console,
-    ) -> io::Result<Status> {
-        let diff = job.run(old, new);
-        let mut status = console.tell_outcome(&diff.outcome)?;
-        if diff.is_new {
-            console.say(
-                Stream::Error,
-                &wording::showable(format!("{new} is new, so nothing can break.")),
-            )?;
-        }
-        if diff.has_other_models {
-            console.say(Stream::Error, "note: only the root model and what it uses is compared; add `#Name`, or `--each-model`")?;
-        }
-        for pair in &diff.pairs {
-            self.print(pair, console)?;
-            if !pair.passes {
-                status = status.max(Status::Findings);
-            }
-            if let Some(impact) = &pair.impact
-                && !impact.outcome.failures.is_empty()
-            {
-                status = console.fail(&impact.outcome.failures)?;
-            }
-        }
-        Ok(status)
     }
 
     fn migration_target(&self, new: &str) -> MigrationTarget {
@@ -177,32 +159,59 @@ impl Arguments {
         }
     }
 
-    fn print(&self, pair: &Pair, console: &Console) -> io::Result<()> {
-        let paint = console.paint(Stream::Out);
-        if self.diff {
-            let mut patch = Patch::default();
-            patch.compare(&normal_text(&pair.old.schema), &normal_text(&pair.new.schema));
-            let patch = patch.finish(&pair.names[0], &pair.names[1]);
-            let is_terminal = console.is_terminal(Stream::Out);
-            return console.write(Stream::Out, |out| {
-                report::changes::write_patch(&patch, paint, is_terminal, out)
-            });
+    fn review<'a>(&self, pair: &'a Pair, diff: &'a Diff) -> Review<'a> {
+        let mut target = self.migration_target(&pair.names[1]);
+        // Only some of the data has this schema.
+        if diff.is_several {
+            target.data.clear();
         }
-        let review = Review {
+        Review {
             names: pair.names.clone(),
             comparison: &pair.comparison,
             required: self.require.directions(),
-            impact: pair.impact.as_ref(),
+            impact: diff.impact.as_ref().filter(|_| !diff.is_several),
             passes: pair.passes,
             is_verbose: super::verbose::is_on(),
-            target: self.migration_target(&pair.names[1]),
+            target,
+            is_part: diff.is_several,
+            may_differ: diff.may_differ,
+        }
+    }
+
+    fn print(&self, diff: &Diff, console: &Console) -> io::Result<()> {
+        let (format, is_json) = (self.output_format, self.output_format == ComparisonFormat::Json);
+        let human = Human {
+            paint: console.paint(Stream::Out),
+            limit: 100,
+            width: console.width(Stream::Out),
         };
-        console.write(Stream::Out, |out| {
-            review.write(
-                self.output_format,
-                Human { paint, limit: 100, width: console.width(Stream::Out) },
-                out,
-            )
+        let reviews: Vec<_> = diff.pairs.iter().map(|pair| self.review(pair, diff)).collect();
+        // A program must not take the verdict on some schemas for that on all.
+        if is_json && !diff.outcome.failures.is_empty() {
+            return Ok(());
+        }
+        let has_only_new_files =
+            diff.pairs.len() == diff.new_files.len() && diff.not_compared.is_empty();
+        console.write(Stream::Out, |out| match reviews.as_slice() {
+            _ if has_only_new_files && !is_json && (!diff.is_several || !diff.pairs.is_empty()) => {
+                Ok(())
+            }
+            [only] if !diff.is_several && !(is_json && self.each_model) => {
+                only.write(format, human, out)
+            }
+            _ => Overview { diff, reviews }.write(format, human, out),
         })
     }
+}
+
+fn print_patch(pair: &Pair, console: &Console) -> io::Result<()> {
+    let [old, new] = pair
+        .schemas
+        .each_ref()
+        .map(|own| own.as_ref().map(|own| normal_text(&own.schema)).unwrap_or_default());
+    let mut patch = Patch::default();
+    patch.compare(&old, &new);
+    let patch = patch.finish(&pair.names[0], &pair.names[1]);
+    let (paint, is_terminal) = (console.paint(Stream::Out), console.is_terminal(Stream::Out));
+    console.write(Stream::Out, |out| report::changes::write_patch(&patch, paint, is_terminal, out))
 }

@@ -1,7 +1,7 @@
 //! One change between two schemas.
 
 use super::{Verdict, kind::ChangeKind};
-use crate::{document::Place, schema::Graph};
+use crate::{diagnostic::wording, document::Place, schema::Graph};
 
 /// Which of the two schemas must accept all that the other does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,24 @@ pub struct Change {
     /// For a removed key, its new name.
     pub renamed_to: Option<String>,
     pub line: Line,
+}
+
+impl Change {
+    /// One that is about a whole schema, and breaks nothing.
+    pub fn of_whole(kind: ChangeKind, message: &str) -> Self {
+        Self {
+            kind,
+            path: String::new(),
+            message: wording::printable(message.to_owned()),
+            breaks: Vec::new(),
+            is_conditional: false,
+            is_unused: false,
+            old: None,
+            new: None,
+            renamed_to: None,
+            line: Line::Own,
+        }
+    }
 }
 
 /// How a change is shown to people.
@@ -96,8 +114,10 @@ pub fn reconcile(
     if !culprits.is_empty() {
         return;
     }
-    let matters =
-        |change: &Change| change.kind != ChangeKind::AnnotationChanged && !change.is_unused;
+    let matters = |change: &Change| {
+        !matches!(change.kind, ChangeKind::AnnotationChanged | ChangeKind::NotCompared)
+            && !change.is_unused
+    };
     if !changes.iter().any(matters) {
         let [old, new] = graphs.map(|graph| graph.place(graph.root, &[]));
         let message = "the schema was restructured".to_owned();

@@ -12,7 +12,7 @@ use crate::{
     diagnostic::{passwords, wording},
     document::Types,
     extension::KEYWORD,
-    schema::Id,
+    schema::{Id, Subschema},
     solver::Literal,
     vocabulary::KEYWORDS,
 };
@@ -178,8 +178,11 @@ impl<'a> Walker<'a, '_> {
             if is_from_places && keyword == "pattern" {
                 continue;
             }
-            let written = self
-                .gather(pair, |part| part.keywords.get(keyword).filter(|value| **value != false));
+            let written = self.gather(pair, |part| {
+                part.keywords.get(keyword).filter(|value| {
+                    **value != false && !part.keywords_from_format().contains(&keyword)
+                })
+            });
             if let Some((at, message)) = first_difference(&written, keyword, vec![keyword]) {
                 let kind = match &at {
                     [None, _] => ChangeKind::ConstraintAdded,
@@ -187,7 +190,16 @@ impl<'a> Walker<'a, '_> {
                     _ => ChangeKind::ConstraintChanged,
                 };
                 let demand = if keyword.ends_with("Contains") { "contains" } else { keyword };
-                let found = Difference { at, ..self.of_keywords(pair, &[demand], kind, message) };
+                let mut demands = vec![demand];
+                if keyword == "format" {
+                    demands.extend(
+                        self.gather(pair, Subschema::keywords_from_format)
+                            .concat()
+                            .iter()
+                            .map(|own| own.1),
+                    );
+                }
+                let found = Difference { at, ..self.of_keywords(pair, &demands, kind, message) };
                 self.report(pair, found);
             }
         }

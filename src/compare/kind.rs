@@ -29,6 +29,9 @@ pub enum ChangeKind {
     ConditionRemoved,
     Restructured,
     AnnotationChanged,
+    SchemaAdded,
+    SchemaRemoved,
+    NotCompared,
 }
 
 impl ChangeKind {
@@ -60,6 +63,9 @@ impl ChangeKind {
             Self::ConditionRemoved => "condition-removed",
             Self::Restructured => "restructured",
             Self::AnnotationChanged => "annotation-changed",
+            Self::SchemaAdded => "schema-added",
+            Self::SchemaRemoved => "schema-removed",
+            Self::NotCompared => "not-compared",
         }
     }
 }

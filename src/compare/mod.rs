@@ -12,6 +12,7 @@ mod pairing;
 mod renames;
 #[cfg(test)]
 mod tests;
+mod unknown;
 mod walk;
 mod witness;
 
@@ -109,6 +110,12 @@ impl Comparison {
         change::reconcile(&mut changes, Direction::Backward, &backward, graphs);
         change::reconcile(&mut changes, Direction::Forward, &forward, graphs);
         Self { backward, forward, changes, migration }
+    }
+
+    /// For what is listed without a search.
+    pub fn listing(changes: Vec<Change>) -> Self {
+        let (backward, forward) = (Verdict::Compatible, Verdict::Compatible);
+        Self { backward, forward, changes, migration: Migration::default() }
     }
 
     pub fn bump(&self) -> Bump {

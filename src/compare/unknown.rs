@@ -29,7 +29,8 @@ impl Walker<'_, '_> {
         for name in names {
             let at = [0, 1].map(|side| {
                 let mut own = all[side].iter().filter(|(_, own)| own.0 == name);
-                let differing = own.find(|(_, own)| all[1 - side].iter().all(|(_, other)| own != other));
+                let differing =
+                    own.find(|(_, own)| all[1 - side].iter().all(|(_, other)| own != other));
                 differing.map(|(id, _)| (*id, vec![name]))
             });
             let what = match at {
@@ -45,7 +46,10 @@ impl Walker<'_, '_> {
                 (ChangeKind::NotCompared, message)
             };
             let anything = [Literal::TRUE; 2];
-            self.report(pair, Difference { kind, message, at, accepted: anything, among: anything });
+            self.report(
+                pair,
+                Difference { kind, message, at, accepted: anything, among: anything },
+            );
         }
     }
 }

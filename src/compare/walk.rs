@@ -137,6 +137,7 @@ impl<'a> Walker<'a, '_> {
     fn run(&mut self) {
         while let Some(pair) = self.queue.pop_front() {
             self.annotations(&pair);
+            self.unknown_keywords(&pair);
             if self.branches(&pair) && self.types_and_values(&pair) {
                 self.keywords(&pair);
                 self.members(&pair);

@@ -1,7 +1,8 @@
 //! Finds the documents that an old schema accepts and a new one rejects.
 
 use std::{
-    collections::BTreeMap, path::PathBuf,
+    collections::BTreeMap,
+    path::PathBuf,
     sync::{Mutex, PoisonError},
 };
 
@@ -11,7 +12,8 @@ use crate::{
     analysis::{Binding, Chunk, Task, analyze, analyze_document, without_schema_key},
     diagnostic::{Code, Finding, Severity, wording},
     document::Document,
-    schema::Address, workspace::{Input, Outcome, Workspace},
+    schema::Address,
+    workspace::{Input, Outcome, Workspace},
 };
 
 /// What a change of schema does to some data.
@@ -19,12 +21,13 @@ use crate::{
 pub struct Impact {
     pub outcome: Outcome,
     /// For each [`Judge`] by its name, the shortest of the documents that break, as JSON.
-shortest: BTreeMap<String, String>,
+    shortest: BTreeMap<String, String>,
     pub broken: usize,
     /// Documents that cannot be read, or that the old schema rejects too.
     pub invalid_before: usize,
-/// Documents that have none of the schemas that are compared.
-pub unjudged: usize, }
+    /// Documents that have none of the schemas that are compared.
+    pub unjudged: usize,
+}
 
 /// The old and the new version of a document's schema. A removed one is `Unavailable`.
 #[derive(Clone)]
@@ -37,16 +40,22 @@ pub struct Judge {
 pub type Judges<'a> = dyn Fn(Option<Address>) -> Option<Judge> + Sync + 'a;
 
 impl Impact {
-    pub fn witness(&self) -> Option<Value> { serde_json::from_str(self.shortest.values().next()?).ok() }
+    pub fn witness(&self) -> Option<Value> {
+        serde_json::from_str(self.shortest.values().next()?).ok()
+    }
 
-pub fn witness_against(&self, judge: &str) -> Option<Value> { serde_json::from_str(self.shortest.get(judge)?).ok() }
+    pub fn witness_against(&self, judge: &str) -> Option<Value> {
+        serde_json::from_str(self.shortest.get(judge)?).ok()
+    }
 
     fn merge(&mut self, other: Self) {
         self.outcome.merge(other.outcome);
         self.broken += other.broken;
         self.invalid_before += other.invalid_before;
         self.unjudged += other.unjudged;
-for (judge, text) in other.shortest { self.consider(&judge, text); }
+        for (judge, text) in other.shortest {
+            self.consider(&judge, text);
+        }
     }
 
     fn consider(&mut self, judge: &str, text: String) {
@@ -56,11 +65,7 @@ for (judge, text) in other.shortest { self.consider(&judge, text); }
     }
 }
 
-pub fn impact(
-    workspace: &Workspace,
-    arguments: &[PathBuf],
-    judges: &Judges<'_>,
-) -> Impact {
+pub fn impact(workspace: &Workspace, arguments: &[PathBuf], judges: &Judges<'_>) -> Impact {
     let total = Mutex::new(Impact::default());
     let outcome = workspace.run(arguments, |input, buffer, _| {
         let mut file = Impact { outcome: Outcome::of_one_file(), ..Impact::default() };
@@ -90,24 +95,26 @@ fn of_chunk(input: &Input, chunk: &Chunk<'_>, judges: &Judges<'_>) -> Impact {
             impact.invalid_before += 1;
             return;
         };
-        let Some(Judge { name, schemas: [old, new] }) = &judges(address_of(input, read.document(), chunk)) else {
-    impact.unjudged += 1;
-    return;
-};
-let bare = bare(read.document(), chunk, [old, new]);
+        let Some(Judge { name, schemas: [old, new] }) =
+            &judges(address_of(input, read.document(), chunk))
+        else {
+            impact.unjudged += 1;
+            return;
+        };
+        let bare = bare(read.document(), chunk, [old, new]);
         let document = bare.as_ref().unwrap_or(read.document());
         if !analyze_document(document, old, chunk, &request).findings.is_empty() {
             impact.invalid_before += 1;
             return;
         }
         if new.loaded().is_none() {
-    impact.broken += 1;
-    let message = format!("its schema {} was removed", wording::name(name));
-    findings.push(Finding::new(Code::Breaking, document.root().span(), message));
-} else if !analyze_document(document, new, chunk, &request).findings.is_empty() {
-    // Once more as `check` does it, which also says what would repair the document.
-    let mut after = analyze_document(document, new, chunk, &input.request(Task::Check));
-    after.findings.retain(|finding| finding.code.severity() == Severity::Error);
+            impact.broken += 1;
+            let message = format!("its schema {} was removed", wording::name(name));
+            findings.push(Finding::new(Code::Breaking, document.root().span(), message));
+        } else if !analyze_document(document, new, chunk, &request).findings.is_empty() {
+            // Once more as `check` does it, which also says what would repair the document.
+            let mut after = analyze_document(document, new, chunk, &input.request(Task::Check));
+            after.findings.retain(|finding| finding.code.severity() == Severity::Error);
             impact.broken += 1;
             impact.consider(name, after.root().to_value().to_string());
             findings.extend(after.findings);

@@ -61,8 +61,8 @@ pub fn is_named_like_a_model(name: &str) -> bool {
 pub struct Compiled {
     /// The name or type that was chosen.
     pub root: String,
-/// A name for each role that the file tells apart.
-pub roles: Vec<String>,
+    /// A name for each role that the file tells apart.
+    pub roles: Vec<String>,
     /// The chosen definition and what it uses. What was mistaken is left out.
     pub schema: Output,
     /// With every definition of the file, each under an anchor of its name.
@@ -94,7 +94,10 @@ pub fn compile(
     }
     errors.extend(compiler.into_errors());
     errors.sort_by(|a, b| a.order().cmp(&b.order()));
-    Compiled { root, roles: roles.examples().map(str::to_owned).collect(), schema,
+    Compiled {
+        root,
+        roles: roles.examples().map(str::to_owned).collect(),
+        schema,
         whole,
         errors,
         warnings: roles.warning_for(role, &library.files[0].source.name).into_iter().collect(),

@@ -139,10 +139,12 @@ impl Schema {
         let mut settings = settings.clone();
         settings.network.is_offline = true;
         let file = Arc::new(
-            SchemaFile::of_schema(Found {
-                uri: address.uri.clone(),
-                path: address.path(),
-                source, moved_to: None, }, None, &settings).map_err(LoadError::Reported)?,
+            SchemaFile::of_schema(
+                Found { uri: address.uri.clone(), path: address.path(), source, moved_to: None },
+                None,
+                &settings,
+            )
+            .map_err(LoadError::Reported)?,
         );
         let finder = Finder { settings: &settings, loaded: std::slice::from_ref(&file) };
         let value = Arc::new(references::without_remote(&file, |uri| {
@@ -153,7 +155,10 @@ impl Schema {
             path: file.path.clone(),
             value,
             source: file.source.clone(),
-            model: None, collection: None, dialect: file.dialect, moved_to: None,
+            model: None,
+            collection: None,
+            dialect: file.dialect,
+            moved_to: None,
         };
         Self::compile(Arc::new(file), address, &settings)
     }
@@ -203,7 +208,9 @@ impl Schema {
         settings: &Settings,
     ) -> Result<Self, LoadError> {
         let fragment = if root.model.is_some() { "" } else { &address.fragment };
-let fragment = root.resolve(&percent_decode_str(fragment).decode_utf8_lossy()).map_err(LoadError::Reported)?;
+        let fragment = root
+            .resolve(&percent_decode_str(fragment).decode_utf8_lossy())
+            .map_err(LoadError::Reported)?;
         let gathered = Gathered { files: vec![root.clone()], failure: None };
         let retriever = Retriever {
             settings: settings.clone(),

@@ -23,10 +23,10 @@ pub struct SchemaFile {
     /// Absent for a meta-schema, which is built in.
     pub source: Option<Arc<Source>>,
     pub model: Option<FromModel>,
-/// Its schemas, if it holds several.
-pub collection: Option<Collection>,
-/// The kind of file whose rules its schemas follow, unless those are JSON Schema's own.
-pub dialect: Option<CollectionKind>,
+    /// Its schemas, if it holds several.
+    pub collection: Option<Collection>,
+    /// The kind of file whose rules its schemas follow, unless those are JSON Schema's own.
+    pub dialect: Option<CollectionKind>,
     /// Where it came from, if that is another URL.
     pub moved_to: Option<String>,
 }
@@ -35,8 +35,8 @@ pub dialect: Option<CollectionKind>,
 pub struct FromModel {
     /// The type that the schema stands for, as a fragment names it.
     pub root: String,
-/// A name for each role that the model tells apart.
-pub roles: Vec<String>,
+    /// A name for each role that the model tells apart.
+    pub roles: Vec<String>,
     places: AHashMap<String, Place>,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
@@ -46,11 +46,24 @@ pub roles: Vec<String>,
 
 impl SchemaFile {
     pub fn built_in(uri: &str, value: Arc<Value>) -> Self {
-        Self { uri: uri.to_owned(), path: None, value, source: None, model: None, collection: None, dialect: None, moved_to: None }
+        Self {
+            uri: uri.to_owned(),
+            path: None,
+            value,
+            source: None,
+            model: None,
+            collection: None,
+            dialect: None,
+            moved_to: None,
+        }
     }
 
     /// `inherited` is the dialect of the file that leads here.
-pub(super) fn of_schema(found: Found, inherited: Option<CollectionKind>, settings: &Settings) -> Result<Self, Failure> {
+    pub(super) fn of_schema(
+        found: Found,
+        inherited: Option<CollectionKind>,
+        settings: &Settings,
+    ) -> Result<Self, Failure> {
         let Found { uri, path, source, moved_to } = found;
         let mut value = source.root().to_value();
 
@@ -72,7 +85,16 @@ pub(super) fn of_schema(found: Found, inherited: Option<CollectionKind>, setting
             dialect = inherited;
         }
         spelling::for_validator(&mut value);
-        Ok(Self { uri, path, value: Arc::new(value), source: Some(source), model: None, collection, dialect, moved_to })
+        Ok(Self {
+            uri,
+            path,
+            value: Arc::new(value),
+            source: Some(source),
+            model: None,
+            collection,
+            dialect,
+            moved_to,
+        })
     }
 
     /// With `is_whole`, the schema has every definition of the model.
@@ -85,13 +107,23 @@ pub(super) fn of_schema(found: Found, inherited: Option<CollectionKind>, setting
                     .filter_map(|error| Some(nearest(&places, &error.pointer)?.locate(error))),
             );
             spelling::for_validator(&mut value);
-            let model = Some(FromModel { root: root.clone(), roles: roles.clone(), places, errors, warnings, whole });
+            let model = Some(FromModel {
+                root: root.clone(),
+                roles: roles.clone(),
+                places,
+                errors,
+                warnings,
+                whole,
+            });
             Self {
                 uri: found.uri.clone(),
                 path: found.path.clone(),
                 value: Arc::new(value),
                 source: Some(found.source.clone()),
-                model, collection: None, dialect: None, moved_to: found.moved_to.clone(),
+                model,
+                collection: None,
+                dialect: None,
+                moved_to: found.moved_to.clone(),
             }
         };
         if is_whole {

@@ -106,7 +106,7 @@ impl Finder<'_> {
     pub fn interpret(&self, found: Found, address: &Address) -> Result<SchemaFile, Failure> {
         if !model::is_model(&found.source.name, found.source.root()) {
             let inherited = self.loaded.first().and_then(|file| file.dialect);
-return SchemaFile::of_schema(found, inherited, self.settings);
+            return SchemaFile::of_schema(found, inherited, self.settings);
         }
         let import = |uri: &str| {
             self.read_or_follow(

@@ -134,16 +134,17 @@ fn assert_format(keywords: &mut Map<String, Value>, format: &str) {
         };
         if !is_tighter && let Value::Array(all) = keywords.entry("allOf").or_insert(json!([])) {
             all.push(json!({keyword: implied}));
-}
+        }
     }
 }
 
 impl Subschema {
-    /// Whether a keyword says no more than the `format` beside it.
-    pub fn follows_from_format(&self, keyword: &str) -> bool {
-        meaning_of(self.text("format").unwrap_or_default())
-            .iter()
-            .any(|(name, implied)| *name == keyword && self.keywords.get(keyword) == Some(implied))
+    /// Those of its keywords that say no more than its `format`.
+    pub fn keywords_from_format(&self) -> Vec<&'static str> {
+        let meaning = meaning_of(self.text("format").unwrap_or_default());
+        let written =
+            meaning.into_iter().filter(|(name, implied)| self.keywords.get(*name) == Some(implied));
+        written.map(|(name, _)| name).collect()
     }
 }
 

@@ -52,7 +52,8 @@ impl<'a> Explainer<'a> {
         let mut branches: Vec<Branch<'a>> =
             violations.into_iter().enumerate().map(branch).collect();
         let is_lenient = self.keep_lenient(&mut branches);
-        let picked = union.origin.and_then(|origin| self.graph.discriminated(origin.schema, schemas, node));
+        let picked =
+            union.origin.and_then(|origin| self.graph.discriminated(origin.schema, schemas, node));
         if picked.is_some() {
             keep_best(&mut branches, |branch| branch.schema == picked);
         }
@@ -74,7 +75,8 @@ impl<'a> Explainer<'a> {
         let Some(Branch { schema, mut violations, .. }) = branches.pop() else {
             return vec![union];
         };
-        let name = schema.filter(|_| rivals > 1 || picked.is_some()).and_then(|id| self.graph.name_of(id));
+        let name =
+            schema.filter(|_| rivals > 1 || picked.is_some()).and_then(|id| self.graph.name_of(id));
         for violation in &mut violations {
             violation.taken_for = violation.taken_for.take().or_else(|| name.clone());
             if violation.is_at(node) {

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::{Input, Outcome, Workspace, catalog::fit, settings::AssignedSchema};
 use crate::{
     analysis::{Analysis, Binder, Binding, Chunk, Lookup, Request, analyze},
-    canonical::LoadedSchema, diagnostic::{Code, Diagnostic, Finding, Span, wording},
+    canonical::LoadedSchema,
+    diagnostic::{Code, Diagnostic, Finding, Span, wording},
     disk::Dependencies,
     document::{Document, Node},
     model,

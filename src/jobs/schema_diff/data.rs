@@ -21,13 +21,17 @@ impl SchemaDiff {
         let known = Mutex::new(AHashMap::new());
         let found = match (diff.pairs.as_slice(), diff.is_several) {
             ([only], false) => {
-                let schemas = only.schemas.clone().map(|own| own.map_or(Binding::Nothing, Binding::Schema));
+                let schemas =
+                    only.schemas.clone().map(|own| own.map_or(Binding::Nothing, Binding::Schema));
                 let judge = Judge { name: only.name.clone(), schemas };
                 impact(workspace, &self.data, &|_| Some(judge.clone()))
             }
             _ => impact(workspace, &self.data, &|address| {
                 let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
-                known.entry(address).or_insert_with_key(|own| judge_for(&diff.files, own.as_ref())).clone()
+                known
+                    .entry(address)
+                    .or_insert_with_key(|own| judge_for(&diff.files, own.as_ref()))
+                    .clone()
             }),
         };
         for pair in &mut diff.pairs {
@@ -47,7 +51,9 @@ impl SchemaDiff {
 fn judge_for(all: &[FilePair], address: Option<&Address>) -> Option<Judge> {
     let (files, fragment) = match (address, all) {
         (Some(address), _) => {
-            let is_named = |files: &&FilePair| files.wholes.iter().flatten().any(|own| own.schema.is_named_by(address));
+            let is_named = |files: &&FilePair| {
+                files.wholes.iter().flatten().any(|own| own.schema.is_named_by(address))
+            };
             (all.iter().find(is_named)?, address.fragment.as_str())
         }
         (None, [only]) => (only, ""),
@@ -56,7 +62,12 @@ fn judge_for(all: &[FilePair], address: Option<&Address>) -> Option<Judge> {
     let old = &files.wholes[0].as_ref()?.schema;
     let decoded = percent_decode_str(fragment).decode_utf8_lossy();
     // The place of a CRD's version may differ between the files, and its name does not.
-    let collections = files.wholes.iter().rev().flatten().filter_map(|own| own.schema.files()[0].collection.as_ref());
+    let collections = files
+        .wholes
+        .iter()
+        .rev()
+        .flatten()
+        .filter_map(|own| own.schema.files()[0].collection.as_ref());
     let member = collections.filter_map(|own| own.named_by(&decoded)).next();
     if fragment.is_empty() && member.is_none() && old.collection().is_some() {
         return None;

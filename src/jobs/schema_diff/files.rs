@@ -38,9 +38,14 @@ impl FilePair {
     }
 
     /// `role` counts unless the command line names one.
-pub fn load(&self, side: usize, fragment: &str, role: Option<&str>) -> Result<Arc<LoadedSchema>, Failure> {
+    pub fn load(
+        &self,
+        side: usize,
+        fragment: &str,
+        role: Option<&str>,
+    ) -> Result<Arc<LoadedSchema>, Failure> {
         let mut address = Address { fragment: fragment.to_owned(), ..self.addresses[side].clone() };
-address.role = address.role.or(role.map(str::to_owned));
+        address.role = address.role.or(role.map(str::to_owned));
         if let Some(whole) = &self.wholes[side]
             && whole.schema.files()[0].model.is_none()
             && let Some(part) = whole.schema.sibling(&address)
@@ -68,7 +73,14 @@ address.role = address.role.or(role.map(str::to_owned));
             "" | ROOT => file,
             _ => format!("{file}#{part}"),
         });
-        Pair { name: self.name_of(part), names, schemas, comparison, level: self.level, passes: true }
+        Pair {
+            name: self.name_of(part),
+            names,
+            schemas,
+            comparison,
+            level: self.level,
+            passes: true,
+        }
     }
 
     /// Pairs the schemas of two collections by their names.
@@ -84,21 +96,27 @@ address.role = address.role.or(role.map(str::to_owned));
                 continue;
             }
             let fragments = pointers.map(|at| at.map(|at| at.replace('%', "%25")));
-            let loaded = [0, 1].map(|side| fragments[side].as_ref().map(|at| self.load(side, at, None)));
+            let loaded =
+                [0, 1].map(|side| fragments[side].as_ref().map(|at| self.load(side, at, None)));
             match both(loaded) {
                 Ok(schemas) => diff.pairs.push(self.pair(name, schemas)),
-                Err(failure) => diff.outcome.fail(&failure.0), } }
+                Err(failure) => diff.outcome.fail(&failure.0),
+            }
+        }
     }
 
     /// Pairs the models of two files by their names, and the roots if those are not among them.
     fn models(&self, wholes: [&Schema; 2], diff: &mut Diff) -> Result<(), Failure> {
         let names = wholes.map(|whole| model_names(&whole.files()[0]));
         for name in names.iter().flatten().collect::<BTreeSet<_>>() {
-            let loaded = [0, 1].map(|side| names[side].contains(name).then(|| self.load(side, name, None)));
+            let loaded =
+                [0, 1].map(|side| names[side].contains(name).then(|| self.load(side, name, None)));
             diff.pairs.push(self.pair(name, both(loaded)?));
         }
         let [old, new] = wholes.map(|whole| whole.files()[0].model.as_ref().map(|own| &own.root));
-        if old != new || old.is_some_and(|root| !names.iter().all(|own| own.contains(&root.as_str()))) {
+        if old != new
+            || old.is_some_and(|root| !names.iter().all(|own| own.contains(&root.as_str())))
+        {
             diff.pairs.push(self.pair(ROOT, self.wholes.clone()));
         }
         Ok(())
@@ -160,12 +178,14 @@ impl SchemaDiff {
         if is_whole && firsts.iter().all(|file| file.collection.is_some()) {
             files.members(wholes, diff);
             outside = not_compared::around_members(firsts);
-        } else if is_whole && self.takes_each_model && firsts.iter().all(|own| own.model.is_some()) {
+        } else if is_whole && self.takes_each_model && firsts.iter().all(|own| own.model.is_some())
+        {
             files.models(wholes, diff)?;
             is_several = diff.pairs.len() > first_pair + 1;
         } else {
             refuse_empty(files, wholes, diff)?;
-            diff.has_other_models |= is_whole && !self.takes_each_model && model_names(firsts[0]).len() > 1;
+            diff.has_other_models |=
+                is_whole && !self.takes_each_model && model_names(firsts[0]).len() > 1;
             diff.pairs.push(files.pair("", files.wholes.clone()));
             is_several = false;
         }
@@ -212,7 +232,9 @@ fn both<T>(loaded: [Option<Result<T, Failure>>; 2]) -> Result<[Option<T>; 2], Fa
 fn place_of(schema: &Schema) -> Option<Place> {
     let file = &schema.files()[0];
     if let (Some(model), Some(source)) = (&file.model, &file.source) {
-        let span = pointer::Paths::new(source.root()).nearest(&pointer::join("/models", &model.root)).span();
+        let span = pointer::Paths::new(source.root())
+            .nearest(&pointer::join("/models", &model.root))
+            .span();
         return Some(Place { source: source.clone(), span });
     }
     schema.graph().place(schema.graph().root, &[])

@@ -21,13 +21,19 @@ use crate::{
 /// The schemas and models that the next commit deletes, by the names that the hook takes.
 pub fn deleted_schemas() -> Vec<String> {
     let deleted = disk::staged_deletions();
-    deleted.iter().filter(|path| is_named_like_a_schema(path)).map(|path| paths::shown(path)).collect()
+    deleted
+        .iter()
+        .filter(|path| is_named_like_a_schema(path))
+        .map(|path| paths::shown(path))
+        .collect()
 }
 
 /// Whether the old side has a folder at a path.
 pub(super) fn is_folder(sides: &Sides, path: &Path) -> bool {
     match &sides.revision {
-        Some(revision) if !path.exists() => revision.files_below(path).is_ok_and(|own| !own.is_empty()),
+        Some(revision) if !path.exists() => {
+            revision.files_below(path).is_ok_and(|own| !own.is_empty())
+        }
         _ => path.is_dir(),
     }
 }
@@ -40,9 +46,16 @@ impl SchemaDiff {
         folders: [&Path; 2],
         diff: &mut Diff,
     ) -> Result<Vec<Target>, Failure> {
-        if let (None, Some(side)) = (&sides.revision, folders.iter().position(|own| !own.is_dir())) {
-            let message = format!("`{}` is a folder, and `{}` is not", target.written[1 - side], target.written[side]);
-            return Err(Diagnostic::general(Code::Usage, message).help("give two folders, or two files").into());
+        if let (None, Some(side)) = (&sides.revision, folders.iter().position(|own| !own.is_dir()))
+        {
+            let message = format!(
+                "`{}` is a folder, and `{}` is not",
+                target.written[1 - side],
+                target.written[side]
+            );
+            return Err(Diagnostic::general(Code::Usage, message)
+                .help("give two folders, or two files")
+                .into());
         }
         let mut new = self.walk(folders[1])?;
         let mut changed = None;
@@ -50,9 +63,12 @@ impl SchemaDiff {
             None => self.walk(folders[0])?,
             Some(revision) => {
                 let below = |listed: std::io::Result<Vec<PathBuf>>| {
-                    let listed = listed.map_err(|error| disk::unreadable(&target.written[0], &error))?;
+                    let listed =
+                        listed.map_err(|error| disk::unreadable(&target.written[0], &error))?;
                     let taken = listed.iter().filter(|path| is_taken(&sides.workspaces[1], path));
-                    Ok::<BTreeSet<_>, Failure>(taken.map(|path| paths::relative(path, folders[0])).collect())
+                    Ok::<BTreeSet<_>, Failure>(
+                        taken.map(|path| paths::relative(path, folders[0])).collect(),
+                    )
                 };
                 changed = Some(below(revision.changed_below(folders[0]))?);
                 let old = below(revision.files_below(folders[0]))?;
@@ -69,27 +85,37 @@ impl SchemaDiff {
                 exists[side].then(|| disk.read(&folders[side].join(path)).ok()).flatten()
             };
             let now = read(1);
-            let is_untouched = exists == [true; 2] && changed.as_ref().is_some_and(|own| !own.contains(path));
+            let is_untouched =
+                exists == [true; 2] && changed.as_ref().is_some_and(|own| !own.contains(path));
             let before = if is_untouched { now.clone() } else { read(0) };
             let name = paths::with_slashes(path);
-            if is_named_like_a_schema(path) || [&now, &before].into_iter().flatten().any(|own| is_schema(path, own)) {
+            if is_named_like_a_schema(path)
+                || [&now, &before].into_iter().flatten().any(|own| is_schema(path, own))
+            {
                 let within = |folder: &String| match folder.trim_end_matches('/') {
                     "." => name.clone(),
                     folder => format!("{folder}/{name}"),
                 };
-                let label = if target.label.is_empty() { name.clone() } else { within(&target.label) };
-                targets.push(Target { label, written: target.written.each_ref().map(within), exists });
+                let label =
+                    if target.label.is_empty() { name.clone() } else { within(&target.label) };
+                targets.push(Target {
+                    label,
+                    written: target.written.each_ref().map(within),
+                    exists,
+                });
             } else if now != before {
                 others.push(name);
             }
         }
         if targets.is_empty() {
             let message = format!("there is no schema or model in `{}`", target.written[1]);
-            let help = "a file counts if it is named `*.schema.*` or `*.model.*`, or reads like one";
+            let help =
+                "a file counts if it is named `*.schema.*` or `*.model.*`, or reads like one";
             return Err(Diagnostic::general(Code::NoFiles, message).help(help).into());
         }
         if !others.is_empty() {
-            let message = format!("what is no schema was not compared: {}", not_compared::few(&others));
+            let message =
+                format!("what is no schema was not compared: {}", not_compared::few(&others));
             diff.not_compared.push(not_compared::note(target.written[1].clone(), &message));
         }
         Ok(targets)
@@ -97,7 +123,8 @@ impl SchemaDiff {
 
     /// The files below a folder that could hold a schema, by their paths from there.
     fn walk(&self, folder: &Path) -> Result<BTreeSet<PathBuf>, Failure> {
-        let options = Options { walks_all_formats: true, allow_empty: true, ..self.options.clone() };
+        let options =
+            Options { walks_all_formats: true, allow_empty: true, ..self.options.clone() };
         let mut found = BTreeSet::new();
         let discovered = Workspace::new(options).discover(&[folder.to_owned()], |input| {
             if holds_one_document(&input.absolute) {
@@ -116,7 +143,7 @@ fn is_taken(workspace: &Workspace, path: &Path) -> bool {
 }
 
 fn holds_one_document(path: &Path) -> bool {
-    Format::from_extension(path).is_some_and(|format| !format.is_table() && format != Format::JsonLines)
+    Format::from_extension(path).is_some_and(|format| !format.has_records())
 }
 
 fn is_named_like_a_schema(path: &Path) -> bool {
@@ -132,7 +159,9 @@ fn is_schema(path: &Path, bytes: &[u8]) -> bool {
         return true;
     }
     if let Some(uri) = value["$schema"].as_str() {
-        return Draft::from_uri(uri).is_some() || Draft::is_unversioned(uri) || value.get("openapi").is_some();
+        return Draft::from_uri(uri).is_some()
+            || Draft::is_unversioned(uri)
+            || value.get("openapi").is_some();
     }
     Collection::of(&value).is_some() || reads_like_a_schema(&value)
 }
@@ -151,7 +180,10 @@ fn reads_like_a_schema(value: &Value) -> bool {
         return false;
     }
     let is_keyword = |key: &String| key.starts_with("x-") || vocabulary::keyword(key).is_some();
-    let is_telling = |key: &String| describes_values(key) && !["items", "format", "dependencies"].contains(&key.as_str());
+    let is_telling = |key: &String| {
+        describes_values(key) && !["items", "format", "dependencies"].contains(&key.as_str())
+    };
     let telling = keys.keys().filter(|key| is_telling(key)).count();
-    (telling > 0 && keys.keys().all(is_keyword)) || (has_type && (telling > 1 || keys.contains_key("items")))
+    (telling > 0 && keys.keys().all(is_keyword))
+        || (has_type && (telling > 1 || keys.contains_key("items")))
 }

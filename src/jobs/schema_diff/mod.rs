@@ -198,12 +198,13 @@ impl SchemaDiff {
     /// `file` tells the repository.
     fn sides(&self, file: PathBuf) -> Result<Sides, Failure> {
         let mut before = self.options.clone();
-        let revision = self.revision.as_ref().map(|name| Revision::find(name, &file)).transpose()?;
+        let revision =
+            self.revision.as_ref().map(|name| Revision::find(name, &file)).transpose()?;
         if let Some(revision) = &revision {
             before.schemas.disk = Disk::at(revision.clone());
         }
-        let workspaces =
-            [before, self.options.clone()].map(|options| ManuallyDrop::new(Workspace::new(options)));
+        let workspaces = [before, self.options.clone()]
+            .map(|options| ManuallyDrop::new(Workspace::new(options)));
         Ok(Sides { revision, workspaces })
     }
 

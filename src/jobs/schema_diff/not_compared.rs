@@ -75,7 +75,9 @@ fn without_members(file: &SchemaFile, other: &SchemaFile) -> Value {
                     file.collection.as_ref().is_some_and(|own| own.get(name).is_some())
                 };
                 versions.retain(|version| has(file, version) == has(other, version));
-                versions.iter_mut().for_each(|version| remove(version, "/schema", "openAPIV3Schema"));
+                versions
+                    .iter_mut()
+                    .for_each(|version| remove(version, "/schema", "openAPIV3Schema"));
                 versions.sort_by_cached_key(|version| version["name"].to_string());
             }
         }
@@ -143,7 +145,8 @@ fn uses(schema: &Schema, name: &str, at: &str) -> bool {
 pub(super) fn roles(files: &FilePair) -> Option<Change> {
     let [Some(old), Some(new)] = &files.wholes else { return None };
     let models = [old.schema.files()[0].model.as_ref()?, new.schema.files()[0].model.as_ref()?];
-    let [role, new_role] = files.addresses.each_ref().map(|own| own.role.as_deref().unwrap_or(DEFAULT_ROLE));
+    let [role, new_role] =
+        files.addresses.each_ref().map(|own| own.role.as_deref().unwrap_or(DEFAULT_ROLE));
     if role != new_role {
         return None;
     }
@@ -161,7 +164,8 @@ pub(super) fn roles(files: &FilePair) -> Option<Change> {
         add_differences(Some(&old), Some(&new), "", &mut found);
         Some(found)
     };
-    let mut others: BTreeSet<&str> = models.iter().flat_map(|own| &own.roles).map(String::as_str).collect();
+    let mut others: BTreeSet<&str> =
+        models.iter().flat_map(|own| &own.roles).map(String::as_str).collect();
     others.remove(role);
     if others.is_empty() || !may_differ([&old.schema, &new.schema]) {
         return None;
@@ -171,14 +175,25 @@ pub(super) fn roles(files: &FilePair) -> Option<Change> {
     let others: Vec<&str> = others.into_iter().collect();
     let message = match others.as_slice() {
         [] => return None,
-        [only] => format!("the role {} has other changes, which were not compared; `--role` picks it", wording::name(only)),
-        _ => format!("the roles {} have other changes, which were not compared; `--role` picks one", few(&others)),
+        [only] => format!(
+            "the role {} has other changes, which were not compared; `--role` picks it",
+            wording::name(only)
+        ),
+        _ => format!(
+            "the roles {} have other changes, which were not compared; `--role` picks one",
+            few(&others)
+        ),
     };
     Some(note(String::new(), &message))
 }
 
 /// Adds a line for each place at which two values differ.
-fn add_differences(old: Option<&Value>, new: Option<&Value>, at: &str, found: &mut BTreeSet<String>) {
+fn add_differences(
+    old: Option<&Value>,
+    new: Option<&Value>,
+    at: &str,
+    found: &mut BTreeSet<String>,
+) {
     match (old, new) {
         _ if old == new => {}
         (Some(old @ Value::Object(_)), Some(new @ Value::Object(_))) => {
@@ -188,10 +203,16 @@ fn add_differences(old: Option<&Value>, new: Option<&Value>, at: &str, found: &m
         }
         // Each role may require other keys, and the change is only in those that came or went.
         (Some(Value::Array(old)), Some(Value::Array(new))) => {
-            found.extend(old.iter().filter(|own| !new.contains(own)).map(|own| format!("{at} -{own}")));
-            found.extend(new.iter().filter(|own| !old.contains(own)).map(|own| format!("{at} +{own}")));
+            found.extend(
+                old.iter().filter(|own| !new.contains(own)).map(|own| format!("{at} -{own}")),
+            );
+            found.extend(
+                new.iter().filter(|own| !old.contains(own)).map(|own| format!("{at} +{own}")),
+            );
         }
-        _ => _ = found.insert(format!("{at} {:?}", [old, new].map(|own| own.map(Value::to_string)))),
+        _ => {
+            _ = found.insert(format!("{at} {:?}", [old, new].map(|own| own.map(Value::to_string))))
+        }
     }
 }
 

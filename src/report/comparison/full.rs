@@ -78,6 +78,9 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
         )?;
     }
     match grave.len().saturating_sub(human.limit) + others.len().saturating_sub(human.limit) {
+        _ if review.comparison.changes.is_empty() && review.may_differ => {
+            writeln!(out, "The files differ, but the schemas say the same.")?
+        }
         _ if review.comparison.changes.is_empty() => writeln!(out, "No changes.")?,
         0 => {}
         more => writeln!(out, "… and {more} more; `--output-format json` has all")?,
@@ -91,5 +94,5 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
     if let Some(advice) = review.advice() {
         writeln!(out, "{}\n  {}\n", paint.bold(format!("{}:", advice.heading)), advice.command)?;
     }
-    writeln!(out, "{}", review.bump_summary())
+    review.write_bump("", out)
 }

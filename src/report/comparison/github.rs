@@ -34,7 +34,7 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
     if let Some(advice) = review.advice() {
         writeln!(out, "::notice title={}::{}", property(advice.heading), data(&advice.command))?;
     }
-    writeln!(out, "{}", review.bump_summary())
+    review.write_bump("", out)
 }
 
 /// The runner also takes `##[` for a command, anywhere in a line.
@@ -42,7 +42,7 @@ fn in_log(text: &str) -> String {
     wording::printable(text.replace("##[", "## ["))
 }
 
-fn annotate(change: &Change, level: &str, title: &str, out: &mut dyn Write) -> io::Result<()> {
+pub fn annotate(change: &Change, level: &str, title: &str, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "::{level} title={}", property(&format!("jsonmodel ({title})")))?;
     // The old file is not in the pull request.
     if let Some(place) = &change.new {

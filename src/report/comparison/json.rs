@@ -14,15 +14,7 @@ use crate::{
 pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{{\n  \"equivalent\": {},", json!(review.comparison.is_equivalent()))?;
     for direction in Direction::BOTH {
-        let verdict = match review.comparison.verdict(direction) {
-            verdict @ Verdict::Unknown(reason) => {
-                json!({"verdict": verdict.name(), "reason": reason})
-            }
-            verdict @ (Verdict::Breaking(witness) | Verdict::Conditional(witness)) => {
-                json!({"verdict": verdict.name(), "witness": witness})
-            }
-            verdict => json!({"verdict": verdict.name()}),
-        };
+        let verdict = verdict(review.comparison.verdict(direction));
         writeln!(out, "  \"{}\": {},", direction.name(), printable(&verdict)?)?;
     }
     writeln!(out, "  \"bump\": \"{}\",", review.comparison.bump().name())?;
@@ -37,7 +29,19 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\n}}")
 }
 
-fn change(change: &Change) -> Value {
+pub fn verdict(verdict: &Verdict) -> Value {
+    match verdict {
+        verdict @ Verdict::Unknown(reason) => {
+            json!({"verdict": verdict.name(), "reason": reason})
+        }
+        verdict @ (Verdict::Breaking(witness) | Verdict::Conditional(witness)) => {
+            json!({"verdict": verdict.name(), "witness": witness})
+        }
+        verdict => json!({"verdict": verdict.name()}),
+    }
+}
+
+pub fn change(change: &Change) -> Value {
     let place = |place: &Place| {
         let position = place.source.locator().position(place.span.start as usize);
         json!({"file": place.source.name, "line": position.line, "column": position.column})

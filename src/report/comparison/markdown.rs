@@ -3,10 +3,11 @@
 
 use std::io::{self, Write};
 
-use super::{Review, effect_of, path_of};
+use super::{Review, data_summary, effect_of, path_of};
 use crate::{
     compare::{Direction, Verdict},
     diagnostic::wording,
+    jobs::impact::Impact,
 };
 
 pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Result<()> {
@@ -52,25 +53,30 @@ pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Resu
         let fence = fence(&witness, 3);
         writeln!(out, "\n{heading}:\n\n{fence}json\n{witness}\n{fence}")?;
     }
-    if let (Some(impact), Some(summary)) = (review.impact, review.data_summary()) {
-        writeln!(out, "\n#### Data\n\n{summary}\n")?;
-        for diagnostic in impact.outcome.diagnostics().iter().take(limit) {
-            let start = diagnostic.start();
-            writeln!(
-                out,
-                "- {}",
-                code(&format!(
-                    "{}:{}:{}: {}",
-                    diagnostic.file, start.line, start.column, diagnostic.message
-                ))
-            )?;
-        }
+    if let Some(impact) = review.impact {
+        write_impact(impact, limit, out)?;
     }
     if let Some(advice) = review.advice() {
         let fence = fence(&advice.command, 3);
         writeln!(out, "\n{}:\n\n{fence}sh\n{}\n{fence}", advice.heading, advice.command)?;
     }
-    writeln!(out, "\n{}", review.bump_summary())
+    review.write_bump("\n", out)
+}
+
+pub fn write_impact(impact: &Impact, limit: usize, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\n#### Data\n\n{}\n", data_summary(impact))?;
+    for diagnostic in impact.outcome.diagnostics().iter().take(limit) {
+        let start = diagnostic.start();
+        writeln!(
+            out,
+            "- {}",
+            code(&format!(
+                "{}:{}:{}: {}",
+                diagnostic.file, start.line, start.column, diagnostic.message
+            ))
+        )?;
+    }
+    Ok(())
 }
 
 /// More backticks than the text has in a row.
@@ -82,7 +88,7 @@ fn fence(text: &str, at_least: usize) -> String {
     )
 }
 
-fn code(text: &str) -> String {
+pub fn code(text: &str) -> String {
     let (fence, gap) = (fence(text, 1), if text.contains('`') { " " } else { "" });
     format!("{fence}{gap}{}{gap}{fence}", wording::printable(text.to_owned()))
 }

@@ -5,11 +5,13 @@ mod github;
 mod json;
 mod markdown;
 mod migration;
+mod several;
 
 use std::io::{self, Write};
 
 use migration::Advice;
 pub use migration::MigrationTarget;
+pub use several::Overview;
 
 use super::Human;
 use crate::{
@@ -48,6 +50,10 @@ pub struct Review<'a> {
     /// Whether changed annotations are listed, and not only counted.
     pub is_verbose: bool,
     pub target: MigrationTarget,
+    /// Whether it is one of several, which get one bump for all.
+    pub is_part: bool,
+    /// Whether the files may differ in more than is listed.
+    pub may_differ: bool,
 }
 
 /// The changes as people are shown them.
@@ -129,8 +135,12 @@ impl Review<'_> {
         migration::advice(&self.comparison.migration, &self.target)
     }
 
-    fn bump_summary(&self) -> String {
-        format!("Suggested version bump: {}", self.comparison.bump().name())
+    /// `gap` goes before it.
+    fn write_bump(&self, gap: &str, out: &mut dyn Write) -> io::Result<()> {
+        if self.is_part {
+            return Ok(());
+        }
+        writeln!(out, "{gap}Suggested version bump: {}", self.comparison.bump().name())
     }
 
     /// The witnesses of the required directions, each with a heading.
@@ -152,17 +162,22 @@ impl Review<'_> {
     }
 
     fn data_summary(&self) -> Option<String> {
-        let Impact { outcome, broken, invalid_before, .. } = self.impact?;
-        let others = if *invalid_before > 0 {
-            format!("; {invalid_before} were invalid before")
-        } else {
-            String::new()
-        };
-        Some(format!(
-            "{broken} of {} would break{others}.",
-            wording::count(outcome.documents, "document")
-        ))
+        self.impact.map(data_summary)
     }
+}
+
+fn data_summary(impact: &Impact) -> String {
+    let Impact { outcome, broken, invalid_before, unjudged, .. } = impact;
+    let documents = wording::count(outcome.documents.saturating_sub(*unjudged), "document");
+    let mut summary = format!("{broken} of {documents} would break");
+    if *invalid_before > 0 {
+        summary += &format!("; {invalid_before} were invalid before");
+    }
+    if *unjudged > 0 {
+        summary +=
+            &format!("; {unjudged} more had none of these schemas, by the config or by `$schema`");
+    }
+    summary + "."
 }
 
 fn path_of(change: &Change) -> String {

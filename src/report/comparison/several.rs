@@ -22,7 +22,12 @@ pub struct Overview<'a> {
 }
 
 impl<'a> Overview<'a> {
-    pub fn write(&self, format: ComparisonFormat, human: Human, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write(
+        &self,
+        format: ComparisonFormat,
+        human: Human,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         match format {
             ComparisonFormat::Json => return self.json(out),
             ComparisonFormat::Full => self.full(human, out)?,
@@ -121,7 +126,12 @@ impl<'a> Overview<'a> {
             github::write(review, out)?;
         }
         for ((pair, _), change) in self.with(Status::Removed).zip(self.arrivals(Status::Removed)) {
-            github::annotate(&change, if pair.passes { "warning" } else { "error" }, "breaking", out)?;
+            github::annotate(
+                &change,
+                if pair.passes { "warning" } else { "error" },
+                "breaking",
+                out,
+            )?;
         }
         for change in self.arrivals(Status::Added).iter().chain(&self.diff.not_compared) {
             github::annotate(change, "notice", change.kind.name(), out)?;
@@ -137,7 +147,10 @@ impl<'a> Overview<'a> {
         let pairs = &self.diff.pairs;
         let equivalents: Vec<_> = pairs.iter().map(Pair::is_equivalent).collect();
         let breaks_data = self.diff.impact.as_ref().is_some_and(|impact| impact.broken > 0);
-        let equivalent = match (equivalents.contains(&Some(false)) || breaks_data, equivalents.contains(&None)) {
+        let equivalent = match (
+            equivalents.contains(&Some(false)) || breaks_data,
+            equivalents.contains(&None),
+        ) {
             (true, _) => Some(false),
             (false, is_unknown) => (!is_unknown).then_some(true),
         };
@@ -158,7 +171,11 @@ impl<'a> Overview<'a> {
         let outside = self.diff.not_compared.iter().map(one::change);
         write_list(changes.into_iter().map(|(_, fields)| fields).chain(outside), "  ", out)?;
         write!(out, ",\n  \"comparisons\": ")?;
-        write_list(pairs.iter().zip(&self.reviews).map(|(pair, review)| entry(pair, review)), "  ", out)?;
+        write_list(
+            pairs.iter().zip(&self.reviews).map(|(pair, review)| entry(pair, review)),
+            "  ",
+            out,
+        )?;
         if let Some(impact) = &self.diff.impact {
             write!(out, ",\n  \"diagnostics\": ")?;
             write_diagnostics(impact.outcome.diagnostics(), out)?;
