@@ -101,8 +101,11 @@ impl Walker<'_, '_> {
         self.visits[pair.visit].actions = actions;
     }
 
-    /// How the subschemas that `outer` leads to are reached from it.
-    pub fn entrance(&self, outer: &Pair) -> Entrance {
+    /// How the subschemas that `outer` leads to are reached from it. Absent if no document is there.
+    pub fn entrance(&self, outer: &Pair) -> Option<Entrance> {
+        if outer.polarity == Polarity::Unused {
+            return None;
+        }
         let suffix = outer.path.get(self.visits[outer.visit].path.len()..).unwrap_or_default();
         let has_named = self
             .schemas(outer, 1)
@@ -115,11 +118,11 @@ impl Walker<'_, '_> {
             part.pattern_properties.iter().filter(move |_| !is_only_one)
         });
         let takes_others = suffix == "/*" && (has_named || patterns.count() > 0);
-        Entrance {
+        Some(Entrance {
             from: outer.visit,
             suffix: suffix.to_owned(),
             is_exact: !takes_others && !outer.is_about_keys && outer.polarity == Polarity::Positive,
-        }
+        })
     }
 
     pub fn migration(&self) -> Migration {
@@ -171,7 +174,7 @@ impl Walker<'_, '_> {
             }
             for entrance in self.visits[first].entrances.iter().rev() {
                 if !entrance.is_exact || route.visits.contains(&entrance.from) {
-                    *is_partial |= !entrance.suffix.starts_with('#');
+                    *is_partial = true;
                     continue;
                 }
                 let mut longer = route.clone();

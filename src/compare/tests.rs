@@ -35,7 +35,24 @@ fn verdicts_in_both_directions() {
         {"oneOf":[{"minimum":1},{"type":"null"}]} | {"anyOf":[{"minimum":1},{"type":"null"}]} | compatible breaking
         {"format":"date","x-jsonmodel":{"maximum":"2020-01-01"}} | {"format":"date","x-jsonmodel":{"maximum":"2021-01-01"}} | compatible breaking
         {"type":"integer"} | {"type":"integer","x-jsonmodel":{"rules":[{"rule":"self < 5"}]}} | breaking compatible
-        {"type":"integer"} | {"type":"integer","x-jsonmodel":{"rules":[{"rule":"self != 123456"}]}} | unknown compatible"##;
+        {"type":"integer"} | {"type":"integer","x-jsonmodel":{"rules":[{"rule":"self != 123456"}]}} | breaking compatible
+        {"type":"integer"} | {"type":"integer","x-jsonmodel":{"rules":[{"rule":"self * 7 != 864192"}]}} | unknown compatible
+        {"x-jsonmodel":{"rules":[{"rule":"self!='a'"}]}} | {"x-jsonmodel":{"rules":[{"rule":"(self != \"a\") // why"}]}} | compatible compatible
+        {"type":"string","x-jsonmodel":{"rules":[{"rule":"self != 'a b'"}]}} | {"type":"string","x-jsonmodel":{"rules":[{"rule":"self != 'ab'"}]}} | breaking breaking
+        {"type":"number","x-jsonmodel":{"rules":[{"rule":"self < 0.1"}]}} | {"type":"number","x-jsonmodel":{"rules":[{"rule":"self < 0.100000000000000000001"}]}} | unknown breaking
+        {"type":"string"} | {"type":"string","x-jsonmodel":{"rules":[{"rule":"size(self) < 300"}]}} | breaking compatible
+        {"contains":{"const":1},"minContains":3} | {"minItems":3} | compatible breaking
+        {"contains":{"type":"null"},"minContains":2.0} | {"contains":{"type":["null","string"]},"minContains":2} | compatible breaking
+        {"contains":{"const":1},"minContains":0e0} | {} | compatible compatible
+        {"contains":{"minimum":0},"maxContains":40} | {"contains":{"minimum":0},"maxContains":39} | breaking compatible
+        {"type":"array","contains":{},"minContains":3,"maxContains":2} | false | compatible compatible
+        {"maxItems":1,"contains":{"const":1}} | {"items":{"const":1}} | compatible breaking
+        {"$schema":"http://json-schema.org/draft-04/schema#","type":"integer"} | {"type":"integer"} | compatible breaking
+        {"$schema":"http://json-schema.org/draft-06/schema#","format":"hostname"} | {"format":"hostname"} | breaking unknown
+        {"const":"xx","pattern":"^(?=(x))(x)\\2$"} | false | breaking compatible
+        {"patternProperties":{"^a":{}}} | {"properties":{"ab":{"type":"null"}}} | breaking compatible
+        {"propertyNames":{"maxLength":2}} | {"properties":{"ab":{"type":"null"}}} | breaking breaking
+        {"anyOf":[{"properties":{"o":{"properties":{"a":{"const":1}}}}},{"required":["z"]}]} | {"properties":{"o":{"properties":{"a":{"const":1}}}}} | breaking compatible"##;
     for row in table.lines() {
         let [old, new, verdicts] = row.trim().split(" | ").collect::<Vec<_>>()[..] else {
             panic!("{row}")
@@ -47,6 +64,91 @@ fn verdicts_in_both_directions() {
             "{row}"
         );
         assert!(!comparison.changes.is_empty() || verdicts == "compatible compatible", "{row}");
+    }
+}
+
+#[test]
+fn a_rule_keeps_its_meaning_only_while_it_sees_the_same() {
+    let order = |rule: &str, line: Value| {
+        let rows = json!({"items": {"properties": line, "additionalProperties": false}});
+        let rules = json!({"rules": [{"rule": rule}]});
+        schema(&json!({"properties": {"rows": rows}, "x-jsonmodel": rules}).to_string())
+    };
+    let (decimal, text) =
+        (json!({"type": "string", "format": "decimal"}), json!({"type": "string"}));
+    let named = |name| json!({"format": "decimal", "x-jsonmodel": {"field": name}});
+    for (rule, old, new, is_compatible) in [
+        (
+            "self.rows.all(r, r.a > 1)",
+            json!({"a": decimal}),
+            json!({"a": decimal, "b": decimal}),
+            true,
+        ),
+        ("self.rows.all(r, has(r.a))", json!({"a": decimal}), json!({"a": text}), true),
+        ("size(self.rows) > 1", json!({"a": decimal}), json!({"a": text}), true),
+        (
+            "self.rows.all(r, r.a > 1)",
+            json!({"a": decimal, "b": decimal}),
+            json!({"a": text, "b": decimal}),
+            false,
+        ),
+        (
+            "self.rows[0]['a'] > 1",
+            json!({"a": decimal, "b": decimal}),
+            json!({"a": text, "b": decimal}),
+            false,
+        ),
+        ("self.rows.filter(r, true)[0].a > 1", json!({"a": decimal}), json!({"a": text}), false),
+        ("self.rows.all(r, r.n > 1)", json!({"a": named("n")}), json!({"a": named("m")}), false),
+    ] {
+        let verdict = Comparison::of(&order(rule, old), &order(rule, new)).backward;
+        assert_eq!(verdict == Verdict::Compatible, is_compatible, "{rule}: {verdict:?}");
+    }
+}
+
+#[test]
+fn the_numbers_of_a_rule_are_tried_where_it_reads() {
+    let old = r#"{"type":"object","required":["rows"],"x-jsonmodel":{"rules":[{"rule":"self.rows.all(r, r.n <= 900)"}]},
+        "properties":{"rows":{"type":"array","items":{"required":["n"],"type":"object","properties":{"n":{"type":"integer"}}}}}}"#;
+    let comparison = Comparison::of(&schema(old), &schema(&old.replace("<=", "<")));
+    assert_eq!(comparison.backward, Verdict::Breaking(json!({"rows": [{"n": 900}]})));
+}
+
+#[test]
+fn a_dynamic_reference_or_a_guess_about_a_key_proves_nothing() {
+    let boxes = r##"{"$id":"http://localhost/top","oneOf":[{"$ref":"a"},{"$ref":"b"}],"$defs":{
+        "box":{"$id":"box","type":"object","properties":{"v":{"$dynamicRef":"#V"}},"$defs":{"v":{"$dynamicAnchor":"V"}}},
+        "a":{"$id":"a","$ref":"box","$defs":{"v":{"$dynamicAnchor":"V","const":1}}},
+        "b":{"$id":"b","$ref":"box","$defs":{"v":{"$dynamicAnchor":"V","const":2}}}}}"##;
+    let keys = r#"{"$schema":"http://json-schema.org/draft-07/schema#","propertyNames":{"contentMediaType":"application/json"}}"#;
+    let one_key = r#"{"type":"object","required":["{"],"maxProperties":1}"#;
+    for (old, new, value) in [(boxes, "false", json!({"v": 1})), (one_key, keys, json!({"{": 1}))] {
+        let (old, new) = (schema(old), schema(new));
+        assert!(accepts(&old, &value) && !accepts(&new, &value));
+        assert_ne!(Comparison::of(&old, &new).backward, Verdict::Compatible);
+        assert_eq!(Comparison::of(&old, &old).backward, Verdict::Compatible);
+    }
+}
+
+#[test]
+fn changes_are_worded_as_they_were_made() {
+    let table = r#"{"required":["a"],"properties":{"a":{"type":"null"}}} | {"required":["b"],"properties":{"b":{"type":"null"}}} | key "a" was renamed to "b"
+        {"properties":{"a":{"type":"null"}}} | {"properties":{"b":{"type":"string"}}} | key "a" was removed; key "b" was added
+        {"properties":{"name":{"type":"string"}}} | {"properties":{"firstName":{"type":"string"},"lastName":{"type":"string"}}} | key "name" was removed; key "firstName" was added; key "lastName" was added
+        {"properties":{"max_n":{"maximum":1}}} | {"properties":{"maxN":{"maximum":2}}} | key "max_n" was renamed to "maxN"; `maximum` changed from 1 to 2
+        {} | {"required":["a"],"properties":{"a":{}}} | required key "a" was added
+        {"anyOf":[{"required":["p"]},{"required":["q"]}]} | {"anyOf":[{"required":["q","s"]},{"required":["p","r"]}]} | key "r" became required; key "s" became required
+        {"anyOf":[{"properties":{"v":{"const":1},"k":{"const":1}}},{"properties":{"v":{"const":1},"k":{"const":2}}}]} | {"anyOf":[{"properties":{"v":{"const":1},"k":{"const":2}},"required":["y"]},{"properties":{"v":{"const":1},"k":{"const":1}},"required":["x"]}]} | key "x" became required; key "y" became required
+        {"enum":[1,2]} | {"oneOf":[{"const":1,"title":"One"},{"const":3}]} | 2 is no longer allowed; 3 is now allowed
+        {"title":"T","type":"string"} | {"title":"T","anyOf":[{"type":"string"},{"type":"null"}]} | the alternative of null was added
+        {"x-jsonmodel":{"rules":[{"rule":"self>1"}]}} | {"x-jsonmodel":{"rules":[{"rule":"self > 1"},{"rule":"self < 9"}]}} | the rule `self < 9` was added"#;
+    for row in table.lines() {
+        let [old, new, expected] = row.trim().split(" | ").collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let lines = Comparison::of(&schema(old), &schema(new)).lines();
+        let messages: Vec<String> = lines.into_iter().map(|change| change.message).collect();
+        assert_eq!(messages.join("; "), expected);
     }
 }
 
@@ -101,7 +203,7 @@ fn mutated() -> impl Strategy<Value = [Value; 2]> {
     let pairs = (leaves(), leaves(), 0..3)
         .prop_map(|(old, new, keep)| [old.clone(), if keep > 0 { old } else { new }]);
     pairs.prop_recursive(3, 10, 2, |inner| {
-        (inner.clone(), inner, 0..13).prop_map(|(a, b, shape)| {
+        (inner.clone(), inner, 0..15).prop_map(|(a, b, shape)| {
             [0, 1].map(|side| {
                 let (a, b) = (&a[side], &b[side]);
                 match shape {
@@ -117,6 +219,8 @@ fn mutated() -> impl Strategy<Value = [Value; 2]> {
                     9 => json!({"propertyNames": a, "dependentSchemas": {"a": b}}),
                     10 => json!({"anyOf": [{"properties": {"a": a}}, b], "unevaluatedProperties": false}),
                     11 => json!({"anyOf": [{"prefixItems": [a]}, b], "unevaluatedItems": false}),
+                    12 => json!({"contains": a, "minContains": 2, "prefixItems": [b]}),
+                    13 => json!({"contains": a, "maxContains": 1, "allOf": [b]}),
                     _ => json!({"properties": {"a": a, "b": b}}),
                 }
             })

@@ -159,13 +159,13 @@ impl<'a> Walker<'a, '_> {
         });
         let entrance = self.entrance(outer);
         if let Some(&visit) = self.visited.get(&key) {
-            self.visits[visit].entrances.push(entrance);
+            self.visits[visit].entrances.extend(entrance);
         } else if self.visited.len() < MOST_PAIRS {
             let visit = self.visits.len();
             self.visited.insert(key, visit);
             self.visits.push(Visit {
                 path: outer.path.clone(),
-                entrances: vec![entrance],
+                entrances: Vec::from_iter(entrance),
                 actions: Vec::new(),
                 parts: parts[1].clone(),
             });
