@@ -850,7 +850,7 @@ _jsonmodel() {
                     return 0
                     ;;
                 --output-format)
-                    COMPREPLY=($(compgen -W "full json markdown" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "full json markdown github" -- "${cur}"))
                     return 0
                     ;;
                 --ignore)

@@ -218,7 +218,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l reso
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l output-format -d 'How the result is written' -r -f -a "full\t''
 json\t''
-markdown\t''"
+markdown\t''
+github\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l ignore -d 'Turn these diagnostics off, such as duplicate-key in an old schema' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''

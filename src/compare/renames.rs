@@ -37,10 +37,12 @@ struct Lone<'a> {
     types: Types,
     accepted: Literal,
     is_required: bool,
+    /// The nearest key before it that both sides declare.
+    follows: Option<&'a str>,
 }
 
 /// The signs that an old and a new key are one, surest first.
-const SIGNS: [fn(&Lone<'_>, &Lone<'_>) -> bool; 6] = [
+const SIGNS: [fn(&Lone<'_>, &Lone<'_>) -> bool; 7] = [
     |old, new| new.aliases.contains(&old.key),
     |old, new| old.field == new.field,
     |old, new| old.types.meets(new.types) && !old.letters.is_empty() && old.letters == new.letters,
@@ -48,12 +50,15 @@ const SIGNS: [fn(&Lone<'_>, &Lone<'_>) -> bool; 6] = [
         old.types == new.types && old.description.is_some() && old.description == new.description
     },
     |old, new| old.types == new.types && are_alike(&old.letters, &new.letters),
-    |old, new| {
-        old.accepted == new.accepted
-            && old.accepted != Literal::TRUE
-            && old.is_required == new.is_required
-    },
+    |old, new| have_one_schema(old, new) && old.follows == new.follows,
+    have_one_schema,
 ];
+
+fn have_one_schema(old: &Lone<'_>, new: &Lone<'_>) -> bool {
+    old.accepted == new.accepted
+        && old.accepted != Literal::TRUE
+        && old.is_required == new.is_required
+}
 
 fn are_alike(old: &str, new: &str) -> bool {
     old.len().min(new.len()) >= 3
@@ -73,6 +78,7 @@ impl<'a> Walker<'a, '_> {
         let signs = if went.len().max(came.len()) > MOST_KEYS { &SIGNS[..2] } else { &SIGNS };
         for is_one in signs {
             let mut found = Vec::new();
+            let mut split = Vec::new();
             for old in &went {
                 let fitting: Vec<_> = came.iter().filter(|new| is_one(old, new)).collect();
                 if let [new] = fitting[..]
@@ -81,10 +87,20 @@ impl<'a> Walker<'a, '_> {
                 {
                     let is_alias = new.aliases.contains(&old.key);
                     found.push(Rename { from: old.key, to: new.key, is_alias });
+                } else if fitting.len() > 1
+                    && fitting.iter().all(|new| are_alike(&old.letters, &new.letters))
+                {
+                    // As `name` to `firstName` and `lastName`, which must not hide another rename.
+                    split.push(old.key);
+                    split.extend(fitting.iter().map(|new| new.key));
                 }
             }
-            went.retain(|old| found.iter().all(|rename| rename.from != old.key));
-            came.retain(|new| found.iter().all(|rename| rename.to != new.key));
+            went.retain(|old| {
+                !split.contains(&old.key) && found.iter().all(|own| own.from != old.key)
+            });
+            came.retain(|new| {
+                !split.contains(&new.key) && found.iter().all(|own| own.to != new.key)
+            });
             renames.append(&mut found);
         }
         renames
@@ -98,7 +114,15 @@ impl<'a> Walker<'a, '_> {
             .collect();
         let parts = graph.conjunction_of(&declared);
         let aliases = parts.iter().flat_map(|&id| &graph[id].options().aliases);
+        let keys = self.schemas(pair, side).flat_map(|(_, part)| part.properties.keys());
+        let is_kept = |key: &&String| {
+            pair.parts[1 - side]
+                .iter()
+                .any(|&id| self.graphs[1 - side][id].properties.contains_key(*key))
+        };
+        let follows = keys.take_while(|own| *own != key).filter(is_kept).last();
         Lone {
+            follows: follows.map(String::as_str),
             key,
             letters: key.to_lowercase().chars().filter(|own| own.is_alphanumeric()).collect(),
             aliases: aliases.map(String::as_str).collect(),

@@ -136,6 +136,8 @@ fn changes_are_worded_as_they_were_made() {
         {"properties":{"a":{"type":"null"}}} | {"properties":{"b":{"type":"string"}}} | key "a" was removed; key "b" was added
         {"properties":{"name":{"type":"string"}}} | {"properties":{"firstName":{"type":"string"},"lastName":{"type":"string"}}} | key "name" was removed; key "firstName" was added; key "lastName" was added
         {"properties":{"max_n":{"maximum":1}}} | {"properties":{"maxN":{"maximum":2}}} | key "max_n" was renamed to "maxN"; `maximum` changed from 1 to 2
+        {"properties":{"name":{"type":"string"},"tel":{"type":"string"}}} | {"properties":{"surname":{"type":"string"},"forename":{"type":"string"},"phone":{"type":"string"}}} | key "name" was removed; key "tel" was renamed to "phone"; key "surname" was added; key "forename" was added
+        {"properties":{"a":{"type":"null"},"id":{},"b":{"type":"null"}}} | {"properties":{"x":{"type":"null"},"y":{"type":"null"},"id":{},"z":{"type":"null"}}} | key "a" was removed; key "b" was renamed to "z"; key "x" was added; key "y" was added
         {} | {"required":["a"],"properties":{"a":{}}} | required key "a" was added
         {"anyOf":[{"required":["p"]},{"required":["q"]}]} | {"anyOf":[{"required":["q","s"]},{"required":["p","r"]}]} | key "r" became required; key "s" became required
         {"anyOf":[{"properties":{"v":{"const":1},"k":{"const":1}}},{"properties":{"v":{"const":1},"k":{"const":2}}}]} | {"anyOf":[{"properties":{"v":{"const":1},"k":{"const":2}},"required":["y"]},{"properties":{"v":{"const":1},"k":{"const":1}},"required":["x"]}]} | key "x" became required; key "y" became required

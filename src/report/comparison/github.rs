@@ -32,7 +32,7 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{line}")?;
     }
     if let Some(advice) = review.advice() {
-        writeln!(out, "::notice title={}::{}", property(advice.heading), data(&advice.command))?;
+        writeln!(out, "::notice title={}::{}", property(&advice.heading), data(&advice.command))?;
     }
     writeln!(out, "{}", review.bump_summary())
 }

@@ -17,7 +17,7 @@ pub struct MigrationTarget {
 
 /// A command for a POSIX shell, with the sentence that leads to it.
 pub struct Advice {
-    pub heading: &'static str,
+    pub heading: String,
     pub command: String,
 }
 
@@ -34,6 +34,10 @@ pub fn advice(migration: &Migration, target: &MigrationTarget) -> Option<Advice>
     } else {
         "To bring the data along"
     };
+    let drops = migration.steps.iter().any(|step| step.action == Action::Drop);
+    let caution =
+        if drops { "; to keep a dropped value, add a `--move` or `--set` before it" } else { "" };
+    let heading = format!("{heading}{caution}");
     let mut words = vec!["jsonmodel migrate".to_owned()];
     words.extend(target.data.iter().map(|data| path(data)));
     if target.data.is_empty() {
