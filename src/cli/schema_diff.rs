@@ -28,7 +28,7 @@ Examples:
   jsonmodel schema-diff users.model.json users.model.json --old-role db --new-role response";
 
 const HOW_TO_GO_ON: &str = "\
-help: if the change is meant, bring the data along, and commit without this one hook:
+help: if the change is meant, bring the data along, and skip this hook by its id:
   SKIP=jsonmodel-schema-diff,jsonmodel-schema-diff-system git commit";
 
 /// Say what changed between two schemas, and prove whether it breaks
@@ -122,7 +122,9 @@ impl Arguments {
         {
             status = console.fail(&impact.outcome.failures)?;
         }
-        if self.pre_commit && status != Status::Clean {
+        // pre-commit sets this variable, also for a hook that a user wrote.
+        let is_hook = self.pre_commit || std::env::var_os("PRE_COMMIT").is_some();
+        if is_hook && status != Status::Clean {
             console.say(Stream::Error, HOW_TO_GO_ON)?;
         }
         Ok(status)
@@ -190,15 +192,14 @@ impl Arguments {
         if is_json && !diff.outcome.failures.is_empty() {
             return Ok(());
         }
+        let has_overview = diff.is_several || (is_json && self.each_model);
         let has_only_new_files =
             diff.pairs.len() == diff.new_files.len() && diff.not_compared.is_empty();
         console.write(Stream::Out, |out| match reviews.as_slice() {
             _ if has_only_new_files && !is_json && (!diff.is_several || !diff.pairs.is_empty()) => {
                 Ok(())
             }
-            [only] if !diff.is_several && !(is_json && self.each_model) => {
-                only.write(format, human, out)
-            }
+            [only] if !has_overview => only.write(format, human, out),
             _ => Overview { diff, reviews }.write(format, human, out),
         })
     }
