@@ -807,7 +807,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__schema__subcmd__diff)
-            opts="-v -h --git --allow-new --force-exclude --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --verbose --help"
+            opts="-v -h --git --allow-new --force-exclude --pre-commit --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
