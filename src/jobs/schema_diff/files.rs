@@ -193,7 +193,7 @@ impl SchemaDiff {
         if is_whole && !firsts.iter().all(|file| file.collection.is_some()) {
             outside.extend(not_compared::definitions(wholes, pairs));
         }
-        outside.extend(not_compared::roles(files));
+        outside.extend(not_compared::roles(&files.sides, &files.addresses, wholes));
         diff.is_several |= is_several;
         match pairs {
             [only] if !is_several => only.comparison.changes.extend(outside),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Map, Value};
 
-use super::{Pair, files::FilePair};
+use super::{Pair, Sides};
 use crate::{
     compare::{Change, ChangeKind},
     diagnostic::wording,
@@ -142,18 +142,22 @@ fn uses(schema: &Schema, name: &str, at: &str) -> bool {
 }
 
 /// Names the other roles of a model in which more changed than in the one compared.
-pub(super) fn roles(files: &FilePair) -> Option<Change> {
-    let [Some(old), Some(new)] = &files.wholes else { return None };
-    let models = [old.schema.files()[0].model.as_ref()?, new.schema.files()[0].model.as_ref()?];
+pub(super) fn roles(
+    sides: &Sides,
+    addresses: &[Address; 2],
+    schemas: [&Schema; 2],
+) -> Option<Change> {
+    let [old, new] = schemas;
+    let models = [old.files()[0].model.as_ref()?, new.files()[0].model.as_ref()?];
     let [role, new_role] =
-        files.addresses.each_ref().map(|own| own.role.as_deref().unwrap_or(DEFAULT_ROLE));
+        addresses.each_ref().map(|own| own.role.as_deref().unwrap_or(DEFAULT_ROLE));
     if role != new_role {
         return None;
     }
     let differences = |role: &str| {
         let [old, new] = [0, 1].map(|side| {
-            let address = Address { role: Some(role.to_owned()), ..files.addresses[side].clone() };
-            let project = files.sides.workspaces[side].project_of_schema(&address).ok()?;
+            let address = Address { role: Some(role.to_owned()), ..addresses[side].clone() };
+            let project = sides.workspaces[side].project_of_schema(&address).ok()?;
             // Not through the store, which would warn of a role that only the other side has.
             let schema = Schema::load(&address, &project.settings.schemas.settings).ok()?;
             let file = &schema.files()[0];
@@ -167,7 +171,7 @@ pub(super) fn roles(files: &FilePair) -> Option<Change> {
     let mut others: BTreeSet<&str> =
         models.iter().flat_map(|own| &own.roles).map(String::as_str).collect();
     others.remove(role);
-    if others.is_empty() || !may_differ([&old.schema, &new.schema]) {
+    if others.is_empty() || !may_differ(schemas) {
         return None;
     }
     let compared = differences(role).unwrap_or_default();
