@@ -949,7 +949,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__schema__subcmd__diff)
-            opts="-v -h --git --allow-new --force-exclude --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --verbose --help"
+            opts="-v -h --git --allow-new --force-exclude --pre-commit --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -992,7 +992,7 @@ _jsonmodel() {
                     return 0
                     ;;
                 --output-format)
-                    COMPREPLY=($(compgen -W "full json markdown" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "full json markdown github" -- "${cur}"))
                     return 0
                     ;;
                 --ignore)

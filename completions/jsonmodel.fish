@@ -219,14 +219,16 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l reso
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l output-format -d 'How the result is written' -r -f -a "full\t''
 json\t''
-markdown\t''"
+markdown\t''
+github\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l ignore -d 'Turn these diagnostics off, such as duplicate-key in an old schema' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l allow-new -d 'With --git, pass a file that the revision does not have'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l force-exclude -d 'With --git, pass a file that `exclude` covers'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l each-model -d 'Compare every model that both files have, not only the root'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l pre-commit -d 'With --git, also take the schemas that the next commit deletes, and say how to commit anyway'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l each-model -d 'Compare every model of a model file, not only the root'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l strict -d 'Do not let `conditional` pass'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l offline -d 'Never use the network'
