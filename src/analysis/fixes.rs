@@ -151,7 +151,8 @@ fn give_fix(finding: &mut Finding, changes: &Changes, is_safe: bool) {
         [only] if only.span.contains(span) || finding.missing_key.is_some() => only.action.clone(),
         _ => Action::Several,
     };
-    let mut edits: Vec<_> = concerned.iter().flat_map(|change| change.edits.clone()).collect();
+    let mut edits: Vec<_> =
+        concerned.iter().rev().flat_map(|change| change.edits.clone()).collect();
     edits.sort_by_key(|edit| edit.span);
     edits.dedup();
     finding.fix = Some(Box::new(Fix { action, is_safe, edits }));

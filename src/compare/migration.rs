@@ -1,4 +1,4 @@
-//! The steps that bring data along. A change in a shared definition is listed once, but the data
+//! Finds the steps that bring data along. A change in a shared definition is listed once, but the data
 //! has it at every place that uses the definition.
 
 use indexmap::IndexSet;
@@ -6,65 +6,17 @@ use serde_json::Value;
 
 use super::{
     renames::Rename,
+    steps::{Action, Entrance, Migration, Step, Visit},
     walk::{Pair, Polarity, Walker},
 };
 use crate::{
     document::{Types, pointer},
-    schema::Id,
     solver::Literal,
 };
 
 /// For one definition.
 const MOST_PLACES: usize = 50;
 const MOST_STEPS_TO_PLACES: usize = 10_000;
-
-/// What is done to a member.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Action {
-    /// Holds the new key.
-    Move(String),
-    /// Holds the value, as JSON.
-    Default(String),
-    Drop,
-}
-
-/// One step of `jsonmodel migrate`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Step {
-    /// The pointer of the objects, with `*` for any item or member.
-    pub object: String,
-    pub key: String,
-    pub action: Action,
-}
-
-/// The steps in the order in which they must run.
-#[derive(Default)]
-pub struct Migration {
-    pub steps: Vec<Step>,
-    /// Whether some places have no pointer that takes them and no others, as in a recursive schema.
-    pub is_partial: bool,
-}
-
-/// One way by which a pair of subschemas is reached.
-pub struct Entrance {
-    /// The number of the pair before it.
-    pub from: usize,
-    /// What it adds to the pointer.
-    pub suffix: String,
-    /// Whether all values at that pointer come this way.
-    pub is_exact: bool,
-}
-
-/// What the walk notes about one pair of subschemas.
-#[derive(Default)]
-pub struct Visit {
-    pub path: String,
-    pub entrances: Vec<Entrance>,
-    /// Each key with what is done to it.
-    pub actions: Vec<(String, Action)>,
-    /// The new subschemas.
-    pub parts: Vec<Id>,
-}
 
 /// A pointer to a pair, while it is built from its end.
 #[derive(Clone)]

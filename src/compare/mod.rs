@@ -10,6 +10,7 @@ mod migration;
 mod new_keys;
 mod pairing;
 mod renames;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod unknown;
@@ -18,8 +19,8 @@ mod witness;
 
 pub use change::{Change, Direction, Line};
 pub use kind::ChangeKind;
-pub use migration::{Action, Migration, Step};
 use serde_json::Value;
+pub use steps::{Action, Migration, Step};
 
 use crate::{
     schema::Schema,

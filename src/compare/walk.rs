@@ -8,7 +8,7 @@ use super::{
     Change, Direction,
     change::Line,
     kind::ChangeKind,
-    migration::{Migration, Visit},
+    steps::{Migration, Visit},
 };
 use crate::{
     diagnostic::wording,

@@ -84,6 +84,23 @@ pub fn replace_all(
     ))
 }
 
+/// Lines that were to follow a line which is removed take its place.
+pub fn clear_of<'e>(
+    mut removals: impl Iterator<Item = &'e Edit>,
+    appended: Edit,
+    text: Text<'_>,
+) -> Edit {
+    let at = appended.span.start;
+    let around = removals.find(|removal| removal.span.start < at && at < removal.span.end);
+    match (around, appended.text.strip_prefix(text.newline())) {
+        (Some(removal), Some(lines)) => {
+            let end = removal.span.end as usize;
+            Edit::replace(end..end, [lines, text.newline()].concat())
+        }
+        _ => appended,
+    }
+}
+
 /// Adds children after the last. In TOML that is the last which has no header.
 pub fn append(
     text: Text<'_>,

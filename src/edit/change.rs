@@ -53,8 +53,9 @@ pub struct Changes {
 }
 
 impl Changes {
+    /// Where a block and the one around it end together, what the inner one gains comes first.
     pub fn edits(&self) -> impl Iterator<Item = &Edit> {
-        self.made.iter().flat_map(|change| &change.edits)
+        self.made.iter().rev().flat_map(|change| &change.edits)
     }
 }
 

@@ -304,7 +304,8 @@ impl<'t> Differ<'t> {
                 children.old.iter().all(|child| self.writer.carried.contains(&child.head().span()));
             vec![blocks::replace_all(text, container, slots, &added, &manner, takes_comments)?]
         } else if is_block {
-            vec![blocks::append(text, container, slots, &added, &manner)?]
+            let appended = blocks::append(text, container, slots, &added, &manner)?;
+            vec![blocks::clear_of(changes.iter().flat_map(|change| &change.edits), appended, text)]
         } else {
             brackets::append(text, container.span(), slots, last_kept, &added, &manner)
         };

@@ -187,3 +187,37 @@ fn write_all(waiting: Vec<Waiting>, mut outcome: Outcome) -> Migrated {
     }
     Migrated { outcome, left }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+    use crate::{disk::Replacement, workspace::Options};
+
+    #[test]
+    fn a_write_that_fails_midway_names_the_files_on_each_side() {
+        let (folder, workspace) =
+            (tempfile::tempdir().unwrap(), Workspace::new(Options::default()));
+        let paths = ["a.json", "b.json", "c.json"].map(|name| folder.path().join(name));
+        let waiting = paths.each_ref().map(|path| {
+            fs::write(path, "old").unwrap();
+            let mut replacement = Replacement::of(path);
+            replacement.push(b"new");
+            Waiting {
+                input: workspace.named(path).unwrap(),
+                contents: replacement.prepare("").unwrap(),
+            }
+        });
+        let names = waiting.each_ref().map(|file| file.input.name().into_owned());
+        fs::write(&paths[1], "another's").unwrap();
+        let Migrated { outcome, left } = write_all(waiting.into(), Outcome::default());
+        assert!(outcome.changes.iter().map(|change| &change.file).eq(&names[..1]));
+        assert_eq!(left, names[1..]);
+        assert_eq!(
+            paths.map(|path| fs::read_to_string(path).unwrap()),
+            ["new", "another's", "old"]
+        );
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
+    }
+}

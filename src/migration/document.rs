@@ -5,9 +5,10 @@ use ahash::AHashSet;
 use super::{step::Step, table, tree, written::Written};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task, add_unexplained, analyze_document},
-    diagnostic::{Edit, Finding, Span},
-    document::{Document, Node},
+    diagnostic::{Code, Edit, Finding, Span},
+    document::{Document, Format, Node},
     edit::Order,
+    emit,
     rules::FileRules,
 };
 
@@ -42,6 +43,12 @@ impl Migration<'_, '_, '_> {
         };
         let (result, findings) = self.canonical(original.root(), &migrated, &keys, binding, chunk);
         analysis.findings.extend(findings.into_iter().map(as_migrated));
+        if chunk.format == Format::Toml
+            && let Some(finding) = result.root().descendants().find_map(beyond_toml)
+        {
+            analysis.findings.push(as_migrated(finding));
+            return Vec::new();
+        }
         let changes = analysis.original(chunk).changes_to(result.root(), Order::Follow);
         let refused = changes.refused.iter().map(|(span, obstacle)| obstacle.finding(*span));
         analysis.findings.extend(refused.map(Finding::fatal));
@@ -69,7 +76,7 @@ impl Migration<'_, '_, '_> {
         request.values.orders_keys = false;
         request.values.keeps_values = input.settings.expects_invalid;
         let canonical = analyze_document(migrated, binding, chunk, &request);
-        let mut written = Written::new(original, keys);
+        let mut written = Written::new(original, keys, chunk.format);
         let mut result = written.merged(migrated.root(), canonical.root(), chunk.text);
         let mut violations = self.violations(&result, binding, chunk);
         if !violations.is_empty() {
@@ -95,6 +102,12 @@ impl Migration<'_, '_, '_> {
         }
         analyze_document(document, binding, chunk, &input.request(Task::Validate)).findings
     }
+}
+
+fn beyond_toml(value: Node<'_>) -> Option<Finding> {
+    let (reason, _) = emit::toml::violation(value)?;
+    let help = "write another value, or migrate the TOML files apart";
+    Some(Finding::new(Code::Unrepresentable, value.span(), reason).help(help).fatal())
 }
 
 /// The file does not show what such a finding is about, and so has nothing to fix.

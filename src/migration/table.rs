@@ -54,7 +54,10 @@ pub fn migrate(
     }
     let task = if rules.input.settings.expects_invalid { Task::Read } else { Task::Validate };
     let checked = sheet.edit(|sheet, chunk, _| Err(sheet.each_row(chunk, task, |_| {})));
-    (Some(sheet.text), checked.err().unwrap_or_default())
+    let mut findings = checked.err().unwrap_or_default();
+    // How the rows are read has been said of the file itself.
+    findings.retain(|finding| !matches!(finding.code, Code::SkippedRow | Code::AmbiguousTable));
+    (Some(sheet.text), findings)
 }
 
 impl Sheet<'_, '_, '_> {
@@ -66,7 +69,7 @@ impl Sheet<'_, '_, '_> {
         let (text, input, original) = (self.text.clone(), self.rules.input, self.original);
         let read = input.with_text(original, &text, |chunk| {
             let table = chunk.table.filter(|table| table.names == self.names)?;
-            Some(work(self, &chunk, table))
+            Some((table.header, work(self, &chunk, table)))
         });
         let misread = || {
             let header = original.table.and_then(|table| table.header).unwrap_or_default();
@@ -74,10 +77,11 @@ impl Sheet<'_, '_, '_> {
             let help = "say how it is read, with `--separator` and `--header-row`";
             vec![Finding::new(Code::Unrepresentable, header, message).help(help).fatal()]
         };
-        let mut edits = match read.ok().flatten().ok_or_else(misread)? {
+        let (header, edits) = read.ok().flatten().ok_or_else(misread)?;
+        let mut edits = match edits {
             Ok(edits) => edits,
             Err(findings) => {
-                return Err(findings.into_iter().map(|own| self.traced(own)).collect());
+                return Err(findings.into_iter().map(|own| self.traced(own, header)).collect());
             }
         };
         edits.sort_by_key(|edit| edit.span);
@@ -87,7 +91,12 @@ impl Sheet<'_, '_, '_> {
     }
 
     /// Moves a finding to its place in the file.
-    fn traced(&self, mut finding: Finding) -> Finding {
+    fn traced(&self, mut finding: Finding, header: Option<Span>) -> Finding {
+        if header == Some(finding.span)
+            && let Some(span) = self.original.table.and_then(|table| table.header)
+        {
+            return Finding { span, ..finding };
+        }
         let related = finding.related.iter_mut().map(|(span, _)| span);
         for span in related.chain([&mut finding.span]) {
             for edits in self.history.iter().rev() {

@@ -4,7 +4,7 @@ use ahash::{AHashMap, AHashSet};
 
 use crate::{
     diagnostic::Span,
-    document::{Builder, Document, Kind, Member, Node, pointer},
+    document::{Builder, Document, Format, Kind, Member, Node, pointer},
 };
 
 /// Tells the members that steps wrote from the rest of a document.
@@ -15,15 +15,16 @@ pub struct Written<'a> {
     originals: AHashMap<Span, Node<'a>>,
     /// Whether a list or object that was only moved counts too.
     pub counts_moved_containers: bool,
+    format: Format,
 }
 
 impl<'a> Written<'a> {
-    pub fn new(original: Node<'a>, keys: &'a AHashSet<Span>) -> Self {
+    pub fn new(original: Node<'a>, keys: &'a AHashSet<Span>, format: Format) -> Self {
         let members = original.descendants().flat_map(Node::members);
         let originals = members
             .filter(|member| keys.contains(&member.key.span()))
             .map(|member| (member.key.span(), member.value));
-        Self { keys, originals: originals.collect(), counts_moved_containers: false }
+        Self { keys, originals: originals.collect(), counts_moved_containers: false, format }
     }
 
     fn has(&self, member: Member<'_>) -> bool {
@@ -31,6 +32,12 @@ impl<'a> Written<'a> {
             return self.counts_moved_containers && self.keys.contains(&member.key.span());
         }
         is_new(member.key) || self.keys.contains(&member.key.span())
+    }
+
+    /// A TOML table that gives way to a plain value is taken out, and the value is added.
+    fn loses_header(&self, old: Node<'_>, new: Node<'_>) -> bool {
+        let is_table = |node: Node<'_>| node.items().next().unwrap_or(node).kind() == Kind::Object;
+        self.format == Format::Toml && is_table(old) && (old.kind() != new.kind() || !is_table(new))
     }
 
     /// Whether a pointer leads into a member that was written.
@@ -78,8 +85,14 @@ impl<'a> Written<'a> {
                 by_span.get(&member.key.span()).copied()
             };
             let twin = twin.unwrap_or(member.value);
+            let original = self.originals.get(&member.key.span());
+            if original.is_some_and(|&old| self.loses_header(old, twin)) {
+                builder.key(member.name(), Span { end: twin.span().start, ..twin.span() });
+                builder.copy(twin);
+                continue;
+            }
             builder.copy(member.key);
-            match self.originals.get(&member.key.span()) {
+            match original {
                 _ if !self.has(member) => self.merge(member.value, twin, builder),
                 Some(&old) if is_new(member.value) => write_over(old, twin, builder),
                 _ => builder.copy(twin),

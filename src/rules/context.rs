@@ -189,10 +189,10 @@ impl<'a> Context<'a, '_, '_> {
                 rules.file.clone(),
             ],
             functions: &[
-                &|arguments| Ok(rules.is_file(arguments)?),
-                &|arguments| Ok(rules.read(arguments)?),
-                &|arguments| Ok(rules.set(arguments, false)?),
-                &|arguments| Ok(rules.set(arguments, true)?),
+                &|arguments| rules.is_file(arguments),
+                &|arguments| rules.read(arguments),
+                &|arguments| rules.set(arguments, false),
+                &|arguments| rules.set(arguments, true),
             ],
         };
         formula.expression.evaluate(scope, Some((&formula.limiter, at.node)))

@@ -4,37 +4,9 @@ use std::ops::RangeInclusive;
 
 use serde_json::Value;
 
-use super::{Answer, Claim, Solver, counts::Tally, terms::Term};
+use super::{Answer, Claim, Solver, counts::Tally, positions::Positions, terms::Term};
 
 const LONGEST_WITNESS: u64 = 20_000;
-
-/// The claims on the items of an array.
-#[derive(Clone, Default)]
-pub struct Positions {
-    /// For one position.
-    at: Vec<(usize, Claim)>,
-    /// For all positions from one on.
-    from: Vec<(usize, Claim)>,
-}
-
-impl Positions {
-    pub fn claims(&self, index: usize) -> Vec<Claim> {
-        let own = self.at.iter().filter(|(at, _)| *at == index);
-        own.chain(self.from.iter().filter(|(start, _)| *start <= index))
-            .map(|(_, claim)| *claim)
-            .collect()
-    }
-
-    /// The first position from which all are alike.
-    pub fn tail(&self) -> usize {
-        self.at
-            .iter()
-            .map(|(at, _)| at + 1)
-            .chain(self.from.iter().map(|(start, _)| *start))
-            .max()
-            .unwrap_or(0)
-    }
-}
 
 impl Solver<'_> {
     pub(super) fn array(&mut self, atoms: &[Claim]) -> Result<Value, Answer> {

@@ -6,8 +6,7 @@ use serde_json::{Map, Value};
 
 use super::{
     Literal, patterns, rule_view,
-    strings::EARLY_HOSTNAME,
-    terms::{Term, number},
+    terms::{EARLY_HOSTNAME, Term, number},
     translate::Translator,
 };
 use crate::{

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::{Answer, Claim, Solver, arrays::Positions};
+use super::{Answer, Claim, Solver, positions::Positions};
 
 const MOST_TALLIES: usize = 6;
 const MOST_STATES: usize = 100_000;

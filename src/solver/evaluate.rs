@@ -9,8 +9,7 @@ use serde_json::{Value, json};
 use super::{
     Literal, Terms,
     budget::{Budget, steps_to_copy},
-    strings::EARLY_HOSTNAME,
-    terms::{Scalar, Term, number},
+    terms::{EARLY_HOSTNAME, Scalar, Term, number},
 };
 use crate::{
     diagnostic::Span,

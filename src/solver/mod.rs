@@ -14,6 +14,7 @@ mod evaluate;
 mod numbers;
 mod objects;
 mod patterns;
+mod positions;
 mod rule_hints;
 mod rule_view;
 mod search;

@@ -8,15 +8,13 @@ use super::{
     Answer, Claim, Solver,
     automata::{Alphabet, Automaton, SearchResult, search},
     patterns,
-    terms::{Scalar, Term},
+    terms::{EARLY_HOSTNAME, Scalar, Term},
 };
 use crate::{
     schema::formats,
     values::{Assumptions, ValueError, pattern},
 };
 
-/// Drafts 4 and 6 do not look into a label that starts with `xn--`, so theirs is another format.
-pub const EARLY_HOSTNAME: &str = "hostname of drafts 4 and 6";
 const LONGEST_WITNESS: u64 = 1 << 20;
 const PLAIN: [&str; 8] = ["text", "a", "other", "1", "A", "not valid!", "(", ""];
 const LATER_AND_EARLIER: [&str; 8] = [

@@ -16,6 +16,9 @@ use crate::{
     values::decimal::MAX_DIGITS,
 };
 
+/// Drafts 4 and 6 do not look into a label that starts with `xn--`, so theirs is another format.
+pub const EARLY_HOSTNAME: &str = "hostname of drafts 4 and 6";
+
 /// Recursive terms that are still not told apart after this many rounds are left unmerged.
 const MERGE_ROUNDS: usize = 100;
 

@@ -2,6 +2,7 @@
 
 mod fixes;
 mod limits;
+mod migrate;
 mod network;
 mod sandbox;
 mod signals;
