@@ -100,6 +100,23 @@ impl Parser<'_, '_> {
     /// Moves to the next token, and gives its first byte.
     #[inline(always)]
     fn next_token(&mut self) -> Result<u8, Stop> {
+        let starts_token = |byte: u8| byte.cast_signed() > b' '.cast_signed() && byte != b'/';
+        let mut byte = self.peek();
+        if starts_token(byte) {
+            return Ok(byte);
+        }
+        // Most gaps are one space, or a line break with its indentation.
+        if byte == b' ' {
+            self.at += 1;
+        } else if byte == b'\n' {
+            self.at = scan::past_spaces(self.bytes, self.at + 1);
+        }
+        byte = self.peek();
+        if starts_token(byte) { Ok(byte) } else { self.token_after_any_gap() }
+    }
+
+    #[inline(never)]
+    fn token_after_any_gap(&mut self) -> Result<u8, Stop> {
         loop {
             match self.peek() {
                 byte @ b'0'..=0x7F | byte @ b'!'..=b'.' => return Ok(byte),
@@ -138,12 +155,12 @@ impl Parser<'_, '_> {
     #[inline(always)]
     fn value(&mut self, first: u8, depth: usize) -> Progress {
         let start = self.at;
+        if first == b'"' {
+            let link = self.string(b'"')?;
+            self.push(Kind::String, 0, start, link);
+            return Ok(());
+        }
         match first {
-            b'"' => {
-                let link = self.string(b'"')?;
-                self.push(Kind::String, 0, start, link);
-                Ok(())
-            }
             b'{' => self.object(depth),
             b'[' => self.array(depth),
             b't' => self.word(b"true", Kind::Boolean, 1),
@@ -190,7 +207,7 @@ impl Parser<'_, '_> {
             let bit = 1 << (self.key(token)? >> 25);
             shared |= seen & bit;
             seen |= bit;
-            if self.next_token()? != b':' {
+            if self.peek() != b':' && self.next_token()? != b':' {
                 return Err(Stop::WantedColon);
             }
             self.at += 1;
@@ -227,7 +244,8 @@ impl Parser<'_, '_> {
     /// Moves to the next item or member, or to `closer`, and gives the first byte there.
     #[inline(always)]
     fn past_separator(&mut self, closer: u8) -> Result<u8, Stop> {
-        match self.next_token()? {
+        let token = if self.peek() == b',' { b',' } else { self.next_token()? };
+        match token {
             b',' => {
                 let comma = self.at;
                 self.at += 1;

@@ -1,48 +1,37 @@
-//! The parser's inner loops. Strings and indentation are read eight bytes at a time.
+//! The parser's inner loops. Strings and indentation are read a block at a time.
 
-const ONES: u64 = u64::from_ne_bytes([0x01; 8]);
-const HIGH_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
+const BLOCK: usize = 16;
 
+/// The offset of the next byte at which to stop, or of the end.
 #[inline(always)]
-fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
-    bytes.get(at..at + 8)?.try_into().ok().map(u64::from_le_bytes)
-}
-
-/// The high bit of each byte under `limit`. A borrow can mark later bytes too, never earlier ones.
-#[inline(always)]
-fn bytes_below(word: u64, limit: u8) -> u64 {
-    word.wrapping_sub(ONES * u64::from(limit)) & !word & HIGH_BITS
-}
-
-/// The offset of the next quote, backslash or control character, or of the end.
-#[inline(always)]
-pub fn past_plain_text(bytes: &[u8], mut at: usize, quote: u8) -> usize {
-    while let Some(word) = word_at(bytes, at) {
-        let stops = bytes_below(word ^ (ONES * u64::from(quote)), 1)
-            | bytes_below(word ^ (ONES * u64::from(b'\\')), 1)
-            | bytes_below(word, b' ');
-        if stops != 0 {
-            return at + stops.trailing_zeros() as usize / 8;
+fn next_stop(bytes: &[u8], mut at: usize, is_stop: impl Fn(u8) -> bool) -> usize {
+    while let Some(block) = bytes.get(at..at + BLOCK) {
+        // Without a branch for each byte, the compiler makes vector instructions of this.
+        let mut marks = [0; BLOCK];
+        for (mark, &byte) in marks.iter_mut().zip(block) {
+            *mark = if is_stop(byte) { u8::MAX } else { 0 };
         }
-        at += 8;
+        let marks = u128::from_le_bytes(marks);
+        if marks != 0 {
+            return at + marks.trailing_zeros() as usize / 8;
+        }
+        at += BLOCK;
     }
-    while bytes.get(at).is_some_and(|&byte| byte != quote && byte != b'\\' && byte >= b' ') {
+    while bytes.get(at).is_some_and(|&byte| !is_stop(byte)) {
         at += 1;
     }
     at
 }
 
-/// Skips spaces; the last few of a text may be left.
+/// The offset of the next quote, backslash or control character, or of the end.
 #[inline(always)]
-pub fn past_spaces(bytes: &[u8], mut at: usize) -> usize {
-    while let Some(word) = word_at(bytes, at) {
-        let others = word ^ (ONES * u64::from(b' '));
-        if others != 0 {
-            return at + others.trailing_zeros() as usize / 8;
-        }
-        at += 8;
-    }
-    at
+pub fn past_plain_text(bytes: &[u8], at: usize, quote: u8) -> usize {
+    next_stop(bytes, at, |byte| (byte == quote) | (byte == b'\\') | (byte < b' '))
+}
+
+#[inline(always)]
+pub fn past_spaces(bytes: &[u8], at: usize) -> usize {
+    next_stop(bytes, at, |byte| byte != b' ')
 }
 
 /// The end of the JSON number that starts at `at`, if there is one.
