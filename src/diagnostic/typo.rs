@@ -20,8 +20,16 @@ pub enum Typo {
 
 type Letters = SmallVec<[char; 32]>;
 
+fn is_separator(character: char) -> bool {
+    matches!(character, '_' | '-' | ' ')
+}
+
 fn letters(word: &str) -> Letters {
-    word.chars().filter(|c| !matches!(c, '_' | '-' | ' ')).flat_map(char::to_lowercase).collect()
+    let kept = word.chars().filter(|&c| !is_separator(c));
+    if word.is_ascii() {
+        return kept.map(|c| c.to_ascii_lowercase()).collect();
+    }
+    kept.flat_map(char::to_lowercase).collect()
 }
 
 /// The marks before a word, as in `_id`, `$ref` and `//name`, which are put there on purpose.
@@ -34,6 +42,9 @@ impl Typo {
     /// short words that differ in a letter.
     pub fn between(written: &str, meant: &str) -> Option<Self> {
         if written == meant || written.len() > LONGEST || sigil(written) != sigil(meant) {
+            return None;
+        }
+        if !Shape::of(written).is_near(Shape::of(meant)) {
             return None;
         }
         let (written, meant) = (letters(written), letters(meant));
@@ -68,7 +79,7 @@ impl Typo {
 pub struct Dictionary(Vec<(Shape, String)>);
 
 /// What one typo changes only a little: how many letters a word has, and which.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Shape {
     length: usize,
     letters: u64,
@@ -76,16 +87,30 @@ struct Shape {
 
 impl Shape {
     fn of(word: &str) -> Self {
-        let all = letters(word);
-        let letters = all.iter().fold(0, |set, &letter| set | 1 << (letter as u32 % 64));
-        Self { length: all.len(), letters }
+        let mut shape = Self { length: 0, letters: 0 };
+        let mut add = |letter: char| {
+            shape.length += 1;
+            shape.letters |= 1 << (letter as u32 % 64);
+        };
+        for character in word.chars().filter(|&c| !is_separator(c)) {
+            if character.is_ascii() {
+                add(character.to_ascii_lowercase());
+            } else {
+                character.to_lowercase().for_each(&mut add);
+            }
+        }
+        shape
+    }
+
+    fn is_near(self, other: Self) -> bool {
+        self.length.abs_diff(other.length) <= 1 && (self.letters ^ other.letters).count_ones() <= 2
     }
 }
 
 impl Dictionary {
     pub fn new<'w>(words: impl Iterator<Item = &'w String>) -> Self {
         let mut words: Vec<_> = words.map(|word| (Shape::of(word), word.clone())).collect();
-        words.sort_unstable();
+        words.sort_unstable_by_key(|(shape, _)| shape.length);
         Self(words)
     }
 
@@ -97,10 +122,7 @@ impl Dictionary {
         let first = self.0.partition_point(|(shape, _)| shape.length + 1 < own.length);
         let mut alike =
             self.0[first..].iter().take_while(|(shape, _)| shape.length <= own.length + 1);
-        alike.any(|(shape, word)| {
-            (shape.letters ^ own.letters).count_ones() <= 2
-                && Typo::between(written, word).is_some()
-        })
+        alike.any(|(shape, word)| shape.is_near(own) && Typo::between(written, word).is_some())
     }
 }
 

@@ -29,9 +29,9 @@ pub struct Member<'a> {
 }
 
 impl<'a> Member<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn name(self) -> &'a str {
-        self.key.text()
+        self.key.document.string_of(self.key.slot())
     }
 }
 
@@ -84,11 +84,29 @@ impl<'a> Node<'a> {
     #[inline]
     pub fn each_key(self, mut visit: impl FnMut(Self, u64)) {
         let slots = &self.document.slots[self.index as usize..][..self.slot().width() as usize];
-        for (&slot, index) in slots.iter().zip(self.index..) {
-            if slot.is_key() {
-                visit(self.at(index), self.document.fingerprint(slot));
+        for (run, first) in slots.chunks(64).zip((self.index..).step_by(64)) {
+            // A branch on each slot would often be mispredicted.
+            let mut keys = 0_u64;
+            for slot in run.iter().rev() {
+                keys = keys << 1 | u64::from(slot.is_key());
+            }
+            while keys != 0 {
+                let offset = keys.trailing_zeros();
+                keys &= keys - 1;
+                visit(self.at(first + offset), self.document.fingerprint(run[offset as usize]));
             }
         }
+    }
+
+    /// Whether this is an untouched copy of `original`, with all its spans.
+    pub fn is_copy_of(self, original: Node<'_>) -> bool {
+        let is_same = |(own, other): (Node<'_>, Node<'_>)| {
+            let (a, b) = (own.slot(), other.slot());
+            (a.span, a.head, a.width()) == (b.span, b.head, b.width())
+                && (a.link | b.link == 0 || own.text() == other.text())
+        };
+        std::ptr::eq(self.source(), original.source())
+            && self.descendants().zip(original.descendants()).all(is_same)
     }
 
     /// The node inside this one that has this id.
@@ -130,7 +148,8 @@ impl<'a> Node<'a> {
     pub fn text(self) -> &'a str {
         let slot = self.slot();
         match slot.kind() {
-            Kind::String | Kind::Number => self.document.text_of(slot),
+            Kind::String => self.document.string_of(slot),
+            Kind::Number => self.document.number_of(slot),
             Kind::Null => "null",
             Kind::Boolean if slot.payload() == 1 => "true",
             Kind::Boolean => "false",
@@ -141,7 +160,7 @@ impl<'a> Node<'a> {
     #[inline]
     pub fn as_str(self) -> Option<&'a str> {
         let slot = self.slot();
-        (slot.kind() == Kind::String).then(|| self.document.text_of(slot))
+        (slot.kind() == Kind::String).then(|| self.document.string_of(slot))
     }
 
     pub fn as_bool(self) -> Option<bool> {
@@ -153,7 +172,7 @@ impl<'a> Node<'a> {
     #[inline]
     pub fn as_number(self) -> Option<&'a str> {
         let slot = self.slot();
-        (slot.kind() == Kind::Number).then(|| match self.document.text_of(slot) {
+        (slot.kind() == Kind::Number).then(|| match self.document.number_of(slot) {
             "inf" | "nan" => &BEYOND[1..],
             "-inf" => BEYOND,
             literal => literal,

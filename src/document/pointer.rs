@@ -8,7 +8,19 @@ use super::{Kind, Node};
 
 /// The pointer to a member or item of the value at `pointer`.
 pub fn join(pointer: &str, segment: impl std::fmt::Display) -> String {
-    format!("{pointer}/{}", segment.to_string().replace('~', "~0").replace('/', "~1"))
+    let mut joined = pointer.to_owned();
+    push(&mut joined, &segment.to_string());
+    joined
+}
+
+/// Adds a segment to a pointer.
+pub fn push(pointer: &mut String, segment: &str) {
+    pointer.push('/');
+    if segment.contains(['~', '/']) {
+        pointer.push_str(&segment.replace('~', "~0").replace('/', "~1"));
+    } else {
+        pointer.push_str(segment);
+    }
 }
 
 pub fn segments(pointer: &str) -> impl DoubleEndedIterator<Item = Cow<'_, str>> {

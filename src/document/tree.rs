@@ -214,31 +214,67 @@ impl<'t> Document<'t> {
     }
 
     /// Tells a key from all that have another name. Most keys are short and stand in the source as
-    /// they are, and those are read at once, without a branch on their length.
-    #[inline]
+    /// they are. Those are read as a first and a last block, without a branch on their length.
+    #[inline(always)]
     pub(super) fn fingerprint(&self, key: Slot) -> u64 {
         let start = key.span.start as usize + 1;
         let length = (key.span.end as usize).wrapping_sub(start + 1);
-        let window = self.source.as_bytes().get(start..).and_then(<[u8]>::first_chunk::<16>);
-        match window {
-            Some(window) if key.link == 0 && (1..=16).contains(&length) => {
-                let bytes = u128::from_le_bytes(*window) & u128::MAX >> (8 * (16 - length));
-                let low = bytes as u64 ^ 0xA409_3822_299F_31D0;
-                let high = (bytes >> 64) as u64 ^ 0x9E37_79B9_7F4A_7C15;
-                let product = u128::from(low) * u128::from(high);
-                product as u64 ^ (product >> 64) as u64
-            }
-            _ => FINGERPRINTS.hash_one(self.text_of(key)),
-        }
+        let window = self.source.as_bytes().get(start..start + 32);
+        let Some(window) = window.filter(|_| key.link == 0 && (1..=32).contains(&length)) else {
+            return self.fingerprint_of_any(key);
+        };
+        let block = |at: usize| window[at..].first_chunk().map_or(0, |b| u128::from_le_bytes(*b));
+        let mask = FIRST_BYTES[length.min(16)];
+        let first = fold(block(0) & mask ^ 0x9E37_79B9_7F4A_7C15_A409_3822_299F_31D0);
+        let last = fold(
+            block(length.saturating_sub(16)) & mask ^ 0xC0AC_29B7_C97C_50DD_BE54_66CF_34E9_0C6C,
+        );
+        first.wrapping_add(last).wrapping_add((length as u64) << 1)
+    }
+
+    #[inline(never)]
+    fn fingerprint_of_any(&self, key: Slot) -> u64 {
+        FINGERPRINTS.hash_one(self.text_of(key))
     }
 
     /// The text of a string or number.
     #[inline]
     pub(super) fn text_of(&self, slot: Slot) -> &str {
-        if slot.link != 0 {
-            return &self.arena[self.texts[slot.link as usize - 1].range.clone()];
-        }
-        let quote = usize::from(slot.kind() == Kind::String);
-        &self.source[slot.span.start as usize + quote..slot.span.end as usize - quote]
+        if slot.kind() == Kind::String { self.string_of(slot) } else { self.number_of(slot) }
     }
+
+    #[inline(always)]
+    pub(super) fn string_of(&self, slot: Slot) -> &str {
+        if slot.link != 0 {
+            return self.linked_text(slot.link);
+        }
+        &self.source[slot.span.start as usize + 1..slot.span.end as usize - 1]
+    }
+
+    #[inline]
+    pub(super) fn number_of(&self, slot: Slot) -> &str {
+        if slot.link != 0 { self.linked_text(slot.link) } else { &self.source[slot.span.range()] }
+    }
+
+    #[inline(never)]
+    fn linked_text(&self, link: u32) -> &str {
+        &self.arena[self.texts[link as usize - 1].range.clone()]
+    }
+}
+
+/// For each count, the mask that keeps so many bytes of a block.
+const FIRST_BYTES: [u128; 17] = {
+    let (mut masks, mut count) = ([0; 17], 1);
+    while count < masks.len() {
+        masks[count] = masks[count - 1] << 8 | 0xFF;
+        count += 1;
+    }
+    masks
+};
+
+/// Mixes the halves of a block by multiplying them.
+#[inline(always)]
+fn fold(block: u128) -> u64 {
+    let product = u128::from(block as u64) * (block >> 64);
+    product as u64 ^ (product >> 64) as u64
 }

@@ -1,6 +1,6 @@
 //! Lets the `jsonschema` crate validate a [`Document`] as it is, with no copy.
 
-use std::{borrow::Cow, iter::Map, ops::ControlFlow};
+use std::{borrow::Cow, ops::ControlFlow};
 
 use jsonschema::{
     JsonType,
@@ -10,7 +10,7 @@ use jsonschema_value::LazyInstance;
 use serde_json::Value;
 
 use super::{
-    Document, Kind, Member, Node,
+    Document, Kind, Node,
     builder::Builder,
     node::{BEYOND, Items, Members},
     steps::{STEPS_PER_ERROR, spend},
@@ -106,6 +106,16 @@ impl<'a> json::Node<'a, Tree> for Node<'a> {
         }
     }
 
+    /// A character has one to four bytes, so they seldom need counting.
+    #[inline]
+    fn string_length_within(&self, min: u64, max: u64) -> Option<bool> {
+        spend(1);
+        let text = self.as_str()?;
+        let bytes = text.len() as u64;
+        let is_surely_within = bytes <= max && bytes.div_ceil(4) >= min;
+        Some(is_surely_within || (min..=max).contains(&(text.chars().count() as u64)))
+    }
+
     fn equals_value(&self, expected: &Value) -> bool {
         spend(1);
         Node::equals_value(*self, expected)
@@ -137,7 +147,7 @@ impl<'a> json::Node<'a, Tree> for Node<'a> {
 impl<'a> json::Object<'a, Tree> for Node<'a> {
     type Node = Self;
     type MemberName = &'a str;
-    type MembersIter = Map<Members<'a>, fn(Member<'a>) -> (&'a str, Self)>;
+    type MembersIter = NamedValues<'a>;
 
     #[inline]
     fn len(&self) -> usize {
@@ -151,7 +161,7 @@ impl<'a> json::Object<'a, Tree> for Node<'a> {
 
     #[inline]
     fn members(&self) -> Self::MembersIter {
-        Node::members(*self).map(|member| (member.name(), member.value))
+        NamedValues(Node::members(*self))
     }
 
     fn try_for_each_name_node<B>(
@@ -179,6 +189,23 @@ impl<'a> json::Array<'a, Tree> for Node<'a> {
 
     fn is_unique(&self) -> bool {
         super::repeats(*self).next().is_none()
+    }
+}
+
+/// The members of an object, as the validator takes them.
+pub struct NamedValues<'a>(Members<'a>);
+
+impl<'a> Iterator for NamedValues<'a> {
+    type Item = (&'a str, Node<'a>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let member = self.0.next()?;
+        Some((member.name(), member.value))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
     }
 }
 

@@ -119,6 +119,9 @@ impl<'t> Differ<'t> {
         parent: Option<Node<'t>>,
         expected: &mut Builder<'_>,
     ) {
+        if self.text.format.is_json() && new.is_copy_of(old) {
+            return expected.copy(old);
+        }
         if self.shared.has(old) {
             let is_same = !differs(old, new);
             let is_only_sorted = self.order == Order::Ignore && old.equals(new);

@@ -54,6 +54,10 @@ impl Graph {
             .and_then(|builder| builder.prepare())
             .ok();
         let mut linker = Linker::default();
+        // Subschemas are large, so growing the list would take much of the time.
+        linker
+            .subschemas
+            .reserve(schema.files.iter().map(|file| most_schemas_in(&file.value)).sum());
         let root = match lookup(registry.as_ref(), &schema.uri) {
             Some(start) => linker.link(start),
             None => {
@@ -73,26 +77,31 @@ impl Graph {
             registry,
         };
         for (index, file) in schema.files.iter().enumerate() {
-            graph.note_origins(index, &file.value, "");
+            graph.note_origins(index, &file.value, &mut String::new());
         }
         graph
     }
 
-    fn note_origins(&mut self, file: usize, value: &Value, at: &str) {
+    fn note_origins(&mut self, file: usize, value: &Value, at: &mut String) {
         if let Some(id) = self.ids.get(&address_of(value)) {
-            self.subschemas[id.0].origin = Some((file, at.to_owned()));
+            self.subschemas[id.0].origin = Some((file, at.clone()));
             self.written_pointers.extend(spelling::written_pointer(at).map(|at| (*id, at)));
         }
+        let length = at.len();
         let may_hold_schemas =
             |value: &Value| !matches!(value, Value::String(_) | Value::Number(_));
         for (index, item) in value.as_array().into_iter().flatten().enumerate() {
             if may_hold_schemas(item) {
-                self.note_origins(file, item, &pointer::join(at, index));
+                pointer::push(at, &index.to_string());
+                self.note_origins(file, item, at);
+                at.truncate(length);
             }
         }
         for (key, child) in value.as_object().into_iter().flatten() {
             if may_hold_schemas(child) {
-                self.note_origins(file, child, &pointer::join(at, key));
+                pointer::push(at, key);
+                self.note_origins(file, child, at);
+                at.truncate(length);
             }
         }
     }
@@ -310,6 +319,15 @@ impl Graph {
     /// The first of an annotation in a subschema's conjunction.
     pub fn annotation(&self, id: Id, keyword: &str) -> Option<&Value> {
         self.conjunction(id).into_iter().find_map(|id| self[id].keywords.get(keyword))
+    }
+}
+
+fn most_schemas_in(value: &Value) -> usize {
+    match value {
+        Value::Object(members) => 1 + members.values().map(most_schemas_in).sum::<usize>(),
+        Value::Array(items) => items.iter().map(most_schemas_in).sum(),
+        Value::Bool(_) => 1,
+        _ => 0,
     }
 }
 

@@ -32,12 +32,12 @@ impl KeyIndex {
         }
         let owners = scan.deprecating_owners();
         Self {
+            cleared: Cleared::for_keys(scan.declared.len()),
             declared: scan.declared.into_iter().map(str::to_owned).collect(),
             dictionary: OnceLock::new(),
             deprecating: owners.iter().flatten().map(|&name| name.to_owned()).collect(),
             deprecates_without_key: owners.contains(&None),
             leads_to_deprecation: OnceLock::new(),
-            cleared: Cleared::default(),
         }
     }
 
@@ -158,22 +158,22 @@ fn owner_of_target(reference: &str) -> Option<String> {
 
 /// The 64-bit fingerprints of what needs no second look. Threads share it without a lock, and when
 /// it is full it takes no more.
-pub struct Cleared(Box<[AtomicU64; Self::SLOTS]>);
-
-impl Default for Cleared {
-    fn default() -> Self {
-        Self(Box::new([const { AtomicU64::new(0) }; Self::SLOTS]))
-    }
-}
+pub struct Cleared(Box<[AtomicU64]>);
 
 impl Cleared {
-    const SLOTS: usize = 4096;
+    const FEWEST_SLOTS: usize = 4096;
     const TRIES: usize = 4;
+
+    /// So much room is left that the first try mostly decides.
+    fn for_keys(count: usize) -> Self {
+        let slots = (count * 8).next_power_of_two().max(Self::FEWEST_SLOTS);
+        Self((0..slots).map(|_| AtomicU64::new(0)).collect())
+    }
 
     #[inline]
     fn slots(&self, fingerprint: u64) -> impl Iterator<Item = &AtomicU64> {
         let first = (fingerprint >> 40) as usize;
-        (0..Self::TRIES).map(move |step| &self.0[(first + step) % Self::SLOTS])
+        (0..Self::TRIES).map(move |step| &self.0[(first + step) & (self.0.len() - 1)])
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 use crate::{
     diagnostic::typo::Typo,
     document::{FINGERPRINTS, Kind, Node},
-    schema::{Graph, Id, Schema},
+    schema::{Graph, Id, KeyIndex, Schema},
 };
 
 /// What in a document needs a closer look.
@@ -19,17 +19,8 @@ pub fn suspects<'a>(root: Node<'a>, schema: &Schema) -> Suspects<'a> {
     let index = schema.key_index();
     let mut keys = Vec::new();
     root.each_key(|key, fingerprint| {
-        if index.cleared.contains(fingerprint) {
-            return;
-        }
-        // A name that is not cleared is remembered too, under another fingerprint.
-        if index.cleared.contains(!fingerprint) {
+        if !index.cleared.contains(fingerprint) && is_suspect_name(index, key, fingerprint) {
             keys.push(key);
-        } else if index.may_be_deprecated(key.text()) || index.may_be_typo(key.text()) {
-            index.cleared.insert(!fingerprint);
-            keys.push(key);
-        } else {
-            index.cleared.insert(fingerprint);
         }
     });
     let suspects = Suspects { typos: Vec::new(), may_be_deprecated: index.deprecates_without_key };
@@ -39,6 +30,17 @@ pub fn suspects<'a>(root: Node<'a>, schema: &Schema) -> Suspects<'a> {
     let mut places = Places { schema, keys: &keys, way: Vec::new(), suspects };
     places.visit(root);
     places.suspects
+}
+
+#[inline(never)]
+fn is_suspect_name(index: &KeyIndex, key: Node<'_>, fingerprint: u64) -> bool {
+    // A name that is not cleared is remembered too, under another fingerprint.
+    if index.cleared.contains(!fingerprint) {
+        return true;
+    }
+    let is_suspect = index.may_be_deprecated(key.text()) || index.may_be_typo(key.text());
+    index.cleared.insert(if is_suspect { !fingerprint } else { fingerprint });
+    is_suspect
 }
 
 /// A walk to the keys that their names do not rule out.
