@@ -27,16 +27,20 @@ pub struct Position {
 impl Position {
     /// The position after `range` of a text, if this is the one before it.
     fn after(mut self, text: &[u8], range: Range<usize>, has_lone_returns: bool) -> Self {
-        for at in range {
-            let byte = text[at];
-            if byte == b'\n'
-                || (has_lone_returns && byte == b'\r' && text.get(at + 1) != Some(&b'\n'))
-            {
+        let mut line_start = range.start;
+        for offset in memchr::memchr2_iter(b'\n', b'\r', &text[range.clone()]) {
+            let at = range.start + offset;
+            if text[at] == b'\n' || (has_lone_returns && text.get(at + 1) != Some(&b'\n')) {
                 self = Self { line: self.line + 1, column: 1 };
-            } else if byte & 0xC0 != 0x80 {
-                self.column += 1;
+                line_start = at + 1;
             }
         }
+        let rest = &text[line_start..range.end];
+        self.column += if rest.is_ascii() {
+            rest.len()
+        } else {
+            rest.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
+        };
         self
     }
 }

@@ -123,6 +123,20 @@ fn line_ends<'a>(bytes: &'a [u8], newline: &'a [u8]) -> impl Iterator<Item = usi
     memmem::find_iter(bytes, newline).filter(move |at| at % width == 0).map(move |at| at + width)
 }
 
+fn last_line_end(bytes: &[u8], newline: &[u8]) -> Option<usize> {
+    match newline {
+        [byte] => memchr::memrchr(*byte, bytes).map(|at| at + 1),
+        _ => line_ends(bytes, newline).last(),
+    }
+}
+
+fn count_lines(bytes: &[u8], newline: &[u8]) -> usize {
+    match newline {
+        [byte] => memchr::memchr_iter(*byte, bytes).count(),
+        _ => line_ends(bytes, newline).count(),
+    }
+}
+
 /// A run of whole lines, not yet decoded.
 struct Lines {
     first_line: usize,
@@ -182,7 +196,7 @@ impl Chunks {
         let newline = decoder.newline();
         while !self.has_ended {
             let end = match self.dialect {
-                None => line_ends(&self.pending, newline).last(),
+                None => last_line_end(&self.pending, newline),
                 // Quotes can be told only in single bytes, so a table in UTF-16 is one chunk.
                 Some(dialect) => {
                     dialect.last_row_end(&self.pending).filter(|_| decoder.keeps_ascii())
@@ -191,7 +205,7 @@ impl Chunks {
             if let Some(end) = end {
                 let rest = self.pending.split_off(end);
                 let (first_line, bytes) = (self.line, std::mem::replace(&mut self.pending, rest));
-                self.line += line_ends(&bytes, newline).count();
+                self.line += count_lines(&bytes, newline);
                 self.read_more()?;
                 return Ok(Some(Lines {
                     first_line,
