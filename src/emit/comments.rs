@@ -67,6 +67,10 @@ impl<'a> Comments<'a> {
         attacher.comments
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.owned.is_empty() && self.below.is_empty()
+    }
+
     #[inline]
     pub fn on(&self, node: Node<'_>) -> &Attached<'a> {
         static NONE: Attached<'static> = Attached {

@@ -8,6 +8,10 @@ use crate::{
 
 /// Writes a whole document, with its final newline.
 pub fn write(root: Node<'_>, layout: &Layout, comments: &Comments<'_>, out: &mut String) {
+    if layout.style == Style::Expanded && !layout.sorts_keys && comments.is_empty() {
+        write_expanded(root, layout, 0, out);
+        return out.push_str(layout.newline());
+    }
     let mut writer = Writer {
         layout,
         is_compact: layout.style == Style::Compact,
@@ -18,6 +22,33 @@ pub fn write(root: Node<'_>, layout: &Layout, comments: &Comments<'_>, out: &mut
     writer.child(root, root, 0, "");
     writer.own_lines(&comments.below, 0);
     writer.end_line();
+}
+
+/// What the [`Writer`] does with most files, which need none of its choices.
+fn write_expanded(node: Node<'_>, layout: &Layout, depth: usize, out: &mut String) {
+    let [opener, closer] = match node.kind() {
+        Kind::Array => ['[', ']'],
+        Kind::Object => ['{', '}'],
+        _ => return write_scalar(node, out),
+    };
+    out.push(opener);
+    for item in node.items() {
+        layout.break_line(depth + 1, out);
+        write_expanded(item, layout, depth + 1, out);
+        out.push(',');
+    }
+    for member in node.members() {
+        layout.break_line(depth + 1, out);
+        write_scalar(member.key, out);
+        out.push_str(": ");
+        write_expanded(member.value, layout, depth + 1, out);
+        out.push(',');
+    }
+    if node.len() > 0 {
+        out.pop();
+        layout.break_line(depth, out);
+    }
+    out.push(closer);
 }
 
 /// Writes a value on a new line, as an item of an array that is the whole document.
