@@ -2,6 +2,7 @@
 
 use std::{
     borrow::Cow,
+    ffi::OsStr,
     path::{Component, Path, PathBuf},
     sync::LazyLock,
 };
@@ -43,6 +44,14 @@ pub fn absolute(path: &Path) -> PathBuf {
     clean
 }
 
+/// As `Path::join`, without growing the result twice. A walk does this for every file.
+pub fn inside(folder: &Path, name: &OsStr) -> PathBuf {
+    let mut path = PathBuf::with_capacity(folder.as_os_str().len() + 1 + name.len());
+    path.push(folder);
+    path.push(name);
+    path
+}
+
 /// The way from the folder `base` to `path`. Both are absolute.
 pub fn relative(path: &Path, base: &Path) -> PathBuf {
     let shared = path.components().zip(base.components()).take_while(|(a, b)| a == b).count();
@@ -60,8 +69,11 @@ pub fn shown(path: &Path) -> String {
 
 /// A path as the user wrote it or a walk found it, without a leading `./`.
 pub fn as_given(path: &Path) -> Cow<'_, str> {
-    let path =
-        path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path);
+    let mut path = path;
+    if path.as_os_str().as_encoded_bytes().starts_with(b".") {
+        path =
+            path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path);
+    }
     if cfg!(windows) { with_slashes(path).into() } else { path.to_string_lossy() }
 }
 

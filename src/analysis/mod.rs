@@ -43,7 +43,7 @@ pub fn analyze(
     mut visit: impl FnMut(Result<&mut Analysis<'_>, &mut Finding>),
 ) -> Summary {
     let mut summary = Summary { findings: chunk.notices(request), ..Summary::default() };
-    let mut in_header = columns::HeaderMistakes::default();
+    let mut in_header: Option<columns::HeaderMistakes> = None;
     let warnings = chunk.each_document(|parsed| {
         summary.documents += 1;
         let document = match parsed {
@@ -62,9 +62,11 @@ pub fn analyze(
         let mut analysis = analyze_document(document, binding, chunk, request);
         visit(Ok(&mut analysis));
         if let (Some(table), Some(loaded)) = (chunk.table, binding.loaded()) {
-            in_header.collect(&mut analysis.findings, table, loaded);
+            in_header.get_or_insert_default().collect(&mut analysis.findings, table, loaded);
         }
-        summary.findings.append(&mut analysis.findings);
+        if !analysis.findings.is_empty() {
+            summary.findings.append(&mut analysis.findings);
+        }
     });
     summary.findings.extend(warnings);
     summary

@@ -24,10 +24,9 @@ pub enum Known {
 
 pub fn read_file(path: &Path, known: Known, buffer: &mut Vec<u8>) -> io::Result<()> {
     let mut file = File::open(path)?;
-    let mut start = [0; FIRST_READ];
-    let length = file.read(&mut start)?;
-    buffer.clear();
-    buffer.extend_from_slice(&start[..length]);
+    buffer.resize(FIRST_READ, 0);
+    let length = file.read(buffer)?;
+    buffer.truncate(length);
     // A regular file comes in whole blocks until its end, which saves asking again.
     if known == Known::RegularFile && !length.is_multiple_of(512) {
         return Ok(());

@@ -91,12 +91,14 @@ impl Binder for FileBinder<'_> {
         }
         let own = if assigned.is_some() { None } else { document.own_schema() };
         let written = own.map_or("", |(written, _)| written);
-        let latest = match (self.latest.take(), assigned) {
-            (Some(latest), _) if latest.0 == written => latest,
-            (_, Some(assigned)) => (String::new(), self.assigned(assigned)),
-            (_, None) => (written.to_owned(), self.unassigned(own, document.root())),
-        };
-        &self.latest.insert(latest).1
+        if self.latest.as_ref().is_none_or(|latest| latest.0 != written) {
+            let binding = match assigned {
+                Some(assigned) => self.assigned(assigned),
+                None => self.unassigned(own, document.root()),
+            };
+            self.latest = Some((written.to_owned(), binding));
+        }
+        self.latest.as_ref().map_or(&Binding::Nothing, |latest| &latest.1)
     }
 }
 

@@ -31,6 +31,8 @@ struct Discovery<'w, Found> {
     failures: Vec<Diagnostic>,
     /// The real paths of the inputs so far.
     seen: AHashSet<OsString>,
+    /// The same, while no file can come twice: one argument gives each once, but for links.
+    distinct: Option<Vec<OsString>>,
     /// Links wait until the end, so that a file is reported under its own name if it has one.
     links: Vec<Input>,
     /// By their real paths.
@@ -45,6 +47,7 @@ impl Workspace {
             found,
             failures: Vec::new(),
             seen: AHashSet::new(),
+            distinct: (arguments.len() <= 1).then(Vec::new),
             links: Vec::new(),
             passed_over: AHashMap::new(),
         };
@@ -53,6 +56,9 @@ impl Workspace {
             if let Err(Failure(reasons)) = discovery.argument(argument) {
                 discovery.failures.extend(reasons);
             }
+        }
+        if !discovery.links.is_empty() || !discovery.passed_over.is_empty() {
+            discovery.seen.extend(discovery.distinct.take().into_iter().flatten());
         }
         for link in std::mem::take(&mut discovery.links) {
             discovery.take(real_path(&link.path), link);
@@ -243,7 +249,14 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
     }
 
     fn take(&mut self, real: PathBuf, input: Input) {
-        if self.seen.insert(real.into_os_string()) {
+        let is_new = match &mut self.distinct {
+            Some(distinct) => {
+                distinct.push(real.into_os_string());
+                true
+            }
+            None => self.seen.insert(real.into_os_string()),
+        };
+        if is_new {
             self.workspace.progress.found.fetch_add(1, Relaxed);
             (self.found)(input);
         } else {

@@ -24,10 +24,12 @@ pub struct EditorConfigs(Mutex<AHashMap<std::ffi::OsString, Chain>>);
 impl EditorConfigs {
     /// `file` is absolute. As the standard asks, a value that is not understood is ignored.
     pub fn layout_of(&self, file: &Path, disk: &Disk) -> LayoutChoices {
+        let chain = self.chain(file.parent().unwrap_or(file), disk);
+        if chain.is_empty() {
+            return LayoutChoices::default();
+        }
         let mut properties = Properties::new();
-        for (folder, sections) in
-            self.chain(file.parent().unwrap_or(file), disk).iter().map(Arc::as_ref)
-        {
+        for (folder, sections) in chain.iter().map(Arc::as_ref) {
             sections.iter().for_each(|section| {
                 _ = section.apply_to(&mut properties, file.strip_prefix(folder).unwrap_or(file))
             });

@@ -77,7 +77,8 @@ impl Workspace {
             };
             frames.truncate(entry.depth());
             let Some(parent) = frames.last() else { return };
-            let (absolute, kind) = (parent.absolute.join(entry.file_name()), entry.file_type());
+            let (absolute, kind) =
+                (paths::inside(&parent.absolute, entry.file_name()), entry.file_type());
             if kind.is_dir() {
                 if parent.leaves_out(&absolute, true) {
                     entries.skip_current_dir();
