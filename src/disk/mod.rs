@@ -1,4 +1,4 @@
-//! The one door to files: the working tree or a git revision, and safe writes.
+//! The one door to files: the working tree, a git revision or an editor's texts, and safe writes.
 
 mod git;
 mod read;
@@ -6,6 +6,8 @@ mod replace;
 mod revision;
 mod spool;
 mod temporary;
+mod unsaved;
+mod watch;
 
 use std::{
     collections::BTreeSet,
@@ -23,6 +25,8 @@ pub use replace::{Prepared, Replacement};
 pub use revision::Revision;
 pub use spool::Spool;
 pub use temporary::{outlive_size_limit, without_interruption};
+pub use unsaved::{Stamp, Texts, Unsaved};
+pub use watch::Watcher;
 
 use crate::paths;
 
@@ -34,23 +38,36 @@ pub type Dependencies = BTreeSet<PathBuf>;
 #[derive(Clone, Default)]
 pub struct Disk {
     revision: Option<Revision>,
-    /// Shared by the clones of a recording disk.
-    record: Option<Arc<Mutex<Dependencies>>>,
+    unsaved: Option<Unsaved>,
+    /// Shared by the clones of a recording disk. Its own is the last, and a path is noted in all.
+    records: Vec<Arc<Mutex<Dependencies>>>,
 }
 
 impl Disk {
     /// Files outside the repository have no history there, and come from the working tree.
     pub fn at(revision: Revision) -> Self {
-        Self { revision: Some(revision), record: None }
+        Self { revision: Some(revision), ..Self::default() }
+    }
+
+    /// The working tree, with an editor's texts over it.
+    pub fn with_unsaved(unsaved: Unsaved) -> Self {
+        Self { unsaved: Some(unsaved), ..Self::default() }
+    }
+
+    /// The absolute paths of the texts that have never been saved.
+    pub fn new_files(&self) -> Vec<PathBuf> {
+        self.unsaved.iter().flat_map(Unsaved::paths).filter(|path| !path.exists()).collect()
     }
 
     /// The same files, with a new record of the paths that are asked for.
     pub fn recording(&self) -> Self {
-        Self { record: Some(Arc::default()), ..self.clone() }
+        let mut disk = self.clone();
+        disk.records.push(Arc::default());
+        disk
     }
 
     pub fn dependencies(&self) -> Dependencies {
-        match &self.record {
+        match self.records.last() {
             Some(record) => record.lock().unwrap_or_else(PoisonError::into_inner).clone(),
             None => Dependencies::new(),
         }
@@ -68,17 +85,14 @@ impl Disk {
         self.note(path);
         match self.revision_of(path) {
             Some(revision) => !revision.lacks(path),
-            None => path.is_file(),
+            None => self.unsaved_text(path).is_some() || path.is_file(),
         }
     }
 
     /// Reads a regular file. A path that stands in a file must not make the tool wait on a pipe.
     pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         self.note(path);
-        match self.revision_of(path) {
-            Some(revision) => revision.read(path),
-            None => read::read_regular_file(path),
-        }
+        self.stand_in(path).unwrap_or_else(|| read::read_regular_file(path))
     }
 
     /// As [`Disk::read`], for a path that the user named, which may be a pipe.
@@ -92,8 +106,8 @@ impl Disk {
     /// Reads a data file into a buffer that is used again for the next.
     pub fn read_into(&self, path: &Path, known: Known, buffer: &mut Vec<u8>) -> io::Result<()> {
         self.note(path);
-        match self.revision_of(path) {
-            Some(revision) => revision.read(path).map(|bytes| *buffer = bytes),
+        match self.stand_in(path) {
+            Some(bytes) => bytes.map(|bytes| *buffer = bytes),
             None => read::read_file(path, known, buffer),
         }
     }
@@ -101,24 +115,38 @@ impl Disk {
     /// Opens a data file that is read bit by bit.
     pub fn open(&self, path: &Path) -> io::Result<Box<dyn Read + Send>> {
         self.note(path);
-        Ok(match self.revision_of(path) {
-            Some(revision) => Box::new(io::Cursor::new(revision.read(path)?)),
+        Ok(match self.stand_in(path) {
+            Some(bytes) => Box::new(io::Cursor::new(bytes?)),
             None => Box::new(File::open(path)?),
         })
     }
 
     /// The names in a folder of the working tree, each with what it is.
     pub fn entries(&self, folder: &Path) -> AHashMap<OsString, FileType> {
+        self.note(folder);
         let entries = folder.read_dir().into_iter().flatten().flatten();
         entries.filter_map(|entry| Some((entry.file_name(), entry.file_type().ok()?))).collect()
+    }
+
+    /// What is read in place of the working tree's file, if anything is.
+    fn stand_in(&self, path: &Path) -> Option<io::Result<Vec<u8>>> {
+        match self.revision_of(path) {
+            Some(revision) => Some(revision.read(path)),
+            None => self.unsaved_text(path).map(|text| Ok(text.as_bytes().to_vec())),
+        }
+    }
+
+    fn unsaved_text(&self, path: &Path) -> Option<Arc<str>> {
+        self.unsaved.as_ref()?.get(&paths::absolute(path))
     }
 
     fn revision_of(&self, path: &Path) -> Option<&Revision> {
         self.revision.as_ref().filter(|revision| revision.covers(path))
     }
 
-    fn note(&self, path: &Path) {
-        if let Some(record) = &self.record {
+    /// Records a file that is read by other means, or a folder whose entries matter.
+    pub fn note(&self, path: &Path) {
+        for record in &self.records {
             record.lock().unwrap_or_else(PoisonError::into_inner).insert(paths::absolute(path));
         }
     }

@@ -43,6 +43,11 @@ impl Analyzed {
 }
 
 impl Workspace {
+    /// The schema of a document that stands in a chunk, or might.
+    pub fn bind(&self, input: &Input, chunk: &Chunk<'_>, document: &Document<'_>) -> Binding {
+        FileBinder::new(self, input, chunk).bind(document).clone()
+    }
+
     /// Runs [`analyze`] on a chunk with the schemas that its documents have, and reports.
     pub fn analyze(
         &self,
@@ -51,13 +56,7 @@ impl Workspace {
         request: &Request<'_>,
         visit: impl FnMut(Result<&mut Analysis<'_>, &mut Finding>),
     ) -> Analyzed {
-        let mut binder = FileBinder {
-            workspace: self,
-            input,
-            chunk,
-            latest: None,
-            analyzed: Analyzed::default(),
-        };
+        let mut binder = FileBinder::new(self, input, chunk);
         let summary = analyze(chunk, &mut binder, request, visit);
         let mut analyzed = binder.analyzed;
         analyzed.is_incomplete = summary.is_incomplete;
@@ -102,7 +101,11 @@ impl Binder for FileBinder<'_> {
     }
 }
 
-impl FileBinder<'_> {
+impl<'a> FileBinder<'a> {
+    fn new(workspace: &'a Workspace, input: &'a Input, chunk: &'a Chunk<'a>) -> Self {
+        Self { workspace, input, chunk, latest: None, analyzed: Analyzed::default() }
+    }
+
     /// A file that is named like a model is one, even where a schema is set for all its neighbours.
     fn is_model(&self, document: &Document<'_>) -> bool {
         let (name, root) = (self.chunk.name, document.root());

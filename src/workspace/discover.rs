@@ -71,11 +71,13 @@ impl Workspace {
     /// All files of a project that some entry includes, in the order of their paths.
     pub fn files_of(&self, project: &Arc<Project>) -> Vec<Input> {
         let mut inputs = Vec::new();
+        let is_member = |input: &Input| {
+            Arc::ptr_eq(&input.project, project) && !input.settings.entries.is_empty()
+        };
         // What the walk cannot enter is an error only of a run that was asked to enter it.
         self.walk(paths::shown(&project.config.folder).as_ref(), usize::MAX, |walked| {
             if let Ok(walked) = walked
-                && Arc::ptr_eq(&walked.input.project, project)
-                && !walked.input.settings.entries.is_empty()
+                && is_member(&walked.input)
             {
                 inputs.push(walked);
             }
@@ -92,6 +94,12 @@ impl Workspace {
                 || !own.contains(&real_path(&walked.input.path))
         });
         let mut inputs: Vec<Input> = inputs.into_iter().map(|walked| walked.input).collect();
+        let new_files = self.options.disk.new_files();
+        let new_files =
+            new_files.iter().filter_map(|path| self.named(paths::shown(path).as_ref()).ok());
+        inputs.extend(
+            new_files.filter(|input| is_member(input) && !project.config.excludes(&input.absolute)),
+        );
         inputs.sort_by(|a, b| a.absolute.cmp(&b.absolute));
         inputs
     }
@@ -149,6 +157,7 @@ impl Workspace {
 
 impl<Found: FnMut(Input)> Discovery<'_, Found> {
     fn argument(&mut self, argument: &Path) -> Result<(), Failure> {
+        self.workspace.options.disk.note(argument);
         match argument.metadata() {
             _ if argument == "-" => self.file(argument),
             Ok(metadata) if metadata.is_dir() => self.folder(argument),

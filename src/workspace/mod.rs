@@ -10,6 +10,7 @@ mod lines;
 mod outcome;
 mod project;
 mod run;
+mod session;
 mod settings;
 mod tables;
 mod walk;
@@ -29,6 +30,7 @@ pub use outcome::{Change, Edits, Outcome};
 use project::Opened;
 pub use project::Project;
 pub use run::Progress;
+pub use session::Session;
 
 use crate::{
     disk::Disk,

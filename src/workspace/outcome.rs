@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// The diagnostics, failures and counts of a job.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Outcome {
     /// Private, so that nothing is reported but through [`Outcome::report`].
     diagnostics: Vec<Diagnostic>,
@@ -37,6 +37,7 @@ pub struct Edits {
 }
 
 /// A file that was changed, or would be.
+#[derive(Clone)]
 pub struct Change {
     pub file: String,
     pub patch: Option<String>,

@@ -16,6 +16,7 @@ use crate::{
     analysis::SchemaStore,
     canonical::LoadedSchema,
     diagnostic::{Code, Diagnostic, Failure, Level, Levels},
+    disk::Dependencies,
     emit::{LayoutChoices, Style},
     paths,
     schema::{Address, Settings},
@@ -178,6 +179,18 @@ impl Workspace {
                 project.stores.all().iter().flat_map(|store| store.take_notices()),
             );
         }
+    }
+
+    /// The configs, schemas and catalog that it has read or looked for, and will not read again.
+    pub fn sources(&self) -> Dependencies {
+        let projects = self.projects.lock().unwrap_or_else(PoisonError::into_inner);
+        let stores = projects.values().flatten().flat_map(|project| project.stores.all());
+        let mut sources: Dependencies = stores.flat_map(|store| store.dependencies()).collect();
+        sources.extend(projects.keys().flatten().cloned());
+        sources.extend(
+            self.catalog.get().iter().flat_map(|catalog| catalog.dependencies.iter().cloned()),
+        );
+        sources
     }
 
     /// The projects that have been opened.

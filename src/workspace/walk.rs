@@ -14,7 +14,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::{Input, Workspace, project::Project};
 use crate::{
     diagnostic::Failure,
-    disk::{self, Known},
+    disk::{self, Disk, Known},
     paths,
 };
 
@@ -60,8 +60,13 @@ impl Workspace {
         mut visit: impl FnMut(Result<Walked, Failure>),
     ) {
         let absolute = paths::absolute(root);
+        self.options.disk.note(&absolute);
         let mut frames = match self.project_of(&absolute) {
-            Ok(project) => vec![Frame { ignores: ignores_down_to(&absolute), absolute, project }],
+            Ok(project) => vec![Frame {
+                ignores: ignores_down_to(&absolute, &self.options.disk),
+                absolute,
+                project,
+            }],
             Err(failure) => return visit(Err(failure)),
         };
         let mut entries = WalkDir::new(root).min_depth(1).max_depth(depth).into_iter();
@@ -109,9 +114,15 @@ impl Workspace {
     }
 
     fn enter(&self, parent: &Frame, absolute: PathBuf) -> Result<Frame, Failure> {
+        self.options.disk.note(&absolute);
         let project =
             self.project_starting_in(&absolute).unwrap_or_else(|| Ok(parent.project.clone()))?;
-        let ignores = parent.ignores.iter().cloned().chain(ignore_in(&absolute)).collect();
+        let ignores = parent
+            .ignores
+            .iter()
+            .cloned()
+            .chain(ignore_in(&absolute, &self.options.disk))
+            .collect();
         Ok(Frame { absolute, project, ignores })
     }
 }
@@ -122,20 +133,20 @@ fn leads_to_file_or_nothing(entry: &DirEntry) -> bool {
 }
 
 /// The ignore files from the root of the repository, or else the working directory, to `folder`.
-fn ignores_down_to(folder: &Path) -> Vec<Arc<Gitignore>> {
+fn ignores_down_to(folder: &Path, disk: &Disk) -> Vec<Arc<Gitignore>> {
     let repository = disk::repository_of(folder);
     let top = repository.or(folder.ancestors().find(|above| *above == paths::working_directory()));
     let inside = folder.ancestors().take_while(|above| above.starts_with(top.unwrap_or(folder)));
-    let mut ignores: Vec<_> = inside.filter_map(ignore_in).collect();
+    let mut ignores: Vec<_> = inside.filter_map(|above| ignore_in(above, disk)).collect();
     ignores.extend(repository.and_then(private_ignore_in));
     ignores.reverse();
     ignores
 }
 
 /// As in git, a line that is no valid pattern matches nothing.
-fn ignore_in(folder: &Path) -> Option<Arc<Gitignore>> {
+fn ignore_in(folder: &Path, disk: &Disk) -> Option<Arc<Gitignore>> {
     let path = folder.join(".gitignore");
-    path.is_file().then(|| Arc::new(Gitignore::new(path).0))
+    disk.is_file(&path).then(|| Arc::new(Gitignore::new(path).0))
 }
 
 /// What one clone ignores besides.

@@ -49,13 +49,18 @@ pub struct Config {
 }
 
 impl Config {
+    /// What a config may hold.
+    pub fn schema() -> Result<Schema, Failure> {
+        Schema::built_in(SCHEMA)
+    }
+
     /// `path` is absolute.
     pub fn load(path: &Path, disk: &Disk) -> Result<Self, Failure> {
         let name = disk.name_of(path);
         let bytes =
             disk.read_file_or_pipe(path).map_err(|error| disk::unreadable(&name, &error))?;
         let source = Source::parse(&name, &bytes, Format::Toml)?;
-        let mut errors = validate(source.root(), &Schema::built_in(SCHEMA)?, &Levels::default());
+        let mut errors = validate(source.root(), &Self::schema()?, &Levels::default());
         for error in &mut errors {
             error.code = Code::BadConfig;
         }
