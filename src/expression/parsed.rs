@@ -20,6 +20,9 @@ use super::{
 };
 use crate::{diagnostic::wording, document::Node};
 
+/// How many parsed rules are kept for the next to ask.
+const MOST_KEPT: usize = 2048;
+
 /// A CEL expression, ready to be evaluated many times and on any thread.
 pub struct Expression(Compiled);
 
@@ -76,6 +79,10 @@ impl Rule {
         type Parsed = Result<Arc<Rule>, String>;
         static PARSED: LazyLock<Mutex<AHashMap<String, Parsed>>> = LazyLock::new(Mutex::default);
         let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
+        // In an editor, each keystroke in a rule makes a new text.
+        if parsed.len() >= MOST_KEPT {
+            parsed.clear();
+        }
         parsed.entry(source.to_owned()).or_insert_with(|| Self::parse_anew(source)).clone()
     }
 

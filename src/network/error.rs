@@ -1,6 +1,7 @@
 //! Why a file could not be had.
 
 /// Why a file could not be had from one place.
+#[derive(Clone)]
 pub struct FetchError {
     pub reason: String,
     /// Whether one of the tool's own limits ended it.

@@ -1,5 +1,6 @@
 //! Files by URL, through a cache. Only what has been read as sound is ever cached.
 
+mod background;
 mod cache;
 mod download;
 mod error;
@@ -9,6 +10,7 @@ mod url;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use background::Background;
 use cache::Entry;
 use download::Reply;
 pub use error::Attempt;
@@ -26,9 +28,12 @@ pub struct Network {
     pub is_offline: bool,
     /// Says where a cached copy had to do, until that is taken.
     notices: Arc<Mutex<Vec<Diagnostic>>>,
+    /// Absent if downloads are waited for.
+    background: Option<Arc<Background<Download>>>,
 }
 
 /// A file from the web or the cache.
+#[derive(Clone)]
 pub struct Download {
     pub source: Arc<Source>,
     /// Where the redirects ended, if there were any.
@@ -61,7 +66,7 @@ impl Network {
                 log::info!("{url}: taken from the cache");
                 return Ok(copy);
             }
-            return Ok(fetch(url, Some(entry)).unwrap_or_else(|error| {
+            return Ok(self.fetch(url, Some(entry)).unwrap_or_else(|error| {
                 let message =
                     format!("the cached copy is used, and may be out of date: {}", error.reason);
                 let notice = Diagnostic::in_file(Code::CachedSchema, &copy.source.name, message);
@@ -73,9 +78,30 @@ impl Network {
         if self.is_offline {
             return Err(vec![in_cache, Attempt::new("the network", "not used with `--offline`")]);
         }
-        fetch(url, None).map_err(|error| {
+        self.fetch(url, None).map_err(|error| {
             vec![in_cache, Attempt { is_download: true, ..Attempt::new("the network", error) }]
         })
+    }
+
+    /// From now on, a file that must be downloaded is missing until `on_end` has been called.
+    pub fn stop_waiting(&mut self, on_end: impl Fn() + Send + Sync + 'static) {
+        self.background = Some(Background::new(Box::new(on_end)));
+    }
+
+    /// Grows whenever a file that was missing may be there.
+    pub fn ended_downloads(&self) -> usize {
+        self.background.as_ref().map_or(0, |background| background.ended())
+    }
+
+    /// Tells whether any download had failed.
+    pub fn allow_retries(&self) -> bool {
+        self.background.as_ref().is_some_and(|background| background.forget_failures())
+    }
+
+    fn fetch(&self, url: &str, cached: Option<Entry>) -> Result<Download, FetchError> {
+        let Some(background) = &self.background else { return fetch(url, cached) };
+        let owned = url.to_owned();
+        background.get(url, move || fetch(&owned, cached))
     }
 
     pub fn take_notices(&self) -> Vec<Diagnostic> {
