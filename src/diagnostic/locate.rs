@@ -155,6 +155,19 @@ impl<'a> Locator<'a> {
         )
     }
 
+    /// The way back from [`Locator::position`].
+    pub fn offset(&self, wanted: Position) -> usize {
+        let (text, index) = (self.text.as_bytes(), self.index());
+        let stride =
+            index.positions.partition_point(|position| *position < wanted).saturating_sub(1);
+        let (mut offset, mut position) = (stride * STRIDE, index.positions[stride]);
+        while offset < text.len() && position < wanted {
+            position = position.after(text, offset..offset + 1, index.has_lone_returns);
+            offset += 1;
+        }
+        self.text.ceil_char_boundary(offset)
+    }
+
     pub fn mark(&self, span: Span) -> Mark {
         let start = self.text.floor_char_boundary(span.start as usize);
         let end = self.text.ceil_char_boundary(span.end as usize).max(start);

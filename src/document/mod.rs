@@ -109,7 +109,6 @@ pub fn read(text: &str, format: Format) -> Parsed<Document<'_>> {
 /// Keys and values keep their spans. An unfinished string ends with its line, a key without a value
 /// has a null with an empty span, and an unclosed container reaches as far as its indentation.
 /// Of JSON Lines, `text` is one line. A broken text that is no kind of JSON is a null.
-#[cfg(test)]
 pub fn recover(text: &str, format: Format) -> Document<'_> {
     let nothing = || Document::of_value(&serde_json::Value::Null, text, Span::default());
     match format {

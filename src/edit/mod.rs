@@ -19,12 +19,14 @@ mod proof;
 mod remarks;
 mod shared;
 mod slots;
-mod spelling;
+pub mod spelling;
 #[cfg(test)]
 mod tests;
+mod texts;
 
 pub use apply::{apply_all, span_before};
 pub use cells::row_changes;
 pub use change::{Change, Changes, Order, count_rewritten};
 pub use columns::Columns;
 pub use diff::changes;
+pub use texts::edits_between;

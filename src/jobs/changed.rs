@@ -28,7 +28,11 @@ impl Changed {
     /// pre-commit names no file that a commit deletes, so git is asked for those.
     pub fn new(arguments: &[PathBuf]) -> Self {
         let named = arguments.iter().map(|path| paths::absolute(path));
-        let paths: Dependencies = named.chain(disk::staged_deletions()).collect();
+        Self::of(named.chain(disk::staged_deletions()).collect())
+    }
+
+    /// Just these paths, which are absolute.
+    pub fn of(paths: Dependencies) -> Self {
         let deleted = paths.iter().filter(|path| !path.exists()).cloned().collect();
         Self { paths, deleted, sets: Mutex::default(), answers: Mutex::default() }
     }

@@ -42,14 +42,26 @@ pub struct Fixing {
     pub allows_unsafe: bool,
 }
 
-impl Check<'_> {
+impl<'a> Check<'a> {
+    /// As `check` without flags.
+    pub fn plain(workspace: &'a Workspace) -> Self {
+        Self {
+            workspace,
+            require_schema: false,
+            changed: None,
+            rules: Rules::new(workspace, &[]),
+            baseline: BaselineChoice::default(),
+            fixing: None,
+        }
+    }
+
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
         let inputs = Mutex::new(Vec::new());
         let mut outcome = self.workspace.run(arguments, |input, buffer, outcome| {
             if self.baseline.file_of(&input.project) == Some(&input.absolute) {
                 return log::info!("{}: skipped, as it is the baseline", input.name());
             }
-            let Some(own) = self.file(input, buffer) else {
+            let Some(own) = self.unless_unchanged(input, buffer) else {
                 return log::info!(
                     "{}: skipped, as nothing that it depends on has changed",
                     input.name()
@@ -61,8 +73,6 @@ impl Check<'_> {
             }
         });
         let inputs = inputs.into_inner().unwrap_or_else(PoisonError::into_inner);
-        outcome.merge(relations::check(self.workspace, &self.rules, &inputs, self.changed));
-
         let here = [PathBuf::from(".")];
         let walked = if self.changed.is_some() {
             &[]
@@ -73,12 +83,19 @@ impl Check<'_> {
         };
         let folders =
             walked.iter().filter(|path| path.is_dir()).map(|path| paths::absolute(path)).collect();
-        let whole = WholeRun { workspace: self.workspace, folders, inputs: &inputs };
-        whole.report_unused(&self.rules, &mut outcome);
-        if let Err(failure) = whole.apply_baselines(&self.baseline, &mut outcome) {
+        self.across_files(&inputs, folders, &mut outcome);
+        outcome
+    }
+
+    /// Adds the rules across files to the outcome of these, and takes the baselines off it.
+    /// `folders` are those that were walked in full.
+    pub fn across_files(&self, inputs: &[Input], folders: Vec<PathBuf>, outcome: &mut Outcome) {
+        outcome.merge(relations::check(self.workspace, &self.rules, inputs, self.changed));
+        let whole = WholeRun { workspace: self.workspace, folders, inputs };
+        whole.report_unused(&self.rules, outcome);
+        if let Err(failure) = whole.apply_baselines(&self.baseline, outcome) {
             outcome.fail(&failure.0);
         }
-        outcome
     }
 
     /// Fixes standard input, for printing.
@@ -87,17 +104,22 @@ impl Check<'_> {
     }
 
     /// Absent if what has changed does not concern the file.
-    fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> Option<Outcome> {
+    fn unless_unchanged(&self, input: &Input, buffer: &mut Vec<u8>) -> Option<Outcome> {
         let is_concerned = |file: &Analyzed| {
             self.changed.as_ref().is_none_or(|changed| changed.concerns(input, &file.dependencies))
         };
-        if input.is_opaque() {
-            let file = self.by_path(input);
-            return is_concerned(&file).then_some(file.outcome);
-        }
-        if let Some(fixing) = self.fixing {
+        if let Some(fixing) = self.fixing.filter(|_| !input.is_opaque()) {
             let output = self.fixed(input, buffer, fixing);
             return is_concerned(&output.analyzed).then(|| output.finish(input));
+        }
+        let file = self.file(input, buffer);
+        is_concerned(&file).then_some(file.outcome)
+    }
+
+    /// All that can be said of one file by itself.
+    pub fn file(&self, input: &Input, buffer: &mut Vec<u8>) -> Analyzed {
+        if input.is_opaque() {
+            return self.by_path(input);
         }
         let mut file = Analyzed { outcome: Outcome::of_one_file(), ..Analyzed::default() };
         self.workspace.read(
@@ -113,7 +135,7 @@ impl Check<'_> {
             },
         );
         self.conclude(input, &mut file);
-        is_concerned(&file).then_some(file.outcome)
+        file
     }
 
     /// Checks a file that is not read, to which `self` is null.
@@ -133,7 +155,7 @@ impl Check<'_> {
         Analyzed { outcome, is_incomplete: false, dependencies: rules.into_dependencies() }
     }
 
-    fn fixed(&self, input: &Input, buffer: &mut Vec<u8>, fixing: Fixing) -> Output {
+    pub fn fixed(&self, input: &Input, buffer: &mut Vec<u8>, fixing: Fixing) -> Output {
         let fixer = Fixer {
             input,
             allows_unsafe: fixing.allows_unsafe,

@@ -39,6 +39,11 @@ impl Fmt<'_> {
         })
     }
 
+    /// The formatted text of one file, unless it is skipped, refused or formatted already.
+    pub fn new_text(&self, input: &Input) -> Option<String> {
+        self.output(input, &mut Vec::new(), Mode::Print, &mut Outcome::default())?.into_new_text()
+    }
+
     /// Absent if the file is skipped, which `outcome` then says.
     fn output(
         &self,

@@ -148,6 +148,16 @@ impl Output {
         }
     }
 
+    /// What was held for printing, if it is a change that may be made.
+    pub fn into_new_text(self) -> Option<String> {
+        match self.sink {
+            Sink::Spool(spool) if self.is_changed && !self.is_refused => {
+                spool.into_reader().and_then(std::io::read_to_string).ok()
+            }
+            _ => None,
+        }
+    }
+
     /// The text to print. Absent if some of the input is no text, which the outcome then says.
     pub fn into_printed(self) -> (Outcome, Option<Spool>) {
         match self.sink {

@@ -6,7 +6,7 @@
 //! [`options`] after [`variables`] has picked what applies to the role.
 
 mod assemble;
-mod built_in;
+pub mod built_in;
 mod compiler;
 mod constraints;
 mod definition;
@@ -41,6 +41,9 @@ use crate::{
     diagnostic::Diagnostic,
     document::{Kind, Node, Source},
 };
+
+/// What a model file may hold, as a JSON Schema with a description of each option.
+pub const SCHEMA: &str = include_str!("../../schemas/model.schema.json");
 
 /// Whether a file is a model. One that is named like a model must not pass for an empty schema.
 pub fn is_model(name: &str, root: Node<'_>) -> bool {

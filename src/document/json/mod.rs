@@ -68,10 +68,14 @@ pub fn parse<'t>(document: &mut Document<'t>, range: Range<usize>, dialect: Dial
 }
 
 /// As much of a document as can be made out in a text.
-#[cfg(test)]
 pub fn recover(text: &str, dialect: Dialect) -> Document<'_> {
     let mut document = Document::new(text);
-    recovery::fill(&mut document, text, 0, dialect);
+    let mut parser =
+        Parser { text, bytes: text.as_bytes(), at: 0, dialect, document: &mut document };
+    if parser.whole().is_err() {
+        document.clear();
+        recovery::fill(&mut document, text, 0, dialect);
+    }
     document
 }
 

@@ -1,0 +1,51 @@
+//! The values of one selection in all its files, for an editor that asks about an id.
+
+use std::sync::Arc;
+
+use super::{
+    gather::{Occurrence, Spot, gather},
+    locate::locate,
+};
+use crate::{
+    diagnostic::Diagnostic,
+    rules::Rules,
+    workspace::{Input, Project, Workspace},
+};
+
+/// The files of a selection, each with the values that it takes there.
+pub struct Members<'w> {
+    workspace: &'w Workspace,
+    inputs: Vec<Input>,
+    occurrences: Vec<Vec<Occurrence>>,
+}
+
+impl<'w> Members<'w> {
+    pub fn of(workspace: &'w Workspace, project: &Arc<Project>, selection: usize) -> Self {
+        let mut inputs = workspace.files_of(project);
+        inputs.retain(|input| input.selections().contains(&selection));
+        let rules = Rules::new(workspace, &[]);
+        let occurrences = workspace.map(&inputs, |file, input| {
+            let mut own = gather(workspace, &rules, file, input).occurrences;
+            own.retain(|occurrence| occurrence.selection == selection);
+            own
+        });
+        Self { workspace, inputs, occurrences }
+    }
+
+    /// Each value as JSON, with its file.
+    pub fn values(&self) -> impl Iterator<Item = (&str, &Input)> {
+        self.occurrences.iter().flatten().map(|own| (&*own.value, &self.inputs[own.spot.file]))
+    }
+
+    /// Where the wanted values stand, as diagnostics that have only a place.
+    pub fn places(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<Diagnostic> {
+        let mut places = Vec::new();
+        for (input, occurrences) in self.inputs.iter().zip(&self.occurrences) {
+            let wanted = occurrences.iter().filter(|own| is_wanted(&own.value));
+            let spots: Vec<Spot> = wanted.map(|own| own.spot).collect();
+            places
+                .extend(locate(self.workspace, input, &spots).into_iter().map(|(_, place)| place));
+        }
+        places
+    }
+}
