@@ -36,6 +36,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'Convert between formats, and between the forms of a model')
             [CompletionResult]::new('infer', 'infer', [CompletionResultType]::ParameterValue, 'Write a model that accepts some sample data')
             [CompletionResult]::new('init', 'init', [CompletionResultType]::ParameterValue, 'Write a jsonmodel.toml that pairs the data here with the schemas and models here')
+            [CompletionResult]::new('server', 'server', [CompletionResultType]::ParameterValue, 'Run the language server, which gives an editor diagnostics, fixes and completion')
             [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a diagnostic means, with an example')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print the script that completes commands in a shell')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
@@ -67,6 +68,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--max-diagnostics', '--max-diagnostics', [CompletionResultType]::ParameterName, 'Show at most this many diagnostics to people; 0 shows all')
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--changed', '--changed', [CompletionResultType]::ParameterName, 'For hooks: take the PATHs as changed, and check them and the files that depend on them')
+            [CompletionResult]::new('-w', '-w', [CompletionResultType]::ParameterName, 'Check again whenever a file, schema or config changes, until Ctrl-C')
+            [CompletionResult]::new('--watch', '--watch', [CompletionResultType]::ParameterName, 'Check again whenever a file, schema or config changes, until Ctrl-C')
             [CompletionResult]::new('--fix', '--fix', [CompletionResultType]::ParameterName, 'Apply the safe fixes, and report what is left')
             [CompletionResult]::new('--unsafe-fixes', '--unsafe-fixes', [CompletionResultType]::ParameterName, 'Also apply fixes that guess or drop something, such as that of a misspelt key')
             [CompletionResult]::new('--diff', '--diff', [CompletionResultType]::ParameterName, 'Print the fixes as a patch, and write nothing')
@@ -334,6 +337,31 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
+        'jsonmodel;server' {
+            [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
+            [CompletionResult]::new('-s', '-s', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
+            [CompletionResult]::new('--schema', '--schema', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
+            [CompletionResult]::new('--role', '--role', [CompletionResultType]::ParameterName, 'The role in which a model is read')
+            [CompletionResult]::new('--draft', '--draft', [CompletionResultType]::ParameterName, 'The draft of schemas that have no `$schema` [default: 2020-12]')
+            [CompletionResult]::new('--ignore-format', '--ignore-format', [CompletionResultType]::ParameterName, 'Do not assert this one `format`')
+            [CompletionResult]::new('--catalog', '--catalog', [CompletionResultType]::ParameterName, 'Pick schemas by file name from a catalog [default: SchemaStore''s]')
+            [CompletionResult]::new('--resolve', '--resolve', [CompletionResultType]::ParameterName, 'Look for URLs that start with PREFIX in DIR')
+            [CompletionResult]::new('--date-order', '--date-order', [CompletionResultType]::ParameterName, 'Whether the day or the month comes first in 03/04/2024')
+            [CompletionResult]::new('--assume-timezone', '--assume-timezone', [CompletionResultType]::ParameterName, 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo')
+            [CompletionResult]::new('--decimal-separator', '--decimal-separator', [CompletionResultType]::ParameterName, 'What starts the fraction in 1,234')
+            [CompletionResult]::new('--config', '--config', [CompletionResultType]::ParameterName, 'Use this config instead of the nearest jsonmodel.toml')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
+            [CompletionResult]::new('--stdio', '--stdio', [CompletionResultType]::ParameterName, 'Speak on standard input and output, which is the only way; some editors pass this')
+            [CompletionResult]::new('--no-formats', '--no-formats', [CompletionResultType]::ParameterName, 'Do not assert `format`')
+            [CompletionResult]::new('--fetch', '--fetch', [CompletionResultType]::ParameterName, 'Download a schema that only a data file names')
+            [CompletionResult]::new('--offline', '--offline', [CompletionResultType]::ParameterName, 'Never use the network')
+            [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
         'jsonmodel;explain' {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
@@ -359,6 +387,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'Convert between formats, and between the forms of a model')
             [CompletionResult]::new('infer', 'infer', [CompletionResultType]::ParameterValue, 'Write a model that accepts some sample data')
             [CompletionResult]::new('init', 'init', [CompletionResultType]::ParameterValue, 'Write a jsonmodel.toml that pairs the data here with the schemas and models here')
+            [CompletionResult]::new('server', 'server', [CompletionResultType]::ParameterValue, 'Run the language server, which gives an editor diagnostics, fixes and completion')
             [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a diagnostic means, with an example')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print the script that completes commands in a shell')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
@@ -386,6 +415,9 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             break
         }
         'jsonmodel;help;init' {
+            break
+        }
+        'jsonmodel;help;server' {
             break
         }
         'jsonmodel;help;explain' {

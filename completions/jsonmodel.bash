@@ -49,6 +49,9 @@ _jsonmodel() {
             jsonmodel,schema-diff)
                 cmd="jsonmodel__subcmd__schema__subcmd__diff"
                 ;;
+            jsonmodel,server)
+                cmd="jsonmodel__subcmd__server"
+                ;;
             jsonmodel__subcmd__help,check)
                 cmd="jsonmodel__subcmd__help__subcmd__check"
                 ;;
@@ -82,6 +85,9 @@ _jsonmodel() {
             jsonmodel__subcmd__help,schema-diff)
                 cmd="jsonmodel__subcmd__help__subcmd__schema__subcmd__diff"
                 ;;
+            jsonmodel__subcmd__help,server)
+                cmd="jsonmodel__subcmd__help__subcmd__server"
+                ;;
             *)
                 ;;
         esac
@@ -89,7 +95,7 @@ _jsonmodel() {
 
     case "${cmd}" in
         jsonmodel)
-            opts="-v -h -V --color --verbose --help --version check fmt schema schema-diff migrate convert infer init explain completions help"
+            opts="-v -h -V --color --verbose --help --version check fmt schema schema-diff migrate convert infer init server explain completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -107,7 +113,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__check)
-            opts="-s -j -q -v -h --changed --fix --unsafe-fixes --diff --baseline --update-baseline --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-w -s -j -q -v -h --changed --watch --fix --unsafe-fixes --diff --baseline --update-baseline --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -533,7 +539,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__help)
-            opts="check fmt schema schema-diff migrate convert infer init explain completions help"
+            opts="check fmt schema schema-diff migrate convert infer init server explain completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -687,6 +693,20 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__help__subcmd__schema__subcmd__diff)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        jsonmodel__subcmd__help__subcmd__server)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -996,6 +1016,72 @@ _jsonmodel() {
                     return 0
                     ;;
                 --ignore)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        jsonmodel__subcmd__server)
+            opts="-s -v -h --stdio --ignore --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --date-order --assume-timezone --decimal-separator --config --isolated --color --verbose --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --ignore)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --schema)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -s)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --role)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --draft)
+                    COMPREPLY=($(compgen -W "4 6 7 2019-09 2020-12" -- "${cur}"))
+                    return 0
+                    ;;
+                --ignore-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --catalog)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --resolve)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --date-order)
+                    COMPREPLY=($(compgen -W "dmy mdy" -- "${cur}"))
+                    return 0
+                    ;;
+                --assume-timezone)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --decimal-separator)
+                    COMPREPLY=($(compgen -W ". ," -- "${cur}"))
+                    return 0
+                    ;;
+                --config)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

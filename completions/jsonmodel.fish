@@ -38,6 +38,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "migrate" -d 'Mo
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "convert" -d 'Convert between formats, and between the forms of a model'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "infer" -d 'Write a model that accepts some sample data'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "init" -d 'Write a jsonmodel.toml that pairs the data here with the schemas and models here'
+complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "server" -d 'Run the language server, which gives an editor diagnostics, fixes and completion'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "explain" -d 'Say what a diagnostic means, with an example'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "completions" -d 'Print the script that completes commands in a shell'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
@@ -85,6 +86,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l color -d '
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l changed -d 'For hooks: take the PATHs as changed, and check them and the files that depend on them'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s w -l watch -d 'Check again whenever a file, schema or config changes, until Ctrl-C'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fix -d 'Apply the safe fixes, and report what is left'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l unsafe-fixes -d 'Also apply fixes that guess or drop something, such as that of a misspelt key'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l diff -d 'Print the fixes as a patch, and write nothing'
@@ -414,6 +416,33 @@ always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l ignore -d 'Turn these diagnostics off' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l role -d 'The role in which a model is read' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
+6\t''
+7\t''
+2019-09\t''
+2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l ignore-format -d 'Do not assert this one `format`' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
+mdy\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t''
+\,\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l stdio -d 'Speak on standard input and output, which is the only way; some editors pass this'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l no-formats -d 'Do not assert `format`'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l fetch -d 'Download a schema that only a data file names'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l offline -d 'Never use the network'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l isolated -d 'Ignore every jsonmodel.toml'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s h -l help -d 'Print help'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
@@ -424,14 +453,15 @@ always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "check" -d 'Lint files and validate them against their schemas'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "schema" -d 'Compile a model to JSON Schema, or bundle a schema into one file'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "schema-diff" -d 'Say what changed between two schemas, and prove whether it breaks'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "migrate" -d 'Move, set and drop members in every document, after its schema has changed'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "convert" -d 'Convert between formats, and between the forms of a model'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "infer" -d 'Write a model that accepts some sample data'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "init" -d 'Write a jsonmodel.toml that pairs the data here with the schemas and models here'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "explain" -d 'Say what a diagnostic means, with an example'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "completions" -d 'Print the script that completes commands in a shell'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init explain completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "check" -d 'Lint files and validate them against their schemas'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "schema" -d 'Compile a model to JSON Schema, or bundle a schema into one file'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "schema-diff" -d 'Say what changed between two schemas, and prove whether it breaks'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "migrate" -d 'Move, set and drop members in every document, after its schema has changed'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "convert" -d 'Convert between formats, and between the forms of a model'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "infer" -d 'Write a model that accepts some sample data'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "init" -d 'Write a jsonmodel.toml that pairs the data here with the schemas and models here'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "server" -d 'Run the language server, which gives an editor diagnostics, fixes and completion'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "explain" -d 'Say what a diagnostic means, with an example'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "completions" -d 'Print the script that completes commands in a shell'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

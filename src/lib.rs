@@ -15,6 +15,7 @@
 
 mod analysis;
 mod api;
+mod assist;
 mod bundle;
 mod canonical;
 mod choice;
@@ -37,6 +38,7 @@ mod paths;
 mod report;
 mod rules;
 mod schema;
+mod server;
 mod solver;
 mod stack;
 #[cfg(test)]

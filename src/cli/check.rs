@@ -9,10 +9,11 @@ use super::{
     printed,
     progress::while_showing,
     report_flags::ReportFlags,
+    watch,
 };
 use crate::{
     choice::Choice,
-    diagnostic::wording,
+    diagnostic::{Code, Diagnostic, wording},
     document::Format,
     jobs::{
         changed::Changed,
@@ -22,7 +23,7 @@ use crate::{
     },
     paths, report,
     rules::Rules,
-    workspace::{Outcome, Workspace},
+    workspace::{Options, Outcome, Workspace},
 };
 
 const EXAMPLES: &str = "\
@@ -42,6 +43,9 @@ pub struct Arguments {
     /// For hooks: take the PATHs as changed, and check them and the files that depend on them
     #[arg(long)]
     changed: bool,
+    /// Check again whenever a file, schema or config changes, until Ctrl-C
+    #[arg(short, long, conflicts_with_all = ["changed", "fix", "update_baseline"])]
+    watch: bool,
     /// Apply the safe fixes, and report what is left
     #[arg(long, help_heading = "Fixes")]
     fix: bool,
@@ -76,6 +80,9 @@ impl Arguments {
             flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.allow_empty |= self.changed;
         options.walks_opaque_files = true;
+        if self.watch {
+            return self.keep_watching(&options, console);
+        }
         // Freeing a large schema takes longer than checking a file, and the process ends anyway.
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let mode = if self.diff {
@@ -87,15 +94,10 @@ impl Arguments {
         };
         let changed = self.changed.then(|| Changed::new(&self.paths));
         let job = Check {
-            workspace: &workspace,
-            require_schema: self.require_schema,
             changed: changed.as_ref(),
             rules: Rules::new(&workspace, changed.as_ref().map_or(&[], |changed| &changed.deleted)),
-            baseline: BaselineChoice {
-                file: self.baseline.as_deref().map(paths::absolute),
-                updates: self.update_baseline,
-            },
             fixing: self.fix.then_some(Fixing { mode, allows_unsafe: self.unsafe_fixes }),
+            ..self.job(&workspace)
         };
         if mode == Mode::Print
             && let Some(fixing) = job.fixing
@@ -118,6 +120,25 @@ impl Arguments {
         console.write_changes(&outcome.changes)?;
         let status = if outcome.changes.is_empty() { Status::Clean } else { Status::Findings };
         Ok(status.max(self.report.finish(outcome, &lead, Stream::Error, console)?))
+    }
+
+    fn job<'w>(&self, workspace: &'w Workspace) -> Check<'w> {
+        let file = self.baseline.as_deref().map(paths::absolute);
+        let baseline = BaselineChoice { file, updates: self.update_baseline };
+        Check { require_schema: self.require_schema, baseline, ..Check::plain(workspace) }
+    }
+
+    fn keep_watching(&self, options: &Options, console: &Console) -> io::Result<Status> {
+        if self.paths.iter().any(|path| path == "-") {
+            let reason = Diagnostic::general(Code::Usage, "standard input cannot be watched");
+            return console.fail(&[reason.help("name files or folders, or leave `--watch` out")]);
+        }
+        let paths = self.schemas.with_stray_folder(&self.paths);
+        let report = |outcome| {
+            let lead = self.lead(&outcome);
+            self.report.finish(outcome, &lead, Stream::Out, console)
+        };
+        watch::watch(options, console, |workspace| self.job(workspace).run(&paths), report)
     }
 
     fn lead(&self, outcome: &Outcome) -> String {

@@ -34,7 +34,15 @@ pub fn options(
     values: &ValueFlags,
     ignored: &[Code],
 ) -> Options {
-    let mut options = files.options();
+    with_schemas(files.options(), schemas, values, ignored)
+}
+
+pub fn with_schemas(
+    mut options: Options,
+    schemas: &SchemaFlags,
+    values: &ValueFlags,
+    ignored: &[Code],
+) -> Options {
     options.overrides = Overrides { assumptions: values.assumptions(), ..ignoring(ignored) };
     schemas.apply(&mut options);
     options

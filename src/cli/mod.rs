@@ -18,8 +18,10 @@ mod progress;
 mod report_flags;
 mod schema;
 mod schema_diff;
+mod server;
 mod status;
 mod verbose;
+mod watch;
 
 use std::{io, process::ExitCode};
 
@@ -66,6 +68,7 @@ enum Command {
     Convert(convert::Arguments),
     Infer(infer::Arguments),
     Init(init::Arguments),
+    Server(server::Arguments),
     Explain(explain::Arguments),
     Completions(completions::Arguments),
 }
@@ -91,6 +94,7 @@ impl Command {
             Self::Convert(arguments) => arguments.run(console),
             Self::Infer(arguments) => arguments.run(console),
             Self::Init(arguments) => arguments.run(console),
+            Self::Server(arguments) => arguments.run(),
             Self::Explain(arguments) => arguments.run(console),
             Self::Completions(arguments) => arguments.run(console),
         }
