@@ -5,8 +5,10 @@ mod limits;
 mod migrate;
 mod network;
 mod sandbox;
+mod server;
 mod signals;
 mod streams;
+mod watch;
 
 // Transcripts need `sh`.
 #[cfg(unix)]
