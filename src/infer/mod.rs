@@ -1,12 +1,20 @@
 //! Writes a model that accepts some samples, and that a person would keep.
 //!
-//! [`tally`] counts what stands at each place; [`models`] decides which places are one model, and
-//! [`names`] what to call it.
+//! [`tally`] counts what stands at each place, and [`kinds`] sorts the files. [`meant`] corrects the
+//! counts for `--strict`, [`maps`] finds the keys that are data, [`grouping`] decides which places are
+//! one model, and [`models`] writes them.
 
 mod cells;
+mod grouping;
+mod kinds;
+mod maps;
+mod meant;
 mod models;
 mod names;
+mod strings;
 mod tally;
 
+pub use kinds::{Kind, Kinds};
 pub use models::model_file;
+pub use names::model_name;
 pub use tally::{Origin, Tally};

@@ -2,32 +2,14 @@
 
 use indexmap::IndexMap;
 
-use super::cells;
+use super::strings::StringTally;
 use crate::{
     document::{Kind, Node, Table},
-    values::{Exact, ValueFormat, decimal},
+    values::Exact,
 };
 
-/// More different strings than this are no enumeration.
-const MOST_CHOICES: usize = 8;
 /// More different keys than this are data, and are no longer told apart.
 const MOST_KEYS: usize = 2000;
-
-/// Whether a text is of a type.
-type Test = fn(&str) -> bool;
-
-/// The types that a string may have, narrowest first.
-const STRING_TYPES: [(&str, Test); 9] = [
-    ("date", |text| ValueFormat::Date.accepts(text)),
-    ("datetime", |text| ValueFormat::DateTime.accepts(text)),
-    ("time", |text| ValueFormat::TimeLocal.accepts(text)),
-    ("uuid", |text| ValueFormat::Uuid.accepts(text)),
-    ("ipv4", |text| text.parse::<std::net::Ipv4Addr>().is_ok()),
-    ("integer", |text| decimal::is_plain(text) && !text.contains('.') && text.len() < 16),
-    ("boolean", |text| ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word))),
-    ("decimal", decimal::is_plain),
-    ("string", |_| true),
-];
 
 /// What a sample was read from, which decides whether a string may stand for a number.
 #[derive(Clone, Copy)]
@@ -53,84 +35,8 @@ pub struct Tally {
     pub items: Option<Box<Tally>>,
     pub objects: usize,
     pub members: IndexMap<String, Tally, ahash::RandomState>,
-    /// All members together, once the keys are known to be data.
+    /// All other members together, once their keys are known to be data.
     pub entries: Option<Box<Tally>>,
-}
-
-/// The strings at one place: the types that they all fit, and how often each came up.
-#[derive(Clone, Default)]
-pub struct StringTally {
-    pub count: usize,
-    /// One bit for each of [`STRING_TYPES`] that some string is not.
-    ruled_out: u16,
-    has_point: bool,
-    /// How often each stands, until there are too many.
-    choices: IndexMap<String, usize>,
-}
-
-impl StringTally {
-    fn add(&mut self, text: &str, origin: Origin<'_>) {
-        self.count += 1;
-        self.has_point |= text.contains(['.', ',']);
-        for (bit, (name, test)) in STRING_TYPES.iter().enumerate() {
-            let fits = || match (origin, *name) {
-                (Origin::Document, "integer" | "boolean") => false,
-                (Origin::Row { table, header }, "decimal") => {
-                    cells::is_decimal(text, table, header)
-                }
-                _ => test(text),
-            };
-            if self.ruled_out & 1 << bit == 0 && !fits() {
-                self.ruled_out |= 1 << bit;
-            }
-        }
-        self.count_choice(text, 1);
-    }
-
-    fn count_choice(&mut self, text: &str, count: usize) {
-        if self.choices.len() <= MOST_CHOICES {
-            *self.choices.entry(text.to_owned()).or_default() += count;
-        }
-    }
-
-    pub fn merge(&mut self, other: &Self) {
-        (self.count, self.ruled_out, self.has_point) = (
-            self.count + other.count,
-            self.ruled_out | other.ruled_out,
-            self.has_point || other.has_point,
-        );
-        other.choices.iter().for_each(|(text, count)| self.count_choice(text, *count));
-    }
-
-    /// Digits without a point are mostly codes, and those under a key like `version` are no amounts.
-    pub fn type_name(&self, key: &str) -> &'static str {
-        let possible = STRING_TYPES
-            .iter()
-            .enumerate()
-            .filter(|(bit, _)| self.ruled_out & 1 << bit == 0)
-            .map(|(_, own)| own.0);
-        possible
-            .into_iter()
-            .find(|name| {
-                *name != "decimal" || (self.has_point && !key.to_lowercase().contains("version"))
-            })
-            .unwrap_or("string")
-    }
-
-    /// A few words, each of which has come up again and again.
-    pub fn enumeration(&self) -> Option<Vec<&str>> {
-        let is_word = |text: &str| {
-            text.len() <= 24
-                && text.starts_with(char::is_alphabetic)
-                && text.chars().all(|c| c.is_alphabetic() || "_-".contains(c))
-        };
-        let is_closed = (2..=MOST_CHOICES).contains(&self.choices.len())
-            && self.count >= 10 * self.choices.len();
-        let mut words: Vec<&str> = self.choices.keys().map(String::as_str).collect();
-        words.sort_unstable();
-        (is_closed && self.choices.iter().all(|(text, count)| *count >= 3 && is_word(text)))
-            .then_some(words)
-    }
 }
 
 impl Tally {
@@ -185,29 +91,64 @@ impl Tally {
 
     fn member(&mut self, key: &str) -> &mut Self {
         if self.members.len() > MOST_KEYS {
-            self.become_map();
+            let objects = self.objects;
+            self.make_entries(|_, member| objects < 3 || member.count() + 1 < objects);
+            // Keys that stand in every one of many objects may still be too many.
+            if self.members.len() > MOST_KEYS / 2 {
+                self.make_entries(|_, _| true);
+            }
         }
-        match (&mut self.entries, self.members.get_index_of(key)) {
-            (Some(entries), _) => entries,
-            (None, Some(index)) => &mut self.members[index],
+        match (self.members.get_index_of(key), &mut self.entries) {
+            (Some(index), _) => &mut self.members[index],
+            (None, Some(entries)) => entries,
             (None, None) => self.members.entry(key.to_owned()).or_default(),
         }
     }
 
-    pub fn become_map(&mut self) {
+    /// Stops telling some members apart.
+    pub fn make_entries(&mut self, is_data: impl Fn(&str, &Self) -> bool) {
         let entries = self.entries.get_or_insert_default();
-        self.members.drain(..).for_each(|(_, member)| entries.merge(member));
+        for (key, member) in std::mem::take(&mut self.members) {
+            if is_data(&key, &member) {
+                entries.merge(member);
+            } else {
+                self.members.insert(key, member);
+            }
+        }
+    }
+
+    /// The keys that every object has.
+    pub fn required(&self) -> impl Iterator<Item = &String> {
+        self.members.iter().filter(|(_, member)| member.count() >= self.objects).map(|(key, _)| key)
     }
 
     pub fn merge(&mut self, other: Self) {
         self.merge_scalars(&other);
-        (self.arrays, self.objects) = (self.arrays + other.arrays, self.objects + other.objects);
-        other.items.into_iter().for_each(|items| self.items.get_or_insert_default().merge(*items));
-        if let Some(entries) = other.entries {
-            self.become_map();
-            self.member("").merge(*entries);
+        self.arrays += other.arrays;
+        self.objects += other.objects;
+        if let Some(items) = other.items {
+            self.items.get_or_insert_default().merge(*items);
         }
-        other.members.into_iter().for_each(|(key, member)| self.member(&key).merge(member));
+        if let Some(entries) = other.entries {
+            // Any key that it does not tell apart may be among its entries.
+            self.make_entries(|key, _| !other.members.contains_key(key));
+            self.entries.get_or_insert_default().merge(*entries);
+            if self.objects == other.objects {
+                self.members = other.members;
+                return;
+            }
+        }
+        for (key, member) in other.members {
+            self.member(&key).merge(member);
+        }
+    }
+
+    /// What stands directly inside.
+    pub fn parts_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        self.members
+            .values_mut()
+            .chain(self.items.as_deref_mut())
+            .chain(self.entries.as_deref_mut())
     }
 
     pub fn merge_scalars(&mut self, other: &Self) {

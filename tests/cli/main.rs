@@ -1,6 +1,7 @@
 //! Runs the binary as a user would, in folders that each test sets up. See `tests/README.md`.
 
 mod fixes;
+mod infer;
 mod limits;
 mod migrate;
 mod network;
