@@ -148,10 +148,7 @@ impl Baseline {
             .known
             .into_iter()
             .map(|(Key { file, code, pointer }, count)| StoredEntry { file, code, pointer, count });
-        let text = emit::json::of_value(&serde_json::json!(Stored {
-            version: VERSION,
-            diagnostics: entries.collect()
-        }));
+        let text = text_of(entries.collect());
         if disk.read(&self.path).is_ok_and(|present| present == text.as_bytes()) {
             return Ok(());
         }
@@ -162,4 +159,13 @@ impl Baseline {
             .map(drop)
             .map_err(|reason| Failure::from(*reason))
     }
+}
+
+/// The text of a baseline that knows nothing.
+pub fn empty() -> String {
+    text_of(Vec::new())
+}
+
+fn text_of(diagnostics: Vec<StoredEntry>) -> String {
+    emit::json::of_value(&serde_json::json!(Stored { version: VERSION, diagnostics }))
 }

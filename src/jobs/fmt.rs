@@ -53,7 +53,7 @@ impl Fmt<'_> {
         outcome: &mut Outcome,
     ) -> Option<Output> {
         let layout = input.settings.layout;
-        if input.is_opaque() {
+        if input.is_opaque() || input.project.config.baseline.as_ref() == Some(&input.absolute) {
             return None;
         }
         if !layout.takes(self.workspace.format_of(input)) {

@@ -1,6 +1,6 @@
 //! What each command does to the files of a workspace. A job reports, and never prints.
 
-mod baseline;
+pub mod baseline;
 pub mod changed;
 pub mod check;
 pub mod convert;
@@ -8,6 +8,7 @@ mod entry_rules;
 mod fix;
 pub mod fmt;
 pub mod impact;
+pub mod infer;
 pub mod init;
 mod keep;
 pub mod migrate;
@@ -17,6 +18,5 @@ pub mod relations;
 pub mod rewrite;
 pub mod schema_diff;
 pub mod stale;
-pub mod survey;
 mod unused;
 pub mod whole_run;

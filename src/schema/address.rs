@@ -78,6 +78,12 @@ impl fmt::Display for Address {
     }
 }
 
+/// Whether a file's name says that it describes data, rather than holds it.
+pub fn is_named_like_a_schema(path: &Path) -> bool {
+    let last = path.file_stem().and_then(|stem| stem.to_str()?.rsplit('.').next());
+    last.is_some_and(|last| ["model", "schema", "jsonschema"].contains(&last))
+}
+
 /// A drive letter, as in `C:\schemas`, is no scheme.
 fn has_scheme(written: &str) -> bool {
     written.split_once(':').is_some_and(|(scheme, rest)| {

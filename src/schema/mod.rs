@@ -20,7 +20,7 @@ mod subschema;
 
 use std::sync::{Arc, OnceLock};
 
-pub use address::Address;
+pub use address::{Address, is_named_like_a_schema};
 pub use applicable::Case;
 pub use catalog::{Catalog, DEFAULT_CATALOG};
 pub use collection::{Collection, CollectionKind, describes_values};

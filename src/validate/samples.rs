@@ -25,5 +25,8 @@ pub fn check_sample(
         Span::default(),
         format!("the {noun} {} is not valid here", wording::value(value)),
     );
-    Some(schema.graph().place(id, way)?.locate(finding.help(reason.message)))
+    let is_in_model = schema.graph().file_of(id).is_some_and(|file| file.model.is_some());
+    let way_out =
+        if is_in_model && value.is_null() { "; `\"nullable\": true` allows that" } else { "" };
+    Some(schema.graph().place(id, way)?.locate(finding.help(reason.message + way_out)))
 }

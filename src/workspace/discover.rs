@@ -8,7 +8,7 @@ use std::{
 
 use ahash::{AHashMap, AHashSet};
 
-use super::{CONFIG_NAME, Input, Project, Workspace, config::globs, walk::Walked};
+use super::{CONFIG_NAME, Input, Outcome, Project, Workspace, config::globs, walk::Walked};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, wording},
     disk::Known,
@@ -66,6 +66,14 @@ impl Workspace {
         discovery.passed_over.retain(|path, _| !discovery.seen.contains(path));
         let passed_over = discovery.passed_over.into_values().collect();
         Discovered { failures: discovery.failures, passed_over }
+    }
+
+    /// In the order of their paths, so that a result does not depend on the file system.
+    pub fn sorted_inputs(&self, arguments: &[PathBuf], outcome: &mut Outcome) -> Vec<Input> {
+        let mut inputs = Vec::new();
+        outcome.fail(&self.discover(arguments, |input| inputs.push(input)).failures);
+        inputs.sort_by(|a, b| a.path.cmp(&b.path));
+        inputs
     }
 
     /// All files of a project that some entry includes, in the order of their paths.

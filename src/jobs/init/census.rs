@@ -1,0 +1,93 @@
+//! What each file of a tree is: data, or something that describes data.
+
+use crate::{
+    analysis::Chunk,
+    document::{self, Kind, Node},
+    model,
+    schema::{Address, Draft, is_named_like_a_schema},
+    vocabulary,
+    workspace::{Input, Workspace},
+};
+
+pub enum Role {
+    Data,
+    /// Data that names its own schema, or says that it has none.
+    SelfDescribed(Address),
+    Schema {
+        names_draft: bool,
+    },
+    /// Holds the names of its definitions, the root's first.
+    Model(Vec<String>),
+}
+
+pub fn role_of(workspace: &Workspace, input: &Input) -> Role {
+    let is_named = is_named_like_a_schema(&input.path);
+    let mut role = None;
+    // A table holds nothing but data.
+    if !workspace.format_of(input).is_table() {
+        workspace.read(
+            input,
+            &mut Vec::new(),
+            |chunk| role_in(&chunk, is_named),
+            |read| role = role.take().or(read.ok().flatten()),
+        );
+    }
+    role.unwrap_or(if is_named { Role::Schema { names_draft: true } } else { Role::Data })
+}
+
+/// Absent for data, and for what cannot be read.
+fn role_in(chunk: &Chunk<'_>, is_named: bool) -> Option<Role> {
+    let mut role = None;
+    document::read_each(chunk.text, chunk.format, |parsed| {
+        let Some(document) = parsed.ok().filter(|_| role.is_none()) else { return };
+        let (root, own) = (document.root(), document.own_schema().map(|(written, _)| written));
+        let is_one = !chunk.format.has_records();
+        role = if is_one && model::is_model(chunk.name, root) {
+            let groups = ["models", "types"].into_iter().filter_map(|group| root.get(group));
+            let names = groups.flat_map(Node::members).map(|member| member.name());
+            Some(Role::Model(
+                root.get("root")
+                    .map(Node::text)
+                    .into_iter()
+                    .chain(names)
+                    .map(str::to_owned)
+                    .collect(),
+            ))
+        } else if is_one && own.is_some_and(|written| Draft::from_uri(written).is_some()) {
+            Some(Role::Schema { names_draft: true })
+        } else if own.is_some() || document.declines_schema() {
+            Some(Role::SelfDescribed(Address::parse(own.unwrap_or("none"), chunk.folder)))
+        } else {
+            (is_one && (is_named && !chunk.name.contains("model.") || looks_like_a_schema(root)))
+                .then_some(Role::Schema { names_draft: false })
+        };
+    });
+    role
+}
+
+/// Nearly all its keys are keywords, and one of them holds schemas in turn.
+fn looks_like_a_schema(root: Node<'_>) -> bool {
+    let is_schema = |node: Node<'_>| {
+        let names_type = |name: Node<'_>| {
+            ["object", "array", "string", "number", "integer", "boolean", "null"]
+                .contains(&name.text())
+        };
+        node.get("type").is_some_and(|own| names_type(own) || own.items().any(names_type))
+            || ["$ref", "enum", "oneOf", "anyOf", "allOf", "properties"]
+                .iter()
+                .any(|keyword| node.get(keyword).is_some())
+    };
+    let holds_schemas = root.members().any(|member| match member.name() {
+        "properties" | "patternProperties" | "definitions" | "$defs" => {
+            member.value.members().any(|inner| is_schema(inner.value))
+        }
+        "oneOf" | "anyOf" | "allOf" => member.value.items().any(is_schema),
+        "items" | "additionalProperties" => {
+            member.value.kind() == Kind::Object && is_schema(member.value)
+        }
+        _ => false,
+    });
+    let keywords =
+        root.members().filter(|member| vocabulary::keyword(member.name()).is_some()).count();
+    holds_schemas && keywords * 4 >= root.len() * 3
+}
