@@ -4,18 +4,16 @@ use std::{io, path::PathBuf};
 
 use super::{
     Status,
+    choices::choice,
     console::{Console, Stream},
-    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags, choice},
+    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags},
     progress::while_showing,
     report_flags::ReportFlags,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, wording},
     document::CellSeparator,
-    jobs::{
-        convert::{Convert, Forms, Target, destinations},
-        survey::sorted_inputs,
-    },
+    jobs::convert::{Convert, Forms, Target, destinations},
     paths,
     workspace::{Outcome, Workspace},
 };
@@ -43,7 +41,7 @@ pub struct Arguments {
     #[arg(long, value_name = "DIR")]
     out_dir: Option<PathBuf>,
     /// What separates the cells of a table that is written: one character, or `tab`
-    #[arg(long, value_name = "CHAR")]
+    #[arg(long, value_name = "CHAR", hide_short_help = true)]
     out_separator: Option<CellSeparator>,
     /// From the stored form to field names and ISO dates
     #[arg(long, conflicts_with = "encode", help_heading = "Forms")]
@@ -54,6 +52,9 @@ pub struct Arguments {
     /// Drop the fields that this role does not have
     #[arg(long, value_name = "ROLE", help_heading = "Forms")]
     to_role: Option<String>,
+    /// Drop the keys that the schema does not allow, instead of reporting them
+    #[arg(long, help_heading = "Forms")]
+    drop_unknown: bool,
     #[command(flatten)]
     layout: LayoutFlags,
     #[command(flatten)]
@@ -111,13 +112,14 @@ impl Arguments {
                 encodes: self.encode,
                 decodes: self.decode,
                 to_role: self.to_role.clone(),
+                drops_unknown: self.drop_unknown,
             },
             denies_warnings: self.report.deny_warnings,
             makes_folders: self.out_dir.is_some(),
         };
 
         let mut outcome = Outcome::default();
-        let inputs = sorted_inputs(&workspace, &self.paths, &mut outcome);
+        let inputs = workspace.sorted_inputs(&self.paths, &mut outcome);
         if inputs.len() > 1 && self.out_dir.is_none() {
             return usage("several files cannot become one", "add `--out-dir DIR` to convert each");
         }

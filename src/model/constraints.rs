@@ -152,6 +152,7 @@ impl<'a> Compiler<'a> {
     ) -> Option<Spanned> {
         let (kind, number) = (at.node.kind(), at.node.as_exact());
         let (fits, words) = match holds {
+            Holds::Schema if at.name() == "propertyNames" => return self.key_names(at),
             Holds::Schema => return self.element(at),
             Holds::Pattern => {
                 return self
@@ -180,6 +181,9 @@ impl<'a> Compiler<'a> {
 
     pub fn pattern(&mut self, at: ModelNode<'a>, flags: Option<ModelNode<'a>>) -> Option<String> {
         let source = self.expect(at, Kind::String, "a regular expression")?.node.text();
+        let between_slashes = pattern_flags::between_slashes(source)
+            .filter(|_| flags.is_none() && at.name() == "pattern");
+        let (source, own_flags) = between_slashes.unwrap_or((source, ""));
         if let Some(reason) = pattern::syntax_error(source) {
             self.report(
                 at,
@@ -189,7 +193,13 @@ impl<'a> Compiler<'a> {
             );
             return None;
         }
-        let Some(flags) = flags else { return Some(source.to_owned()) };
+        let Some(flags) = flags else {
+            return Some(if own_flags.is_empty() {
+                source.to_owned()
+            } else {
+                pattern_flags::spell_out(source, own_flags)
+            });
+        };
         let letters: String =
             flags.node.items().map(Node::text).chain([flags.node.text()]).collect();
         if !letters.chars().all(|letter| "ims".contains(letter)) {

@@ -86,6 +86,18 @@ impl<'a> Compiler<'a> {
     pub fn element(&mut self, at: ModelNode<'a>) -> Option<Spanned> {
         let at = self.chosen(at)?;
         let written = self.field_options(at)?;
+        self.element_with(at, written)
+    }
+
+    /// What the keys of an object must be. They are strings, so it needs no `type`.
+    pub fn key_names(&mut self, at: ModelNode<'a>) -> Option<Spanned> {
+        let at = self.chosen(at)?;
+        let mut written = self.field_options(at)?;
+        written.insert(OF_KEYS, at);
+        self.element_with(at, written)
+    }
+
+    fn element_with(&mut self, at: ModelNode<'a>, written: OptionMap<'a>) -> Option<Spanned> {
         for option in OF_MEMBERS.iter().filter_map(|option| written.get(option)) {
             self.report(
                 *option,
@@ -197,6 +209,9 @@ impl<'a> Compiler<'a> {
         let mut bases = written.iter().filter(|(option, _)| BASES.contains(option));
         let (schema, anything) = (Spanned::map(&self.place(at)), Shape::of(Types::ALL));
         let Some((&option, &base)) = bases.next() else {
+            if written.contains_key(OF_KEYS) {
+                return Some((schema, Shape::of(Types::STRING)));
+            }
             if !["enum", "const", "schema"].iter().any(|option| written.contains_key(option))
                 && at.node.len() == written.len()
             {
@@ -296,3 +311,5 @@ impl<'a> Compiler<'a> {
 
 /// Stands among the options for a `| null` that was written after a named type.
 const OR_NULL: &str = "| null";
+/// Stands among the options of `propertyNames`.
+const OF_KEYS: &str = "of keys";

@@ -2,6 +2,18 @@
 
 use std::{iter::Peekable, str::Chars};
 
+/// The pattern and the flags of `/a+/i`. Without flags, `/api/` is a pattern for a path, unless an
+/// anchor shows that its slashes could never match.
+pub fn between_slashes(written: &str) -> Option<(&str, &str)> {
+    let (pattern, flags) = written.strip_prefix('/')?.rsplit_once('/')?;
+    let is_anchored =
+        pattern.starts_with('^') || (pattern.ends_with('$') && !pattern.ends_with("\\$"));
+    let are_flags =
+        ["i", "m", "s"].iter().filter(|flag| flags.contains(**flag)).count() == flags.len();
+    (are_flags && !pattern.is_empty() && (is_anchored || !flags.is_empty()))
+        .then_some((pattern, flags))
+}
+
 /// `flags` has any of `i`, `m` and `s`.
 pub fn spell_out(pattern: &str, flags: &str) -> String {
     let (mut out, mut rest) = (String::new(), pattern.chars().peekable());

@@ -119,10 +119,11 @@ impl Convert<'_> {
 
     /// A config's schema counts only where a flag needs one.
     fn schemas(&self, input: &Input) -> Result<Schemas, Failure> {
-        let Forms { encodes, decodes, to_role } = &self.forms;
+        let Forms { encodes, decodes, to_role, drops_unknown } = &self.forms;
         let options = &self.workspace.options;
         let needs_schema = *encodes
             || *decodes
+            || *drops_unknown
             || to_role.is_some()
             || options.role.is_some()
             || self.allowances.fills_defaults

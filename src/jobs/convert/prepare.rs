@@ -1,10 +1,15 @@
 //! What a schema does to a record on its way: canonical values, validation and forms.
 
+use ahash::AHashSet;
+
 use crate::{
     analysis::{Binding, Chunk, Request, add_unexplained, analyze_document},
     canonical::translate,
-    diagnostic::Finding,
-    document::{Builder, Document, Kind, Node, Types, pointer},
+    diagnostic::{Code, Finding, wording},
+    document::{
+        Builder, Document, Kind, Node, Types,
+        pointer::{self, Paths},
+    },
     schema::Schema,
 };
 
@@ -14,6 +19,7 @@ pub struct Forms {
     pub encodes: bool,
     pub decodes: bool,
     pub to_role: Option<String>,
+    pub drops_unknown: bool,
 }
 
 /// The schema of an input, and the same in the role of the output if that is another.
@@ -61,6 +67,41 @@ impl Preparer<'_> {
         take(builder.finish().root())
     }
 
+    /// Absent if there are no unknown keys. Dropping some can bring more to light, in a union.
+    fn without_unknown<'t>(
+        &self,
+        document: &Document<'_>,
+        source: &'t str,
+        doubts: &mut Vec<Finding>,
+    ) -> Option<Document<'t>> {
+        let mut known: Option<Document<'t>> = None;
+        loop {
+            let analysis = analyze_document(
+                known.as_ref().unwrap_or(document),
+                &self.schemas.from,
+                &self.chunk,
+                self.request,
+            );
+            let (paths, mut unknown) = (Paths::new(analysis.root()), AHashSet::new());
+            for finding in
+                analysis.findings.iter().filter(|finding| finding.code == Code::UnknownKey)
+            {
+                let value = pointer::segments(&finding.pointer)
+                    .try_fold(analysis.root(), |node, segment| paths.child(node, &segment));
+                if let Some(key) = value.and_then(|value| paths.key_of(value)) {
+                    unknown.insert(key.id());
+                    doubts.extend(doubt_about(finding, key.text()));
+                }
+            }
+            if unknown.is_empty() {
+                return known;
+            }
+            known = Some(
+                analysis.document().without(&|key| unknown.contains(&key.id())).with_source(source),
+            );
+        }
+    }
+
     fn record<T>(
         &self,
         document: &Document<'_>,
@@ -74,6 +115,14 @@ impl Preparer<'_> {
 
         let encoded = self.forms.encodes.then(|| translated(document.root(), None, Some(from)));
         let read = encoded.as_ref().unwrap_or(document);
+        let mut doubts = Vec::new();
+        let known = self
+            .forms
+            .drops_unknown
+            .then(|| self.without_unknown(read, source, &mut doubts))
+            .flatten();
+        report(doubts);
+        let read = known.as_ref().unwrap_or(read);
         let mut stored = analyze_document(read, &self.schemas.from, &self.chunk, self.request);
         report(std::mem::take(&mut stored.findings));
         let (mut root, mut schema) = (stored.root(), from);
@@ -92,6 +141,18 @@ impl Preparer<'_> {
         report(decoded.repeated_key_findings());
         take(decoded.root())
     }
+}
+
+/// A dropped key may have been a typo, whose value is then lost.
+fn doubt_about(dropped: &Finding, key: &str) -> Option<Finding> {
+    let message = format!(
+        "{} is dropped, though it is like {}",
+        wording::name(key),
+        wording::name(dropped.meant.as_ref()?)
+    );
+    let doubt = Finding::new(Code::SimilarKey, dropped.span, message)
+        .help("if it is a typo, rename it first");
+    Some(Finding { pointer: dropped.pointer.clone(), is_about_key: true, ..doubt })
 }
 
 fn takes_arrays(schema: &Schema) -> bool {
