@@ -24,8 +24,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('-V', '-V ', [CompletionResultType]::ParameterName, 'Print version')
             [CompletionResult]::new('--version', '--version', [CompletionResultType]::ParameterName, 'Print version')
             [CompletionResult]::new('check', 'check', [CompletionResultType]::ParameterValue, 'Lint files and validate them against their schemas')
@@ -90,8 +90,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;fmt' {
@@ -146,8 +146,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;schema' {
@@ -164,8 +164,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;schema-diff' {
@@ -192,8 +192,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--diff', '--diff', [CompletionResultType]::ParameterName, 'Print a unified diff of the two normalized schemas instead')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;migrate' {
@@ -241,8 +241,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;convert' {
@@ -282,6 +282,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--decode', '--decode', [CompletionResultType]::ParameterName, 'From the stored form to field names and ISO dates')
             [CompletionResult]::new('--encode', '--encode', [CompletionResultType]::ParameterName, 'From field names and ISO dates to the stored form')
+            [CompletionResult]::new('--drop-unknown', '--drop-unknown', [CompletionResultType]::ParameterName, 'Drop the keys that the schema does not allow, instead of reporting them')
             [CompletionResult]::new('--unsafe-fixes', '--unsafe-fixes', [CompletionResultType]::ParameterName, 'Also make fixes that drop information, such as rounding')
             [CompletionResult]::new('--fill-defaults', '--fill-defaults', [CompletionResultType]::ParameterName, 'Add absent keys that have a `default`')
             [CompletionResult]::new('--no-formats', '--no-formats', [CompletionResultType]::ParameterName, 'Do not assert `format`')
@@ -299,8 +300,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;infer' {
@@ -317,6 +318,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--header-row', '--header-row', [CompletionResultType]::ParameterName, 'The header is this line, and what stands above it is skipped')
             [CompletionResult]::new('--columns', '--columns', [CompletionResultType]::ParameterName, 'There is no header, and these are the names of the columns')
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Describe the data as it was meant, and list the samples that this leaves out')
             [CompletionResult]::new('--force-exclude', '--force-exclude', [CompletionResultType]::ParameterName, 'Apply `exclude` to named files too')
             [CompletionResult]::new('--allow-empty', '--allow-empty', [CompletionResultType]::ParameterName, 'Accept an argument that matches no file')
             [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml')
@@ -325,16 +327,16 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--raw-cells', '--raw-cells', [CompletionResultType]::ParameterName, 'Neither add nor remove the `''` that guards a formula')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;init' {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;server' {
@@ -358,24 +360,24 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;explain' {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;completions' {
             [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;help' {

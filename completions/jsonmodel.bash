@@ -241,7 +241,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__convert)
-            opts="-o -s -j -q -v -h --to --output --out-dir --out-separator --decode --encode --to-role --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
+            opts="-o -s -j -q -v -h --to --output --out-dir --out-separator --decode --encode --to-role --drop-unknown --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -721,7 +721,7 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__infer)
-            opts="-o -j -v -h --as --output --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --color --verbose --help"
+            opts="-o -j -v -h --as --strict --output --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

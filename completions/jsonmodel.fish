@@ -28,7 +28,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -l color -d 'When to u
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -s V -l version -d 'Print version'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "check" -d 'Lint files and validate them against their schemas'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
@@ -45,27 +45,27 @@ complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "help" -d 'Print
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l baseline -d 'Do not report the diagnostics that this file lists' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
-6\t''
-7\t''
-2019-09\t''
-2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t'Draft 4, as in Swagger 2'
+6\t'Draft 6'
+7\t'Draft 7, the most widely supported'
+2019-09\t'The first with `$defs` and `unevaluatedProperties`'
+2020-12\t'The latest, as in OpenAPI 3.1'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
-mdy\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t'The day is first: 3 April'
+mdy\t'The month is first: March 4'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t''
-\,\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''
-jsonc\t''
-json5\t''
-jsonl\t''
-yaml\t''
-toml\t''
-csv\t''
-tsv\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t'1,234 is a thousand and more'
+\,\t'1,234 is one and a fraction'"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t'Strict JSON'
+jsonc\t'JSON with comments and trailing commas'
+json5\t'JSON with bare keys, single quotes and more'
+jsonl\t'One JSON document on each line'
+yaml\t'YAML 1.2, with any number of documents'
+toml\t'TOML 1.1'
+csv\t'A table, whose separator is detected'
+tsv\t'A table with tabs'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l encoding -d 'The encoding of files that are not Unicode, such as windows-1252' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
@@ -73,13 +73,13 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s j -l jobs 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l columns -d 'There is no header, and these are the names of the columns' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
-concise\t''
-json\t''
-github\t''
-gitlab\t''
-sarif\t''
-junit\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l output-format -d 'How diagnostics are written' -r -f -a "full\t'For people, with an excerpt of the file'
+concise\t'For people, one line each'
+json\t'For programs, with fixes'
+github\t'Annotations for GitHub Actions'
+gitlab\t'A Code Quality report for GitLab'
+sarif\t'SARIF 2.1, for code scanning'
+junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
@@ -105,46 +105,46 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l deny-warni
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s q -l quiet -d 'Print no summary'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s h -l help -d 'Print help'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t''
-prettier\t''
-compact\t''
-jcs\t''
-keep\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t'Each item and member on a line of its own'
+prettier\t'As Prettier writes it: what fits stays on one line'
+compact\t'No white space at all'
+jcs\t'The canonical form of RFC 8785, for hashing and signing'
+keep\t'Only values change, in any format'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l indent -d 'A number of spaces, or `tab` [default: from .editorconfig, else 2]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l line-width -d 'The width that the prettier style fills [default: 80]' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l key-order -d 'The order of keys [default: keep]' -r -f -a "keep\t''
-schema\t''
-alpha\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l line-ending -d 'What ends a line [default: keep]' -r -f -a "keep\t''
-lf\t''
-crlf\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l final-newline -d 'Whether a file ends with a line break [default: from .editorconfig, else by the style]' -r -f -a "always\t''
-never\t''
-keep\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
-mdy\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l key-order -d 'The order of keys [default: keep]' -r -f -a "keep\t'As in the file'
+schema\t'As the schema declares them'
+alpha\t'Alphabetical'"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l line-ending -d 'What ends a line [default: keep]' -r -f -a "keep\t'As the file\'s first line ends'
+lf\t'As on Linux and macOS'
+crlf\t'As on Windows'"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l final-newline -d 'Whether a file ends with a line break [default: from .editorconfig, else by the style]' -r -f -a "always\t'A file ends with a line break'
+never\t'It ends without one'
+keep\t'As each file has it'"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t'The day is first: 3 April'
+mdy\t'The month is first: March 4'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t''
-\,\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t'1,234 is a thousand and more'
+\,\t'1,234 is one and a fraction'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
-6\t''
-7\t''
-2019-09\t''
-2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t'Draft 4, as in Swagger 2'
+6\t'Draft 6'
+7\t'Draft 7, the most widely supported'
+2019-09\t'The first with `$defs` and `unevaluatedProperties`'
+2020-12\t'The latest, as in OpenAPI 3.1'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''
-jsonc\t''
-json5\t''
-jsonl\t''
-yaml\t''
-toml\t''
-csv\t''
-tsv\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t'Strict JSON'
+jsonc\t'JSON with comments and trailing commas'
+json5\t'JSON with bare keys, single quotes and more'
+jsonl\t'One JSON document on each line'
+yaml\t'YAML 1.2, with any number of documents'
+toml\t'TOML 1.1'
+csv\t'A table, whose separator is detected'
+tsv\t'A table with tabs'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l encoding -d 'The encoding of files that are not Unicode, such as windows-1252' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
@@ -152,13 +152,13 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s j -l jobs -d
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l columns -d 'There is no header, and these are the names of the columns' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
-concise\t''
-json\t''
-github\t''
-gitlab\t''
-sarif\t''
-junit\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l output-format -d 'How diagnostics are written' -r -f -a "full\t'For people, with an excerpt of the file'
+concise\t'For people, one line each'
+json\t'For programs, with fixes'
+github\t'Annotations for GitHub Actions'
+gitlab\t'A Code Quality report for GitLab'
+sarif\t'SARIF 2.1, for code scanning'
+junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
@@ -183,13 +183,13 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l deny-warning
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s q -l quiet -d 'Print no summary'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l role -d 'The role to compile' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l draft -d 'The draft to write [default: 2020-12, or a schema\'s own]' -r -f -a "4\t''
-6\t''
-7\t''
-2019-09\t''
-2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l draft -d 'The draft to write [default: 2020-12, or a schema\'s own]' -r -f -a "4\t'Draft 4, as in Swagger 2'
+6\t'Draft 6'
+7\t'Draft 7, the most widely supported'
+2019-09\t'The first with `$defs` and `unevaluatedProperties`'
+2020-12\t'The latest, as in OpenAPI 3.1'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s o -l output -d 'Write this file instead of printing' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
@@ -201,28 +201,28 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l check -d 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l isolated -d 'Ignore every jsonmodel.toml'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l git -d 'Compare each FILE at this revision with the working tree' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l data -d 'List the documents here that OLD accepts and NEW rejects' -r -F
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l require -d 'What must hold for exit code 0' -r -f -a "backward\t''
-forward\t''
-full\t''
-equal\t''
-none\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l require -d 'What must hold for exit code 0' -r -f -a "backward\t'The new schema must accept all that the old one does'
+forward\t'The old schema must accept all that the new one does'
+full\t'Both must hold'
+equal\t'Both must hold, and `conditional` does not pass'
+none\t'Only report'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l role -d 'The role in which both models are read' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l old-role -d 'The role of the old model' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l new-role -d 'The role of the new model' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
-6\t''
-7\t''
-2019-09\t''
-2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t'Draft 4, as in Swagger 2'
+6\t'Draft 6'
+7\t'Draft 7, the most widely supported'
+2019-09\t'The first with `$defs` and `unevaluatedProperties`'
+2020-12\t'The latest, as in OpenAPI 3.1'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l output-format -d 'How the result is written' -r -f -a "full\t''
-json\t''
-markdown\t''
-github\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l output-format -d 'How the result is written' -r -f -a "full\t'For people, with excerpts and witnesses'
+json\t'For programs'
+markdown\t'For a pull request or a job summary'
+github\t'Annotations for GitHub Actions'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l ignore -d 'Turn these diagnostics off, such as duplicate-key in an old schema' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
@@ -237,34 +237,34 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l offl
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l isolated -d 'Ignore every jsonmodel.toml'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l diff -d 'Print a unified diff of the two normalized schemas instead'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l move -d 'Move or rename a member; each `*` of TO is what that of FROM matched' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l set -d 'Set a member to a CEL value, where `self` is the object that holds it' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l default -d 'The same, only where the member is absent' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l drop -d 'Remove a member' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
-6\t''
-7\t''
-2019-09\t''
-2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t'Draft 4, as in Swagger 2'
+6\t'Draft 6'
+7\t'Draft 7, the most widely supported'
+2019-09\t'The first with `$defs` and `unevaluatedProperties`'
+2020-12\t'The latest, as in OpenAPI 3.1'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
-mdy\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t'The day is first: 3 April'
+mdy\t'The month is first: March 4'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t''
-\,\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''
-jsonc\t''
-json5\t''
-jsonl\t''
-yaml\t''
-toml\t''
-csv\t''
-tsv\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t'1,234 is a thousand and more'
+\,\t'1,234 is one and a fraction'"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t'Strict JSON'
+jsonc\t'JSON with comments and trailing commas'
+json5\t'JSON with bare keys, single quotes and more'
+jsonl\t'One JSON document on each line'
+yaml\t'YAML 1.2, with any number of documents'
+toml\t'TOML 1.1'
+csv\t'A table, whose separator is detected'
+tsv\t'A table with tabs'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l encoding -d 'The encoding of files that are not Unicode, such as windows-1252' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
@@ -272,13 +272,13 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s j -l job
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l columns -d 'There is no header, and these are the names of the columns' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
-concise\t''
-json\t''
-github\t''
-gitlab\t''
-sarif\t''
-junit\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l output-format -d 'How diagnostics are written' -r -f -a "full\t'For people, with an excerpt of the file'
+concise\t'For people, one line each'
+json\t'For programs, with fixes'
+github\t'Annotations for GitHub Actions'
+gitlab\t'A Code Quality report for GitLab'
+sarif\t'SARIF 2.1, for code scanning'
+junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
@@ -298,53 +298,53 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l deny-war
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s q -l quiet -d 'Print no summary'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s h -l help -d 'Print help'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to -d 'The format to write [default: that of the output file]' -r -f -a "json\t''
-jsonl\t''
-yaml\t''
-toml\t''
-csv\t''
-tsv\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to -d 'The format to write [default: that of the output file]' -r -f -a "json\t'One document; records become an array'
+jsonl\t'One record on each line'
+yaml\t'YAML that versions 1.1 and 1.2 read alike'
+toml\t'TOML, which needs an object and has no null'
+csv\t'A table with commas'
+tsv\t'A table with tabs'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s o -l output -d 'Write this file instead of printing' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l out-dir -d 'Write a file here for each input, keeping their tree' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l out-separator -d 'What separates the cells of a table that is written: one character, or `tab`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to-role -d 'Drop the fields that this role does not have' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t''
-prettier\t''
-compact\t''
-jcs\t''
-keep\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t'Each item and member on a line of its own'
+prettier\t'As Prettier writes it: what fits stays on one line'
+compact\t'No white space at all'
+jcs\t'The canonical form of RFC 8785, for hashing and signing'
+keep\t'Only values change, in any format'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l indent -d 'A number of spaces, or `tab` [default: from .editorconfig, else 2]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l line-width -d 'The width that the prettier style fills [default: 80]' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l key-order -d 'The order of keys [default: keep]' -r -f -a "keep\t''
-schema\t''
-alpha\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l line-ending -d 'What ends a line [default: keep]' -r -f -a "keep\t''
-lf\t''
-crlf\t''"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
-mdy\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l key-order -d 'The order of keys [default: keep]' -r -f -a "keep\t'As in the file'
+schema\t'As the schema declares them'
+alpha\t'Alphabetical'"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l line-ending -d 'What ends a line [default: keep]' -r -f -a "keep\t'As the file\'s first line ends'
+lf\t'As on Linux and macOS'
+crlf\t'As on Windows'"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t'The day is first: 3 April'
+mdy\t'The month is first: March 4'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t''
-\,\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t'1,234 is a thousand and more'
+\,\t'1,234 is one and a fraction'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
-6\t''
-7\t''
-2019-09\t''
-2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t'Draft 4, as in Swagger 2'
+6\t'Draft 6'
+7\t'Draft 7, the most widely supported'
+2019-09\t'The first with `$defs` and `unevaluatedProperties`'
+2020-12\t'The latest, as in OpenAPI 3.1'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''
-jsonc\t''
-json5\t''
-jsonl\t''
-yaml\t''
-toml\t''
-csv\t''
-tsv\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t'Strict JSON'
+jsonc\t'JSON with comments and trailing commas'
+json5\t'JSON with bare keys, single quotes and more'
+jsonl\t'One JSON document on each line'
+yaml\t'YAML 1.2, with any number of documents'
+toml\t'TOML 1.1'
+csv\t'A table, whose separator is detected'
+tsv\t'A table with tabs'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l encoding -d 'The encoding of files that are not Unicode, such as windows-1252' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
@@ -352,13 +352,13 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s j -l job
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l columns -d 'There is no header, and these are the names of the columns' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l output-format -d 'How diagnostics are written' -r -f -a "full\t''
-concise\t''
-json\t''
-github\t''
-gitlab\t''
-sarif\t''
-junit\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l output-format -d 'How diagnostics are written' -r -f -a "full\t'For people, with an excerpt of the file'
+concise\t'For people, one line each'
+json\t'For programs, with fixes'
+github\t'Annotations for GitHub Actions'
+gitlab\t'A Code Quality report for GitLab'
+sarif\t'SARIF 2.1, for code scanning'
+junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
@@ -366,6 +366,7 @@ always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l decode -d 'From the stored form to field names and ISO dates'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l encode -d 'From field names and ISO dates to the stored form'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l drop-unknown -d 'Drop the keys that the schema does not allow, instead of reporting them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l unsafe-fixes -d 'Also make fixes that drop information, such as rounding'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l fill-defaults -d 'Add absent keys that have a `default`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l no-formats -d 'Do not assert `format`'
@@ -381,18 +382,18 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l deny-war
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s q -l quiet -d 'Print no summary'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s h -l help -d 'Print help'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l as -d 'What to write' -r -f -a "model\t''
-schema\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l as -d 'What to write' -r -f -a "model\t'The short form, for people to edit'
+schema\t'JSON Schema 2020-12'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s o -l output -d 'Write this file instead of printing' -r -F
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t''
-jsonc\t''
-json5\t''
-jsonl\t''
-yaml\t''
-toml\t''
-csv\t''
-tsv\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l from -d 'Read the files as this format, whatever their extensions' -r -f -a "json\t'Strict JSON'
+jsonc\t'JSON with comments and trailing commas'
+json5\t'JSON with bare keys, single quotes and more'
+jsonl\t'One JSON document on each line'
+yaml\t'YAML 1.2, with any number of documents'
+toml\t'TOML 1.1'
+csv\t'A table, whose separator is detected'
+tsv\t'A table with tabs'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l encoding -d 'The encoding of files that are not Unicode, such as windows-1252' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l stdin-filename -d 'The name that standard input goes by' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
@@ -403,6 +404,7 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l columns -d
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l strict -d 'Describe the data as it was meant, and list the samples that this leaves out'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l force-exclude -d 'Apply `exclude` to named files too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l allow-empty -d 'Accept an argument that matches no file'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l isolated -d 'Ignore every jsonmodel.toml'
@@ -410,28 +412,28 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l no-quotes 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l nest -d 'Read the header `a.b` as the key `b` of an object `a`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l raw-cells -d 'Neither add nor remove the `\'` that guards a formula'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l role -d 'The role in which a model is read' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t''
-6\t''
-7\t''
-2019-09\t''
-2020-12\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l draft -d 'The draft of schemas that have no `$schema` [default: 2020-12]' -r -f -a "4\t'Draft 4, as in Swagger 2'
+6\t'Draft 6'
+7\t'Draft 7, the most widely supported'
+2019-09\t'The first with `$defs` and `unevaluatedProperties`'
+2020-12\t'The latest, as in OpenAPI 3.1'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l ignore-format -d 'Do not assert this one `format`' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l catalog -d 'Pick schemas by file name from a catalog [default: SchemaStore\'s]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t''
-mdy\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l date-order -d 'Whether the day or the month comes first in 03/04/2024' -r -f -a "dmy\t'The day is first: 3 April'
+mdy\t'The month is first: March 4'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l assume-timezone -d 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t''
-\,\t''"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t'1,234 is a thousand and more'
+\,\t'1,234 is one and a fraction'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
@@ -442,17 +444,17 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l fetch -d 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l isolated -d 'Ignore every jsonmodel.toml'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s h -l help -d 'Print help'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "check" -d 'Lint files and validate them against their schemas'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "schema" -d 'Compile a model to JSON Schema, or bundle a schema into one file'

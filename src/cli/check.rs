@@ -41,7 +41,7 @@ pub struct Arguments {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// For hooks: take the PATHs as changed, and check them and the files that depend on them
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     changed: bool,
     /// Check again whenever a file, schema or config changes, until Ctrl-C
     #[arg(short, long, conflicts_with_all = ["changed", "fix", "update_baseline"])]
@@ -64,7 +64,7 @@ pub struct Arguments {
     #[command(flatten)]
     schemas: SchemaFlags,
     /// Make a file without a schema an error
-    #[arg(long, help_heading = "Schemas")]
+    #[arg(long, help_heading = "Schemas", hide_short_help = true)]
     require_schema: bool,
     #[command(flatten)]
     values: ValueFlags,

@@ -2,13 +2,10 @@
 
 use std::{num::NonZero, path::PathBuf};
 
-use clap::{
-    Args,
-    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
-};
+use clap::Args;
 
+use super::choices::choice;
 use crate::{
-    choice::Choice,
     diagnostic::{Code, Level},
     document::{CellSeparator, Format, Header, TableOptions, encoding::Encoding},
     emit::{Indent, KeyOrder, LayoutChoices, LineEnding, Style},
@@ -17,15 +14,6 @@ use crate::{
     values::{Assumptions, DateOrder, Separator, Zone},
     workspace::{ConfigChoice, Options, config::Overrides},
 };
-
-/// Reads a flag that takes one of a few names.
-pub fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    let values = T::all().map(|value| {
-        let aliases = T::ALIASES.iter().filter(|(_, own)| *own == value);
-        PossibleValue::new(value.name()).aliases(aliases.map(|(alias, _)| *alias))
-    });
-    PossibleValuesParser::new(values).try_map(|name| T::named(&name).ok_or("no such choice"))
-}
 
 /// The options of a command that applies schemas to files and reports on them.
 pub fn options(
@@ -64,21 +52,21 @@ pub struct FileFlags {
     #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>())]
     from: Option<Format>,
     /// The encoding of files that are not Unicode, such as windows-1252
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     encoding: Option<Encoding>,
     /// The name that standard input goes by
-    #[arg(long, value_name = "PATH")]
+    #[arg(long, value_name = "PATH", hide_short_help = true)]
     stdin_filename: Option<PathBuf>,
     /// Apply `exclude` to named files too
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     force_exclude: bool,
     /// Accept an argument that matches no file
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     allow_empty: bool,
     #[command(flatten)]
     config: ConfigFlags,
     /// The number of threads [default: one for each core]
-    #[arg(short, long, value_name = "N")]
+    #[arg(short, long, value_name = "N", hide_short_help = true)]
     jobs: Option<NonZero<usize>>,
     #[command(flatten)]
     table: TableFlags,
@@ -89,22 +77,28 @@ pub struct FileFlags {
 #[command(next_help_heading = "Tables")]
 struct TableFlags {
     /// What separates the cells: one character, or `tab` [default: detected]
-    #[arg(long, value_name = "CHAR")]
+    #[arg(long, value_name = "CHAR", hide_short_help = true)]
     separator: Option<CellSeparator>,
     /// The header is this line, and what stands above it is skipped
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", hide_short_help = true)]
     header_row: Option<NonZero<usize>>,
     /// There is no header, and these are the names of the columns
-    #[arg(long, value_name = "NAMES", value_delimiter = ',', conflicts_with = "header_row")]
+    #[arg(
+        long,
+        value_name = "NAMES",
+        value_delimiter = ',',
+        conflicts_with = "header_row",
+        hide_short_help = true
+    )]
     columns: Vec<String>,
     /// Take a quote as an ordinary character
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     no_quotes: bool,
     /// Read the header `a.b` as the key `b` of an object `a`
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     nest: bool,
     /// Neither add nor remove the `'` that guards a formula
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     raw_cells: bool,
 }
 
@@ -142,10 +136,10 @@ impl FileFlags {
 #[command(next_help_heading = "Files")]
 pub struct ConfigFlags {
     /// Use this config instead of the nearest jsonmodel.toml
-    #[arg(long, value_name = "FILE", conflicts_with = "isolated")]
+    #[arg(long, value_name = "FILE", conflicts_with = "isolated", hide_short_help = true)]
     config: Option<PathBuf>,
     /// Ignore every jsonmodel.toml
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     isolated: bool,
 }
 
@@ -161,7 +155,7 @@ impl ConfigFlags {
 #[command(next_help_heading = "Schemas")]
 pub struct ReferenceFlags {
     /// Look for URLs that start with PREFIX in DIR
-    #[arg(long, value_name = "PREFIX=DIR", value_parser = prefix_and_folder)]
+    #[arg(long, value_name = "PREFIX=DIR", value_parser = prefix_and_folder, hide_short_help = true)]
     resolve: Vec<(String, PathBuf)>,
     /// Never use the network
     #[arg(long)]
@@ -190,16 +184,16 @@ pub struct SchemaFlags {
     #[arg(short, long, value_name = "SCHEMA")]
     schema: Option<String>,
     /// The role in which a model is read
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     role: Option<String>,
     /// The draft of schemas that have no `$schema` [default: 2020-12]
-    #[arg(long, value_parser = choice::<Draft>())]
+    #[arg(long, value_parser = choice::<Draft>(), hide_short_help = true)]
     draft: Option<Draft>,
     /// Do not assert `format`
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     no_formats: bool,
     /// Do not assert this one `format`
-    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', hide_short_help = true)]
     ignore_format: Vec<String>,
     /// Download a schema that only a data file names
     #[arg(long)]
@@ -252,10 +246,10 @@ pub struct ValueFlags {
     #[arg(long, value_name = "ORDER", value_parser = choice::<DateOrder>())]
     date_order: Option<DateOrder>,
     /// The zone of times without an offset: UTC, +02:00 or Europe/Oslo
-    #[arg(long, value_name = "ZONE", allow_hyphen_values = true)]
+    #[arg(long, value_name = "ZONE", allow_hyphen_values = true, hide_short_help = true)]
     assume_timezone: Option<Zone>,
     /// What starts the fraction in 1,234
-    #[arg(long, value_name = "MARK", value_parser = choice::<Separator>())]
+    #[arg(long, value_name = "MARK", value_parser = choice::<Separator>(), hide_short_help = true)]
     decimal_separator: Option<Separator>,
 }
 
@@ -296,13 +290,13 @@ pub struct LayoutFlags {
     #[arg(long)]
     indent: Option<Indent>,
     /// The width that the prettier style fills [default: 80]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", hide_short_help = true)]
     line_width: Option<u16>,
     /// The order of keys [default: keep]
     #[arg(long, value_name = "ORDER", value_parser = choice::<KeyOrder>())]
     key_order: Option<KeyOrder>,
     /// What ends a line [default: keep]
-    #[arg(long, value_name = "ENDING", value_parser = choice::<LineEnding>())]
+    #[arg(long, value_name = "ENDING", value_parser = choice::<LineEnding>(), hide_short_help = true)]
     line_ending: Option<LineEnding>,
 }
 

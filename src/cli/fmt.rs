@@ -4,8 +4,9 @@ use std::{collections::BTreeSet, io, mem::ManuallyDrop, path::PathBuf};
 
 use super::{
     Status,
+    choices::choice,
     console::{Console, Stream},
-    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags, choice},
+    flags::{self, FileFlags, FixFlags, LayoutFlags, SchemaFlags, ValueFlags},
     printed,
     progress::while_showing,
     report_flags::ReportFlags,
@@ -44,10 +45,10 @@ pub struct Arguments {
     #[command(flatten)]
     layout: LayoutFlags,
     /// Whether a file ends with a line break [default: from .editorconfig, else by the style]
-    #[arg(long, value_name = "WHEN", value_parser = choice::<FinalNewline>(), help_heading = "Layout")]
+    #[arg(long, value_name = "WHEN", value_parser = choice::<FinalNewline>(), help_heading = "Layout", hide_short_help = true)]
     final_newline: Option<FinalNewline>,
     /// Rewrite no value, although a schema applies
-    #[arg(long, conflicts_with_all = ["unsafe_fixes", "fill_defaults"], help_heading = "Layout")]
+    #[arg(long, conflicts_with_all = ["unsafe_fixes", "fill_defaults"], help_heading = "Layout", hide_short_help = true)]
     layout_only: bool,
     #[command(flatten)]
     values: ValueFlags,

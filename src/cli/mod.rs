@@ -1,6 +1,7 @@
 //! The command line: arguments in, text and an exit code out. Only this folder prints.
 
 mod check;
+mod choices;
 mod completions;
 mod console;
 mod convert;
@@ -50,7 +51,8 @@ struct Arguments {
         global = true,
         value_name = "WHEN",
         default_value = "auto",
-        help_heading = "Output"
+        help_heading = "Output",
+        hide_short_help = true
     )]
     color: clap::ColorChoice,
     /// Say which config, format and schema each file gets, or why it is skipped

@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::{
     Status,
+    choices::choice,
     console::{Console, Stream},
-    flags::choice,
 };
 use crate::{
     diagnostic::Code,
@@ -25,13 +25,13 @@ pub struct ReportFlags {
     #[arg(long, value_name = "CODE", value_delimiter = ',')]
     pub ignore: Vec<Code>,
     /// Exit with 1 on warnings too
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub deny_warnings: bool,
     /// Show at most this many diagnostics to people; 0 shows all
-    #[arg(long, value_name = "N", default_value_t = 100)]
+    #[arg(long, value_name = "N", default_value_t = 100, hide_short_help = true)]
     max_diagnostics: usize,
     /// Count the diagnostics by code instead of showing them
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     statistics: bool,
     /// Print no summary
     #[arg(short, long)]

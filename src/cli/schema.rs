@@ -4,9 +4,10 @@ use std::{io, path::PathBuf};
 
 use super::{
     Status,
+    choices::choice,
     console::Console,
     deliver::deliver,
-    flags::{ConfigFlags, ReferenceFlags, choice},
+    flags::{ConfigFlags, ReferenceFlags},
 };
 use crate::{
     bundle, emit,

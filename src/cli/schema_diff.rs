@@ -4,8 +4,9 @@ use std::{io, path::PathBuf};
 
 use super::{
     Status,
+    choices::choice,
     console::{Console, Stream},
-    flags::{ConfigFlags, ReferenceFlags, choice, ignoring},
+    flags::{ConfigFlags, ReferenceFlags, ignoring},
 };
 use crate::{
     bundle::normal_text,
@@ -45,10 +46,10 @@ pub struct Arguments {
     #[arg(long, requires = "git")]
     allow_new: bool,
     /// With --git, pass a file that `exclude` covers
-    #[arg(long, requires = "git")]
+    #[arg(long, requires = "git", hide_short_help = true)]
     force_exclude: bool,
     /// With --git, also take the schemas that the next commit deletes, and say how to commit anyway
-    #[arg(long, requires = "git")]
+    #[arg(long, requires = "git", hide_short_help = true)]
     pre_commit: bool,
     /// Compare every model of a model file, not only the root
     #[arg(long)]
@@ -63,19 +64,19 @@ pub struct Arguments {
     #[arg(long, help_heading = "Verdict")]
     strict: bool,
     /// The role in which both models are read
-    #[arg(long, help_heading = "Schemas")]
+    #[arg(long, help_heading = "Schemas", hide_short_help = true)]
     role: Option<String>,
     /// The role of the old model
-    #[arg(long, value_name = "ROLE", help_heading = "Schemas")]
+    #[arg(long, value_name = "ROLE", help_heading = "Schemas", hide_short_help = true)]
     old_role: Option<String>,
     /// The role of the new model
-    #[arg(long, value_name = "ROLE", help_heading = "Schemas")]
+    #[arg(long, value_name = "ROLE", help_heading = "Schemas", hide_short_help = true)]
     new_role: Option<String>,
     /// The draft of schemas that have no `$schema` [default: 2020-12]
-    #[arg(long, help_heading = "Schemas", value_parser = choice::<Draft>())]
+    #[arg(long, help_heading = "Schemas", value_parser = choice::<Draft>(), hide_short_help = true)]
     draft: Option<Draft>,
     /// Do not assert `format`
-    #[arg(long, help_heading = "Schemas")]
+    #[arg(long, help_heading = "Schemas", hide_short_help = true)]
     no_formats: bool,
     #[command(flatten)]
     references: ReferenceFlags,
