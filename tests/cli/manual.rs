@@ -30,7 +30,8 @@ fn each_transcript_prints_what_the_manual_shows() {
     }
     for path in pages {
         let shown = fs::read_to_string(&path).unwrap();
-        let mut folder = folder_with_examples();
+        let mut folder =
+            if path.ends_with("tutorial.md") { sandbox(&[]) } else { folder_with_examples() };
         let mut real = String::new();
         let mut copied = 0;
         for section in transcript::sections(&shown).unwrap() {
@@ -106,13 +107,24 @@ fn the_config_in_the_manual_has_every_setting_and_is_valid() {
             .split("\n      --")
             .next()
             .unwrap();
-        let values = setting["enum"].as_array().map(|values| {
-            values.iter().map(|value| value.as_str().unwrap()).collect::<Vec<_>>().join(", ")
-        });
-        let of_flag = of_flag.split_whitespace().collect::<Vec<_>>().join(" ");
-        assert!(
-            values.is_none_or(|values| of_flag.contains(&format!("[possible values: {values}]"))),
-            "{key}"
-        );
+        for value in setting["enum"].as_array().into_iter().flatten() {
+            assert!(of_flag.contains(&format!("- {}:", value.as_str().unwrap())), "{key}: {value}");
+        }
     }
+}
+
+#[test]
+fn the_reference_of_the_config_has_every_key() {
+    fn keys(schema: &serde_json::Value) -> Vec<&String> {
+        let own = schema["properties"].as_object().into_iter().flat_map(|members| members.keys());
+        let inner = schema.as_object().into_iter().flat_map(|members| members.values());
+        own.chain(inner.chain(schema.as_array().into_iter().flatten()).flat_map(keys)).collect()
+    }
+    let schema = serde_json::from_str(include_str!("../../schemas/config.schema.json")).unwrap();
+    let pages =
+        [include_str!("../../docs/config.md"), include_str!("../../docs/rules.md")].concat();
+    let (codes, mut missing) = (sandbox(&[]).run("explain").out(), keys(&schema));
+    missing
+        .retain(|key| !pages.contains(&format!("`{key}`")) && !codes.contains(&format!("{key} ")));
+    assert_eq!(missing, [] as [&String; 0]);
 }
