@@ -1,5 +1,5 @@
-//! Links the binary at a fixed address on Linux. Otherwise each start relocates a megabyte and a
-//! half of time-zone tables, which takes longer than checking a file.
+//! Links the binary at a fixed address on Linux. Otherwise each start relocates all its tables,
+//! which takes longer than checking a file.
 
 fn main() {
     let setting = |name| std::env::var(name).unwrap_or_default();
