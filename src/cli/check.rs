@@ -80,6 +80,9 @@ impl Arguments {
             flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.allow_empty |= self.changed;
         options.walks_opaque_files = true;
+        if self.baseline.is_none() && !self.update_baseline {
+            options.excess = self.report.excess();
+        }
         if self.watch {
             return self.keep_watching(&options, console);
         }

@@ -102,6 +102,7 @@ impl Arguments {
             );
         }
         options.walks_all_formats = true;
+        options.excess = self.report.excess();
         let workspace = Workspace::new(options);
         let job = Convert {
             workspace: &workspace,

@@ -84,6 +84,7 @@ impl Arguments {
             ..layout
         };
         options.walks_kept_files = true;
+        options.excess = self.report.excess();
         let workspace = ManuallyDrop::new(Workspace::new(options));
         let job = Fmt {
             workspace: &workspace,

@@ -11,8 +11,9 @@ use super::{
 };
 use crate::{
     diagnostic::Code,
+    disk::Shelf,
     report::{self, Human, OutputFormat},
-    workspace::Outcome,
+    workspace::{Excess, Outcome},
 };
 
 #[derive(Args)]
@@ -39,6 +40,15 @@ pub struct ReportFlags {
 }
 
 impl ReportFlags {
+    /// What [`ReportFlags::finish`] needs of the diagnostics of a file that has very many.
+    pub fn excess(&self) -> Excess {
+        if self.output_format.is_for_people() && (self.max_diagnostics > 0 || self.statistics) {
+            Excess::Counted { shown: self.max_diagnostics }
+        } else {
+            Excess::Shelved(Shelf::default())
+        }
+    }
+
     /// Prints the diagnostics on `stream`, then the failures and a summary that starts with `lead`.
     pub fn finish(
         &self,
@@ -54,12 +64,12 @@ impl ReportFlags {
         let is_for_people = self.output_format.is_for_people();
         if !(self.statistics && is_for_people) {
             console.write(stream, |out| {
-                report::write(&mut outcome, self.output_format, human(stream), out)
+                report::write(&outcome, self.output_format, human(stream), out)
             })?;
         }
         if self.statistics {
             let stream = if is_for_people { stream } else { Stream::Error };
-            console.write(stream, |out| report::statistics(outcome.diagnostics(), out))?;
+            console.write(stream, |out| report::statistics(&outcome.tally(), out))?;
         }
         console.write(Stream::Error, |out| match self.output_format {
             OutputFormat::Concise => human(Stream::Error).concise(&outcome.failures, out),

@@ -1,9 +1,11 @@
 //! Fixes as data: what is done, and the edits that do it.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Span, wording};
 
 /// New text for a span. An empty span inserts, and an empty text deletes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edit {
     pub span: Span,
     pub text: String,
@@ -20,7 +22,7 @@ impl Edit {
 }
 
 /// What a fix does, apart from how a format spells it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Action {
     /// Holds the new value, as a message shows it.
     Write(String),
@@ -69,7 +71,7 @@ impl Action {
 }
 
 /// The edits that make one diagnostic go away. They are in order, and do not overlap.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fix<E = Edit> {
     pub action: Action,
     /// Whether it neither guesses nor loses anything.

@@ -6,6 +6,8 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+use serde::{Deserialize, Serialize};
+
 use super::{Diagnostic, Edit, Finding, Fix, Related, Span, passwords, wording};
 
 /// Bytes between two remembered positions. A minified file is one long line, so a table of line
@@ -18,7 +20,7 @@ const SHOWN_FROM: usize = 80;
 const NEAR: usize = 512;
 
 /// Lines and columns start at 1, and columns count Unicode characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Position {
     pub line: usize,
     pub column: usize,
@@ -28,12 +30,19 @@ impl Position {
     /// The position after `range` of a text, if this is the one before it.
     fn after(mut self, text: &[u8], range: Range<usize>, has_lone_returns: bool) -> Self {
         let mut line_start = range.start;
-        for offset in memchr::memchr2_iter(b'\n', b'\r', &text[range.clone()]) {
-            let at = range.start + offset;
-            if text[at] == b'\n' || (has_lone_returns && text.get(at + 1) != Some(&b'\n')) {
+        if has_lone_returns {
+            for at in range.clone().filter(|&at| {
+                text[at] == b'\n' || (text[at] == b'\r' && text.get(at + 1) != Some(&b'\n'))
+            }) {
                 self = Self { line: self.line + 1, column: 1 };
                 line_start = at + 1;
             }
+        } else if let Some(last) = memchr::memrchr(b'\n', &text[range.clone()]) {
+            self = Self {
+                line: self.line + memchr::memchr_iter(b'\n', &text[range.clone()]).count(),
+                column: 1,
+            };
+            line_start += last + 1;
         }
         let rest = &text[line_start..range.end];
         self.column += if rest.is_ascii() {
@@ -46,7 +55,7 @@ impl Position {
 }
 
 /// A place in a file, with enough of its first line to show it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
     /// In the text that was analysed, which for a file of records is one chunk of it.
     pub span: Span,
@@ -58,7 +67,7 @@ pub struct Mark {
 }
 
 /// An edit with its lines and columns.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LocatedEdit {
     pub edit: Edit,
     pub start: Position,
@@ -70,6 +79,8 @@ pub struct Locator<'a> {
     file: Cow<'a, str>,
     text: Cow<'a, str>,
     first_line: usize,
+    /// Whether a CR alone may end a line.
+    heeds_returns: bool,
     index: OnceLock<Index>,
 }
 
@@ -83,12 +94,23 @@ struct Index {
 
 impl<'a> Locator<'a> {
     pub fn new(file: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) -> Self {
-        Self { file: file.into(), text: text.into(), first_line: 1, index: OnceLock::new() }
+        Self {
+            file: file.into(),
+            text: text.into(),
+            first_line: 1,
+            heeds_returns: true,
+            index: OnceLock::new(),
+        }
     }
 
     /// For a text that is a later part of its file.
     pub fn starting_at(self, first_line: usize) -> Self {
         Self { first_line, ..self }
+    }
+
+    /// For JSON Lines, in which a CR is only white space.
+    pub fn by_line_feeds(self) -> Self {
+        Self { heeds_returns: false, ..self }
     }
 
     pub fn locate(&self, finding: Finding) -> Diagnostic {
@@ -133,8 +155,8 @@ impl<'a> Locator<'a> {
         self.index.get_or_init(|| {
             let text = self.text.as_bytes();
             let first_break = memchr::memchr2(b'\r', b'\n', text).map(|at| &text[at..]);
-            let has_lone_returns =
-                matches!(first_break, Some([b'\r', next, ..]) if !matches!(next, b'\n' | b'\r'));
+            let has_lone_returns = self.heeds_returns
+                && matches!(first_break, Some([b'\r', next, ..]) if !matches!(next, b'\n' | b'\r'));
             let mut position = Position { line: self.first_line, column: 1 };
             let mut positions = vec![position];
             for end in (STRIDE..=text.len()).step_by(STRIDE) {

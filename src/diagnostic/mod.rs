@@ -9,18 +9,26 @@ mod fix;
 mod levels;
 mod locate;
 pub mod passwords;
+mod shortlist;
+mod tally;
 pub mod typo;
 pub mod wording;
 
 use std::{borrow::Cow, ops::Range, sync::Arc};
 
+use serde::{Deserialize, Serialize};
+
 pub use code::{Code, Severity};
 pub use fix::{Action, Edit, Fix};
 pub use levels::{Level, Levels};
 pub use locate::{LocatedEdit, Locator, Mark, Position};
+pub use shortlist::Shortlist;
+pub use tally::Tally;
 
 /// A range of bytes in a text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Span {
     pub start: u32,
     pub end: u32,
@@ -48,7 +56,7 @@ impl From<Range<usize>> for Span {
 }
 
 /// Whether findings with one message are each reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Recurrence {
     Each,
     /// Only the first is.
@@ -143,11 +151,12 @@ impl Finding {
 }
 
 /// Something to tell the user, with all that a report needs. Its texts hold no control characters.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Diagnostic {
     pub code: Code,
     pub severity: Severity,
     /// Empty when it is about the command line.
+    #[serde(skip)]
     pub file: Arc<str>,
     /// Absent when it concerns the file as a whole.
     pub mark: Option<Mark>,
@@ -163,8 +172,9 @@ pub struct Diagnostic {
 }
 
 /// A second place that takes part in a diagnostic.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Related {
+    #[serde(skip)]
     pub file: Arc<str>,
     pub mark: Mark,
     pub label: String,

@@ -4,6 +4,7 @@ mod git;
 mod read;
 mod replace;
 mod revision;
+mod shelf;
 mod spool;
 mod temporary;
 mod unsaved;
@@ -23,8 +24,9 @@ pub use git::{git_folder_of, repository_of, staged_deletions};
 pub use read::{Known, read_stdin, unreadable};
 pub use replace::{Prepared, Replacement};
 pub use revision::Revision;
+pub use shelf::{Block, Shelf};
 pub use spool::Spool;
-pub use temporary::{outlive_size_limit, without_interruption};
+pub use temporary::{abandon_writes, outlive_size_limit, without_interruption};
 pub use unsaved::{Stamp, Texts, Unsaved};
 pub use watch::Watcher;
 

@@ -21,7 +21,7 @@ use crate::{
     lint, paths,
     rules::{Rules, check_assertions},
     schema::{Address, Draft},
-    workspace::{Analyzed, Input, Outcome, Workspace},
+    workspace::{Analyzed, Decoded, Input, Outcome, Workspace},
 };
 
 /// The job of `check`.
@@ -122,18 +122,17 @@ impl<'a> Check<'a> {
             return self.by_path(input);
         }
         let mut file = Analyzed { outcome: Outcome::of_one_file(), ..Analyzed::default() };
-        self.workspace.read(
-            input,
-            buffer,
-            |chunk| self.chunk(input, &chunk),
-            |read| match read {
+        let gather = |read: Decoded<Analyzed>| {
+            match read {
                 Ok(chunk) => file.merge(chunk),
                 Err(reason) => {
                     file.is_incomplete = true;
                     file.outcome.report_unread(input.levels(), *reason);
                 }
-            },
-        );
+            }
+            self.workspace.bound(input, &mut file.outcome);
+        };
+        self.workspace.read(input, buffer, |chunk| self.chunk(input, &chunk), gather);
         self.conclude(input, &mut file);
         file
     }
@@ -163,14 +162,6 @@ impl<'a> Check<'a> {
         };
         let mut output =
             Output::of(self.workspace, input, buffer, fixing.mode, |chunk| fixer.fix(chunk));
-        // The fixes that are left would bring new errors.
-        for diagnostic in output.analyzed.outcome.diagnostics_mut() {
-            if diagnostic.fix.take_if(|fix| fix.is_safe || fixing.allows_unsafe).is_some() {
-                diagnostic
-                    .notes
-                    .push("its fix was left out, as it would bring a new error".to_owned());
-            }
-        }
         self.conclude(input, &mut output.analyzed);
         output
     }
@@ -179,9 +170,7 @@ impl<'a> Check<'a> {
     fn conclude(&self, input: &Input, file: &mut Analyzed) {
         if file.is_incomplete {
             // `fmt` leaves such a file alone, so it fixes nothing in it.
-            for diagnostic in file.outcome.diagnostics_mut() {
-                diagnostic.fixable = false;
-            }
+            file.outcome.mark_unfixable();
         }
         if self.require_schema && file.outcome.without_schema > 0 {
             let lack = Diagnostic::in_file(

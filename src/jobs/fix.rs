@@ -65,6 +65,14 @@ impl Fixer<'_> {
         }
         let State { text, mut analyzed, edits } = fixed.unwrap_or(state);
         analyzed.outcome.edits = edits;
+        for diagnostic in analyzed.outcome.diagnostics_mut() {
+            if self.fix_of(diagnostic).is_some() {
+                diagnostic.fix = None;
+                diagnostic
+                    .notes
+                    .push("its fix was left out, as it would bring a new error".to_owned());
+            }
+        }
         Rewritten { analyzed, text, keeps_encoding: true, is_refused: false }
     }
 

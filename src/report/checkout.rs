@@ -4,22 +4,26 @@ use std::{path::PathBuf, sync::Arc};
 
 use crate::{diagnostic::Diagnostic, disk, network, paths};
 
-pub fn name_from_root(diagnostics: &mut [Diagnostic]) {
-    let Some(root) = root() else { return };
-    let rename = |file: &mut Arc<str>| {
-        if !matches!(&**file, "" | "<stdin>")
+pub fn named_from_root(
+    diagnostics: impl Iterator<Item = Diagnostic>,
+) -> impl Iterator<Item = Diagnostic> {
+    let root = root();
+    let rename = move |file: &mut Arc<str>| {
+        if let Some(root) = &root
+            && !matches!(&**file, "" | "<stdin>")
             && !network::is_url(file)
-            && let Ok(inside) = paths::absolute((**file).as_ref()).strip_prefix(&root)
+            && let Ok(inside) = paths::absolute((**file).as_ref()).strip_prefix(root)
         {
             *file = paths::with_slashes(inside).into();
         }
     };
-    for diagnostic in diagnostics {
+    diagnostics.map(move |mut diagnostic| {
         rename(&mut diagnostic.file);
         for related in &mut diagnostic.related {
             rename(&mut related.file);
         }
-    }
+        diagnostic
+    })
 }
 
 /// The service's own folder may hold several checkouts, and a checkout may hold submodules.

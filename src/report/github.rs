@@ -1,11 +1,16 @@
 //! Workflow commands, which GitHub Actions shows as annotations.
 
-use std::io::{self, Write};
+use std::{
+    borrow::Borrow,
+    io::{self, Write},
+};
 
+use super::Diagnostics;
 use crate::diagnostic::{Diagnostic, wording};
 
-pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-    diagnostics.iter().try_for_each(|diagnostic| {
+pub fn write(diagnostics: impl Diagnostics, out: &mut dyn Write) -> io::Result<()> {
+    diagnostics.into_iter().try_for_each(|diagnostic| {
+        let diagnostic: &Diagnostic = diagnostic.borrow();
         let (start, end) = (diagnostic.start(), diagnostic.end());
         write!(
             out,

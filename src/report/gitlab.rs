@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{fingerprint::with_fingerprints, json::write_list};
 use crate::diagnostic::{Diagnostic, Severity};
 
-pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(diagnostics: impl Iterator<Item = Diagnostic>, out: &mut dyn Write) -> io::Result<()> {
     let entries = with_fingerprints(diagnostics).map(|(diagnostic, fingerprint)| {
         json!({
             "description": diagnostic.one_line(),

@@ -1,10 +1,13 @@
 //! The reports for people: `full`, `concise` and the summary line.
 
-use std::io::{self, Write};
+use std::{
+    borrow::Borrow,
+    io::{self, Write},
+};
 
-use super::{Paint, excerpts};
+use super::{Diagnostics, OutputFormat, Paint, excerpts};
 use crate::{
-    diagnostic::{Diagnostic, Severity, wording},
+    diagnostic::{Diagnostic, Severity, Tally, wording},
     workspace::{Edits, Outcome},
 };
 
@@ -19,43 +22,54 @@ pub struct Human {
 
 impl Human {
     pub fn full(self, diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-        for diagnostic in diagnostics.iter().take(self.limit) {
-            excerpts::write(diagnostic, self.paint, self.width, out)?;
-        }
-        self.say_how_many_more(diagnostics, out)
+        self.write(OutputFormat::Full, diagnostics, diagnostics.len(), out)
     }
 
     pub fn concise(self, diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-        for diagnostic in diagnostics.iter().take(self.limit) {
-            if !diagnostic.file.is_empty() {
-                let (start, file) =
-                    (diagnostic.start(), wording::printable(diagnostic.file.to_string()));
-                write!(out, "{}:{}:{}: ", self.paint.bold(file), start.line, start.column)?;
-            }
-            let label = format!("{}[{}]", diagnostic.severity.name(), diagnostic.code.name());
-            writeln!(
-                out,
-                "{}: {}",
-                self.paint.severity(diagnostic.severity, label),
-                diagnostic.one_line()
-            )?;
-        }
-        self.say_how_many_more(diagnostics, out)
+        self.write(OutputFormat::Concise, diagnostics, diagnostics.len(), out)
     }
 
-    fn say_how_many_more(self, diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-        match diagnostics.len().saturating_sub(self.limit) {
+    /// Shows the first of `total` diagnostics.
+    pub(super) fn write(
+        self,
+        format: OutputFormat,
+        diagnostics: impl Diagnostics,
+        total: usize,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        for diagnostic in diagnostics.into_iter().take(self.limit) {
+            match format {
+                OutputFormat::Concise => self.line(diagnostic.borrow(), out)?,
+                _ => excerpts::write(diagnostic.borrow(), self.paint, self.width, out)?,
+            }
+        }
+        match total.saturating_sub(self.limit) {
             0 => Ok(()),
             more => writeln!(out, "… and {more} more; `--max-diagnostics 0` shows all"),
         }
+    }
+
+    fn line(self, diagnostic: &Diagnostic, out: &mut dyn Write) -> io::Result<()> {
+        if !diagnostic.file.is_empty() {
+            let (start, file) =
+                (diagnostic.start(), wording::printable(diagnostic.file.to_string()));
+            write!(out, "{}:{}:{}: ", self.paint.bold(file), start.line, start.column)?;
+        }
+        let label = format!("{}[{}]", diagnostic.severity.name(), diagnostic.code.name());
+        writeln!(
+            out,
+            "{}: {}",
+            self.paint.severity(diagnostic.severity, label),
+            diagnostic.one_line()
+        )
     }
 }
 
 /// "3 errors, 1 warning", after `lead`.
 pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
-    let mut parts = Vec::new();
+    let (tally, mut parts) = (outcome.tally(), Vec::new());
     for severity in [Severity::Error, Severity::Warning] {
-        let count = outcome.count(severity);
+        let count = tally.of(severity);
         parts.extend(
             (count > 0).then(|| paint.severity(severity, wording::count(count, severity.name()))),
         );
@@ -63,7 +77,7 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
     if !outcome.failures.is_empty() {
         parts.push(paint.severity(Severity::Error, "some of the job could not be done"));
     }
-    let hint = what_fixes(outcome.diagnostics());
+    let hint = what_fixes(&tally);
     if parts.is_empty() {
         format!("{lead}.")
     } else {
@@ -72,11 +86,9 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
 }
 
 /// Which command fixes how many of the diagnostics.
-fn what_fixes(diagnostics: &[Diagnostic]) -> String {
-    let fixes = || diagnostics.iter().filter_map(|diagnostic| diagnostic.fix.as_deref());
-    let safe = fixes().filter(|fix| fix.is_safe).count();
-    let fixable = diagnostics.iter().filter(|diagnostic| diagnostic.fixable).count();
-    match (safe, fixes().count() - safe) {
+fn what_fixes(tally: &Tally) -> String {
+    let Tally { fixable, safe_fixes: safe, .. } = *tally;
+    match (safe, tally.unsafe_fixes) {
         _ if fixable > safe => format!(" `jsonmodel fmt --write` fixes {fixable}."),
         (0, 0) => String::new(),
         (safe, 0) => format!(" `check --fix` fixes {safe}."),
@@ -102,13 +114,10 @@ pub fn edits(edits: Edits) -> String {
 }
 
 /// How often each code came up, the commonest first.
-pub fn statistics(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-    let mut counts = std::collections::BTreeMap::new();
-    diagnostics
-        .iter()
-        .for_each(|diagnostic| *counts.entry(diagnostic.code.name()).or_insert(0_usize) += 1);
-    let mut counts = Vec::from_iter(counts);
-    counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+pub fn statistics(tally: &Tally, out: &mut dyn Write) -> io::Result<()> {
+    let mut counts: Vec<_> =
+        tally.by_code.iter().map(|(code, count)| (code.name(), *count)).collect();
+    counts.sort_by_key(|&(name, count)| (std::cmp::Reverse(count), name));
     let width = counts.first().map_or(0, |(_, count)| count.to_string().len());
     counts.iter().try_for_each(|(code, count)| writeln!(out, "{count:width$}  {code}"))
 }

@@ -1,12 +1,13 @@
 //! The `json` report, and JSON that is safe to print.
 
 use std::{
-    borrow::Cow,
+    borrow::{Borrow, Cow},
     io::{self, Write},
 };
 
 use serde::Serialize;
 
+use super::Diagnostics;
 use crate::{
     diagnostic::{self, Diagnostic, LocatedEdit, Severity, wording},
     workspace::Outcome,
@@ -112,12 +113,16 @@ pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
         summary["baselined"] = outcome.baselined.into();
     }
     write!(out, "{{\n  \"diagnostics\": ")?;
-    write_diagnostics(outcome.diagnostics(), out)?;
+    write_diagnostics(outcome.all(), out)?;
     writeln!(out, ",\n  \"summary\": {summary}\n}}")
 }
 
-pub fn write_diagnostics(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-    write_list(diagnostics.iter().map(Entry::from), "  ", out)
+pub fn write_diagnostics(diagnostics: impl Diagnostics, out: &mut dyn Write) -> io::Result<()> {
+    write_lines(
+        diagnostics.into_iter().map(|found| printable(&Entry::from(found.borrow()))),
+        "  ",
+        out,
+    )
 }
 
 /// An array with one item on each line, written as it goes.
@@ -126,9 +131,17 @@ pub fn write_list(
     indent: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    write_lines(items.map(|item| printable(&item)), indent, out)
+}
+
+fn write_lines(
+    items: impl Iterator<Item = io::Result<String>>,
+    indent: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut lead = "[";
     for item in items {
-        write!(out, "{lead}\n{indent}  {}", printable(&item)?)?;
+        write!(out, "{lead}\n{indent}  {}", item?)?;
         lead = ",";
     }
     if lead == "[" { write!(out, "[]") } else { write!(out, "\n{indent}]") }

@@ -1,14 +1,22 @@
 //! JUnit XML: a suite for each file with findings, and a case for each finding.
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    sync::Arc,
+};
 
 use crate::{
-    diagnostic::{Diagnostic, Severity, wording},
+    diagnostic::{Diagnostic, Severity, Tally, wording},
     workspace::Outcome,
 };
 
-pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
-    let tests = (outcome.diagnostics().len() + outcome.failures.len()).max(1);
+/// `diagnostics` are gone through twice, since a suite starts with its counts.
+pub fn write<I: Iterator<Item = Diagnostic>>(
+    outcome: &Outcome,
+    diagnostics: impl Fn() -> I,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let tests = (outcome.tally().total() + outcome.failures.len()).max(1);
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(
         out,
@@ -22,24 +30,40 @@ pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
             r#"  <testsuite name="jsonmodel" tests="1"><testcase classname="jsonmodel" name="no problems"/></testsuite>"#
         )?;
     }
-    for (all, element) in [(outcome.diagnostics(), "failure"), (&outcome.failures, "error")] {
-        all.chunk_by(|a, b| a.file == b.file)
-            .try_for_each(|of_file| suite(of_file, element, out))?;
-    }
+    write_suites(diagnostics, "failure", out)?;
+    write_suites(|| outcome.failures.iter().cloned(), "error", out)?;
     writeln!(out, "</testsuites>")
 }
 
+fn write_suites<I: Iterator<Item = Diagnostic>>(
+    diagnostics: impl Fn() -> I,
+    element: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut files: Vec<(Arc<str>, Tally)> = Vec::new();
+    for diagnostic in diagnostics() {
+        match files.last_mut() {
+            Some((file, tally)) if *file == diagnostic.file => tally.add(&diagnostic),
+            _ => files.push_mut((diagnostic.file.clone(), Tally::default())).1.add(&diagnostic),
+        }
+    }
+    let mut diagnostics = diagnostics();
+    for (file, tally) in files {
+        let (file, tests, errors) = (escaped(&file), tally.total(), tally.errors);
+        writeln!(out, r#"  <testsuite name="{file}" tests="{tests}" {element}s="{errors}">"#)?;
+        write_cases(diagnostics.by_ref().take(tests), &file, element, out)?;
+        writeln!(out, "  </testsuite>")?;
+    }
+    Ok(())
+}
+
 /// A warning is a case that passes, with its text as output.
-fn suite(diagnostics: &[Diagnostic], element: &str, out: &mut dyn Write) -> io::Result<()> {
-    let (file, errors) = (
-        escaped(&diagnostics[0].file),
-        diagnostics.iter().filter(|own| own.severity == Severity::Error).count(),
-    );
-    writeln!(
-        out,
-        r#"  <testsuite name="{file}" tests="{}" {element}s="{errors}">"#,
-        diagnostics.len()
-    )?;
+fn write_cases(
+    diagnostics: impl Iterator<Item = Diagnostic>,
+    file: &str,
+    element: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     for diagnostic in diagnostics {
         let (start, code, text) =
             (diagnostic.start(), diagnostic.code.name(), escaped(&diagnostic.one_line()));
@@ -58,7 +82,7 @@ fn suite(diagnostics: &[Diagnostic], element: &str, out: &mut dyn Write) -> io::
         }
         writeln!(out, "</testcase>")?;
     }
-    writeln!(out, "  </testsuite>")
+    Ok(())
 }
 
 /// XML has no way at all to write most control characters, nor U+FFFE and U+FFFF.

@@ -14,13 +14,16 @@ mod junit;
 mod paint;
 mod sarif;
 
-use std::io::{self, Write};
+use std::{
+    borrow::Borrow,
+    io::{self, Write},
+};
 
 pub use human::{Human, edits, statistics, summary};
 pub use paint::Paint;
 
-use crate::choice::Choice;
 use crate::workspace::Outcome;
+use crate::{choice::Choice, diagnostic::Diagnostic};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum OutputFormat {
@@ -52,23 +55,27 @@ impl OutputFormat {
     }
 }
 
-/// `human` says how to write the formats that are for people.
+/// Diagnostics in order, lent or read back one by one.
+pub trait Diagnostics: IntoIterator<Item: Borrow<Diagnostic>> {}
+
+impl<T: IntoIterator<Item: Borrow<Diagnostic>>> Diagnostics for T {}
+
+/// Writes a sorted outcome. `human` says how to write the formats that are for people.
 pub fn write(
-    outcome: &mut Outcome,
+    outcome: &Outcome,
     format: OutputFormat,
     human: Human,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    if !format.is_for_people() && format != OutputFormat::Json {
-        checkout::name_from_root(outcome.diagnostics_mut());
-    }
+    let from_root = || checkout::named_from_root(outcome.all());
     match format {
-        OutputFormat::Full => human.full(outcome.diagnostics(), out),
-        OutputFormat::Concise => human.concise(outcome.diagnostics(), out),
+        OutputFormat::Full | OutputFormat::Concise => {
+            human.write(format, outcome.all(), outcome.tally().total(), out)
+        }
         OutputFormat::Json => json::write(outcome, out),
-        OutputFormat::Github => github::write(outcome.diagnostics(), out),
-        OutputFormat::Gitlab => gitlab::write(outcome.diagnostics(), out),
-        OutputFormat::Sarif => sarif::write(outcome, out),
-        OutputFormat::Junit => junit::write(outcome, out),
+        OutputFormat::Github => github::write(from_root(), out),
+        OutputFormat::Gitlab => gitlab::write(from_root(), out),
+        OutputFormat::Sarif => sarif::write(outcome, from_root(), out),
+        OutputFormat::Junit => junit::write(outcome, from_root, out),
     }
 }

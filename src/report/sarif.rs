@@ -1,7 +1,6 @@
 //! SARIF 2.1.0, for code scanning.
 
 use std::{
-    collections::BTreeSet,
     io::{self, Write},
     path::Path,
 };
@@ -21,10 +20,12 @@ use crate::{
 
 const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
 
-pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
-    let codes: BTreeSet<Code> =
-        outcome.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
-    let rules: Vec<Value> = codes.into_iter().map(rule).collect();
+pub fn write(
+    outcome: &Outcome,
+    diagnostics: impl Iterator<Item = Diagnostic>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let rules: Vec<Value> = outcome.tally().by_code.into_keys().map(rule).collect();
     let driver = json!({"name": "jsonmodel", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
     let notifications: Vec<Value> = outcome.failures.iter().map(notification).collect();
     let invocation = json!({
@@ -35,7 +36,7 @@ pub fn write(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "    \"tool\": {},", printable(&json!({"driver": driver}))?)?;
     writeln!(out, "    \"invocations\": [{}],", printable(&invocation)?)?;
     write!(out, "    \"columnKind\": \"unicodeCodePoints\",\n    \"results\": ")?;
-    write_list(with_fingerprints(outcome.diagnostics()).map(result), "    ", out)?;
+    write_list(with_fingerprints(diagnostics).map(result), "    ", out)?;
     writeln!(out, "\n  }}]\n}}")
 }
 
@@ -57,7 +58,7 @@ fn notification(reason: &Diagnostic) -> Value {
     json!({"level": "error", "message": message(text.trim_start())})
 }
 
-fn result((diagnostic, fingerprint): (&Diagnostic, String)) -> Value {
+fn result((diagnostic, fingerprint): (Diagnostic, String)) -> Value {
     let related = diagnostic.related.iter().enumerate().map(|(id, related)| {
         let place = location(&related.file, related.mark.start, related.mark.end);
         json!({"id": id, "physicalLocation": place, "message": message(&related.label)})

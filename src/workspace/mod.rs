@@ -2,12 +2,15 @@
 
 mod binding;
 mod catalog;
+mod chunks;
 pub mod config;
 mod discover;
 mod editorconfig;
 mod input;
 mod lines;
 mod outcome;
+mod overflow;
+mod progress;
 mod project;
 mod run;
 mod session;
@@ -25,11 +28,12 @@ use std::{
 pub use binding::Analyzed;
 pub use config::FILE_NAME as CONFIG_NAME;
 use config::Overrides;
-pub use input::Input;
+pub use input::{Decoded, Input};
 pub use outcome::{Change, Edits, Outcome};
+pub use overflow::Excess;
+pub use progress::Progress;
 use project::Opened;
 pub use project::Project;
-pub use run::Progress;
 pub use session::Session;
 
 use crate::{
@@ -72,6 +76,7 @@ pub struct Options {
     pub stdin_name: Option<PathBuf>,
     pub force_exclude: bool,
     pub allow_empty: bool,
+    pub excess: Excess,
     pub jobs: Option<NonZero<usize>>,
 }
 

@@ -2,16 +2,23 @@
 
 use ahash::AHashSet;
 
+use super::overflow::{Excess, Overflow};
 use crate::{
-    diagnostic::{Code, Diagnostic, Levels, Recurrence, Severity},
+    diagnostic::{Code, Diagnostic, Levels, Recurrence, Severity, Tally},
     document::Format,
 };
+
+/// So many diagnostics gather between two looks for an excess.
+const SLACK: usize = 1000;
 
 /// The diagnostics, failures and counts of a job.
 #[derive(Clone, Default)]
 pub struct Outcome {
     /// Private, so that nothing is reported but through [`Outcome::report`].
     diagnostics: Vec<Diagnostic>,
+    overflow: Vec<Overflow>,
+    /// How many diagnostics were left in memory after the last look for an excess.
+    held: usize,
     /// Why some of the job could not be done. No level applies to these.
     pub failures: Vec<Diagnostic>,
     pub files: usize,
@@ -64,17 +71,18 @@ impl Outcome {
 
     /// Many files meet the same broken schema in a row, and it is kept once.
     pub fn fail(&mut self, reasons: &[Diagnostic]) {
-        if !self.failures.ends_with(reasons) {
+        if !reasons.is_empty() && !self.failures.ends_with(reasons) {
             self.failures.extend_from_slice(reasons);
         }
     }
 
-    pub fn merge(&mut self, mut other: Self) {
-        self.diagnostics.append(&mut other.diagnostics);
+    pub fn merge(&mut self, other: Self) {
+        append(&mut self.diagnostics, other.diagnostics);
+        append(&mut self.overflow, other.overflow);
         self.fail(&other.failures);
-        self.changes.append(&mut other.changes);
-        self.skipped.append(&mut other.skipped);
-        self.passed_over.append(&mut other.passed_over);
+        append(&mut self.changes, other.changes);
+        append(&mut self.skipped, other.skipped);
+        append(&mut self.passed_over, other.passed_over);
         self.edits.values += other.edits.values;
         self.edits.repeats += other.edits.repeats;
         self.edits.syntax_errors += other.edits.syntax_errors;
@@ -83,6 +91,40 @@ impl Outcome {
         self.without_schema += other.without_schema;
     }
 
+    pub(super) fn may_have_excess(&self) -> bool {
+        self.diagnostics.len() > 2 * self.held + SLACK
+    }
+
+    pub(super) fn release_excess(&mut self, file: &str, excess: &Excess) {
+        self.sort_diagnostics();
+        self.overflow.extend(Overflow::split_off(&mut self.diagnostics, file, excess));
+        self.held = self.diagnostics.len();
+    }
+
+    /// The diagnostics of a sorted outcome, with those that wait on disk.
+    pub fn all(&self) -> impl Iterator<Item = Diagnostic> {
+        let mut held = self.diagnostics.iter().cloned().peekable();
+        let mut shelved = self.overflow.iter().flat_map(Overflow::diagnostics).peekable();
+        std::iter::from_fn(move || match (held.peek(), shelved.peek()) {
+            (Some(one), Some(other)) if other.order() < one.order() => shelved.next(),
+            _ => held.next().or_else(|| shelved.next()),
+        })
+    }
+
+    pub fn tally(&self) -> Tally {
+        let mut tally = Tally::default();
+        self.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic));
+        self.overflow.iter().for_each(|overflow| tally.merge(&overflow.tally));
+        tally
+    }
+
+    /// Takes back that `fmt --write` would fix any of them.
+    pub fn mark_unfixable(&mut self) {
+        self.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.fixable = false);
+        self.overflow.iter_mut().for_each(Overflow::mark_unfixable);
+    }
+
+    /// Those in memory, which are all unless the options let an [`Excess`] go.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
@@ -97,24 +139,38 @@ impl Outcome {
     }
 
     pub fn sort(&mut self) {
-        self.diagnostics.sort_by(|a, b| a.order().cmp(&b.order()));
-        // A model is examined with each file that imports it, and a header with each chunk.
-        let mut here = AHashSet::new();
-        let mut place = None;
-        self.diagnostics.retain(|diagnostic| {
-            let own = Some((diagnostic.file.clone(), diagnostic.start()));
-            if own != place {
-                place = own;
-                here.clear();
-            }
-            here.insert((diagnostic.code, diagnostic.pointer.clone(), diagnostic.message.clone()))
-        });
-        self.drop_recurrences();
+        self.sort_diagnostics();
+        self.overflow.sort_by(|a, b| a.file.cmp(&b.file));
         self.failures
             .sort_by(|a, b| a.order().cmp(&b.order()).then_with(|| a.message.cmp(&b.message)));
         self.failures.dedup();
         self.changes.sort_by(|a, b| a.file.cmp(&b.file));
         self.skipped.sort();
+    }
+
+    fn sort_diagnostics(&mut self) {
+        self.diagnostics.sort_by(|a, b| a.order().cmp(&b.order()));
+        self.drop_repeats();
+        self.drop_recurrences();
+    }
+
+    /// A model is examined with each file that imports it, and a header with each chunk.
+    fn drop_repeats(&mut self) {
+        let mut is_new = Vec::with_capacity(self.diagnostics.len());
+        for at_one_place in
+            self.diagnostics.chunk_by(|a, b| a.start() == b.start() && a.file == b.file)
+        {
+            if at_one_place.len() == 1 {
+                is_new.push(true);
+                continue;
+            }
+            let mut seen = AHashSet::new();
+            for found in at_one_place {
+                is_new.push(seen.insert((found.code, &found.pointer, &found.message)));
+            }
+        }
+        let mut is_new = is_new.into_iter();
+        self.diagnostics.retain(|_| is_new.next() == Some(true));
     }
 
     fn drop_recurrences(&mut self) {
@@ -127,11 +183,21 @@ impl Outcome {
     }
 
     pub fn count(&self, severity: Severity) -> usize {
-        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+        self.tally().of(severity)
     }
 
     /// Whether there is neither an error nor a failure.
     pub fn is_sound(&self) -> bool {
         self.failures.is_empty() && self.count(Severity::Error) == 0
+    }
+}
+
+/// Most lists are empty, and a long one is better moved than copied.
+#[inline]
+fn append<T>(list: &mut Vec<T>, mut more: Vec<T>) {
+    if list.is_empty() {
+        *list = more;
+    } else if !more.is_empty() {
+        list.append(&mut more);
     }
 }

@@ -2,27 +2,15 @@
 
 use std::{
     path::PathBuf,
-    sync::{
-        Mutex, PoisonError,
-        atomic::{AtomicU64, Ordering::Relaxed},
-    },
+    sync::{Mutex, PoisonError, atomic::Ordering::Relaxed},
 };
 
 use rayon::prelude::*;
 
-use super::{Input, Outcome, Workspace};
+use super::{Excess, Input, Outcome, Workspace};
 
 /// Batches grow to this many files. The first are small, so that a few large files spread too.
 const LARGEST_BATCH: usize = 64;
-
-/// How far a run has come.
-#[derive(Default)]
-pub struct Progress {
-    pub found: AtomicU64,
-    pub done: AtomicU64,
-    /// The bytes that have been read of files of records.
-    pub streamed: AtomicU64,
-}
 
 impl Workspace {
     /// Does a job on each input, which gets its position too, and keeps their order.
@@ -35,6 +23,17 @@ impl Workspace {
         match (inputs.len() > 1).then(|| self.pool()).flatten() {
             Some(pool) => pool.install(|| inputs.par_iter().enumerate().map(job).collect()),
             None => inputs.iter().enumerate().map(job).collect(),
+        }
+    }
+
+    /// For the outcome of one file so far, after each of its chunks: keeps its memory in bounds.
+    pub fn bound(&self, input: &Input, outcome: &mut Outcome) {
+        if !outcome.may_have_excess() || matches!(self.options.excess, Excess::Held) {
+            return;
+        }
+        // A baseline is applied at the end, and to each diagnostic.
+        if self.projects().iter().all(|project| project.config.baseline.is_none()) {
+            outcome.release_excess(&input.name(), &self.options.excess);
         }
     }
 

@@ -52,6 +52,7 @@ impl Conversion<'_> {
                     assembly = None;
                 }
                 outcome.merge(part);
+                workspace.bound(self.input, &mut outcome);
             },
         );
         (outcome, assembly)
