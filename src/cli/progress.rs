@@ -17,6 +17,7 @@ use super::{
 use crate::workspace::{Progress, Workspace};
 
 const PATIENCE: Duration = Duration::from_secs(1);
+const STEPS: u64 = 1000;
 const TICK: Duration = Duration::from_millis(100);
 
 /// The bar is gone before `work` returns its result, which must not print meanwhile.
@@ -43,15 +44,20 @@ fn show(progress: &Progress, ended: &Receiver<()>) {
     if ended.recv_timeout(PATIENCE) != Err(Timeout) {
         return;
     }
-    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files{msg}");
-    let bar = ProgressBar::new(0).with_style(style.unwrap_or(ProgressStyle::default_bar()));
+    let style = ProgressStyle::with_template("{spinner} {bar:30} {msg}");
+    let bar = ProgressBar::new(STEPS).with_style(style.unwrap_or(ProgressStyle::default_bar()));
+    let mut ticks = 0;
     while ended.recv_timeout(TICK) == Err(Timeout) {
-        bar.set_length(progress.found.load(Relaxed));
-        bar.set_position(progress.done.load(Relaxed));
+        ticks += 1;
+        let mut message =
+            format!("{}/{} files", progress.done.load(Relaxed), progress.found.load(Relaxed));
         let streamed = progress.streamed.load(Relaxed);
         if streamed > 0 {
-            bar.set_message(format!(", {}", HumanBytes(streamed)));
+            message += &format!(", {}", HumanBytes(streamed));
         }
+        bar.set_position((progress.share() * STEPS as f64) as u64);
+        bar.set_message(format!("{message}, {} s", (PATIENCE + TICK * ticks).as_secs()));
+        bar.tick();
     }
     bar.finish_and_clear();
 }
