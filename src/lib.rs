@@ -31,6 +31,7 @@ mod extension;
 mod infer;
 mod jobs;
 mod lint;
+mod memory;
 mod migration;
 mod model;
 mod network;
@@ -51,4 +52,4 @@ mod workspace;
 
 pub use api::{Change, Comparison, Diagnostic, Error, Loader, Schema, Verdict};
 #[doc(hidden)]
-pub use cli::command_line;
+pub use cli::{command_line, out_of_memory};

@@ -6,6 +6,7 @@ use super::request::{Request, Task};
 use crate::{
     diagnostic::{Diagnostic, Finding, Locator},
     document::{self, Document, Format, Parsed, Table, encoding::Decoder},
+    memory,
 };
 
 /// Whole documents of one file, decoded.
@@ -52,6 +53,7 @@ impl<'a> Chunk<'a> {
         bytes: &[u8],
         work: impl FnOnce(Chunk<'_>) -> T,
     ) -> Result<T, Box<Diagnostic>> {
+        memory::note_text(self.name, bytes.len());
         match self.decoder.decode(bytes) {
             Ok(text) => Ok(work(Chunk {
                 text: &text,
@@ -94,7 +96,8 @@ impl<'a> Chunk<'a> {
     }
 
     pub fn locator(&self) -> Locator<'a> {
-        Locator::new(self.name, self.text).starting_at(self.first_line)
+        let locator = Locator::new(self.name, self.text).starting_at(self.first_line);
+        if self.format == Format::JsonLines { locator.by_line_feeds() } else { locator }
     }
 
     pub fn locate(&self, findings: Vec<Finding>) -> impl Iterator<Item = Diagnostic> + use<'a> {

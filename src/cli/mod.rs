@@ -14,6 +14,7 @@ mod generated;
 mod infer;
 mod init;
 mod migrate;
+mod out_of_memory;
 mod printed;
 mod progress;
 mod report_flags;
@@ -28,6 +29,7 @@ use std::{io, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 use console::Console;
+pub use out_of_memory::out_of_memory;
 use status::Status;
 
 use crate::stack;
@@ -60,7 +62,9 @@ struct Arguments {
     verbose: bool,
 }
 
+// Setting up the flags of all commands would take a third of a short run.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     Check(check::Arguments),
     Fmt(fmt::Arguments),

@@ -6,6 +6,7 @@ use std::{
     io,
     path::{Path, PathBuf},
     sync::{Mutex, MutexGuard, PoisonError},
+    time::Duration,
 };
 
 /// An open temporary file.
@@ -20,15 +21,31 @@ pub struct TemporaryPath(PathBuf);
 /// An interruption takes effect only while this is not held.
 static INTERRUPTIBLE: Mutex<()> = Mutex::new(());
 
+/// The temporary files that exist. They are made and moved only while this is held.
+static EXISTING: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+
 /// Does work that must not be left half done. Ctrl-C takes effect after it.
 pub fn without_interruption<T>(work: impl FnOnce() -> T) -> T {
     let _held = INTERRUPTIBLE.lock().unwrap_or_else(PoisonError::into_inner);
     work()
 }
 
-/// The temporary files that exist. They are made and moved only while this is held.
+/// Removes the temporary files, and calls `end` while no more can be made. The calling thread may
+/// hold either lock itself, so it waits for them only for a while.
+pub fn abandon_writes(end: impl FnOnce()) {
+    fn soon<T>(mutex: &Mutex<T>) -> Option<MutexGuard<'_, T>> {
+        (0..500).find_map(|_| {
+            mutex.try_lock().inspect_err(|_| std::thread::sleep(Duration::from_millis(10))).ok()
+        })
+    }
+    let (_held, existing) = (soon(&INTERRUPTIBLE), soon(&EXISTING));
+    for path in existing.iter().flat_map(|paths| paths.iter()) {
+        _ = fs::remove_file(path);
+    }
+    end();
+}
+
 fn existing() -> MutexGuard<'static, BTreeSet<PathBuf>> {
-    static EXISTING: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
     EXISTING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
