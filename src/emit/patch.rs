@@ -1,6 +1,6 @@
 //! Unified diffs that `git apply` takes, built line by line so that a stream needs no second copy.
 
-use std::{collections::VecDeque, fmt::Write};
+use std::collections::VecDeque;
 
 use ahash::AHashSet;
 use similar::{Algorithm, DiffOp, DiffTag};
@@ -26,26 +26,34 @@ pub struct Patch {
 struct Hunk {
     /// The lines before it.
     start: [usize; 2],
-    body: String,
+    /// Where its lines start in the patch. The header is put there once they are known.
+    offset: usize,
 }
 
 impl Patch {
     /// Adds the next part of both texts.
     pub fn compare(&mut self, old: &str, new: &str) {
-        let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
-        self.compare_lines(&old, &new, WINDOW, MOST_SEARCHES);
+        self.compare_within(old, new, WINDOW, MOST_SEARCHES);
     }
 
-    fn compare_lines(&mut self, mut old: &[&str], mut new: &[&str], window: usize, limit: usize) {
+    fn compare_within(&mut self, mut old: &str, mut new: &str, window: usize, limit: usize) {
         let mut searches = 0;
-        while old.len().max(new.len()) > window {
-            if searches > limit {
+        loop {
+            let [old_lines, new_lines] =
+                [old, new].map(|text| lines(text).take(window).collect::<Vec<_>>());
+            let is_last = length(&old_lines) == old.len() && length(&new_lines) == new.len();
+            if !is_last && searches > limit {
                 return self.replace_rest(old, new);
             }
-            let old_window = &old[..window.min(old.len())];
-            let new_window = &new[..window.min(new.len())];
-            let mut edits = similar::capture_diff_slices(Algorithm::Myers, old_window, new_window);
-            searches += count_searches(&edits, old_window, new_window);
+            let mut edits = similar::capture_diff_slices(Algorithm::Myers, &old_lines, &new_lines);
+            if is_last {
+                return self.add(&edits, &old_lines, &new_lines);
+            }
+            // Growing would hold two copies at once, and room that is never used costs no memory.
+            if self.hunks.capacity() < old.len() + new.len() {
+                self.hunks.reserve((old.len() + new.len()) / 8 * 9);
+            }
+            searches += count_searches(&edits, &old_lines, &new_lines);
             // The changes at the end of a window may have their match just beyond it.
             if let [.., before, last] = edits[..]
                 && last.tag() != DiffTag::Equal
@@ -53,31 +61,35 @@ impl Patch {
             {
                 edits.pop();
             }
-            self.add(&edits, old, new);
-            old = &old[edits.iter().map(|edit| edit.old_range().len()).sum()..];
-            new = &new[edits.iter().map(|edit| edit.new_range().len()).sum()..];
+            self.add(&edits, &old_lines, &new_lines);
+            old =
+                &old[length(&old_lines[..edits.iter().map(|edit| edit.old_range().len()).sum()])..];
+            new =
+                &new[length(&new_lines[..edits.iter().map(|edit| edit.new_range().len()).sum()])..];
         }
-        self.add(&similar::capture_diff_slices(Algorithm::Myers, old, new), old, new);
     }
 
     fn add(&mut self, edits: &[DiffOp], old: &[&str], new: &[&str]) {
         for edit in edits {
             match edit.as_tag_tuple() {
                 (DiffTag::Equal, same, _) => old[same].iter().for_each(|line| self.keep(line)),
-                (_, removed, added) => self.replace(&old[removed], &new[added]),
+                (_, removed, added) => {
+                    self.replace(old[removed].iter().copied(), new[added].iter().copied())
+                }
             }
         }
     }
 
     /// One change, up to the lines with which both texts end.
-    fn replace_rest(&mut self, old: &[&str], new: &[&str]) {
-        let common = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
+    fn replace_rest(&mut self, old: &str, new: &str) {
+        let pairs = lines(old).rev().zip(lines(new).rev());
+        let common: usize = pairs.take_while(|(a, b)| a == b).map(|(line, _)| line.len()).sum();
         let (removed, kept) = old.split_at(old.len() - common);
         let added = &new[..new.len() - common];
         if !removed.is_empty() || !added.is_empty() {
-            self.replace(removed, added);
+            self.replace(lines(removed), lines(added));
         }
-        kept.iter().for_each(|line| self.keep(line));
+        lines(kept).for_each(|line| self.keep(line));
     }
 
     /// As [`Patch::compare`], where each old line that is not blank became one new line.
@@ -86,7 +98,7 @@ impl Patch {
         for line in old.split_inclusive('\n') {
             match (!line.trim_ascii().is_empty()).then(|| new.next()).flatten() {
                 Some(same) if same == line => self.keep(line),
-                other => self.replace(&[line], other.as_slice()),
+                other => self.replace([line], other),
             }
         }
     }
@@ -102,25 +114,34 @@ impl Patch {
         }
     }
 
-    fn replace(&mut self, removed: &[&str], added: &[&str]) {
+    fn replace<'l>(
+        &mut self,
+        removed: impl IntoIterator<Item = &'l str>,
+        added: impl IntoIterator<Item = &'l str>,
+    ) {
         let start = self.lines.map(|count| count - self.unchanged.len());
-        let body = &mut self.open.get_or_insert(Hunk { start, body: String::new() }).body;
-        self.unchanged.drain(..).for_each(|line| push_line(body, ' ', &line));
-        removed.iter().for_each(|line| push_line(body, '-', line));
-        added.iter().for_each(|line| push_line(body, '+', line));
-        self.lines = [self.lines[0] + removed.len(), self.lines[1] + added.len()];
+        self.open.get_or_insert(Hunk { start, offset: self.hunks.len() });
+        self.unchanged.drain(..).for_each(|line| push_line(&mut self.hunks, ' ', &line));
+        for line in removed {
+            push_line(&mut self.hunks, '-', line);
+            self.lines[0] += 1;
+        }
+        for line in added {
+            push_line(&mut self.hunks, '+', line);
+            self.lines[1] += 1;
+        }
     }
 
     fn close(&mut self) {
-        let Some(Hunk { start, mut body }) = self.open.take() else { return };
-        self.unchanged
-            .drain(..CONTEXT.min(self.unchanged.len()))
-            .for_each(|line| push_line(&mut body, ' ', &line));
+        let Some(Hunk { start, offset }) = self.open.take() else { return };
+        for line in self.unchanged.drain(..CONTEXT.min(self.unchanged.len())) {
+            push_line(&mut self.hunks, ' ', &line);
+        }
         let [old, new] = [0, 1].map(|side| {
             let length = self.lines[side] - self.unchanged.len() - start[side];
             format!("{},{length}", start[side] + usize::from(length > 0))
         });
-        _ = write!(self.hunks, "@@ -{old} +{new} @@\n{body}");
+        self.hunks.insert_str(offset, &format!("@@ -{old} +{new} @@\n"));
     }
 
     /// The whole patch, which is empty if nothing changed.
@@ -132,6 +153,14 @@ impl Patch {
         }
         self.hunks
     }
+}
+
+fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.split_inclusive('\n')
+}
+
+fn length(lines: &[&str]) -> usize {
+    lines.iter().map(|line| line.len()).sum()
 }
 
 /// The changed lines that the other text has too. The others are set aside without a search.
@@ -210,9 +239,8 @@ mod tests {
     }
 
     fn limited(old: &str, new: &str, window: usize, limit: usize) -> String {
-        let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
         let mut patch = Patch::default();
-        patch.compare_lines(&old, &new, window, limit);
+        patch.compare_within(old, new, window, limit);
         patch.finish("a", "b")
     }
 

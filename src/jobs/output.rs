@@ -1,5 +1,7 @@
 //! Takes the new text of a file, chunk by chunk, to where it goes: the file, a patch or a spool.
 
+use std::borrow::Cow;
+
 use crate::{
     analysis::Chunk,
     diagnostic::{Code, Diagnostic},
@@ -35,10 +37,17 @@ pub struct Rewritten {
 struct Stored {
     analyzed: Analyzed,
     bytes: Vec<u8>,
-    /// For a patch: what the file has now, if that is UTF-8.
-    old: Option<String>,
+    /// For a patch, if the file is UTF-8.
+    compared: Option<Compared>,
     is_changed: bool,
     is_refused: bool,
+}
+
+/// What a chunk gives to the patch of its file.
+enum Compared {
+    /// The old text of some records, which are compared in their turn.
+    Records(String),
+    Whole(Patch),
 }
 
 /// The new text of a whole file, before anything has been done with it.
@@ -73,36 +82,37 @@ impl Output {
         let analyzed = Analyzed { outcome: Outcome::of_one_file(), ..Analyzed::default() };
         let mut output = Self { analyzed, is_changed: false, is_refused: false, sink };
         let is_lines = mode == Mode::Diff && workspace.format_of(input) == Format::JsonLines;
-        let work = |chunk: Chunk<'_>| store(rewrite(&chunk), &chunk, mode);
-        workspace.read_to_edit(input, buffer, work, |read| match read {
-            Ok(stored) => output.add(stored, is_lines),
-            Err(mut reason) => {
-                (output.is_refused, output.analyzed.is_incomplete) = (true, true);
-                // What is no text cannot be printed back, and nothing may be printed without an error.
-                reason.is_fatal = mode == Mode::Print;
-                output.sink = Sink::Nowhere;
-                output.analyzed.outcome.report_unread(input.levels(), *reason);
+        let work = |chunk: Chunk<'_>| store(rewrite(&chunk), &chunk, mode, is_lines);
+        workspace.read_to_edit(input, buffer, work, |read| {
+            match read {
+                Ok(stored) => output.add(stored),
+                Err(mut reason) => {
+                    (output.is_refused, output.analyzed.is_incomplete) = (true, true);
+                    // What is no text cannot be printed back, and nothing may be printed without an error.
+                    reason.is_fatal = mode == Mode::Print;
+                    output.sink = Sink::Nowhere;
+                    output.analyzed.outcome.report_unread(input.levels(), *reason);
+                }
             }
+            workspace.bound(input, &mut output.analyzed.outcome);
         });
         output
     }
 
-    fn add(&mut self, stored: Stored, is_lines: bool) {
+    fn add(&mut self, stored: Stored) {
         self.analyzed.merge(stored.analyzed);
         self.is_changed |= stored.is_changed;
         self.is_refused |= stored.is_refused;
-        match (&mut self.sink, stored.old) {
+        match (&mut self.sink, stored.compared) {
             (Sink::File(replacement), _) => replacement.push(&stored.bytes),
             (Sink::Spool(spool), _) => spool.push(&stored.bytes),
-            (Sink::Patch(patch), Some(old)) if is_lines => {
+            (Sink::Patch(patch), Some(Compared::Records(old))) => {
                 patch.compare_records(&old, &String::from_utf8_lossy(&stored.bytes))
             }
-            (Sink::Patch(patch), Some(old)) if stored.is_changed => {
-                patch.compare(&old, &String::from_utf8_lossy(&stored.bytes))
-            }
+            (Sink::Patch(patch), Some(Compared::Whole(whole))) => *patch = whole,
             // A patch is UTF-8.
             (Sink::Patch(_), None) => self.sink = Sink::Nowhere,
-            _ => {}
+            (Sink::Nowhere, _) => {}
         }
     }
 
@@ -167,11 +177,10 @@ impl Output {
     }
 }
 
-fn store(rewritten: Rewritten, chunk: &Chunk<'_>, mode: Mode) -> Stored {
+fn store(rewritten: Rewritten, chunk: &Chunk<'_>, mode: Mode, is_lines: bool) -> Stored {
     let Rewritten { mut analyzed, text, keeps_encoding, mut is_refused } = rewritten;
     let is_changed = text != chunk.text || !(keeps_encoding || chunk.is_plain_utf8());
-    let old =
-        (mode == Mode::Diff && !chunk.is_converted).then(|| [chunk.mark(), chunk.text].concat());
+
     let bytes = if !keeps_encoding || chunk.is_plain_utf8() {
         text.into_bytes()
     } else if let Some(bytes) = chunk.encoded(&text) {
@@ -188,7 +197,21 @@ fn store(rewritten: Rewritten, chunk: &Chunk<'_>, mode: Mode) -> Stored {
         }
         chunk.bytes.to_vec()
     };
-    Stored { analyzed, bytes, old, is_changed, is_refused }
+    let compared = (mode == Mode::Diff && !chunk.is_converted).then(|| {
+        let old = match chunk.mark() {
+            "" => Cow::Borrowed(chunk.text),
+            mark => [mark, chunk.text].concat().into(),
+        };
+        if is_lines {
+            return Compared::Records(old.into_owned());
+        }
+        let mut patch = Patch::default();
+        if is_changed {
+            patch.compare(&old, &String::from_utf8_lossy(&bytes));
+        }
+        Compared::Whole(patch)
+    });
+    Stored { analyzed, bytes, compared, is_changed, is_refused }
 }
 
 /// What stands for standard input on standard output.

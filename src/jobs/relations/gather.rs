@@ -28,7 +28,7 @@ pub struct Spot {
 /// One value that a selection took.
 pub struct Occurrence {
     /// Which of the config's selections took it.
-    pub selection: usize,
+    selection: usize,
     /// See [`Node::identity`].
     pub value: Box<str>,
     pub spot: Spot,
@@ -39,7 +39,8 @@ pub struct Occurrence {
 pub struct Gathered {
     /// The selections that apply to this file.
     pub selections: Vec<usize>,
-    pub occurrences: Vec<Occurrence>,
+    /// Those of each chunk, since joining them would hold them twice.
+    occurrences: Vec<Box<[Occurrence]>>,
     /// The first reason why some of the file could not be read.
     pub unread: Option<Diagnostic>,
     /// Where `by` or `when` cannot be evaluated.
@@ -48,10 +49,17 @@ pub struct Gathered {
     pub dependencies: Vec<Arc<Dependencies>>,
 }
 
+impl Gathered {
+    pub fn occurrences(&self, selection: usize) -> impl Iterator<Item = &Occurrence> {
+        self.occurrences.iter().flatten().filter(move |own| own.selection == selection)
+    }
+}
+
 pub fn gather(workspace: &Workspace, rules: &Rules<'_>, file: usize, input: &Input) -> Gathered {
     let own = input.selections();
     let work = |chunk: Chunk<'_>| {
-        let (mut part, mut failures) = (Gathered::default(), Vec::new());
+        let (mut part, mut occurrences, mut failures) =
+            (Gathered::default(), Vec::new(), Vec::new());
         let rules = rules.for_file(input);
         each_record(workspace, input, &chunk, |document, record| {
             let root = match record {
@@ -73,7 +81,7 @@ pub fn gather(workspace: &Workspace, rules: &Rules<'_>, file: usize, input: &Inp
                             document,
                             node: at.node.id(),
                         };
-                        part.occurrences.push(Occurrence {
+                        occurrences.push(Occurrence {
                             selection: index,
                             value: value.into(),
                             spot,
@@ -84,6 +92,7 @@ pub fn gather(workspace: &Workspace, rules: &Rules<'_>, file: usize, input: &Inp
                 });
             }
         });
+        part.occurrences.push(occurrences.into());
         part.failures.extend(chunk.locate(failures));
         part.dependencies = rules.into_dependencies();
         part

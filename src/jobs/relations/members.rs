@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    gather::{Occurrence, Spot, gather},
+    gather::{Gathered, Spot, gather},
     locate::locate,
 };
 use crate::{
@@ -16,7 +16,8 @@ use crate::{
 pub struct Members<'w> {
     workspace: &'w Workspace,
     inputs: Vec<Input>,
-    occurrences: Vec<Vec<Occurrence>>,
+    selection: usize,
+    gathered: Vec<Gathered>,
 }
 
 impl<'w> Members<'w> {
@@ -24,24 +25,23 @@ impl<'w> Members<'w> {
         let mut inputs = workspace.files_of(project);
         inputs.retain(|input| input.selections().contains(&selection));
         let rules = Rules::new(workspace, &[]);
-        let occurrences = workspace.map(&inputs, |file, input| {
-            let mut own = gather(workspace, &rules, file, input).occurrences;
-            own.retain(|occurrence| occurrence.selection == selection);
-            own
-        });
-        Self { workspace, inputs, occurrences }
+        let gathered = workspace.map(&inputs, |file, input| gather(workspace, &rules, file, input));
+        Self { workspace, inputs, selection, gathered }
     }
 
     /// Each value as JSON, with its file.
     pub fn values(&self) -> impl Iterator<Item = (&str, &Input)> {
-        self.occurrences.iter().flatten().map(|own| (&*own.value, &self.inputs[own.spot.file]))
+        self.gathered
+            .iter()
+            .flat_map(|file| file.occurrences(self.selection))
+            .map(|own| (&*own.value, &self.inputs[own.spot.file]))
     }
 
     /// Where the wanted values stand, as diagnostics that have only a place.
     pub fn places(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<Diagnostic> {
         let mut places = Vec::new();
-        for (input, occurrences) in self.inputs.iter().zip(&self.occurrences) {
-            let wanted = occurrences.iter().filter(|own| is_wanted(&own.value));
+        for (input, file) in self.inputs.iter().zip(&self.gathered) {
+            let wanted = file.occurrences(self.selection).filter(|own| is_wanted(&own.value));
             let spots: Vec<Spot> = wanted.map(|own| own.spot).collect();
             places
                 .extend(locate(self.workspace, input, &spots).into_iter().map(|(_, place)| place));

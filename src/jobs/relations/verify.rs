@@ -54,12 +54,12 @@ struct Verifier<'a> {
 
 impl<'a> Verifier<'a> {
     /// Each id's first place, in a file that was not named if there is one, so that the others are blamed.
-    fn index(&self, selection: usize, files: &'a [Gathered]) -> AHashMap<&'a str, Spot> {
-        let mut first: AHashMap<&str, Spot> = AHashMap::new();
+    fn index(&self, selection: usize, files: &'a [Gathered]) -> AHashMap<&'a str, &'a Spot> {
+        let mut first = AHashMap::with_capacity(occurrences(files, selection).count());
         for Occurrence { value, spot, .. } in occurrences(files, selection) {
-            let known = first.entry(value).or_insert(*spot);
+            let known = first.entry(&**value).or_insert(spot);
             if self.is_named[known.file] && !self.is_named[spot.file] {
-                *known = *spot;
+                *known = spot;
             }
         }
         first
@@ -67,13 +67,16 @@ impl<'a> Verifier<'a> {
 
     fn unique(&mut self, selection: usize, files: &'a [Gathered]) {
         let (first, own) = (self.index(selection, files), &self.relations.selections[selection]);
+        if first.len() == occurrences(files, selection).count() {
+            return;
+        }
         let written = own.by.as_ref().map_or(&own.at.written, |by| &by.source);
         for Occurrence { value, spot, .. } in occurrences(files, selection) {
-            if self.is_named[spot.file] && first[&**value] != *spot {
+            if self.is_named[spot.file] && first[&**value] != spot {
                 self.broken.push(BrokenRelation {
                     code: Code::DuplicateId,
                     spot: *spot,
-                    other: Some(first[&**value]),
+                    other: Some(*first[&**value]),
                     message: format!("duplicate id {}", shown(value)),
                     help: format!("`{written}` must be unique; change or remove one of them"),
                 });
@@ -119,7 +122,7 @@ impl<'a> Verifier<'a> {
     fn nearest(
         &mut self,
         value: &str,
-        ids: &AHashMap<&str, Spot>,
+        ids: &AHashMap<&str, &Spot>,
         target: usize,
     ) -> Option<String> {
         for retyped in [format!("\"{value}\""), value.trim_matches('"').to_owned()] {
@@ -137,7 +140,7 @@ impl<'a> Verifier<'a> {
 }
 
 fn occurrences(files: &[Gathered], selection: usize) -> impl Iterator<Item = &Occurrence> {
-    files.iter().flat_map(|file| &file.occurrences).filter(move |own| own.selection == selection)
+    files.iter().flat_map(move |file| file.occurrences(selection))
 }
 
 fn shown(identity: &str) -> String {
