@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use ahash::AHashSet;
+use ahash::{AHashMap, AHashSet};
 
 use super::numerals::{NumberColumn, Numeral};
 use crate::{
@@ -21,18 +21,51 @@ struct CellType {
     mark: Option<Separator>,
 }
 
-/// The type of each subschema, once a cell has needed it.
-pub struct CellTypes(Vec<OnceLock<CellType>>);
+/// What cells have needed to know of each subschema.
+pub struct CellTypes(Vec<Known>);
+
+#[derive(Default)]
+struct Known {
+    cell_type: OnceLock<CellType>,
+    /// Its declared keys, by their lower-case forms.
+    keys: OnceLock<AHashMap<String, Vec<String>>>,
+}
 
 impl CellTypes {
     pub fn new(graph: &Graph) -> Self {
-        Self(graph.ids().map(|_| OnceLock::new()).collect())
+        Self(graph.ids().map(|_| Known::default()).collect())
+    }
+
+    /// The key that a header means, whatever its case.
+    fn declared_key<'k>(
+        &'k self,
+        graph: &Graph,
+        parts: &[Id],
+        object: Node<'_>,
+        header: &'k str,
+    ) -> &'k str {
+        if parts.iter().any(|&part| graph[part].properties.contains_key(header)) {
+            return header;
+        }
+        let lowered = lower_case(header);
+        let alike = parts.iter().filter_map(|&part| self.keys_of(graph, part).get(&lowered));
+        alike.flatten().find(|key| object.get(key).is_none()).map_or(header, String::as_str)
+    }
+
+    fn keys_of(&self, graph: &Graph, id: Id) -> &AHashMap<String, Vec<String>> {
+        self.0[id.index()].keys.get_or_init(|| {
+            let mut keys = AHashMap::<_, Vec<_>>::new();
+            for key in graph[id].properties.keys() {
+                keys.entry(lower_case(key)).or_default().push(key.clone());
+            }
+            keys
+        })
     }
 
     fn of(&self, graph: &Graph, schemas: &[Id]) -> CellType {
         let mut all = CellType { types: Types::NONE, is_decimal: false, mark: None };
         for &id in schemas {
-            let own = self.0[id.index()].get_or_init(|| CellType::new(graph, id));
+            let own = self.0[id.index()].cell_type.get_or_init(|| CellType::new(graph, id));
             all.types = [all.types, own.types].into_iter().collect();
             all.is_decimal |= own.is_decimal;
             all.mark = all.mark.or(own.mark);
@@ -106,7 +139,7 @@ impl Cells<'_> {
         let parts = self.graph.possible(schemas, object);
         let open = typing.builder.open(Kind::Object, object.span());
         for member in object.members() {
-            let key = declared_key(member, object, &parts, self.graph);
+            let key = self.types.declared_key(self.graph, &parts, object, member.name());
             let schemas = self.graph.member_schemas(&parts, key);
             let cell_type = self.types.of(self.graph, &schemas);
             if member.value.is_blank() {
@@ -242,24 +275,6 @@ fn add_literal(text: &str, cell: Node<'_>, types: Types, builder: &mut Builder<'
     }
 }
 
-/// The key that a header means, whatever its case.
-fn declared_key<'k>(
-    member: Member<'k>,
-    object: Node<'_>,
-    parts: &[Id],
-    graph: &'k Graph,
-) -> &'k str {
-    let header = member.name();
-    if parts.iter().any(|&part| graph[part].properties.contains_key(header)) {
-        return header;
-    }
-    let is_meant = |key: &&String| {
-        key.chars().flat_map(char::to_lowercase).eq(header.chars().flat_map(char::to_lowercase))
-            && object.get(key).is_none()
-    };
-    parts
-        .iter()
-        .flat_map(|&part| graph[part].properties.keys())
-        .find(is_meant)
-        .map_or(header, String::as_str)
+fn lower_case(text: &str) -> String {
+    text.chars().flat_map(char::to_lowercase).collect()
 }

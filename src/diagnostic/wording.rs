@@ -16,7 +16,8 @@ pub fn is_control(character: char) -> bool {
 
 /// The text with its control characters written as escapes.
 pub fn printable(text: String) -> String {
-    if !text.contains(is_control) {
+    let is_plain_ascii = text.bytes().fold(true, |all, byte| all & (b' '..=b'~').contains(&byte));
+    if is_plain_ascii || !text.contains(is_control) {
         return text;
     }
     let mut escaped = String::with_capacity(text.len() + 8);
@@ -115,7 +116,7 @@ fn all_nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>)
     let near = |candidate: &'c str| {
         let other = fold(candidate);
         let other_length = other.chars().count();
-        let allowed = (length.max(other_length) / 3).min(3);
+        let allowed = allowed_edits(length, other_length);
         if length.abs_diff(other_length) > allowed {
             return None;
         }
@@ -129,6 +130,11 @@ fn all_nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>)
     near.into_iter().map(|(_, candidate)| candidate).collect()
 }
 
+/// How many edits apart two words of these lengths may be, for one to be a typo of the other.
+pub(super) fn allowed_edits(length: usize, other_length: usize) -> usize {
+    (length.max(other_length) / 3).min(3)
+}
+
 /// The first paragraph of a schema's own words, on one line.
 pub fn first_paragraph(text: &str) -> Option<String> {
     let words: Vec<_> = text.trim().split("\n\n").next()?.split_whitespace().collect();
@@ -136,7 +142,7 @@ pub fn first_paragraph(text: &str) -> Option<String> {
 }
 
 /// Letter case and word separators are the commonest typos, so they count for nothing.
-fn fold(text: &str) -> String {
+pub(super) fn fold(text: &str) -> String {
     text.chars().filter(|c| !matches!(c, '_' | '-' | ' ')).flat_map(char::to_lowercase).collect()
 }
 

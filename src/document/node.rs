@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::wide::WIDE;
 use super::{
     Document, Kind,
     tree::{Slot, key_head},
@@ -217,6 +218,14 @@ impl<'a> Node<'a> {
 
     #[inline]
     pub(super) fn find(self, key: &str, head: u32) -> Option<Member<'a>> {
+        if self.len() > WIDE && self.kind() == Kind::Object {
+            return self.find_in_wide(key, head);
+        }
+        self.find_in_order(key, head)
+    }
+
+    #[inline]
+    pub(super) fn find_in_order(self, key: &str, head: u32) -> Option<Member<'a>> {
         self.members().find(|member| member.key.slot().head == head && member.name() == key)
     }
 

@@ -41,12 +41,11 @@ pub struct Paths<'a> {
     root: Node<'a>,
     /// An array's items, or an object's keys.
     children: RefCell<AHashMap<u32, Rc<[Node<'a>]>>>,
-    keys: RefCell<AHashMap<u32, AHashMap<&'a str, Node<'a>>>>,
 }
 
 impl<'a> Paths<'a> {
     pub fn new(root: Node<'a>) -> Self {
-        Self { root, children: RefCell::default(), keys: RefCell::default() }
+        Self { root, children: RefCell::default() }
     }
 
     fn children(&self, container: Node<'a>) -> Rc<[Node<'a>]> {
@@ -56,11 +55,7 @@ impl<'a> Paths<'a> {
 
     /// The node of an object's key.
     pub fn key(&self, object: Node<'a>, name: &str) -> Option<Node<'a>> {
-        if object.len() < 32 {
-            return object.member(name).map(|member| member.key);
-        }
-        let index = || object.members().map(|member| (member.name(), member.key)).collect();
-        self.keys.borrow_mut().entry(object.index).or_insert_with(index).get(name).copied()
+        object.member(name).map(|member| member.key)
     }
 
     pub fn child(&self, container: Node<'a>, segment: &str) -> Option<Node<'a>> {

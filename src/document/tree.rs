@@ -5,7 +5,7 @@
 
 use std::{borrow::Cow, ops::Range, sync::Arc};
 
-use super::{Node, directives::NO_SCHEMA, marks::Marks};
+use super::{Node, directives::NO_SCHEMA, marks::Marks, wide::WideKeys};
 use crate::diagnostic::{Code, Finding, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -114,6 +114,7 @@ pub struct Document<'t> {
     pub(super) marks: Option<Arc<Marks>>,
     /// Whether its YAML stream has another document.
     pub(super) is_one_of_several: bool,
+    pub(super) wide_keys: WideKeys,
 }
 
 impl<'t> Document<'t> {
@@ -129,6 +130,7 @@ impl<'t> Document<'t> {
         self.comments.clear();
         self.loss = None;
         self.repeated_keys.clear();
+        self.wide_keys = WideKeys::default();
     }
 
     pub fn root(&self) -> Node<'_> {
@@ -201,6 +203,7 @@ impl<'t> Document<'t> {
     }
 
     /// Keeps a text for a slot to link to.
+    #[inline]
     pub(super) fn keep_text(&mut self, text: &str) -> u32 {
         let start = self.arena.len();
         self.arena.push_str(text);
@@ -257,7 +260,7 @@ impl<'t> Document<'t> {
     }
 
     #[inline(never)]
-    fn linked_text(&self, link: u32) -> &str {
+    pub(super) fn linked_text(&self, link: u32) -> &str {
         &self.arena[self.texts[link as usize - 1].range.clone()]
     }
 }

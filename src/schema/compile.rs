@@ -251,6 +251,8 @@ impl Schema {
                     parts,
                     declares_schema_key,
                     key_index: OnceLock::new(),
+                    emptiness: OnceLock::new(),
+                    long_lists: Default::default(),
                 };
                 if schema.files.iter().any(|file| file.may_have_rules()) {
                     schema.graph();

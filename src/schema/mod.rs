@@ -3,6 +3,7 @@
 mod address;
 mod applicable;
 mod catalog;
+mod choices;
 mod collection;
 mod compile;
 mod file;
@@ -57,6 +58,8 @@ pub struct Schema {
     parts: OnceLock<Vec<OnceLock<Option<Validator<Tree>>>>>,
     declares_schema_key: OnceLock<bool>,
     key_index: OnceLock<KeyIndex>,
+    emptiness: OnceLock<Option<Diagnostic>>,
+    pub long_lists: choices::LongLists,
 }
 
 impl Schema {
@@ -108,6 +111,8 @@ impl Schema {
             parts: OnceLock::new(),
             declares_schema_key: OnceLock::new(),
             key_index: OnceLock::new(),
+            emptiness: OnceLock::new(),
+            long_lists: Default::default(),
         })
     }
 
@@ -122,6 +127,10 @@ impl Schema {
 
     /// Why this accepts every document, if it does so for not being a schema at all.
     pub fn emptiness(&self) -> Option<Diagnostic> {
+        self.emptiness.get_or_init(|| self.find_emptiness()).clone()
+    }
+
+    fn find_emptiness(&self) -> Option<Diagnostic> {
         let file = self.files.first().filter(|_| !self.uri.contains('#'))?;
         let name = &file.source.as_ref()?.name;
         if let Some(collection) = &file.collection {

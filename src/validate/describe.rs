@@ -45,7 +45,9 @@ impl<'a> Explainer<'a> {
     /// For a missing key, that is its own entry in `required`, which in a model is its field.
     fn place_of(&self, rule: Origin<'_>, kind: &ViolationKind<'_>) -> Option<Place> {
         let entry = match (kind, rule.keyword) {
-            (ViolationKind::MissingKey(key), Some("required")) => {
+            (ViolationKind::MissingKey(key), Some("required"))
+                if self.may_compare(self.graph[rule.schema].required.len()) =>
+            {
                 self.graph[rule.schema].required.iter().position(|required| required == key)
             }
             _ => None,
@@ -100,7 +102,9 @@ impl<'a> Explainer<'a> {
         let node = violation.node;
         let finding = |code, message: String| Finding::new(code, node.span(), message);
         match &violation.kind {
-            ViolationKind::NotAmong { types, values } => not_among(violation, noun, *types, values),
+            ViolationKind::NotAmong { types, values, others } => {
+                not_among(violation, noun, *types, values, *others)
+            }
             ViolationKind::MissingKey(key) => self.missing_key(violation, key),
             ViolationKind::MissingKeys(sets) => self.missing_keys(violation, sets),
             ViolationKind::UnknownKey { object } | ViolationKind::UnevaluatedKey { object } => {
@@ -211,7 +215,13 @@ impl<'a> Explainer<'a> {
     }
 }
 
-fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Value]) -> Finding {
+fn not_among(
+    violation: &Violation<'_>,
+    noun: &str,
+    types: Types,
+    values: &[&Value],
+    others: usize,
+) -> Finding {
     let node = violation.node;
     let mut seen = ahash::AHashSet::new();
     let listed = values.iter().filter(|value| !types.includes(Types::of_value(value)));
@@ -253,13 +263,16 @@ fn not_among(violation: &Violation<'_>, noun: &str, types: Types, values: &[&Val
         _ => None,
     };
     // The one that was meant says more than the start of a long list.
-    let listed = match nearest {
+    let others = if listed.len() > wording::LISTED { others } else { 0 };
+    let (listed, others) = match nearest {
         Some(_) if listed.len() > wording::LISTED => {
-            vec![format!("one of {} choices", listed.len())]
+            (vec![format!("one of {} choices", listed.len() + others)], 0)
         }
-        _ => listed,
+        _ => (listed, others),
     };
-    let allowed = wording::any_of(listed.into_iter().chain(types.nouns().map(str::to_owned)));
+    let unnamed = std::iter::repeat_n(String::new(), others);
+    let allowed =
+        wording::any_of(listed.into_iter().chain(unnamed).chain(types.nouns().map(str::to_owned)));
     let meant = node.as_str().and_then(|text| wording::only_nearest(text, strings()));
     let finding = Finding::new(code, node.span(), format!("{noun} must be {allowed}, not {found}"));
     Finding { meant: meant.map(str::to_owned), ..finding.maybe_help(help) }

@@ -26,6 +26,7 @@ pub fn explain(
         opaque: root.opaque_values(),
         levels,
         root_name,
+        comparisons: 0.into(),
     };
     let violations = explainer.violations(&errors);
     let mut findings: Vec<_> =

@@ -14,6 +14,7 @@ use crate::{
 
 /// Up to this many allowed keys are listed when none is near.
 const LISTED_KEYS: usize = 12;
+const NO_HINT: &str = "remove it, or add it to the schema";
 
 impl<'a> Explainer<'a> {
     /// The schemas that `properties` gives a key, in and around these subschemas.
@@ -79,6 +80,9 @@ impl<'a> Explainer<'a> {
 
     /// The undeclared key of an object that is most like a missing one.
     fn stray_for(&self, object: Node<'a>, missing: &str, schemas: &[Id]) -> Option<Node<'a>> {
+        if !self.may_compare(object.len()) {
+            return None;
+        }
         let name = wording::nearest(missing, object.members().map(|member| member.name()))?;
         self.paths.key(object, name).filter(|_| self.declarations(schemas, name).is_empty())
     }
@@ -170,6 +174,9 @@ impl<'a> Explainer<'a> {
             ViolationKind::UnevaluatedKey { .. } => self.graph.in_place(schema),
             _ => schema.into_iter().collect(),
         };
+        if !self.may_compare(parts.iter().map(|&part| self.graph[part].properties.len()).sum()) {
+            return unknown(key).help(NO_HINT);
+        }
         let mut declared: Vec<&str> = Vec::new();
         for (name, &id) in parts.iter().flat_map(|&part| &self.graph[part].properties) {
             if self.graph[id].types != Types::NONE
@@ -201,7 +208,7 @@ impl<'a> Explainer<'a> {
             (_, ..=LISTED_KEYS) => {
                 format!("the keys allowed here are {}", wording::all_of(allowed))
             }
-            _ => "remove it, or add it to the schema".to_owned(),
+            _ => NO_HINT.to_owned(),
         })
     }
 

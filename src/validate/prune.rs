@@ -36,7 +36,7 @@ impl<'a> Explainer<'a> {
             self.drop_matches_of_incomplete_objects(&mut group);
             drop_rules_on_invalid_values(&mut group);
             keep_the_telling_violation_of_each_value(&mut group);
-            drop_keys_missing_through_a_typo(&mut group);
+            drop_keys_missing_through_a_typo(&mut group, self);
             kept.append(&mut group);
         }
         kept
@@ -153,7 +153,10 @@ fn keep_the_telling_violation_of_each_value(violations: &mut Vec<Violation<'_>>)
 }
 
 /// With `emial` reported as a typo for `email`, it is no news that `email` is missing.
-fn drop_keys_missing_through_a_typo(violations: &mut Vec<Violation<'_>>) {
+fn drop_keys_missing_through_a_typo(
+    violations: &mut Vec<Violation<'_>>,
+    explainer: &Explainer<'_>,
+) {
     let mut missing: AHashMap<u32, Vec<&str>> = AHashMap::new();
     for violation in violations.iter() {
         if let ViolationKind::MissingKey(key) = violation.kind {
@@ -165,6 +168,7 @@ fn drop_keys_missing_through_a_typo(violations: &mut Vec<Violation<'_>>) {
         if let ViolationKind::UnknownKey { object } | ViolationKind::UnevaluatedKey { object } =
             violation.kind
             && let Some(keys) = missing.get(&object.id())
+            && explainer.may_compare(keys.len())
             && let Some(meant) = wording::nearest(violation.node.text(), keys.iter().copied())
         {
             misspelt.insert((object.id(), meant));

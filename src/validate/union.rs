@@ -196,16 +196,17 @@ fn keep_best<'a, Score: Ord>(branches: &mut Vec<Branch<'a>>, score: impl Fn(&Bra
 
 /// One violation for a value that each branch rejects outright, with all that they would take.
 fn merged<'a>(union: &Violation<'a>, node: Node<'a>, branches: &[Branch<'a>]) -> Violation<'a> {
-    let (mut all_types, mut all_values) = (Types::NONE, Vec::new());
+    let (mut all_types, mut all_values, mut all_others) = (Types::NONE, Vec::new(), 0);
     for violation in branches.iter().filter_map(|branch| branch.mismatch(node)) {
-        if let ViolationKind::NotAmong { types, values } = &violation.kind {
+        if let ViolationKind::NotAmong { types, values, others } = &violation.kind {
+            all_others += others;
             all_types = all_types | *types;
             all_values.extend(values);
         }
     }
     let kind = match (all_types, all_values) {
         (Types::NONE, values) if values.is_empty() => ViolationKind::Forbidden,
-        (types, values) => ViolationKind::NotAmong { types, values },
+        (types, values) => ViolationKind::NotAmong { types, values, others: all_others },
     };
     let origin = if union.is_at(node) {
         union.origin

@@ -63,6 +63,8 @@ pub enum ViolationKind<'a> {
     NotAmong {
         types: Types,
         values: Vec<&'a Value>,
+        /// How many more values a long list has, none of which is like this one.
+        others: usize,
     },
     MissingKey(&'a str),
     /// The object has none of these sets of keys.
@@ -117,7 +119,8 @@ impl<'a> Explainer<'a> {
             conditions: conditions.clone(),
             ..Violation::new(node, kind)
         };
-        let not_among = |types, values| violation(node, ViolationKind::NotAmong { types, values });
+        let not_among =
+            |types, values| violation(node, ViolationKind::NotAmong { types, values, others: 0 });
         let keys = |names: &'a [String]| names.iter().filter_map(|name| self.paths.key(node, name));
         match error.kind() {
             Error::Type { kind } => violations.push(not_among(types_of(kind), Vec::new())),
@@ -125,9 +128,10 @@ impl<'a> Explainer<'a> {
                 violations.push(not_among(Types::NONE, vec![expected_value]))
             }
             Error::Enum { options } => {
-                violations.push(not_among(
-                    Types::NONE,
-                    options.as_array().into_iter().flatten().collect(),
+                let (values, others) = self.schema.long_lists.bearing_on(options, node.as_typed());
+                violations.push(violation(
+                    node,
+                    ViolationKind::NotAmong { types: Types::NONE, values, others },
                 ));
             }
             Error::Required { property } => {

@@ -1,10 +1,11 @@
 //! The keys that the columns of a table become.
 
+use ahash::AHashMap;
 use indexmap::IndexMap;
 
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
-    document::{MAX_DEPTH, Parsed, too_deep},
+    document::{MAX_DEPTH, Parsed, pointer, too_deep},
 };
 
 /// The keys of one object in a row.
@@ -35,4 +36,18 @@ pub fn add(mut columns: &mut Columns, way: &[&str], cell: usize, span: Span) -> 
     let message = format!("two columns become the key {}", wording::name(last));
     let help = "rename one of them; if this row is no header, name the columns with `--columns`";
     Err(Finding::new(Code::DuplicateKey, span, message).help(help).into())
+}
+
+/// The span of each column, by its pointer in lower case.
+pub fn by_lowered_pointer(columns: &Columns) -> AHashMap<String, Span> {
+    fn add(columns: &Columns, outer: &str, spans: &mut AHashMap<String, Span>) {
+        for (name, column) in columns {
+            let own = pointer::join(outer, name);
+            spans.entry(own.to_lowercase()).or_insert(column.span);
+            add(&column.inner, &own, spans);
+        }
+    }
+    let mut spans = AHashMap::new();
+    add(columns, "", &mut spans);
+    spans
 }

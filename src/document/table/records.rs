@@ -33,6 +33,7 @@ pub struct Table {
     other_flags: Option<String>,
     options: TableOptions,
     marks: OnceLock<AHashMap<String, Marks>>,
+    lowered_spans: OnceLock<AHashMap<String, Span>>,
 }
 
 /// The decimal marks that leave no doubt in the first rows of one column.
@@ -93,6 +94,7 @@ impl Table {
             other_flags,
             options,
             marks,
+            lowered_spans: OnceLock::new(),
         })
     }
 
@@ -144,14 +146,15 @@ impl Table {
 
     /// Where the header has the column that a pointer into a row leads to, in any letter case.
     pub fn header_of(&self, pointer: &str) -> Option<Span> {
-        let (mut columns, mut span) = (&self.columns, None);
-        for key in pointer::segments(pointer) {
-            let in_other_case =
-                || columns.iter().find(|(name, _)| name.to_lowercase() == key.to_lowercase());
-            let (_, column) = columns.get_key_value(&*key).or_else(in_other_case)?;
-            (columns, span) = (&column.inner, Some(column.span));
+        let exact = pointer::segments(pointer)
+            .try_fold((&self.columns, None), |(columns, _), key| {
+                columns.get(&*key).map(|column| (&column.inner, Some(column.span)))
+            });
+        if let Some((_, span)) = exact {
+            return span;
         }
-        span
+        let spans = self.lowered_spans.get_or_init(|| columns::by_lowered_pointer(&self.columns));
+        spans.get(&pointer.to_lowercase()).copied()
     }
 
     /// A text as a cell of this table, in the quoting of the one that it replaces.
@@ -248,6 +251,7 @@ impl Table {
     /// A row that fits the header, and is likely no record.
     fn doubtful_record(&self, row: &Row<'_>) -> Option<Finding> {
         let is_header = self.names.len() > 1
+            && row.cells[0].span.range().len() >= self.names[0].len()
             && row
                 .texts()
                 .zip(&self.names)
@@ -280,7 +284,10 @@ impl Table {
     fn swallowed_rows(&self, row: &Row<'_>) -> Option<Finding> {
         let (written, width) = (row.written(), self.names.len());
         let cell = row.cells.iter().find(|cell| cell.is_quoted)?;
-        if width < 2 || self.options.has_quotes.is_some() || !written.contains(['\r', '\n']) {
+        if width < 2
+            || self.options.has_quotes.is_some()
+            || memchr::memchr2(b'\r', b'\n', written.as_bytes()).is_none()
+        {
             return None;
         }
         let lines: Vec<&str> =
