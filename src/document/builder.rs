@@ -50,6 +50,7 @@ impl<'t> Builder<'t> {
     }
 
     /// Adds a scalar. `text` is what [`Node::text`] will give.
+    #[inline]
     pub fn scalar(&mut self, kind: Kind, text: &str, span: Span) {
         let slot = match kind {
             Kind::Number | Kind::String => Slot::new(kind, 0, span, self.document.keep_text(text)),
@@ -58,6 +59,7 @@ impl<'t> Builder<'t> {
         self.document.slots.push(slot);
     }
 
+    #[inline]
     pub fn key(&mut self, name: &str, span: Span) {
         let link = self.document.keep_text(name);
         self.document.slots.push(Slot { span, head: key_head(name.as_bytes()), link });

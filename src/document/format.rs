@@ -1,6 +1,6 @@
 //! The formats that can be read, and how a file's name tells which it is.
 
-use std::{ffi::OsStr, path::Path};
+use std::path::{MAIN_SEPARATOR, Path};
 
 use crate::choice::Choice;
 
@@ -73,8 +73,13 @@ const COMMENTED_FOLDERS: &[&str] = &[".vscode", ".zed"];
 
 impl Format {
     pub fn from_extension(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)).map(|e| e.1)
+        let name = names_from_last(path).next()?;
+        let dot = name.iter().rposition(|&byte| byte == b'.').filter(|&dot| dot > 0)?;
+        let extension = &name[dot + 1..];
+        EXTENSIONS
+            .iter()
+            .find(|(known, _)| extension.eq_ignore_ascii_case(known.as_bytes()))
+            .map(|e| e.1)
     }
 
     /// A name that says nothing is taken for JSON.
@@ -105,11 +110,20 @@ impl Format {
     }
 }
 
+/// Far quicker than the path's components, and a walk asks this of every file.
+fn names_from_last(path: &Path) -> impl Iterator<Item = &[u8]> {
+    let names = path
+        .as_os_str()
+        .as_encoded_bytes()
+        .rsplit(|&byte| byte == b'/' || byte == MAIN_SEPARATOR as u8);
+    names.filter(|name| !matches!(name, [] | [b'.']))
+}
+
 fn allows_comments(path: &Path) -> bool {
-    let mut names = path.iter().rev().map(OsStr::to_str).map(Option::unwrap_or_default);
-    let name = names.next().unwrap_or_default();
-    COMMENTED_NAMES.contains(&name)
-        || COMMENTED_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
-        || COMMENTED_SUFFIXES.iter().any(|suffix| name.ends_with(suffix))
-        || names.next().is_some_and(|folder| COMMENTED_FOLDERS.contains(&folder))
+    let mut names = names_from_last(path);
+    let (name, folder) = (names.next().unwrap_or_default(), names.next().unwrap_or_default());
+    COMMENTED_NAMES.iter().any(|known| name == known.as_bytes())
+        || COMMENTED_PREFIXES.iter().any(|prefix| name.starts_with(prefix.as_bytes()))
+        || COMMENTED_SUFFIXES.iter().any(|suffix| name.ends_with(suffix.as_bytes()))
+        || COMMENTED_FOLDERS.iter().any(|known| folder == known.as_bytes())
 }

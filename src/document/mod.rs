@@ -13,6 +13,7 @@ mod marks;
 mod misnamed;
 mod node;
 pub mod pointer;
+mod scan;
 mod source;
 pub mod steps;
 mod table;
@@ -20,6 +21,7 @@ mod toml;
 mod tree;
 mod types;
 mod validator_view;
+mod wide;
 mod yaml;
 
 pub use builder::Builder;

@@ -8,7 +8,7 @@ impl Parser<'_, '_> {
         let start = self.at;
         if self.peek() == b'\'' {
             let link = self.string(b'\'')?;
-            self.push(Kind::String, 0, start, link);
+            self.push(Kind::String, start, link);
             return Ok(());
         }
         let rest = &self.text[start..];
@@ -22,7 +22,7 @@ impl Parser<'_, '_> {
         })?;
         self.at += written.len();
         let link = self.document.keep_text(&literal);
-        self.push(Kind::Number, 0, start, link);
+        self.push(Kind::Number, start, link);
         Ok(())
     }
 

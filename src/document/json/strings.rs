@@ -8,7 +8,6 @@ const LONE_SURROGATES: u32 = 0x10_F800;
 
 impl Parser<'_, '_> {
     /// Reads a string, and gives the link for its slot.
-    #[inline(always)]
     pub(super) fn string(&mut self, quote: u8) -> Result<u32, Stop> {
         let opening = self.at;
         self.at = scan::past_plain_text(self.bytes, opening + 1, quote);
@@ -20,7 +19,7 @@ impl Parser<'_, '_> {
     }
 
     #[inline(never)]
-    fn escaped_string(&mut self, opening: usize, quote: u8) -> Result<u32, Stop> {
+    pub(super) fn escaped_string(&mut self, opening: usize, quote: u8) -> Result<u32, Stop> {
         let start = self.document.arena.len();
         let mut plain = opening + 1;
         loop {

@@ -3,7 +3,7 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use crate::diagnostic::Span;
+use crate::{diagnostic::Span, document::scan};
 
 /// How the cells of one table are told apart.
 #[derive(Clone, Copy)]
@@ -47,6 +47,7 @@ impl<'t> Row<'t> {
     }
 
     /// A cell without its quotes.
+    #[inline]
     pub fn text(&self, index: usize) -> Cow<'t, str> {
         let cell = self.cells[index];
         let written = &self.source[cell.span.range()];
@@ -144,8 +145,7 @@ impl<'t> Rows<'t> {
                 Err(bad) => row.bad_quote = row.bad_quote.or(Some(bad)),
             }
         }
-        let length = bytes[start..].iter().position(|&byte| byte == separator || is_line_end(byte));
-        self.at = length.map_or(bytes.len(), |length| start + length);
+        self.at = scan::past_bare_cell(bytes, start, separator);
         Cell { span: Span::new(start, self.at), is_quoted: false }
     }
 }

@@ -143,9 +143,8 @@ impl<'t> Reader<'_, 't> {
         let parser = &mut self.parser;
         let length = parser.document.slots.len();
         parser.at = token.span.start as usize;
-        let first = parser.peek();
-        let is_read =
-            if is_key { parser.key(first).is_ok() } else { parser.value(first, 0).is_ok() };
+
+        let is_read = if is_key { parser.key().is_ok() } else { parser.value().is_ok() };
         let is_whole = is_read && parser.at == token.span.end as usize;
         if !is_whole {
             parser.document.slots.truncate(length);
