@@ -74,7 +74,11 @@ pub fn as_given(path: &Path) -> Cow<'_, str> {
         path =
             path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path);
     }
-    if cfg!(windows) { with_slashes(path).into() } else { path.to_string_lossy() }
+    if cfg!(windows) {
+        return with_slashes(path).into();
+    }
+    // `to_str` is far quicker.
+    path.to_str().map_or_else(|| path.to_string_lossy(), Cow::Borrowed)
 }
 
 /// The deepest folder that holds all that these files, folders or globs name.

@@ -12,6 +12,10 @@ pub fn write(root: Node<'_>, layout: &Layout, comments: &Comments<'_>, out: &mut
         write_expanded(root, layout, 0, out);
         return out.push_str(layout.newline());
     }
+    if layout.style == Style::Compact && !layout.sorts_keys && comments.is_empty() {
+        write_compact(root, out);
+        return out.push_str(layout.newline());
+    }
     let mut writer = Writer {
         layout,
         is_compact: layout.style == Style::Compact,
@@ -78,8 +82,26 @@ pub fn of_value(value: &serde_json::Value) -> String {
 
 /// Writes a value on one line, with nothing after it.
 pub fn write_compact(node: Node<'_>, out: &mut String) {
-    let (layout, comments) = (&Layout::default(), &Comments::default());
-    Writer { layout, is_compact: true, comments, start: out.len(), out }.value(node, 0, "");
+    let [opener, closer] = match node.kind() {
+        Kind::Array => ['[', ']'],
+        Kind::Object => ['{', '}'],
+        _ => return write_scalar(node, out),
+    };
+    out.push(opener);
+    for item in node.items() {
+        write_compact(item, out);
+        out.push(',');
+    }
+    for member in node.members() {
+        write_scalar(member.key, out);
+        out.push(':');
+        write_compact(member.value, out);
+        out.push(',');
+    }
+    if node.len() > 0 {
+        out.pop();
+    }
+    out.push(closer);
 }
 
 /// A comment's own line breaks follow the layout too.

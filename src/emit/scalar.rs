@@ -16,8 +16,7 @@ pub fn write_scalar(node: Node<'_>, out: &mut String) {
 pub fn write_string(text: &str, out: &mut String) {
     out.push('"');
     let mut rest = text;
-    while let Some(at) = rest.bytes().position(|byte| byte < b' ' || byte == b'"' || byte == b'\\')
-    {
+    while let Some(at) = next_escaped(rest.as_bytes()) {
         out.push_str(&rest[..at]);
         let byte = rest.as_bytes()[at];
         match b"\"\\\x08\x0C\n\r\t".iter().position(|short| *short == byte) {
@@ -26,5 +25,19 @@ pub fn write_string(text: &str, out: &mut String) {
         }
         rest = &rest[at + 1..];
     }
-    out.extend([rest, "\""]);
+    out.push_str(rest);
+    out.push('"');
+}
+
+#[inline]
+fn next_escaped(bytes: &[u8]) -> Option<usize> {
+    const IS_ESCAPED: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 256 {
+            table[byte] = byte < 0x20 || byte == b'"' as usize || byte == b'\\' as usize;
+            byte += 1;
+        }
+        table
+    };
+    bytes.iter().position(|&byte| IS_ESCAPED[usize::from(byte)])
 }

@@ -132,7 +132,9 @@ impl Encoder {
             let finding = Finding::new(Code::Unrepresentable, node.span(), message);
             Some(finding.help(help).pointer(paths.pointer_to(node)))
         };
-        let errors: Vec<_> = root.descendants().filter_map(error).collect();
+        let is_suspect =
+            |node: &Node<'_>| self.target == Target::Toml || node.kind() == Kind::Number;
+        let errors: Vec<_> = root.descendants().filter(is_suspect).filter_map(error).collect();
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 

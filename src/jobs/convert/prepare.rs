@@ -49,7 +49,7 @@ impl Preparer<'_> {
         let root = document.root();
         let Some(loaded) = self.schemas.from.loaded() else { return take(root) };
         let schema = &loaded.schema;
-        if root.kind() != Kind::Array || takes_arrays(schema) {
+        if root.kind() != Kind::Array || self.chunk.format.has_records() || takes_arrays(schema) {
             return self.record(document, schema, findings, take);
         }
         // The schema is for the items.
