@@ -3,7 +3,8 @@
 use std::{
     borrow::Cow,
     ffi::OsStr,
-    path::{Component, Path, PathBuf},
+    io,
+    path::{Component, Path, PathBuf, Prefix},
     sync::LazyLock,
 };
 
@@ -19,10 +20,44 @@ pub const URI_ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b':')
     .remove(b'$');
 
+/// Without links, so that it can be compared with a [`real`] path.
 pub fn working_directory() -> &'static Path {
-    static DIRECTORY: LazyLock<PathBuf> =
-        LazyLock::new(|| std::env::current_dir().unwrap_or_default());
+    static DIRECTORY: LazyLock<PathBuf> = LazyLock::new(|| {
+        let given = std::env::current_dir().unwrap_or_default();
+        // Windows gives it as it was typed: in any case, with short names, through junctions.
+        if cfg!(windows) { real(&given).unwrap_or(given) } else { given }
+    });
     &DIRECTORY
+}
+
+/// The path from the root, without links. `canonicalize` alone starts it with `\\?\` on Windows,
+/// which equals no other spelling, and which neither users nor git expect.
+pub fn real(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize().map(with_plain_prefix)
+}
+
+fn with_plain_prefix(path: PathBuf) -> PathBuf {
+    let mut components = path.components();
+    if let Some(Component::Prefix(prefix)) = components.next()
+        && let Some(mut plain) = plain_prefix(prefix.kind())
+    {
+        plain.extend(components);
+        return plain;
+    }
+    path
+}
+
+/// One spelling for each drive and share. A long path needs no other: `std` adds `\\?\` itself.
+fn plain_prefix(prefix: Prefix<'_>) -> Option<PathBuf> {
+    match prefix {
+        Prefix::Disk(letter) | Prefix::VerbatimDisk(letter) => {
+            Some(format!("{}:", char::from(letter.to_ascii_uppercase())).into())
+        }
+        Prefix::UNC(server, share) | Prefix::VerbatimUNC(server, share) => {
+            Some(format!(r"\\{}\{}", server.to_str()?, share.to_str()?).into())
+        }
+        Prefix::Verbatim(_) | Prefix::DeviceNS(_) => None,
+    }
 }
 
 /// The path from the root, without `.` and `..`.
@@ -32,16 +67,16 @@ pub fn absolute(path: &Path) -> PathBuf {
         match component {
             Component::CurDir => {}
             Component::ParentDir => {
-                // After a link, `..` is the parent of where the link leads.
-                if clean.is_symlink() {
-                    clean = clean.canonicalize().unwrap_or(clean);
+                // After a link, `..` is the parent of where the link leads, except on Windows.
+                if !cfg!(windows) && clean.is_symlink() {
+                    clean = real(&clean).unwrap_or(clean);
                 }
                 clean.pop();
             }
             _ => clean.push(component),
         }
     }
-    clean
+    with_plain_prefix(clean)
 }
 
 /// As `Path::join`, without growing the result twice. A walk does this for every file.
@@ -52,7 +87,8 @@ pub fn inside(folder: &Path, name: &OsStr) -> PathBuf {
     path
 }
 
-/// The way from the folder `base` to `path`. Both are absolute.
+/// The way from the folder `base` to `path`. Both are absolute. To another drive there is none,
+/// and the result is `path`.
 pub fn relative(path: &Path, base: &Path) -> PathBuf {
     let shared = path.components().zip(base.components()).take_while(|(a, b)| a == b).count();
     let up = base.components().skip(shared).map(|_| Component::ParentDir);
@@ -81,7 +117,7 @@ pub fn as_given(path: &Path) -> Cow<'_, str> {
     path.to_str().map_or_else(|| path.to_string_lossy(), Cow::Borrowed)
 }
 
-/// The deepest folder that holds all that these files, folders or globs name.
+/// The deepest folder that holds all that these files, folders or globs name. Empty across drives.
 pub fn common_folder(arguments: &[PathBuf]) -> PathBuf {
     let folder_of = |argument: &PathBuf| {
         absolute(argument)
@@ -101,7 +137,7 @@ pub fn common_folder(arguments: &[PathBuf]) -> PathBuf {
 }
 
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+    real(a).is_ok_and(|a| real(b).is_ok_and(|b| a == b))
 }
 
 pub fn with_slashes(path: &Path) -> String {
@@ -129,6 +165,30 @@ pub fn from_uri(uri: &str) -> Option<PathBuf> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_drive_or_share_has_one_spelling() {
+        let (server, share) = (OsStr::new("server"), OsStr::new("share"));
+        for prefix in [Prefix::Disk(b'c'), Prefix::VerbatimDisk(b'C')] {
+            assert_eq!(plain_prefix(prefix).unwrap().as_os_str(), "C:");
+        }
+        for prefix in [Prefix::UNC(server, share), Prefix::VerbatimUNC(server, share)] {
+            assert_eq!(plain_prefix(prefix).unwrap().as_os_str(), r"\\server\share");
+        }
+        assert_eq!(plain_prefix(Prefix::DeviceNS("pipe".as_ref())), None);
+    }
+
+    #[test]
+    fn a_real_path_is_shown_like_any_other() {
+        assert_eq!(shown(&real("src/paths.rs".as_ref()).unwrap()), "src/paths.rs");
+    }
+
+    #[cfg(windows)]
+    #[test]
+    fn a_path_on_another_drive_stays_whole() {
+        let path = absolute(r"\\?\d:\data\a.json".as_ref());
+        assert_eq!(with_slashes(&relative(&path, r"C:\work".as_ref())), "D:/data/a.json");
+    }
 
     #[test]
     fn awkward_names_survive_a_uri() {

@@ -43,15 +43,18 @@ impl Repository {
 
     /// The repository that holds a folder.
     pub fn around(folder: &Path) -> io::Result<Self> {
+        // Git counts the way up from where the folder really is.
+        let folder = &paths::real(folder)?;
         let named = |variable| env::var_os(variable).map(|path| paths::absolute(path.as_ref()));
         if let (Some(git_folder), Some(top)) = (named("GIT_DIR"), named("GIT_WORK_TREE"))
             && repository_of(folder).is_none()
+            && let Ok(top) = paths::real(&top)
             && folder.starts_with(&top)
         {
-            return Ok(Self { top: top.canonicalize()?, git_folder: Some(git_folder) });
+            return Ok(Self { top, git_folder: Some(git_folder) });
         }
         let up = Self::at(folder.to_owned()).line(&["rev-parse", "--show-cdup"])?;
-        Ok(Self::at(folder.join(up).canonicalize()?))
+        Ok(Self::at(paths::real(&folder.join(up))?))
     }
 
     pub fn output(&self, arguments: &[&str]) -> io::Result<Vec<u8>> {

@@ -40,7 +40,8 @@ impl Replacement {
         }
     }
 
-    /// Where a link leads: the link itself stays.
+    /// Where a link leads: the link itself stays. Only the system sees this, so it keeps the exact
+    /// spelling that `paths::real` gives up.
     fn target(&self) -> PathBuf {
         let through_link = || Some(self.path.parent()?.join(self.path.read_link().ok()?));
         self.path

@@ -117,7 +117,7 @@ impl Revision {
         let above: Vec<&Path> = path.ancestors().collect();
         above.into_iter().rev().find_map(|start| {
             let entered =
-                start.canonicalize().ok()?.strip_prefix(&self.repository.top).ok()?.to_owned();
+                paths::real(start).ok()?.strip_prefix(&self.repository.top).ok()?.to_owned();
             Some(entered.join(path.strip_prefix(start).ok()?))
         })
     }

@@ -12,6 +12,7 @@ use notify::{
 };
 
 use super::Dependencies;
+use crate::paths;
 
 /// A save is several events, and a checkout many.
 const PAUSE: Duration = Duration::from_millis(50);
@@ -41,7 +42,7 @@ impl Watcher {
     /// Tells whether a folder is new to it, in which a change may have been missed.
     pub fn watch(&mut self, mut dependencies: Dependencies) -> notify::Result<bool> {
         let links = dependencies.iter().filter(|path| path.is_symlink());
-        dependencies.extend(links.filter_map(|link| link.canonicalize().ok()).collect::<Vec<_>>());
+        dependencies.extend(links.filter_map(|link| paths::real(link).ok()).collect::<Vec<_>>());
         let nearest =
             |path: &PathBuf| path.ancestors().find(|above| above.is_dir()).map(Path::to_owned);
         let folders: BTreeSet<PathBuf> = dependencies.iter().filter_map(nearest).collect();

@@ -55,7 +55,7 @@ impl Changed {
     }
 
     fn has_target_of(&self, path: &Path) -> bool {
-        match path.canonicalize() {
+        match paths::real(path) {
             Ok(target) => self.has(&target),
             // The commit may have deleted what a link leads to.
             Err(_) => path.is_symlink(),

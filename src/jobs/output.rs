@@ -135,7 +135,7 @@ impl Output {
             Sink::Patch(patch) => {
                 // A patch is for the file that a link leads to.
                 let name =
-                    paths::shown(&input.path.canonicalize().unwrap_or(input.absolute.clone()));
+                    paths::shown(&paths::real(&input.path).unwrap_or(input.absolute.clone()));
                 change.patch = Some(patch.finish(&format!("a/{name}"), &format!("b/{name}")));
             }
             Sink::Spool(_) | Sink::Nowhere => {}

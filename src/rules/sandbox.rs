@@ -10,7 +10,7 @@ use std::{
 use ahash::AHashMap;
 use elsa::sync::FrozenMap;
 
-use crate::{diagnostic::wording, disk::Disk};
+use crate::{diagnostic::wording, disk::Disk, paths};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -61,7 +61,7 @@ impl Sandbox {
                 touched.push(at.clone());
                 at.pop();
                 if target.is_absolute() {
-                    let real = self.folder.canonicalize().map_err(|_| refusal())?;
+                    let real = paths::real(&self.folder).map_err(|_| refusal())?;
                     target = target.strip_prefix(real).map_err(|_| refusal())?.to_owned();
                     at.clone_from(&self.folder);
                 }

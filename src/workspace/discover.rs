@@ -297,7 +297,7 @@ fn quoted(path: &Path) -> String {
 }
 
 fn real_path(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| paths::absolute(path))
+    paths::real(path).unwrap_or_else(|_| paths::absolute(path))
 }
 
 /// Suggests a neighbour for the first part of a path that does not exist.

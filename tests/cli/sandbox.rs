@@ -34,7 +34,7 @@ pub struct Sandbox {
 
 pub fn sandbox(files: &[(&str, &str)]) -> Sandbox {
     let temporary = tempfile::tempdir().unwrap();
-    let root = temporary.path().canonicalize().unwrap();
+    let root = dunce::canonicalize(temporary.path()).unwrap();
     let sandbox = Sandbox { _removed_on_drop: temporary, root };
     fs::create_dir(sandbox.folder()).unwrap();
     fs::create_dir(sandbox.home()).unwrap();

@@ -72,7 +72,7 @@ impl Run<'_, '_> {
         // A named link is the file that it leads to.
         let links = inputs.iter().filter(|input| input.absolute.is_symlink());
         let behind_links: AHashSet<_> =
-            links.filter_map(|input| input.absolute.canonicalize().ok()).collect();
+            links.filter_map(|input| crate::paths::real(&input.absolute).ok()).collect();
         let is_other = |input: &Input| {
             !named.contains(&input.absolute) && !behind_links.contains(&input.absolute)
         };
