@@ -146,8 +146,32 @@ pub fn with_slashes(path: &Path) -> String {
 
 pub fn to_uri(path: &Path) -> String {
     let text = with_slashes(path);
-    let root = if text.starts_with('/') { "" } else { "/" };
-    format!("file://{root}{}", percent_encode(text.as_bytes(), URI_ESCAPED))
+    let text = if cfg!(windows) { windows_to_uri(&text) } else { text };
+    format!("file://{}", percent_encode(text.as_bytes(), URI_ESCAPED))
+}
+
+/// What follows `file://`. The server of a share is the URI's host.
+fn windows_to_uri(path: &str) -> String {
+    match path.strip_prefix("//") {
+        Some(share) => share.to_owned(),
+        None => format!("/{}", path.trim_start_matches('/')),
+    }
+}
+
+/// The reverse, after decoding, since editors write `c%3A` for `C:`.
+fn windows_from_uri(rest: &str) -> String {
+    let unrooted = rest.strip_prefix('/').unwrap_or(rest);
+    if starts_with_drive(unrooted) {
+        unrooted[..1].to_ascii_uppercase() + &unrooted[1..]
+    } else if rest.starts_with('/') {
+        rest.to_owned()
+    } else {
+        format!("//{rest}")
+    }
+}
+
+fn starts_with_drive(text: &str) -> bool {
+    matches!(text.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
 
 /// The URI that `reference` names when it is written in the file at `base`.
@@ -157,9 +181,10 @@ pub fn join_uri(base: &str, reference: &str) -> Option<String> {
 }
 
 pub fn from_uri(uri: &str) -> Option<PathBuf> {
-    let path = percent_decode_str(uri.strip_prefix("file://")?).decode_utf8_lossy();
-    let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
-    Some(PathBuf::from(if has_drive { &path[1..] } else { &path }))
+    let rest = uri.strip_prefix("file://")?;
+    let rest = rest.strip_prefix("localhost").filter(|path| path.starts_with('/')).unwrap_or(rest);
+    let rest = percent_decode_str(rest).decode_utf8_lossy();
+    Some(if cfg!(windows) { windows_from_uri(&rest) } else { rest.into_owned() }.into())
 }
 
 #[cfg(test)]
@@ -194,6 +219,24 @@ mod tests {
     fn awkward_names_survive_a_uri() {
         let path = absolute(Path::new("my set #2 100%/[é].json"));
         assert_eq!(from_uri(&to_uri(&path)), Some(path));
+    }
+
+    #[test]
+    fn drives_and_shares_survive_a_uri() {
+        for (path, rest) in [("C:/a/b.json", "/C:/a/b.json"), ("//host/a/b.json", "host/a/b.json")]
+        {
+            assert_eq!(windows_to_uri(path), rest);
+            assert_eq!(windows_from_uri(rest), path);
+        }
+        assert_eq!(windows_from_uri("/c:/a"), "C:/a");
+        assert_eq!(windows_from_uri("c:/a"), "C:/a");
+        assert_eq!(windows_from_uri("/é:/a"), "/é:/a");
+    }
+
+    #[test]
+    fn other_spellings_of_a_uri_name_the_same_file() {
+        assert_eq!(from_uri("file:///c%3A/a.json"), from_uri("file:///c:/a.json"));
+        assert_eq!(from_uri("file://localhost/a.json"), from_uri("file:///a.json"));
     }
 
     #[test]
