@@ -156,7 +156,7 @@ impl Arguments {
     fn migration_target(&self, new: &str) -> MigrationTarget {
         let is_file = Address::parse(new, "".as_ref()).path().is_some_and(|path| path.is_file());
         MigrationTarget {
-            data: self.data.iter().map(|path| path.display().to_string()).collect(),
+            data: self.data.iter().map(|path| crate::paths::with_slashes(path)).collect(),
             schema: is_file.then(|| new.to_owned()),
             role: self.new_role.clone().or(self.role.clone()),
         }

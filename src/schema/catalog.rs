@@ -59,6 +59,7 @@ impl Catalog {
                     let glob = GlobBuilder::new(&pattern)
                         .literal_separator(true)
                         .empty_alternates(true)
+                        .backslash_escape(true)
                         .build();
                     let Ok(glob) = glob else { break };
                     globs.add(glob);

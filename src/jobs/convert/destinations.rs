@@ -30,7 +30,9 @@ pub fn destinations<'a>(
     let mut destinations = Vec::new();
     for input in inputs {
         let name = input.absolute.file_name().unwrap_or_default();
-        let inside = input.absolute.strip_prefix(base).unwrap_or(name.as_ref());
+        // Inputs on several drives share no folder, and an absolute path would replace `folder`.
+        let inside = input.absolute.strip_prefix(base).ok().filter(|inside| inside.is_relative());
+        let inside = inside.unwrap_or(name.as_ref());
         let path = folder.join(inside).with_extension(target.name());
         let Some(rival) = taken.insert(paths::absolute(&path), input) else {
             destinations.push((input, path));

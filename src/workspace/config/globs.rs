@@ -17,7 +17,12 @@ pub const SPECIAL: [char; 4] = ['*', '?', '[', '{'];
 /// Gives the reason in words if the pattern is none.
 pub fn parse(pattern: &str) -> Result<Glob, String> {
     let plain = pattern.trim_start_matches("./").trim_start_matches('/').trim_end_matches('/');
-    let glob = GlobBuilder::new(plain).literal_separator(true).empty_alternates(true).build();
+    // By default a backslash would be a separator on Windows, but a config is for every system.
+    let glob = GlobBuilder::new(plain)
+        .literal_separator(true)
+        .empty_alternates(true)
+        .backslash_escape(true)
+        .build();
     glob.map_err(|error| {
         format!("{} is not a valid glob: {}", wording::name(pattern), error.kind())
     })
