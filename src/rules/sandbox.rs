@@ -45,16 +45,21 @@ impl Sandbox {
         };
         let mut left: Vec<OsString> = steps(written.as_ref()).ok_or_else(refusal)?;
         let (mut at, mut kind, mut touched) = (self.folder.clone(), None, Vec::new());
+        // How many of the last steps of `at` no listing has. The system may know them all the same,
+        // by another case or a short name, and they may be links or `.git`.
+        let mut unlisted = 0_usize;
         while let Some(step) = left.pop() {
             if step == ".." && at != self.folder {
                 at.pop();
                 kind = None;
+                unlisted = unlisted.saturating_sub(1);
                 continue;
             }
             if step == ".." || step.eq_ignore_ascii_case(".git") || touched.len() > MOST_LINKS {
                 return Err(refusal());
             }
-            kind = self.listing(&at).get(&step).copied();
+            kind = if unlisted == 0 { self.listing(&at).get(&step).copied() } else { None };
+            unlisted += usize::from(kind.is_none());
             at.push(step);
             if kind.is_some_and(|kind| kind.is_symlink()) {
                 let mut target = at.read_link().map_err(|_| refusal())?;
@@ -88,8 +93,30 @@ fn steps(path: &Path) -> Option<Vec<OsString>> {
     let steps = path.components().rev().filter(|step| *step != Component::CurDir);
     steps
         .map(|step| {
-            matches!(step, Component::Normal(_) | Component::ParentDir)
+            // On Windows the `C:` of `a/C:/b` is a name, until it is pushed on its own.
+            let alone = Path::new(&step).components().next();
+            matches!(alone, Some(Component::Normal(_) | Component::ParentDir))
                 .then(|| step.as_os_str().to_owned())
         })
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_folder_is_entered_only_by_its_listed_name() {
+        let folder = tempfile::tempdir().unwrap();
+        let [listed, alias] = ["data", "DATA~1"].map(|name| folder.path().join(name));
+        std::fs::create_dir(&listed).unwrap();
+        std::fs::write(listed.join("a.json"), "1").unwrap();
+        let sandbox = Sandbox::new(folder.path(), &Disk::default());
+        let file = |written| sandbox.resolve(written).unwrap().file;
+        assert_eq!(file("no/such/../../data/a.json"), Some(listed.join("a.json")));
+        // Made after the listing, so it can be opened but is not listed, like a short name.
+        std::fs::create_dir_all(&alias).unwrap();
+        std::fs::write(alias.join("a.json"), "1").unwrap();
+        assert_eq!(file("DATA~1/x/../a.json"), None);
+    }
 }
