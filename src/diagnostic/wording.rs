@@ -162,12 +162,21 @@ pub fn suggest(written: &str, candidates: &[&str]) -> String {
 /// What went wrong, without the operating system's error number.
 pub fn cause(error: &std::io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+    // Windows ends its messages with a full stop.
+    text.split_once(" (os error")
+        .map_or(&*text, |(own, _)| own.trim_end_matches('.'))
+        .to_lowercase()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_cause_from_windows_is_no_sentence() {
+        let error = std::io::Error::other("Access is denied. (os error 5)");
+        assert_eq!(cause(&error), "access is denied");
+    }
 
     #[test]
     fn suggestions_are_near_or_absent() {

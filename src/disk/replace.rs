@@ -137,6 +137,11 @@ fn write_failure(name: &str, error: &io::Error) -> Diagnostic {
         io::ErrorKind::NotFound => {
             not_written(name, "its folder does not exist", "create that first")
         }
+        io::ErrorKind::PermissionDenied if cfg!(windows) => not_written(
+            name,
+            &wording::cause(error),
+            "the file is as it was; close the program that has it open, or check its folder",
+        ),
         _ => not_written(
             name,
             &wording::cause(error),

@@ -9,6 +9,9 @@ use std::{
     time::Duration,
 };
 
+/// Windows replaces no file that is open, and virus scanners open each new one for a moment.
+const RENAME_RETRIES: u32 = if cfg!(windows) { 8 } else { 0 };
+
 /// An open temporary file.
 pub struct Temporary {
     pub file: File,
@@ -79,10 +82,21 @@ impl Temporary {
 impl TemporaryPath {
     pub fn rename_to(self, target: &Path) -> io::Result<()> {
         let mut existing = existing();
-        fs::rename(&self.0, target)?;
+        retrying(RENAME_RETRIES, || fs::rename(&self.0, target))?;
         existing.remove(&self.0);
         Ok(())
     }
+}
+
+/// Each pause is twice the last, from one millisecond.
+fn retrying(retries: u32, mut attempt: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    for retry in 0..retries {
+        if attempt().is_ok() {
+            return Ok(());
+        }
+        std::thread::sleep(Duration::from_millis(1 << retry));
+    }
+    attempt()
 }
 
 impl Drop for TemporaryPath {
@@ -130,4 +144,19 @@ fn clean_up_on_signals() {
             }
         });
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failure_is_retried_only_so_often() {
+        let failing_twice = || {
+            let mut failures = 0..2;
+            move || failures.next().map_or(Ok(()), |_| Err(io::ErrorKind::PermissionDenied.into()))
+        };
+        assert!(retrying(1, failing_twice()).is_err());
+        assert!(retrying(2, failing_twice()).is_ok());
+    }
 }
