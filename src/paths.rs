@@ -170,7 +170,7 @@ fn windows_from_uri(rest: &str) -> String {
     }
 }
 
-fn starts_with_drive(text: &str) -> bool {
+pub fn starts_with_drive(text: &str) -> bool {
     matches!(text.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
 

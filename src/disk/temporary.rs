@@ -9,7 +9,7 @@ use std::{
     time::Duration,
 };
 
-/// Windows replaces no file that is open, and virus scanners open each new one for a moment.
+/// Windows may refuse while either file is open, and virus scanners open each new one briefly.
 const RENAME_RETRIES: u32 = if cfg!(windows) { 8 } else { 0 };
 
 /// An open temporary file.

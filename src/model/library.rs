@@ -38,6 +38,13 @@ impl File {
 
     /// The absolute URI of a path or reference that is written in this file.
     pub fn resolve(&self, written: &str) -> Option<String> {
+        // As a URI, `C:/a` would have the scheme `c`.
+        let is_on_drive = cfg!(windows) && crate::paths::starts_with_drive(written);
+        let written = &if is_on_drive {
+            format!("/{}", written.replace('\\', "/"))
+        } else {
+            written.to_owned()
+        };
         let resolve = |reference: &str| crate::paths::join_uri(&self.uri, reference);
         let escaped = || {
             percent_encoding::utf8_percent_encode(written, crate::paths::URI_ESCAPED)
