@@ -36,6 +36,12 @@ pub fn real(path: &Path) -> io::Result<PathBuf> {
     path.canonicalize().map(with_plain_prefix)
 }
 
+/// As [`real`], but a path in `folder` keeps the links that lead to that, as a walk of it does.
+pub fn real_within(path: &Path, folder: &Path) -> io::Result<PathBuf> {
+    let path = real(path)?;
+    Ok(path.strip_prefix(real(folder)?).map(|inside| folder.join(inside)).unwrap_or(path))
+}
+
 fn with_plain_prefix(path: PathBuf) -> PathBuf {
     let mut components = path.components();
     if let Some(Component::Prefix(prefix)) = components.next()
@@ -206,6 +212,18 @@ mod tests {
     #[test]
     fn a_real_path_is_shown_like_any_other() {
         assert_eq!(shown(&real("src/paths.rs".as_ref()).unwrap()), "src/paths.rs");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_link_is_followed_within_a_linked_folder() {
+        let folder = tempfile::tempdir().unwrap();
+        let [own, linked] = ["own", "linked"].map(|name| folder.path().join(name));
+        std::fs::create_dir(&own).unwrap();
+        std::fs::write(own.join("a"), "").unwrap();
+        std::os::unix::fs::symlink("own", &linked).unwrap();
+        std::os::unix::fs::symlink("a", own.join("b")).unwrap();
+        assert_eq!(real_within(&linked.join("b"), &linked).unwrap(), linked.join("a"));
     }
 
     #[cfg(windows)]

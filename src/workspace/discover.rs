@@ -99,7 +99,8 @@ impl Workspace {
         inputs.retain(|walked| {
             !walked.is_link
                 || walked.input.is_opaque()
-                || !own.contains(&real_path(&walked.input.path))
+                || !paths::real_within(&walked.input.path, &project.config.folder)
+                    .is_ok_and(|real| own.contains(&real))
         });
         let mut inputs: Vec<Input> = inputs.into_iter().map(|walked| walked.input).collect();
         let new_files = self.options.disk.new_files();

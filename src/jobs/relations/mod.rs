@@ -71,8 +71,11 @@ impl Run<'_, '_> {
         let named: AHashSet<_> = inputs.iter().map(|input| input.absolute.clone()).collect();
         // A named link is the file that it leads to.
         let links = inputs.iter().filter(|input| input.absolute.is_symlink());
-        let behind_links: AHashSet<_> =
-            links.filter_map(|input| crate::paths::real(&input.absolute).ok()).collect();
+        let behind_links: AHashSet<_> = links
+            .filter_map(|input| {
+                crate::paths::real_within(&input.absolute, &project.config.folder).ok()
+            })
+            .collect();
         let is_other = |input: &Input| {
             !named.contains(&input.absolute) && !behind_links.contains(&input.absolute)
         };
