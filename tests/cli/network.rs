@@ -182,6 +182,7 @@ fn a_password_is_sent_but_never_shown_or_kept() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_proxy_that_cannot_be_used_is_not_passed_by() {
     let server = serve(|_, _| ok("true"));
