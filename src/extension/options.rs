@@ -33,9 +33,17 @@ const FOR_FORMATS: &[(&str, Fits)] = &[
     ("exclusiveMinimum", IS_ORDERED),
     ("exclusiveMaximum", IS_ORDERED),
 ];
+/// The options that limit a value, each with its [`Bound::side`] and [`Bound::is_exclusive`].
+const BOUNDS: [(&str, Ordering, bool); 4] = [
+    ("minimum", Ordering::Greater, false),
+    ("exclusiveMinimum", Ordering::Greater, true),
+    ("maximum", Ordering::Less, false),
+    ("exclusiveMaximum", Ordering::Less, true),
+];
 const FOR_ANY_VALUE: &[&str] =
     &["format", "sorted", "aliases", "omitIfNull", "omitIfEmpty", "field", "rules"];
 
+/// When the canonical form leaves a member out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Omit {
     #[default]
@@ -44,6 +52,7 @@ pub enum Omit {
     IfEmpty,
 }
 
+/// A limit on a decimal, a date or a time.
 #[derive(Clone, Debug)]
 pub struct Bound {
     pub limit: Ordinal,
@@ -53,6 +62,7 @@ pub struct Bound {
     pub is_exclusive: bool,
 }
 
+/// What the `x-jsonmodel` of one subschema says.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub value: Option<ValueRules>,
@@ -66,6 +76,7 @@ pub struct Options {
     pub rules: Vec<(Arc<Rule>, Option<String>)>,
 }
 
+/// An option that is unknown, or whose value is mistaken.
 #[derive(Debug)]
 pub struct OptionError {
     pub option: String,
@@ -78,6 +89,10 @@ pub struct OptionError {
 impl Options {
     pub fn names() -> impl Iterator<Item = &'static str> {
         FOR_FORMATS.iter().map(|option| option.0).chain(FOR_ANY_VALUE.iter().copied())
+    }
+
+    pub fn is_bound(option: &str) -> bool {
+        BOUNDS.iter().any(|bound| bound.0 == option)
     }
 
     pub fn needs_format(option: &str) -> bool {
@@ -116,6 +131,7 @@ impl Options {
     }
 }
 
+/// An `x-jsonmodel` object, and the errors found in it so far.
 struct Reader<'a> {
     written: &'a Map<String, Value>,
     errors: Vec<OptionError>,
@@ -261,7 +277,7 @@ impl<'a> Reader<'a> {
             || FOR_FORMATS.iter().filter(|(option, _)| self.written.contains_key(*option));
         let bounds = || {
             present()
-                .filter(|(option, _)| option.ends_with("mum"))
+                .filter(|(option, _)| Options::is_bound(option))
                 .map(|(option, _)| text_of(&self.written[*option]))
         };
         let fits_all = |format: &ValueFormat| {
@@ -283,12 +299,6 @@ impl<'a> Reader<'a> {
     }
 
     fn bounds(&mut self, format: ValueFormat) -> Vec<Bound> {
-        let sides = [
-            ("minimum", Ordering::Greater, false),
-            ("exclusiveMinimum", Ordering::Greater, true),
-            ("maximum", Ordering::Less, false),
-            ("exclusiveMaximum", Ordering::Less, true),
-        ];
         let read = |(option, side, is_exclusive)| {
             self.get(option, &format!("a valid `{}`", format.name()), |value| {
                 let rules = ValueRules::new(format);
@@ -296,7 +306,7 @@ impl<'a> Reader<'a> {
                 Some(Bound { limit: rules.ordinal(&written)?, written, side, is_exclusive })
             })
         };
-        sides.into_iter().filter(|_| IS_ORDERED(format)).filter_map(read).collect()
+        BOUNDS.into_iter().filter(|_| IS_ORDERED(format)).filter_map(read).collect()
     }
 }
 
