@@ -10,9 +10,10 @@ const LONGEST_WITNESS: u64 = 20_000;
 
 impl Solver<'_> {
     pub(super) fn array(&mut self, atoms: &[Claim]) -> Result<Value, Answer> {
-        let (sizes, mut positions, mut somewhere, mut is_unique) =
-            (self.sizes(atoms), Positions::default(), Vec::new(), None);
-        let (mut length, most) = (*sizes.start(), *sizes.end());
+        let (mut length, most) = self.sizes(atoms).into_inner();
+        let mut positions = Positions::default();
+        let mut somewhere = Vec::new();
+        let mut is_unique = None;
         let mut tallies = Vec::new();
         for atom in atoms {
             match (&*self.terms.get(atom.literal), atom.literal.is_positive()) {
@@ -137,11 +138,10 @@ impl Solver<'_> {
                 ),
             };
             // With all positions alike, too few different values is a proof.
-            items.push(if answer == Answer::Nothing && positions.tail() > 0 {
-                Err(crowded())
-            } else {
-                answer.found()
-            }?);
+            if answer == Answer::Nothing && positions.tail() > 0 {
+                return Err(crowded());
+            }
+            items.push(answer.found()?);
         }
         Ok(items.into())
     }

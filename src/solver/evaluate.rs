@@ -72,9 +72,9 @@ impl Evaluator {
             self.guess.set(Some("a schema of this many branches".to_owned()));
             return true;
         }
-        let (term, holds) = (terms.get(literal), |literal: &Literal, value: &Value| {
-            self.holds(*literal, value, terms, depth + 1)
-        });
+        let term = terms.get(literal);
+        let holds =
+            |literal: &Literal, value: &Value| self.holds(*literal, value, terms, depth + 1);
         let text = value.as_str().unwrap_or_default();
         let document = || {
             terms.budget.spend(20 + 2 * steps_to_copy(value));

@@ -15,7 +15,9 @@ const STEPS_PER_POINT: usize = 50;
 impl Solver<'_> {
     /// `kind` is integer or fraction.
     pub(super) fn number(&mut self, atoms: &[Claim], kind: Types) -> Answer {
-        let (mut least, mut most, mut excluded) = (None::<BigDecimal>, None::<BigDecimal>, 0);
+        let mut least: Option<BigDecimal> = None;
+        let mut most: Option<BigDecimal> = None;
+        let mut excluded = 0;
         let (mut grid, mut avoided) = if kind == Types::INTEGER {
             (Some(BigDecimal::one()), Vec::new())
         } else {
@@ -107,10 +109,8 @@ fn points(
         least.filter(|least| **least > one).or(most.filter(|most| **most < one)).unwrap_or(&one);
     let start = (centre - centre % step)
         .with_scale_round(step.fractional_digit_count(), RoundingMode::HalfEven);
-    let (is_above_least, is_below_most) = (
-        |n: &BigDecimal| least.is_none_or(|least| n >= least),
-        |n: &BigDecimal| most.is_none_or(|most| n <= most),
-    );
+    let is_above_least = |n: &BigDecimal| least.is_none_or(|least| n >= least);
+    let is_below_most = |n: &BigDecimal| most.is_none_or(|most| n <= most);
     let up = std::iter::successors(Some(start.clone()), |point| Some(point + step))
         .take_while(is_below_most)
         .filter(is_above_least);

@@ -4,7 +4,7 @@ use ahash::AHashSet;
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
 
-use super::{Answer, Claim, Literal, Side, Solver, state::State, terms::Term};
+use super::{Answer, Claim, Literal, Solver, state::State, terms::Term};
 use crate::document::Types;
 
 const LARGEST_WITNESS: u64 = 2000;
@@ -15,83 +15,109 @@ const VARIATIONS: usize = 4;
 #[derive(Default)]
 struct Members {
     named: IndexMap<String, Vec<Claim>>,
-    /// For every key that meets the literal.
+    /// For every member whose key meets the literal.
     selected: Vec<(Literal, Claim)>,
+    /// For at least one member whose key meets the literal.
+    somewhere: Vec<(Literal, Claim)>,
+    present: Vec<String>,
     absent: AHashSet<String>,
 }
 
 impl Solver<'_> {
     pub(super) fn object(&mut self, atoms: &[Claim], state: &State) -> Result<Answer, Answer> {
-        let (sizes, mut members, mut somewhere, mut present) =
-            (self.sizes(atoms), Members::default(), Vec::new(), Vec::new());
-        for atom in atoms {
-            match (&*self.terms.get(atom.literal), atom.literal.is_positive()) {
-                (Term::Required(key), true) => present.push(key.clone()),
-                (Term::Required(key), false) => _ = members.absent.insert(key.clone()),
-                (Term::Member(key, value), is_positive) => {
-                    members
-                        .named
-                        .entry(key.clone())
-                        .or_default()
-                        .push(atom.about(if is_positive { *value } else { !*value }));
-                    present.splice(..0, (!is_positive).then(|| key.clone()));
-                }
-                (Term::Members(_, Literal::TRUE), true) => {}
-                (Term::Members(_, Literal::TRUE), false) => return Err(Answer::Nothing),
-                (&Term::Members(keys, values), true) => {
-                    members.selected.push((keys, atom.about(values)))
-                }
-                (&Term::Members(keys, values), false) => {
-                    somewhere.push((keys, atom.about(!values)))
-                }
-                _ => {}
-            }
-        }
-        self.terms.budget.spend(10 * (members.named.len() + present.len()));
-        present.iter().for_each(|key| _ = members.named.entry(key.clone()).or_default());
-        let size = present.iter().collect::<AHashSet<_>>().len() as u64;
+        let sizes = self.sizes(atoms);
+        let mut members = self.members(atoms).ok_or(Answer::Nothing)?;
+        let size = members.present.iter().collect::<AHashSet<_>>().len() as u64;
         if sizes.is_empty() || size > *sizes.end() {
             return Err(Answer::Nothing);
         }
         // A member that nothing can be is a proof, even if another is unknown.
-        let (mut object, mut unknown) = (Map::new(), None);
-        for key in present {
-            match self.member(&key, &[], &members, state) {
-                Answer::Found(value) => _ = object.insert(key, value),
+        let mut object = Map::new();
+        let mut unknown = None;
+        for key in &members.present {
+            let value = match self.member(key, &[], &members, state) {
+                Answer::Found(value) => value,
                 Answer::Nothing => return Err(Answer::Nothing),
-                other => unknown = Some((other, object.insert(key, Value::Null))),
-            }
+                other => {
+                    unknown = Some(other);
+                    Value::Null
+                }
+            };
+            object.insert(key.clone(), value);
         }
         // Each alone is decided exactly. Together they may get in each other's way.
         let own_keys = self.terms.texts(object.keys().map(String::as_str));
         let allowed = if size == *sizes.end() { own_keys } else { Literal::TRUE };
         let mut alone = Vec::new();
-        for &(keys, claim) in &somewhere {
+        for &(keys, claim) in &members.somewhere {
             let keys = self.terms.all([keys, allowed]);
-            alone.push(
-                Some(self.find_member(keys, &[claim], &members, state))
-                    .filter(|answer| *answer != Answer::Nothing)
-                    .ok_or(Answer::Nothing)?,
-            );
+            match self.find_member(keys, &[claim], &members, state) {
+                Answer::Nothing => return Err(Answer::Nothing),
+                answer => alone.push(answer),
+            }
         }
-        if let Some((unknown, _)) = unknown {
+        if let Some(unknown) = unknown {
             return Err(unknown);
         }
-        let crowded =
-            || Answer::unknown("several demands on one object cannot be met together or ruled out");
-        for (position, (&(keys, claim), first)) in somewhere.iter().zip(alone).enumerate() {
-            let first = first.found()?;
-            let (key, value) = if position == 0 {
-                first
-            } else {
-                self.find_member(keys, &[claim], &members, state)
-                    .found::<()>()
-                    .map_err(|_| crowded())?
-            };
+        for (position, answer) in alone.into_iter().enumerate() {
+            let (keys, claim) = members.somewhere[position];
+            let mut member = answer.found()?;
+            if position > 0 {
+                let beside_the_others = self.find_member(keys, &[claim], &members, state);
+                member = beside_the_others.found::<()>().map_err(|_| crowded())?;
+            }
+            let (key, value) = member;
             members.named.entry(key.clone()).or_default().push(claim);
             object.insert(key, value);
         }
-        while (object.len() as u64) < *sizes.start() {
+        self.fill(&mut object, *sizes.start(), &members, state)?;
+        if object.len() as u64 > *sizes.end() {
+            return Err(crowded());
+        }
+        Ok(self.vary(object, atoms, &members))
+    }
+
+    /// Absent if the atoms want a member that no value can be.
+    fn members(&self, atoms: &[Claim]) -> Option<Members> {
+        let mut members = Members::default();
+        for atom in atoms {
+            match (&*self.terms.get(atom.literal), atom.literal.is_positive()) {
+                (Term::Required(key), true) => members.present.push(key.clone()),
+                (Term::Required(key), false) => _ = members.absent.insert(key.clone()),
+                (Term::Member(key, value), true) => {
+                    members.named.entry(key.clone()).or_default().push(atom.about(*value));
+                }
+                (Term::Member(key, value), false) => {
+                    members.named.entry(key.clone()).or_default().push(atom.about(!*value));
+                    members.present.insert(0, key.clone());
+                }
+                (Term::Members(_, Literal::TRUE), true) => {}
+                (Term::Members(_, Literal::TRUE), false) => return None,
+                (&Term::Members(keys, values), true) => {
+                    members.selected.push((keys, atom.about(values)));
+                }
+                (&Term::Members(keys, values), false) => {
+                    members.somewhere.push((keys, atom.about(!values)));
+                }
+                _ => {}
+            }
+        }
+        self.terms.budget.spend(10 * (members.named.len() + members.present.len()));
+        for key in &members.present {
+            members.named.entry(key.clone()).or_default();
+        }
+        Some(members)
+    }
+
+    /// Adds members until the object has the size.
+    fn fill(
+        &mut self,
+        object: &mut Map<String, Value>,
+        size: u64,
+        members: &Members,
+        state: &State,
+    ) -> Result<(), Answer> {
+        while (object.len() as u64) < size {
             if self.is_out_of_steps() {
                 return Err(Answer::out_of_steps());
             }
@@ -99,13 +125,10 @@ impl Solver<'_> {
                 return Err(Answer::unknown("a witness would be too large"));
             }
             let others = !self.terms.texts(object.keys().map(String::as_str));
-            object.extend([self.find_member(others, &[], &members, state).found()?]);
+            let (key, value) = self.find_member(others, &[], members, state).found()?;
+            object.insert(key, value);
         }
-        if object.len() as u64 > *sizes.end() {
-            Err(crowded())
-        } else {
-            Ok(self.vary(object, atoms, &members))
-        }
+        Ok(())
     }
 
     fn claims_on(&self, key: &str, members: &Members) -> Vec<Claim> {
@@ -139,30 +162,9 @@ impl Solver<'_> {
             }
         }
         match guess {
-            Some(what) if self.solve(&certain) != Answer::Nothing => {
-                Answer::unknown(format!("{what} cannot be analysed"))
-            }
+            Some(what) if self.solve(&certain) != Answer::Nothing => Answer::cannot_analyse(&what),
             _ => Answer::Nothing,
         }
-    }
-
-    fn is_excluded_new_key(&self, key: &str, state: &State) -> bool {
-        let declares = |term: &Term| match term {
-            Term::Member(own, value) => own == key && self.terms.is_declared(key, *value),
-            _ => false,
-        };
-        let speaks_of = |term: &Term| match term {
-            Term::Member(own, _) | Term::Required(own) => own == key,
-            Term::Members(keys, _) => self.holds(*keys, &key.into()),
-            _ => false,
-        };
-        let mut of_first = state.goal.iter().filter(|claim| claim.side == Side::First);
-        self.excludes_new_keys
-            && state.goal.iter().any(|claim| {
-                claim.side == Side::Second
-                    && self.mentions(claim.literal, &declares, &mut AHashSet::new())
-            })
-            && !of_first.any(|claim| self.mentions(claim.literal, &speaks_of, &mut AHashSet::new()))
     }
 
     /// A member whose key meets `keys`, and whose value meets `more` too.
@@ -189,7 +191,7 @@ impl Solver<'_> {
                 && let Some(what) = self.guess_about(keys, key)
                 && self.member(key, more, members, state) != Answer::Nothing
             {
-                best = Answer::unknown(format!("{what} cannot be analysed"));
+                best = Answer::cannot_analyse(&what);
             }
         }
 
@@ -222,7 +224,7 @@ impl Solver<'_> {
         best
     }
 
-    /// Tries other values for the keys that an opaque claim depends on, until all are satisfied.
+    /// Tries other values for the keys that a rule names, until the object meets all the atoms.
     fn vary(
         &mut self,
         mut object: Map<String, Value>,
@@ -230,17 +232,19 @@ impl Solver<'_> {
         members: &Members,
     ) -> Answer {
         let first = self.check_opaque(object.clone().into(), atoms);
-        let opaque = atoms.iter().filter_map(|atom| {
-            if let Term::Opaque(text) = &*self.terms.get(atom.literal) {
-                self.terms.opaque[text].rule.as_ref().map(|rule| rule.fields.clone())
-            } else {
-                None
+        if matches!(first, Answer::Found(_)) {
+            return first;
+        }
+        let mut keys: Vec<String> = Vec::new();
+        for atom in atoms {
+            if let Term::Opaque(text) = &*self.terms.get(atom.literal)
+                && let Some(rule) = &self.terms.opaque[text].rule
+            {
+                keys.extend(
+                    rule.fields.iter().filter(|key| !members.absent.contains(*key)).cloned(),
+                );
             }
-        });
-        let keys: Vec<String> = opaque
-            .flatten()
-            .filter(|key| !matches!(first, Answer::Found(_)) && !members.absent.contains(key))
-            .collect();
+        }
         for key in &keys {
             if !object.contains_key(key)
                 && let Answer::Found(value) = self.solve(&self.claims_on(key, members))
@@ -262,4 +266,8 @@ impl Solver<'_> {
         }
         first
     }
+}
+
+fn crowded() -> Answer {
+    Answer::unknown("several demands on one object cannot be met together or ruled out")
 }

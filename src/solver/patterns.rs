@@ -5,21 +5,29 @@ use crate::{document::Types, values::pattern};
 
 /// `^(?!a)b` becomes "not `^a`, and `^b`".
 pub fn term(source: &str, terms: &mut Terms<'_>) -> Literal {
-    let is_plain = !source.contains("(?")
-        || !pattern::can_be_split(source)
-        || marks(source).any(|(_, mark, depth)| mark == '|' && depth == 0);
-    let split = source
-        .strip_prefix('^')
-        .filter(|rest| !is_plain && (rest.starts_with("(?=") || rest.starts_with("(?!")));
-    let split = split
-        .and_then(|rest| Some(rest.split_at(group_length(rest)?)))
-        .filter(|(_, rest)| !rest.starts_with(['*', '+', '?', '{']));
-    let Some((group, rest)) = split else { return terms.add(Term::Pattern(source.to_owned())) };
+    let Some((group, rest)) = leading_look_ahead(source) else {
+        return terms.add(Term::Pattern(source.to_owned()));
+    };
     let ahead = term(&format!("^(?:{}", &group[3..]), terms);
     let choices =
         [!terms.types(Types::STRING), if group.starts_with("(?=") { ahead } else { !ahead }];
     let parts = [terms.any(choices), term(&format!("^{rest}"), terms)];
     terms.all(parts)
+}
+
+/// The look-ahead right after a leading `^`, and what follows it, if each can be matched alone.
+fn leading_look_ahead(source: &str) -> Option<(&str, &str)> {
+    let body = source.strip_prefix('^')?;
+    if !body.starts_with("(?=") && !body.starts_with("(?!") {
+        return None;
+    }
+    let has_alternatives = marks(source).any(|(_, mark, depth)| mark == '|' && depth == 0);
+    if has_alternatives || !pattern::can_be_split(source) {
+        return None;
+    }
+    let (group, rest) = body.split_at(group_length(body)?);
+    let is_repeated = rest.starts_with(['*', '+', '?', '{']);
+    if is_repeated { None } else { Some((group, rest)) }
 }
 
 /// A pattern that matches all that this one does, and perhaps more.

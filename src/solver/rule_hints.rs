@@ -5,7 +5,7 @@ use std::cmp::Ordering::{Greater, Less};
 use indexmap::IndexSet;
 use serde_json::Value;
 
-use super::{Answer, Claim, Literal, Solver, rule_view, strings::neighbours, terms::Term};
+use super::{Answer, Claim, Literal, Solver, rule_view, seeds::neighbours, terms::Term};
 use crate::{
     document::Types,
     expression::{Access, Extent},

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use ahash::{AHashMap, AHashSet};
+use ahash::AHashMap;
 use serde_json::Value;
 
 use super::{
-    Claim, Literal, Side, Terms,
+    Answer, Claim, Literal, Side, Terms,
     automata::Automaton,
     budget::steps_to_copy,
     evaluate::Evaluator,
@@ -27,48 +27,6 @@ const TYPES: [Types; 7] = [
     Types::NULL,
 ];
 
-/// The result of a search: a value, a proof that there is none, or neither.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Answer<T = Value> {
-    Found(T),
-    /// Proved: no value meets the claims.
-    Nothing,
-    /// Holds the reason.
-    Unknown(Rc<str>),
-}
-
-impl<T> Answer<T> {
-    pub(super) fn unknown(reason: impl AsRef<str>) -> Self {
-        Self::Unknown(reason.as_ref().into())
-    }
-
-    pub(super) fn out_of_steps() -> Self {
-        Self::unknown("the search reached its limit of steps")
-    }
-
-    /// The value, or else this answer for any other type.
-    pub(super) fn found<U>(self) -> Result<T, Answer<U>> {
-        match self {
-            Self::Found(value) => Ok(value),
-            Self::Nothing => Err(Answer::Nothing),
-            Self::Unknown(reason) => Err(Answer::Unknown(reason)),
-        }
-    }
-
-    /// The first that is found. It is `Nothing` only if all are.
-    pub(super) fn first_of(answers: impl IntoIterator<Item = Self>) -> Self {
-        let mut best = Self::Nothing;
-        for answer in answers {
-            match (&best, answer) {
-                (_, found @ Self::Found(_)) => return found,
-                (Self::Nothing, other) => best = other,
-                _ => {}
-            }
-        }
-        best
-    }
-}
-
 /// The claims that one value must meet, sorted so that equal goals are solved once.
 type Goal = Vec<Claim>;
 
@@ -78,7 +36,7 @@ pub struct Solver<'s> {
     pub terms: Terms<'s>,
     pub(super) evaluator: Evaluator,
     pub(super) automata: AHashMap<String, Option<Rc<Automaton>>>,
-    /// Leave out values with a key that the second schema declares and the first never mentions.
+    /// Set during [`Solver::solve_without_new_keys`].
     pub(super) excludes_new_keys: bool,
     answers: AHashMap<(Goal, bool), Answer>,
     /// Goals that are being solved, each with whether it has been met inside itself.
@@ -97,14 +55,6 @@ impl<'s> Solver<'s> {
     pub fn allow(&mut self, steps: usize) {
         self.terms.budget.set(steps);
         self.answers.retain(|_, answer| !matches!(answer, Answer::Unknown(_)));
-    }
-
-    /// As [`Solver::solve`], but only among values without keys that are new in the second schema.
-    pub fn solve_without_new_keys(&mut self, claims: &[Claim]) -> Answer {
-        self.excludes_new_keys = true;
-        let answer = self.solve(claims);
-        self.excludes_new_keys = false;
-        answer
     }
 
     /// A value that meets all the claims.
@@ -141,9 +91,8 @@ impl<'s> Solver<'s> {
             return Answer::unknown("a witness would be nested too deeply");
         }
         self.open.insert(key.0.clone(), false);
-        let (before, mut start) = (self.empty.len(), State::default());
-        start.goal.clone_from(&key.0);
-        let answer = self.search(start, &key.0);
+        let before = self.empty.len();
+        let answer = self.search(State::for_goal(&key.0), &key.0);
         let is_assumed = self.open.remove(&key.0) == Some(true);
         if answer == Answer::Nothing {
             self.empty.push(key.clone());
@@ -171,9 +120,13 @@ impl<'s> Solver<'s> {
         // The choices are left aside at first: that is often enough for a value, or for a proof.
         let types = TYPES.into_iter().filter(|one| state.types.meets(*one));
         let relaxed = Answer::first_of(types.map(|one| self.of_type(one, &state)));
-        let broken = |choice: &&Claim| !matches!(&relaxed, Answer::Found(value) if self.holds(choice.literal, value));
-        let choice =
-            (relaxed != Answer::Nothing).then(|| state.choices.iter().rfind(broken)).flatten();
+        let choice = match &relaxed {
+            Answer::Nothing => None,
+            Answer::Found(value) => {
+                state.choices.iter().rfind(|choice| !self.holds(choice.literal, value))
+            }
+            Answer::Unknown(_) => state.choices.last(),
+        };
         let Some(&choice) = choice else { return relaxed };
         let mut best = Answer::Nothing;
         for branch in state.branches(choice, &self.terms) {
@@ -226,15 +179,11 @@ impl<'s> Solver<'s> {
                 .iter()
                 .map(|claim| self.evaluator.evaluate(claim.literal, &value, &self.terms))
                 .collect();
-            match evaluations
-                .iter()
-                .filter(|evaluation| !evaluation.holds)
-                .min_by_key(|evaluation| evaluation.guess.is_some())
-            {
+            let broken = evaluations.iter().filter(|evaluation| !evaluation.holds);
+            match broken.map(|evaluation| &evaluation.guess).min_by_key(|guess| guess.is_some()) {
                 None => Answer::Found(value),
-                Some(broken) => broken.guess.as_ref().map_or(Answer::Nothing, |what| {
-                    Answer::unknown(format!("{what} cannot be analysed"))
-                }),
+                Some(None) => Answer::Nothing,
+                Some(Some(what)) => Answer::cannot_analyse(what),
             }
         }))
     }
@@ -304,10 +253,7 @@ impl<'s> Solver<'s> {
         };
         let mut negative_first =
             atoms.iter().filter(|atom| !atom.literal.is_positive()).chain(atoms);
-        Answer::unknown(format!(
-            "{} cannot be analysed",
-            negative_first.find_map(what).unwrap_or(otherwise.to_owned())
-        ))
+        Answer::cannot_analyse(negative_first.find_map(what).as_deref().unwrap_or(otherwise))
     }
 
     /// The least and the greatest size that the claims allow.
@@ -330,26 +276,9 @@ impl<'s> Solver<'s> {
         least..=most
     }
 
-    /// The claims, and that the value is none of these.
+    /// A value that meets the claims and is none of these.
     pub(super) fn other_than(&mut self, values: &[Value], claims: &[Claim]) -> Answer {
         let excluded = self.terms.one_of_values(values).map(|listed| Claim::first(!listed));
         self.solve(&[claims, excluded.as_slice()].concat())
-    }
-
-    /// Whether a term names the key, here or in a branch. `is_wanted` says what counts as naming.
-    pub(super) fn mentions(
-        &self,
-        literal: Literal,
-        is_wanted: &impl Fn(&Term) -> bool,
-        seen: &mut AHashSet<Literal>,
-    ) -> bool {
-        seen.insert(literal)
-            && match &*self.terms.get(literal) {
-                Term::All(parts) | Term::ExactlyOne(parts) => {
-                    parts.iter().any(|&part| self.mentions(part, is_wanted, seen))
-                }
-                Term::Link(target, _) => self.mentions(*target, is_wanted, seen),
-                atom => is_wanted(atom),
-            }
     }
 }

@@ -28,6 +28,7 @@ impl Claim {
         Self { literal, side: Side::Second }
     }
 
+    /// Another claim from the same schema.
     pub(super) fn about(self, literal: Literal) -> Self {
         Self { literal, ..self }
     }
@@ -40,12 +41,18 @@ pub struct State {
     /// The claims that the search began with.
     pub goal: Vec<Claim>,
     pub types: Types,
+    /// The claims that leave no choice, other than those about the type.
     pub atoms: Vec<Claim>,
     /// The claims that still leave a choice, newest last.
     pub choices: Vec<Claim>,
 }
 
 impl State {
+    /// Nothing is assumed yet, not even the goal.
+    pub fn for_goal(goal: &[Claim]) -> Self {
+        Self { goal: goal.to_vec(), ..Self::default() }
+    }
+
     /// Absent if the claims contradict each other.
     pub fn with(
         mut self,
@@ -115,7 +122,7 @@ impl State {
         }
     }
 
-    /// The parts of a choice that are known to hold, and those that are open.
+    /// How many parts of a choice are known to hold, and which are open.
     fn parts(&self, choice: Claim, terms: &Terms<'_>) -> (usize, Vec<Literal>) {
         let parts: Vec<Literal> = match &*terms.get(choice.literal) {
             Term::All(parts) => parts.iter().map(|&part| !part).collect(),

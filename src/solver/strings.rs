@@ -1,6 +1,6 @@
 //! Strings: likely candidates first, then a search through automata.
 
-use std::rc::Rc;
+use std::{ops::RangeInclusive, rc::Rc};
 
 use serde_json::Value;
 
@@ -8,25 +8,13 @@ use super::{
     Answer, Claim, Solver,
     automata::{Alphabet, Automaton, SearchResult, search},
     patterns,
+    seeds::LATER_AND_EARLIER,
     terms::{EARLY_HOSTNAME, Scalar, Term},
 };
-use crate::{
-    schema::formats,
-    values::{Assumptions, ValueError, pattern},
-};
+use crate::{schema::formats, values::pattern};
 
 const LONGEST_WITNESS: u64 = 1 << 20;
 const PLAIN: [&str; 8] = ["text", "a", "other", "1", "A", "not valid!", "(", ""];
-const LATER_AND_EARLIER: [&str; 8] = [
-    "2024-06-15",
-    "2000-01-01",
-    "2024-06-15T12:00:00Z",
-    "2000-01-01T00:00:00.5Z",
-    "12:00:00",
-    "00:00:00.5",
-    "0",
-    "-1.125",
-];
 
 /// For a format: a pattern that all its values match, and one to search its values by.
 const SHAPES: &[(&[&str], &str, &str)] = &[
@@ -68,8 +56,8 @@ impl Solver<'_> {
         let (mut formats, mut lacked) = (Vec::new(), Vec::new());
         for atom in atoms {
             if let Term::Format(name) = &*self.terms.get(atom.literal) {
-                if atom.literal.is_positive() { &mut formats } else { &mut lacked }
-                    .push(name.clone());
+                let list = if atom.literal.is_positive() { &mut formats } else { &mut lacked };
+                list.push(name.clone());
             }
         }
         let is_implied = |(narrow, wide): &(&str, &str)| {
@@ -86,16 +74,20 @@ impl Solver<'_> {
             self.terms.budget.spend(5 + missing / 32);
             text.clone() + &text.chars().last().unwrap_or('a').to_string().repeat(missing)
         };
-        if let Some(found) = self
-            .likely(atoms, &formats)
-            .into_iter()
-            .map(padded)
-            .map(Value::from)
-            .find(|text| self.meets(atoms, text))
-        {
+        let mut likely = self.likely(atoms, &formats).into_iter().map(padded).map(Value::from);
+        if let Some(found) = likely.find(|text| self.meets(atoms, text)) {
             return Answer::Found(found);
         }
+        self.by_automata(atoms, &formats, &lengths)
+    }
 
+    /// Looks for a string that looks natural, and then for any at all, which alone can be a proof.
+    fn by_automata(
+        &mut self,
+        atoms: &[Claim],
+        formats: &[String],
+        lengths: &RangeInclusive<u64>,
+    ) -> Answer {
         let shapes = || {
             SHAPES
                 .iter()
@@ -130,11 +122,9 @@ impl Solver<'_> {
         let mut texts = self.near_demanded_limits(atoms);
         // No label of a host name may be long, so a long one needs many.
         let labels = "a.".repeat((*self.sizes(atoms).start() as usize).saturating_sub(11) / 2);
-        texts.extend(
-            [format!("a@{labels}example.com"), format!("{labels}example.com")]
-                .into_iter()
-                .filter(|_| !formats.is_empty() && !labels.is_empty()),
-        );
+        if !formats.is_empty() && !labels.is_empty() {
+            texts.extend([format!("a@{labels}example.com"), format!("{labels}example.com")]);
+        }
         texts.extend(
             formats.iter().filter_map(|name| formats::noun_and_example(name).1).map(str::to_owned),
         );
@@ -182,12 +172,11 @@ impl Solver<'_> {
                             None
                         }
                     });
-                    format!(
-                        r"\A(?:{})\z",
-                        Some(texts.collect::<Vec<_>>())
-                            .filter(|texts| !texts.is_empty())?
-                            .join("|")
-                    )
+                    let texts: Vec<_> = texts.collect();
+                    if texts.is_empty() {
+                        return None;
+                    }
+                    format!(r"\A(?:{})\z", texts.join("|"))
                 }
                 _ => return None,
             };
@@ -195,76 +184,4 @@ impl Solver<'_> {
         };
         atoms.iter().filter_map(of_atom).collect()
     }
-
-    fn demands(&self, atoms: &[Claim]) -> Vec<(String, bool)> {
-        let demand = |atom: &Claim| {
-            if let Term::Demand(text) = &*self.terms.get(atom.literal) {
-                Some((text.clone(), atom.literal.is_positive()))
-            } else {
-                None
-            }
-        };
-        atoms.iter().filter_map(demand).collect()
-    }
-
-    /// Whether a bound of `x-jsonmodel` must be broken though a tighter one must hold.
-    pub(super) fn contradicts_demands(&self, atoms: &[Claim]) -> bool {
-        let demands = self.demands(atoms);
-        let bounds = |wanted: bool| {
-            let own = demands.iter().filter(move |(_, is_positive)| *is_positive == wanted);
-            own.filter_map(|(text, _)| {
-                Some((text.lines().next(), self.terms.demands[text].bounds.first()?))
-            })
-        };
-        bounds(true).any(|(form, kept)| {
-            bounds(false).filter(|(other, broken)| *other == form && broken.side == kept.side).any(
-                |(_, broken)| {
-                    let order = kept.limit.compare(&broken.limit);
-                    order == kept.side
-                        || (order.is_eq() && (kept.is_exclusive || !broken.is_exclusive))
-                },
-            )
-        })
-    }
-
-    /// Stored values at and around the bounds of `x-jsonmodel`, in each form that is demanded.
-    pub(super) fn near_demanded_limits(&self, atoms: &[Claim]) -> Vec<String> {
-        let demands: Vec<_> =
-            self.demands(atoms).iter().map(|(text, _)| &self.terms.demands[text]).collect();
-        let limits = demands
-            .iter()
-            .flat_map(|options| &options.bounds)
-            .flat_map(|bound| neighbours(&bound.written));
-        let seeds: Vec<String> = limits.chain(LATER_AND_EARLIER.map(str::to_owned)).collect();
-        self.terms.budget.spend(seeds.len() * (2 + 30 * demands.len()));
-        let forms = demands.iter().filter_map(|options| options.value.as_ref());
-        let stored = forms.flat_map(|rules| {
-            seeds.iter().map(|seed| rules.canonical(seed, &Assumptions::default()))
-        });
-        stored
-            .filter_map(|reading| {
-                if let Err(ValueError::Lossy { result, .. }) = reading {
-                    Some(result)
-                } else {
-                    reading.ok()
-                }
-            })
-            .collect()
-    }
-}
-
-/// The text, and texts that differ from it by a little in one of its numbers.
-pub fn neighbours(text: &str) -> Vec<String> {
-    if let Ok(number) = text.parse::<bigdecimal::BigDecimal>() {
-        let steps = [(0, 0), (1, 0), (-1, 0), (1, 2), (-1, 2), (1, 9), (-1, 9)]
-            .map(|(digit, places)| bigdecimal::BigDecimal::new(digit.into(), places));
-        return steps.iter().map(|step| (&number + step).to_plain_string()).collect();
-    }
-    let digits =
-        text.char_indices().rev().filter_map(|(at, character)| Some((at, character.to_digit(10)?)));
-    let changed = digits.flat_map(|(at, digit)| {
-        [digit + 1, digit + 9]
-            .map(|other| format!("{}{}{}", &text[..at], other % 10, &text[at + 1..]))
-    });
-    std::iter::once(text.to_owned()).chain(changed).collect()
 }

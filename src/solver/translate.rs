@@ -85,20 +85,21 @@ impl Translator<'_, '_> {
         self.open.insert(id, None);
         let mut parts = Vec::new();
         let mut add = |keyword: &str, literal| parts.push((keyword.to_owned(), literal));
-        self.logic(id, &mut add);
+        self.values(id, &mut add);
+        self.references(id, &mut add);
+        self.branches(id, &mut add);
         self.members(id, &mut add);
         self.items(id, &mut add);
+        self.contains(id, &mut add);
         for (keyword, value) in &self.graph[id].keywords {
-            self.plain_keyword(id, keyword, value)
-                .into_iter()
-                .for_each(|literal| add(keyword, literal));
+            for literal in self.plain_keyword(id, keyword, value) {
+                add(keyword, literal);
+            }
         }
         let whole = self.terms.all(parts.iter().map(|part| part.1));
-        self.open
-            .remove(&id)
-            .flatten()
-            .into_iter()
-            .for_each(|link| self.terms.close_link(link, whole));
+        if let Some(Some(link)) = self.open.remove(&id) {
+            self.terms.close_link(link, whole);
+        }
         self.done.whole.insert(id, whole);
         self.done.by_keyword.insert(id, parts);
         whole
@@ -138,56 +139,62 @@ impl Translator<'_, '_> {
         self.opaque(id, keyword, normal::document(self.graph, id).to_string(), None)
     }
 
-    fn logic(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
+    fn values(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
         let part = &self.graph[id];
         add("type", self.terms.types(part.types));
         if part.draft == Draft::V4 && part.types & Types::NUMBER == Types::INTEGER {
             add("type", self.terms.add(Term::WrittenWhole));
         }
         if let Some(values) = &part.values {
-            let listed = self.terms.one_of_values(values);
-            add(
-                "enum",
-                listed.unwrap_or_else(|| {
-                    self.opaque(id, "enum", Value::from(values.clone()).to_string(), None)
-                }),
-            );
+            let listed = match self.terms.one_of_values(values) {
+                Some(listed) => listed,
+                None => self.opaque(id, "enum", Value::from(values.clone()).to_string(), None),
+            };
+            add("enum", listed);
         }
+    }
+
+    fn references(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
+        let part = &self.graph[id];
         if let Some(target) = part.reference {
             let is_dynamic_meta =
                 self.graph.pointer(target).is_none() && self.graph[target].draft > Draft::V7;
-            add(
-                "$ref",
-                match part.written_reference.clone().filter(|_| is_dynamic_meta) {
-                    Some(address) => self.opaque(id, "$ref", address, None),
-                    None => self.subschema(target),
-                },
-            );
+            let literal = match &part.written_reference {
+                Some(address) if is_dynamic_meta => self.opaque(id, "$ref", address.clone(), None),
+                _ => self.subschema(target),
+            };
+            add("$ref", literal);
         }
         match part.dynamic_reference {
             Some(_) if self.is_dynamic => {
-                let files: Vec<String> =
+                let files: String =
                     self.schema.files().iter().map(|file| file.value.to_string()).collect();
-                add(
-                    "$dynamicRef",
-                    self.opaque(id, "$dynamicRef", format!("{id:?} {}", files.concat()), None),
-                );
+                add("$dynamicRef", self.opaque(id, "$dynamicRef", format!("{id:?} {files}"), None));
             }
-            target => {
-                target.into_iter().for_each(|target| add("$dynamicRef", self.subschema(target)))
-            }
+            Some(target) => add("$dynamicRef", self.subschema(target)),
+            None => {}
         }
-        self.each(&part.all_of).into_iter().for_each(|literal| add("allOf", literal));
-        let (any, mut one) = (self.each(&part.any_of), self.each(&part.one_of));
+    }
+
+    fn branches(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
+        let part = &self.graph[id];
+        for literal in self.each(&part.all_of) {
+            add("allOf", literal);
+        }
+        let any = self.each(&part.any_of);
+        let mut one = self.each(&part.one_of);
         one.sort_unstable();
-        (!any.is_empty()).then(|| add("anyOf", self.terms.any(any)));
-        (!one.is_empty()).then(|| {
-            add(
-                "oneOf",
-                if let [only] = one[..] { only } else { self.terms.add(Term::ExactlyOne(one)) },
-            )
-        });
-        part.not.into_iter().for_each(|negated| add("not", !self.subschema(negated)));
+        if !any.is_empty() {
+            add("anyOf", self.terms.any(any));
+        }
+        match one[..] {
+            [] => {}
+            [only] => add("oneOf", only),
+            _ => add("oneOf", self.terms.add(Term::ExactlyOne(one))),
+        }
+        if let Some(negated) = part.not {
+            add("not", !self.subschema(negated));
+        }
         if let Some(condition) = part.condition.map(|condition| self.subschema(condition)) {
             for (escape, branch) in [(!condition, part.then), (condition, part.otherwise)] {
                 // With only an `else`, a half that always holds still shows what the condition is about.
@@ -223,9 +230,9 @@ impl Translator<'_, '_> {
 
     fn members(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
         let part = &self.graph[id];
-        part.required
-            .iter()
-            .for_each(|key| add("required", self.terms.add(Term::Required(key.clone()))));
+        for key in &part.required {
+            add("required", self.terms.required(key));
+        }
         // In one order, so that two schemas meet their recursion at the same place.
         let mut properties: Vec<_> = part.properties.iter().collect();
         properties.sort_unstable();
@@ -251,8 +258,7 @@ impl Translator<'_, '_> {
         }
         for (key, needed) in &part.dependent_required {
             for needed in needed {
-                let choices =
-                    [!self.terms.has(key), self.terms.add(Term::Required(needed.clone()))];
+                let choices = [!self.terms.has(key), self.terms.required(needed)];
                 add("dependentRequired", self.terms.any(choices));
             }
         }
@@ -260,9 +266,9 @@ impl Translator<'_, '_> {
             let choices = [!self.terms.has(key), self.subschema(*needed)];
             add("dependentSchemas", self.terms.any(choices));
         }
-        part.unevaluated_properties
-            .into_iter()
-            .for_each(|rest| add("unevaluatedProperties", self.unevaluated_members(id, rest)));
+        if let Some(rest) = part.unevaluated_properties {
+            add("unevaluatedProperties", self.unevaluated_members(id, rest));
+        }
     }
 
     pub fn items_from(&mut self, start: usize, items: Literal) -> Literal {
@@ -277,9 +283,13 @@ impl Translator<'_, '_> {
         if let Some(items) = part.items.map(|items| self.subschema(items)) {
             add("items", self.items_from(part.prefix_items.len(), items));
         }
-        part.unevaluated_items
-            .into_iter()
-            .for_each(|rest| add("unevaluatedItems", self.unevaluated_items(id, rest)));
+        if let Some(rest) = part.unevaluated_items {
+            add("unevaluatedItems", self.unevaluated_items(id, rest));
+        }
+    }
+
+    fn contains(&mut self, id: Id, add: &mut impl FnMut(&str, Literal)) {
+        let part = &self.graph[id];
         let Some(wanted) = part.contains else { return };
         let (item, others) = (self.subschema(wanted), !self.terms.types(Types::ARRAY));
         for keyword in ["minContains", "maxContains"] {

@@ -5,39 +5,41 @@ use indexmap::IndexMap;
 use super::{Literal, terms::Term, translate::Translator};
 use crate::schema::{Id, Subschema};
 
-/// Beyond this many branches through the branches, the keyword counts as opaque.
-const MOST_WAYS: usize = 5000;
+/// Beyond this many branches, at any depth, the keyword counts as opaque.
+const MOST_BRANCHES: usize = 5000;
+
+/// A subschema that may evaluate parts of the same value.
+#[derive(Clone, Copy)]
+struct Branch {
+    id: Id,
+    /// The values for which it does.
+    when: Literal,
+}
 
 impl Translator<'_, '_> {
-    /// Each subschema that may evaluate parts of the same value, with when it does.
-    fn evaluators(&mut self, id: Id) -> Option<Vec<(Id, Literal)>> {
-        let (mut found, mut done) = (vec![(id, Literal::TRUE)], 0);
-        while let Some(&(id, when)) = found.get(done) {
+    /// The subschema itself comes first. Absent if they are too many, or cannot be known.
+    fn evaluating_branches(&mut self, id: Id) -> Option<Vec<Branch>> {
+        let mut found = vec![Branch { id, when: Literal::TRUE }];
+        let mut done = 0;
+        while let Some(&Branch { id, when }) = found.get(done) {
             let part = &self.graph[id];
-            if found.len() > MOST_WAYS || part.dynamic_reference.is_some() {
+            if found.len() > MOST_BRANCHES || part.dynamic_reference.is_some() {
                 return None;
             }
-            let mut next: Vec<(Id, Literal)> =
-                part.conjuncts().map(|id| (id, Literal::TRUE)).collect();
-            next.extend(
-                part.any_of
-                    .iter()
-                    .chain(&part.one_of)
-                    .chain(&part.condition)
-                    .map(|&branch| (branch, self.subschema(branch))),
-            );
-            if let Some(condition) = part.condition.map(|condition| self.subschema(condition)) {
-                next.extend(
-                    part.then
-                        .map(|then| (then, condition))
-                        .into_iter()
-                        .chain(part.otherwise.map(|other| (other, !condition))),
-                );
+            let mut next: Vec<_> = part.conjuncts().map(|id| (id, Literal::TRUE)).collect();
+            for &branch in part.any_of.iter().chain(&part.one_of).chain(&part.condition) {
+                next.push((branch, self.subschema(branch)));
             }
-            next.extend(
-                part.dependent_schemas.iter().map(|(key, needed)| (*needed, self.terms.has(key))),
-            );
-            found.extend(next.into_iter().map(|(id, own)| (id, self.terms.all([when, own]))));
+            if let Some(condition) = part.condition.map(|condition| self.subschema(condition)) {
+                next.extend(part.then.map(|then| (then, condition)));
+                next.extend(part.otherwise.map(|otherwise| (otherwise, !condition)));
+            }
+            for (key, needed) in &part.dependent_schemas {
+                next.push((*needed, self.terms.has(key)));
+            }
+            for (id, own) in next {
+                found.push(Branch { id, when: self.terms.all([when, own]) });
+            }
             done += 1;
         }
         Some(found)
@@ -45,63 +47,56 @@ impl Translator<'_, '_> {
 
     pub fn unevaluated_members(&mut self, id: Id, rest: Id) -> Literal {
         let (graph, rest) = (self.graph, self.subschema(rest));
-        let is_plain = |branches: &Vec<(Id, Literal)>| {
-            branches
-                .iter()
-                .all(|&(id, when)| when == Literal::TRUE || graph[id].pattern_properties.is_empty())
+        let is_plain = |branch: &Branch| {
+            branch.when == Literal::TRUE || graph[branch.id].pattern_properties.is_empty()
         };
-        let Some(branches) = self.evaluators(id).filter(is_plain) else {
+        let Some(branches) = self.evaluating_branches(id).filter(|all| all.iter().all(is_plain))
+        else {
             return self.opaque_in_context(id, "unevaluatedProperties");
         };
-
         let mut whens_by_key: IndexMap<&str, Vec<Literal>> = IndexMap::new();
-        for &(part, when) in &branches {
-            graph[part]
-                .properties
-                .keys()
-                .for_each(|key| whens_by_key.entry(key).or_default().push(when));
+        for branch in &branches {
+            for key in graph[branch.id].properties.keys() {
+                whens_by_key.entry(key).or_default().push(branch.when);
+            }
         }
-        let parts: Vec<&Subschema> = branches.iter().map(|way| &graph[way.0]).collect();
+        let parts: Vec<&Subschema> = branches.iter().map(|branch| &graph[branch.id]).collect();
         let others = self.undeclared(&parts);
         let mut demands = vec![self.for_keys(others, rest)];
         for (key, mut whens) in whens_by_key {
-            if !parts
-                .iter()
-                .flat_map(|part| &part.pattern_properties)
-                .any(|(pattern, _)| pattern.matches(key))
-            {
+            let mut patterns = parts.iter().flat_map(|part| &part.pattern_properties);
+            if !patterns.any(|(pattern, _)| pattern.matches(key)) {
                 whens.push(self.terms.add(Term::Member(key.to_owned(), rest)));
                 demands.push(self.terms.any(whens));
             }
         }
-        let takes_all = |part: Id| {
-            graph[part].additional_properties.is_some()
-                || (part != id && graph[part].unevaluated_properties.is_some())
+        let takes_all = |branch: &&Branch| {
+            let part = &graph[branch.id];
+            part.additional_properties.is_some()
+                || (branch.id != id && part.unevaluated_properties.is_some())
         };
         let mut choices: Vec<Literal> =
-            branches.iter().filter(|way| takes_all(way.0)).map(|way| way.1).collect();
+            branches.iter().filter(takes_all).map(|branch| branch.when).collect();
         choices.push(self.terms.all(demands));
         self.terms.any(choices)
     }
 
     pub fn unevaluated_items(&mut self, id: Id, rest: Id) -> Literal {
         let (graph, rest) = (self.graph, self.subschema(rest));
-        let is_plain = |branches: &Vec<(Id, Literal)>| {
-            branches.iter().all(|way| graph[way.0].contains.is_none())
-        };
-        let Some(branches) = self.evaluators(id).filter(is_plain) else {
+        let is_plain = |branch: &Branch| graph[branch.id].contains.is_none();
+        let Some(branches) = self.evaluating_branches(id).filter(|all| all.iter().all(is_plain))
+        else {
             return self.opaque_in_context(id, "unevaluatedItems");
         };
-        let choice = |(part, when): (Id, Literal)| {
-            let takes_all = graph[part].items.is_some()
-                || (part != id && graph[part].unevaluated_items.is_some());
-            let after = self.items_from(
-                graph[part].prefix_items.len(),
-                if takes_all { Literal::TRUE } else { rest },
-            );
-            self.terms.all([when, after])
-        };
-        let choices: Vec<Literal> = branches.into_iter().map(choice).collect();
+        let mut choices = Vec::new();
+        for branch in branches {
+            let part = &graph[branch.id];
+            let takes_all =
+                part.items.is_some() || (branch.id != id && part.unevaluated_items.is_some());
+            let items = if takes_all { Literal::TRUE } else { rest };
+            let after = self.items_from(part.prefix_items.len(), items);
+            choices.push(self.terms.all([branch.when, after]));
+        }
         self.terms.any(choices)
     }
 }
