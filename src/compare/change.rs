@@ -71,31 +71,6 @@ pub enum Line {
     },
 }
 
-/// The changes as their author made them: those that share a line are one.
-pub fn joined(changes: &[Change]) -> Vec<Change> {
-    let mut lines = changes.to_vec();
-    for (index, part) in changes.iter().enumerate() {
-        let Line::Follows { distance } = part.line else { continue };
-        let Some(lead) = lines.get_mut(index.wrapping_add_signed(-distance)) else { continue };
-        if !part.breaks.is_empty() {
-            lead.is_conditional =
-                part.is_conditional && (lead.is_conditional || lead.breaks.is_empty());
-        }
-        let is_broken = |own: &Direction| lead.breaks.contains(own) || part.breaks.contains(own);
-        lead.breaks = Direction::BOTH.into_iter().filter(is_broken).collect();
-        if part.kind == ChangeKind::KeyAdded {
-            lead.new.clone_from(&part.new);
-        }
-    }
-    lines.retain(|change| !matches!(change.line, Line::Follows { .. }));
-    for change in &mut lines {
-        if let Line::Leads(message) = &change.line {
-            change.message.clone_from(message);
-        }
-    }
-    lines
-}
-
 /// What a change breaks is decided where it stands, and the verdict on the whole has the last word.
 pub fn reconcile(
     changes: &mut Vec<Change>,
@@ -120,19 +95,8 @@ pub fn reconcile(
     };
     if !changes.iter().any(matters) {
         let [old, new] = graphs.map(|graph| graph.place(graph.root, &[]));
-        let message = "the schema was restructured".to_owned();
-        changes.push(Change {
-            kind: ChangeKind::Restructured,
-            path: String::new(),
-            message,
-            breaks: Vec::new(),
-            is_conditional: false,
-            is_unused: false,
-            renamed_to: None,
-            line: Line::Own,
-            old,
-            new,
-        });
+        let change = Change::of_whole(ChangeKind::Restructured, "the schema was restructured");
+        changes.push(Change { old, new, ..change });
     }
     for change in changes.iter_mut().filter(|change| matters(change)) {
         change.breaks.insert(

@@ -1,19 +1,16 @@
-//! Changes of types, values, constraints and annotations.
+//! Changes of annotations and constraints, which each hold one plain value.
 
-use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::{
     change::Line,
+    difference::{Difference, Places},
     kind::ChangeKind,
-    walk::{Difference, Pair, Walker},
+    walk::{Pair, Walker},
 };
 use crate::{
     diagnostic::{passwords, wording},
-    document::Types,
-    extension::KEYWORD,
     schema::{Id, Subschema},
-    solver::Literal,
     vocabulary::KEYWORDS,
 };
 
@@ -21,12 +18,11 @@ pub fn is_same(a: &Value, b: &Value) -> bool {
     jsonschema::json::cmp::equal(a, b)
 }
 
-impl<'a> Walker<'a, '_> {
+impl Walker<'_, '_> {
     pub fn annotations(&mut self, pair: &Pair) {
         // A subschema that is compared with a branch has been compared with the union before.
         let is_wrapped = [0, 1].map(|side| {
-            let outer = pair.outer.as_ref().map_or(&[][..], |outer| &outer[side]);
-            pair.parts[side].first().is_some_and(|id| outer.contains(id))
+            pair.parts[side].first().is_some_and(|id| pair.enclosing(side).contains(id))
         });
         for annotation in KEYWORDS.iter().filter(|keyword| keyword.is_annotation()) {
             let keyword = annotation.name;
@@ -43,139 +39,20 @@ impl<'a> Walker<'a, '_> {
                 (_, [_, None]) => format!("`{keyword}` was removed"),
                 _ => format!("`{keyword}` changed"),
             };
-            let listed = self.report(
-                pair,
-                Difference {
-                    kind: ChangeKind::AnnotationChanged,
-                    message,
-                    at,
-                    accepted: [Literal::TRUE; 2],
-                    among: [Literal::TRUE; 2],
-                },
-            );
-            if let Some(change) = listed.filter(|_| keyword == "default") {
+            let found = Difference::harmless(ChangeKind::AnnotationChanged, message, at);
+            if let Some(change) = self.report(pair, found)
+                && keyword == "default"
+            {
                 change.line = Line::Own;
             }
         }
     }
 
-    /// Tells whether the two sides still have a type in common, and so are worth comparing further.
-    pub fn types_and_values(&mut self, pair: &Pair) -> bool {
-        let types = [0, 1].map(|side| {
-            self.schemas(pair, side).fold(Types::ALL, |types, (_, part)| types & part.types)
-        });
-        let possible = [0, 1].map(|side| {
-            self.schemas(pair, side)
-                .fold(Types::ALL, |types, (_, part)| types & part.possible_types())
-        });
-        if types[0] != types[1] && possible[0] != possible[1] {
-            let message = match types.map(|types| (types, wording::any_of(types.nouns()))) {
-                [_, (Types::NONE, _)] => "nothing is allowed here any more".to_owned(),
-                [(Types::NONE, _), _] => "a value is now allowed here".to_owned(),
-                [(Types::ALL, _), (_, new)] => format!("it must now be {new}"),
-                [(_, old), (Types::ALL, _)] => format!("it need no longer be {old}"),
-                [(_, old), (_, new)] => format!("the type changed from {old} to {new}"),
-            };
-            let at = self
-                .gather(pair, |part| (part.types != Types::ALL).then_some(()))
-                .map(|typed| Some((typed.first()?.0, vec!["type"])));
-            let found = Difference {
-                at,
-                ..self.of_keywords(pair, &["type"], ChangeKind::TypeChanged, message)
-            };
-            self.report(pair, found);
-        }
-        let has_common_type = types[0].meets(types[1]);
-        if has_common_type {
-            self.values(pair);
-        }
-        has_common_type
-    }
-
-    fn values(&mut self, pair: &Pair) {
-        let lists = self.gather(pair, |part| part.values.as_ref());
-        let at = || {
-            [0, 1].map(|side| {
-                lists[side]
-                    .first()
-                    .map(|(id, _)| (*id, vec![self.graphs[side].values_keyword(*id)]))
-            })
-        };
-        let (at, mut general) =
-            (at(), self.of_keywords(pair, &["enum"], ChangeKind::EnumAdded, String::new()));
-        if general.accepted[0] == general.accepted[1] {
-            return;
-        }
-        let listed = |values: &[Value]| wording::any_of(values.iter().map(wording::value));
-        general.at.clone_from(&at);
-        match (lists[0].first(), lists[1].first()) {
-            (None, Some((_, new))) => {
-                _ = self.report(
-                    pair,
-                    Difference {
-                        kind: ChangeKind::EnumAdded,
-                        message: format!("it must now be {}", listed(new)),
-                        ..general
-                    },
-                )
-            }
-            (Some((_, old)), None) => {
-                _ = self.report(
-                    pair,
-                    Difference {
-                        kind: ChangeKind::EnumRemoved,
-                        message: format!("it need no longer be {}", listed(old)),
-                        ..general
-                    },
-                )
-            }
-            _ => {
-                for (side, kind, words) in [
-                    (0, ChangeKind::EnumValueRemoved, "no longer"),
-                    (1, ChangeKind::EnumValueAdded, "now"),
-                ] {
-                    let is_in = |value: &Value, side: usize| {
-                        lists[side]
-                            .iter()
-                            .all(|(_, list)| list.iter().any(|own| is_same(own, value)))
-                    };
-                    let own = lists[side].first().into_iter().flat_map(|(_, list)| *list);
-                    for value in own.filter(|value| !is_in(value, 1 - side) && is_in(value, side)) {
-                        let only = self
-                            .solver
-                            .terms
-                            .one_of_values(std::slice::from_ref(value))
-                            .unwrap_or(Literal::TRUE);
-                        let among = general.among.map(|whole| self.solver.terms.all([whole, only]));
-                        let message = format!("{} is {words} allowed", wording::value(value));
-                        let found = Difference {
-                            kind,
-                            message,
-                            at: at.clone(),
-                            accepted: general.accepted,
-                            among,
-                        };
-                        self.report_about(pair, found, value.to_string());
-                    }
-                }
-            }
-        }
-    }
-
-    pub fn keywords(&mut self, pair: &Pair) {
-        // A model writes the pattern of a decimal or a time from its places, whose change is listed.
-        let [old, new] = self
-            .gather(pair, |part| part.options().value.as_ref().map(|rules| rules.places))
-            .map(|own| own.first().map(|own| own.1));
-        let is_from_places = old.zip(new).is_some_and(|(old, new)| old != new)
-            && (0..2).all(|side| {
-                self.graphs[side]
-                    .file_of(pair.parts[side][0])
-                    .is_some_and(|file| file.model.is_some())
-            });
+    pub fn constraints(&mut self, pair: &Pair) {
+        let skips_pattern = self.has_pattern_from_changed_places(pair);
         for constraint in KEYWORDS.iter().filter(|keyword| keyword.is_constraint()) {
             let keyword = constraint.name;
-            if is_from_places && keyword == "pattern" {
+            if skips_pattern && keyword == "pattern" {
                 continue;
             }
             let written = self.gather(pair, |part| {
@@ -183,94 +60,34 @@ impl<'a> Walker<'a, '_> {
                     **value != false && !part.keywords_from_format().contains(&keyword)
                 })
             });
-            if let Some((at, message)) = first_difference(&written, keyword, vec![keyword]) {
-                let kind = match &at {
-                    [None, _] => ChangeKind::ConstraintAdded,
-                    [_, None] => ChangeKind::ConstraintRemoved,
-                    _ => ChangeKind::ConstraintChanged,
-                };
-                let demand = if keyword.ends_with("Contains") { "contains" } else { keyword };
-                let mut demands = vec![demand];
-                if keyword == "format" {
-                    demands.extend(
-                        self.gather(pair, Subschema::keywords_from_format)
-                            .concat()
-                            .iter()
-                            .map(|own| own.1),
-                    );
-                }
-                let found = Difference { at, ..self.of_keywords(pair, &demands, kind, message) };
-                self.report(pair, found);
-            }
-        }
-        let options = self.gather(pair, |part| {
-            part.keywords.get(KEYWORD).and_then(Value::as_object).into_iter().flatten()
-        });
-        for option in options
-            .iter()
-            .flatten()
-            .map(|(_, (option, _))| option.as_str())
-            .collect::<IndexSet<_>>()
-        {
-            let written = [0, 1].map(|side| {
-                options[side]
-                    .iter()
-                    .filter(|own| own.1.0 == option)
-                    .map(|(id, (_, value))| (*id, *value))
-                    .collect()
-            });
-            let Some((at, message)) = first_difference(&written, option, vec![KEYWORD, option])
-            else {
+            let Some((at, message)) = first_difference(&written, keyword, vec![keyword]) else {
                 continue;
             };
-            let demands = ["rules", "scale", "precision", "storedAs", "format", "assumeTimezone"]
-                .contains(&option)
-                || option.ends_with("imum");
-            let message = if option == "rules" { self.changed_rules(pair) } else { Some(message) };
-            let Some(message) = message else { continue };
-            let found = Difference {
-                at,
-                ..self.of_keywords(
-                    pair,
-                    if demands { &[KEYWORD] } else { &[] },
-                    ChangeKind::OptionChanged,
-                    message,
-                )
+            let kind = match &at {
+                [None, _] => ChangeKind::ConstraintAdded,
+                [_, None] => ChangeKind::ConstraintRemoved,
+                _ => ChangeKind::ConstraintChanged,
             };
-            self.report(pair, found);
+            let mut demands =
+                vec![if keyword.ends_with("Contains") { "contains" } else { keyword }];
+            if keyword == "format" {
+                let implied = self.gather(pair, Subschema::keywords_from_format).concat();
+                demands.extend(implied.iter().map(|own| own.1));
+            }
+            let found = self.of_keywords(pair, &demands, kind, message);
+            self.report(pair, found.at(at));
         }
     }
 
-    /// In words. Absent if the rules are only spaced or ordered in another way.
-    fn changed_rules(&self, pair: &Pair) -> Option<String> {
-        let rules = self.gather(pair, |part| &part.options().rules);
-        let [old, new] = [0, 1].map(|side| {
-            let mut own = Vec::new();
-            for (_, (rule, _)) in &rules[side] {
-                if rules[1 - side].iter().all(|(_, (other, _))| other.shape() != rule.shape()) {
-                    own.push(format!("`{}`", wording::shorten(&rule.source, 120)));
-                }
-            }
-            own
-        });
-        let [old_words, new_words] = [0, 1].map(|side| {
-            rules[side]
-                .iter()
-                .map(|(_, (rule, words))| (rule.shape(), words))
-                .collect::<IndexSet<_>>()
-        });
-        let named = |rules: &[String], verb: &str| match rules {
-            [only] => format!("the rule {only} was {verb}"),
-            _ => format!("the rules {} were {verb}", wording::all_of(rules)),
+    /// A model writes the pattern of a decimal or a time from its places, whose change is listed.
+    fn has_pattern_from_changed_places(&self, pair: &Pair) -> bool {
+        let [old, new] = self
+            .gather(pair, |part| part.options().value.as_ref().map(|rules| rules.places))
+            .map(|own| own.first().map(|(_, places)| *places));
+        let is_model = |side: usize| {
+            self.graphs[side].file_of(pair.parts[side][0]).is_some_and(|file| file.model.is_some())
         };
-        match (old.is_empty(), new.is_empty()) {
-            (true, true) => (old_words != new_words).then(|| "a rule's message changed".to_owned()),
-            (true, false) => Some(named(&new, "added")),
-            (false, true) => Some(named(&old, "removed")),
-            (false, false) => {
-                Some(format!("{} by {}", named(&old, "replaced"), wording::all_of(new)))
-            }
-        }
+        old.zip(new).is_some_and(|(old, new)| old != new) && is_model(0) && is_model(1)
     }
 }
 
@@ -292,11 +109,8 @@ fn contrasted(values: [&Value; 2]) -> [String; 2] {
     })
 }
 
-/// On each side: a subschema, and the path to a keyword below it.
-type Places<'a> = [Option<(Id, Vec<&'a str>)>; 2];
-
 /// The first value that only the old side has, and the first that only the new one has, in words.
-fn first_difference<'a>(
+pub fn first_difference<'a>(
     written: &[Vec<(Id, &Value)>; 2],
     name: &str,
     way: Vec<&'a str>,

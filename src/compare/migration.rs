@@ -14,7 +14,7 @@ use crate::{
     solver::Literal,
 };
 
-/// For one definition.
+/// The most places of one definition for which steps are written.
 const MOST_PLACES: usize = 50;
 const MOST_STEPS_TO_PLACES: usize = 10_000;
 

@@ -1,19 +1,28 @@
 //! Compares two schemas: what changed, and whether it breaks.
+//!
+//! The verdicts come from the solver alone, and from a [`witness`] that the validators confirm. The
+//! changes come from a [`walk`] through both schemas, to which most other files add their methods.
+//! A `side` is 0 for the old schema and 1 for the new one.
 
 mod branches;
 mod change;
+mod conditions;
+mod difference;
 mod dynamic;
 mod keywords;
 mod kind;
+mod lines;
 mod members;
 mod migration;
 mod new_keys;
+mod options;
 mod pairing;
 mod renames;
 mod steps;
 #[cfg(test)]
 mod tests;
 mod unknown;
+mod values;
 mod walk;
 mod witness;
 
@@ -130,7 +139,7 @@ impl Comparison {
 
     /// The changes as people are shown them, with one for a rename or a new required key.
     pub fn lines(&self) -> Vec<Change> {
-        change::joined(&self.changes)
+        lines::joined(&self.changes)
     }
 
     pub fn verdict(&self, direction: Direction) -> &Verdict {

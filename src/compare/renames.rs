@@ -1,15 +1,8 @@
 //! Keys that went while a like one came.
 
-use ahash::AHashMap;
-
-use super::{
-    ChangeKind,
-    change::Line,
-    walk::{Pair, Walker},
-};
+use super::walk::{Pair, Walker};
 use crate::{
-    diagnostic::wording,
-    document::{Types, pointer},
+    document::Types,
     schema::{Graph, Id},
     solver::Literal,
 };
@@ -136,52 +129,6 @@ impl<'a> Walker<'a, '_> {
             }),
             accepted: self.literal(side, &declared),
             is_required: self.requires(pair, side, key),
-        }
-    }
-
-    pub fn requires(&self, pair: &Pair, side: usize, key: &str) -> bool {
-        self.schemas(pair, side).any(|(_, part)| part.required.iter().any(|own| own == key))
-    }
-
-    /// Makes one line of the changes since `first` that the author made as one.
-    pub fn join_changes(&mut self, pair: &Pair, first: usize, renames: &[Rename<'_>]) {
-        let mut listed = AHashMap::new();
-        for (index, change) in self.changes.iter().enumerate().skip(first) {
-            listed.insert((change.kind, change.path.clone()), index);
-        }
-        let find = |kind, key: &str| listed.get(&(kind, pointer::join(&pair.path, key))).copied();
-        for Rename { from, to, is_alias } in renames {
-            let Some(lead) = find(ChangeKind::KeyRemoved, from) else { continue };
-            let mut parts = vec![find(ChangeKind::KeyAdded, to)];
-            if self.requires(pair, 0, from) && self.requires(pair, 1, to) {
-                parts.push(find(ChangeKind::RequiredRemoved, from));
-                parts.push(find(ChangeKind::RequiredAdded, to));
-            }
-            let [old, new] = [from, to].map(|key| wording::string(key));
-            let cure =
-                if *is_alias { ", which `jsonmodel fmt --write` does to the data" } else { "" };
-            self.join(lead, &parts, format!("key {old} was renamed to {new}{cure}"));
-            self.changes[lead].renamed_to = Some((*to).to_owned());
-        }
-        for (side, kind, required, words) in [
-            (0, ChangeKind::KeyRemoved, ChangeKind::RequiredRemoved, "removed"),
-            (1, ChangeKind::KeyAdded, ChangeKind::RequiredAdded, "added"),
-        ] {
-            for key in self.schemas(pair, side).flat_map(|(_, part)| &part.required) {
-                if let (Some(lead), Some(part)) = (find(kind, key), find(required, key))
-                    && self.changes[lead].line == Line::Own
-                {
-                    let message = format!("required key {} was {words}", wording::string(key));
-                    self.join(lead, &[Some(part)], message);
-                }
-            }
-        }
-    }
-
-    fn join(&mut self, lead: usize, parts: &[Option<usize>], message: String) {
-        self.changes[lead].line = Line::Leads(wording::printable(message));
-        for &part in parts.iter().flatten() {
-            self.changes[part].line = Line::Follows { distance: part as isize - lead as isize };
         }
     }
 }

@@ -3,10 +3,11 @@
 use indexmap::IndexSet;
 
 use super::{
+    difference::Difference,
     kind::ChangeKind,
-    walk::{Difference, Pair, Walker},
+    walk::{Pair, Walker},
 };
-use crate::{diagnostic::wording, extension::KEYWORD, solver::Literal, vocabulary};
+use crate::{diagnostic::wording, extension::KEYWORD, vocabulary};
 
 /// What OpenAPI and editors add that only describes a value.
 const ANNOTATIONS: [&str; 7] = [
@@ -45,11 +46,7 @@ impl Walker<'_, '_> {
                 let message = format!("{} {what}, and was not compared", wording::name(name));
                 (ChangeKind::NotCompared, message)
             };
-            let anything = [Literal::TRUE; 2];
-            self.report(
-                pair,
-                Difference { kind, message, at, accepted: anything, among: anything },
-            );
+            self.report(pair, Difference::harmless(kind, message, at));
         }
     }
 }

@@ -3,18 +3,16 @@
 use std::collections::VecDeque;
 
 use ahash::{AHashMap, AHashSet};
+use indexmap::IndexMap;
 
 use super::{
-    Change, Direction,
-    change::Line,
-    kind::ChangeKind,
+    Change,
     steps::{Migration, Visit},
 };
 use crate::{
-    diagnostic::wording,
-    document::{Place, pointer},
+    document::pointer,
     schema::{Graph, Id, Ids, Subschema},
-    solver::{Answer, Claim, Literal, Solver, Translation},
+    solver::{Literal, Solver, Translation},
 };
 
 /// Pairs can multiply where references were rearranged.
@@ -26,7 +24,7 @@ pub enum Polarity {
     Positive,
     /// Under `not`.
     Negative,
-    /// Under `if`.
+    /// Under `if`, or in a branch of a `oneOf` that overlaps another.
     Mixed,
     /// In a definition that the root does not use.
     Unused,
@@ -50,30 +48,23 @@ pub struct Pair {
 }
 
 impl Pair {
+    /// One side of [`Pair::outer`].
+    pub fn enclosing(&self, side: usize) -> &[Id] {
+        self.outer.as_ref().map_or(&[], |outer| &outer[side])
+    }
+
     pub fn below(&self, segment: &str) -> Self {
         Self { path: pointer::join(&self.path, segment), outer: None, ..self.clone() }
     }
 }
 
-/// A change, before the solver has been asked what it breaks.
-pub struct Difference<'a> {
-    pub kind: ChangeKind,
-    pub message: String,
-    /// On each side: the subschema, and the way below it.
-    pub at: [Option<(Id, Vec<&'a str>)>; 2],
-    /// What each side accepts in the respect that changed.
-    pub accepted: [Literal; 2],
-    /// The values that are concerned, on each side.
-    pub among: [Literal; 2],
-}
-
 /// What tells one listed change from another, which two pairs may both lead to.
 #[derive(PartialEq, Eq, Hash)]
-struct Listed {
-    message: String,
+pub struct Listed {
+    pub message: String,
     /// The key or value concerned, in full. A message may shorten it.
-    subject: String,
-    at: [Option<Id>; 2],
+    pub subject: String,
+    pub at: [Option<Id>; 2],
 }
 
 /// Visits each [`Pair`] of two schemas once, and collects the changes.
@@ -86,7 +77,7 @@ pub struct Walker<'a, 's> {
     visited: AHashMap<[Vec<Id>; 2], usize>,
     /// The first stands for what is above the roots.
     pub visits: Vec<Visit>,
-    listed: AHashSet<Listed>,
+    pub listed: AHashSet<Listed>,
     pub changes: Vec<Change>,
 }
 
@@ -108,29 +99,26 @@ pub fn changes(
         polarity: Polarity::Positive,
         visit: 0,
     };
-    walker.descend(&top, graphs.map(|graph| Ids::from_iter([graph.root])));
+    walker.descend_into(&top, graphs.map(|graph| graph.root));
     walker.run();
 
     // A file may be a library, whose definitions only other files use.
-    let unused = graphs.map(|graph| {
-        let used: AHashSet<Id> =
-            graph.reach([graph.root], Subschema::children).into_iter().collect();
-        graph
-            .definitions()
-            .filter(|(_, id)| !used.contains(id))
-            .collect::<indexmap::IndexMap<_, _>>()
-    });
-    for (at, old, new) in
-        unused[0].iter().filter_map(|(at, old)| Some((at, *old, *unused[1].get(at)?)))
-    {
-        walker.descend(
-            &Pair { path: format!("#{at}"), polarity: Polarity::Unused, ..top.clone() },
-            [old, new].map(|id| Ids::from_iter([id])),
-        );
+    let [old_unused, new_unused] = graphs.map(unused_definitions);
+    for (at, old) in old_unused {
+        if let Some(&new) = new_unused.get(&at) {
+            let outer = Pair { path: format!("#{at}"), polarity: Polarity::Unused, ..top.clone() };
+            walker.descend_into(&outer, [old, new]);
+        }
     }
     walker.run();
     let migration = walker.migration();
     (walker.changes, migration)
+}
+
+/// Those that the root does not lead to, by their pointers.
+fn unused_definitions(graph: &Graph) -> IndexMap<&str, Id> {
+    let used: AHashSet<Id> = graph.reach([graph.root], Subschema::children).into_iter().collect();
+    graph.definitions().filter(|(_, id)| !used.contains(id)).collect()
 }
 
 impl<'a> Walker<'a, '_> {
@@ -139,12 +127,19 @@ impl<'a> Walker<'a, '_> {
             self.annotations(&pair);
             self.unknown_keywords(&pair);
             if self.branches(&pair) && self.types_and_values(&pair) {
-                self.keywords(&pair);
+                self.constraints(&pair);
+                self.options(&pair);
                 self.members(&pair);
                 self.items(&pair);
                 self.conditions(&pair);
+                self.negations(&pair);
             }
         }
+    }
+
+    /// As [`Walker::descend`], for one subschema on each side.
+    pub fn descend_into(&mut self, outer: &Pair, schemas: [Id; 2]) {
+        self.descend(outer, schemas.map(|id| Ids::from_iter([id])));
     }
 
     /// Compares these subschemas later, at the path of `outer`.
@@ -186,6 +181,10 @@ impl<'a> Walker<'a, '_> {
         }
     }
 
+    pub fn requires(&self, pair: &Pair, side: usize, key: &str) -> bool {
+        self.schemas(pair, side).any(|(_, part)| part.required.iter().any(|own| own == key))
+    }
+
     pub fn schemas(
         &self,
         pair: &Pair,
@@ -208,101 +207,18 @@ impl<'a> Walker<'a, '_> {
         })
     }
 
+    /// For each side, the subschemas that `pick` finds.
+    pub fn ids(&self, pair: &Pair, pick: impl Fn(&'a Subschema) -> Option<Id>) -> [Ids; 2] {
+        self.gather(pair, pick).map(|found| found.into_iter().map(|own| own.1).collect())
+    }
+
+    /// What all of these subschemas accept.
     pub fn literal(&mut self, side: usize, ids: &[Id]) -> Literal {
         self.solver.terms.all(ids.iter().map(|&id| self.translations[side].literal(id)))
     }
 
+    /// What each side accepts.
     pub fn wholes(&mut self, pair: &Pair) -> [Literal; 2] {
         [0, 1].map(|side| self.literal(side, &pair.parts[side]))
-    }
-
-    /// A change in what some keywords demand.
-    pub fn of_keywords(
-        &mut self,
-        pair: &Pair,
-        keywords: &[&str],
-        kind: ChangeKind,
-        message: String,
-    ) -> Difference<'a> {
-        let accepted = [0, 1].map(|side| {
-            let own = pair.parts[side]
-                .iter()
-                .flat_map(|&id| keywords.iter().map(move |keyword| (id, keyword)));
-            let literals: Vec<Literal> = own
-                .flat_map(|(id, keyword)| self.translations[side].keyword(id, keyword))
-                .collect();
-            self.solver.terms.all(literals)
-        });
-        Difference { kind, message, at: [None, None], accepted, among: self.wholes(pair) }
-    }
-
-    /// Whether one of the values `among` may be missing from those that are `accepted`.
-    pub fn loses(&mut self, among: Literal, accepted: Literal) -> bool {
-        self.solver.solve(&[Claim::first(among), Claim::first(!accepted)]) != Answer::Nothing
-    }
-
-    /// Gives the change as it was listed, unless it had been before.
-    pub fn report(&mut self, pair: &Pair, found: Difference<'_>) -> Option<&mut Change> {
-        self.report_about(pair, found, String::new())
-    }
-
-    /// As [`Walker::report`], for one of several keys or values that a subschema lists.
-    pub fn report_about(
-        &mut self,
-        pair: &Pair,
-        found: Difference<'_>,
-        subject: String,
-    ) -> Option<&mut Change> {
-        let fallback = |side: usize| {
-            pair.parts[side]
-                .iter()
-                .copied()
-                .find(|&id| !self.graphs[side][id].is_bare_reference())
-                .or(pair.around[side])
-        };
-        let at = [0, 1]
-            .map(|side| found.at[side].clone().or_else(|| Some((fallback(side)?, Vec::new()))));
-        let owners = [0, 1].map(|side| match &found.at[side] {
-            Some((id, _)) => Some(*id),
-            None if found.at == [None, None] => fallback(side),
-            None => None,
-        });
-        if !self.listed.insert(Listed { message: found.message.clone(), subject, at: owners }) {
-            return None;
-        }
-        let [old, new]: [Option<Place>; 2] = [0, 1]
-            .map(|side| at[side].as_ref().and_then(|(id, way)| self.graphs[side].place(*id, way)));
-        let mut loses = [0, 1].map(|side| self.loses(found.among[side], found.accepted[1 - side]));
-        match pair.polarity {
-            Polarity::Positive => {}
-            Polarity::Unused => loses = [false; 2],
-            Polarity::Negative => loses.reverse(),
-            Polarity::Mixed => loses = [loses.contains(&true); 2],
-        }
-        let breaks = Direction::BOTH
-            .into_iter()
-            .zip(loses)
-            .filter_map(|(direction, loses)| loses.then_some(direction))
-            .collect();
-        Some(self.changes.push_mut(Change {
-            kind: found.kind,
-            path: pair.path.clone(),
-            message: wording::printable(if pair.is_about_keys {
-                format!("for each key, {}", found.message)
-            } else {
-                found.message
-            }),
-            breaks,
-            is_conditional: false,
-            renamed_to: None,
-            line: if found.kind == ChangeKind::AnnotationChanged {
-                Line::Folded
-            } else {
-                Line::Own
-            },
-            is_unused: pair.polarity == Polarity::Unused,
-            old,
-            new,
-        }))
     }
 }
