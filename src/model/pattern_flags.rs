@@ -74,24 +74,48 @@ fn copy_class(rest: &mut Peekable<Chars<'_>>, ignores_case: bool, out: &mut Stri
             copy_escape(rest, out);
             continue;
         }
-        let mut ahead = rest.clone();
-        let last =
-            ahead.next_if_eq(&'-').and_then(|_| ahead.next_if(|last| !matches!(last, ']' | '\\')));
         out.push(first);
-        if let Some(last) = last {
-            out.extend(['-', last]);
-            *rest = ahead;
-        }
-        let range = first..=last.unwrap_or(first);
+        let range = first..=copy_range_end(rest, out).unwrap_or(first);
         let others: Vec<char> = range
             .clone()
             .filter_map(other_case)
             .filter(|other| ignores_case && !range.contains(other))
             .collect();
+        let mut ends_in_single = false;
         for run in others.chunk_by(|a, b| *a as u32 + 1 == *b as u32) {
             out.push(run[0]);
             out.extend(run[1..].last().into_iter().flat_map(|last| ['-', *last]));
+            ends_in_single = run.len() == 1;
+        }
+        // A `-` that stands for itself must not make a range with what was added.
+        if ends_in_single && starts_range_end(rest) {
+            out.push('\\');
         }
     }
     out.extend(rest.next());
+}
+
+fn starts_range_end(rest: &Peekable<Chars<'_>>) -> bool {
+    let mut ahead = rest.clone();
+    ahead.next() == Some('-') && ahead.next().is_some_and(|last| last != ']')
+}
+
+/// Copies the `-z` of a range, if one comes next. Gives its last character, if that can be told.
+fn copy_range_end(rest: &mut Peekable<Chars<'_>>, out: &mut String) -> Option<char> {
+    if !starts_range_end(rest) {
+        return None;
+    }
+    out.extend(rest.next());
+    let last = rest.next()?;
+    if last != '\\' {
+        out.push(last);
+        return Some(last);
+    }
+    let start = out.len();
+    copy_escape(rest, out);
+    let escaped = &out[start + 1..];
+    match escaped.strip_prefix(['x', 'u']) {
+        Some(hex) => char::from_u32(u32::from_str_radix(hex.trim_matches(['{', '}']), 16).ok()?),
+        None => escaped.chars().next().filter(char::is_ascii_punctuation),
+    }
 }

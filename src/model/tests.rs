@@ -129,6 +129,20 @@ fn flags_become_part_of_the_pattern() {
 }
 
 #[test]
+fn the_other_case_joins_no_range_of_a_class() {
+    for (written, spelled) in [
+        (r"[a-\x7a]", r"[a-\x7aA-Z]"),
+        (r"[x-\u{7a}]", r"[x-\u{7a}X-Z]"),
+        (r"[y-\}]", r"[y-\}Y-Z]"),
+        (r"[a-\d]", r"[a-\dA]"),
+        (r"[A-y-~]", r"[A-yz\-~]"),
+        (r"[a-c-_]", r"[a-cA-C-_]"),
+    ] {
+        assert_eq!(spell_out(written, "i"), spelled);
+    }
+}
+
+#[test]
 fn the_schema_for_editors_has_the_same_options() {
     let schema: Value =
         serde_json::from_str(include_str!("../../schemas/model.schema.json")).unwrap();
