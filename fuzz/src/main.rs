@@ -116,9 +116,7 @@ fn decimals(text: &str) {
 
 fn types(text: &str) {
     match type_expression::parse(text) {
-        Ok(parsed) => {
-            assert!(parsed.union.iter().all(|term| text[term.range.clone()] == *term.name))
-        }
+        Ok(union) => assert!(union.iter().all(|term| text[term.range.clone()] == *term.name)),
         Err(error) => assert!(text.get(error.range).is_some()),
     }
 }

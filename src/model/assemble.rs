@@ -6,14 +6,15 @@ use super::{
     ids,
     spanned::{Output, Spanned},
 };
-use crate::{diagnostic::wording, document::Kind};
+use crate::{diagnostic::wording, document::Kind, vocabulary::Draft};
 
 impl<'a> Compiler<'a> {
     /// The schema of the chosen definition, and one with all definitions of the file.
     pub fn compile(&mut self, name: &str) -> (Output, Output) {
         let mut schemas = Vec::new();
-        let root = self.root(name);
-        root.into_iter().for_each(|root| _ = self.reference(root));
+        if let Some(root) = self.root(name) {
+            self.reference(root);
+        }
         self.write_wanted(&mut schemas);
         let schema = self.assemble(schemas.clone());
         self.want_all(self.role);
@@ -21,9 +22,8 @@ impl<'a> Compiler<'a> {
         for (schema, definition) in schemas.iter_mut().zip(self.wanted.keys()) {
             let is_anchor =
                 definition.name.is_ascii() && definition.name.starts_with(char::is_alphabetic);
-            if (definition.file, definition.role, definition.is_open, is_anchor)
-                == (0, self.role, false, true)
-            {
+            let is_plain = definition.role == self.role && !definition.is_open;
+            if definition.file == 0 && is_plain && is_anchor {
                 schema.set("$anchor", Spanned::data(&schema.place, definition.name));
             }
         }
@@ -88,8 +88,7 @@ impl<'a> Compiler<'a> {
         let mut keyed = self.wanted.values().zip(schemas);
         let root =
             keyed.next().map_or_else(|| Spanned::map(&self.place(self.top(0))), |(_, root)| root);
-        let mut schema = Spanned::map(&root.place)
-            .with_data("$schema", "https://json-schema.org/draft/2020-12/schema");
+        let mut schema = Spanned::map(&root.place).with_data("$schema", Draft::V2020.uri());
         schema.merge(root);
         let mut others: Vec<_> = keyed.collect();
         others.sort_by_key(|(key, _)| *key);

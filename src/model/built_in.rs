@@ -36,6 +36,10 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     SCALARS.iter().map(|scalar| scalar.0).chain(["any", "list", "set", "map", "tuple"])
 }
 
+pub fn has(name: &str) -> bool {
+    names().any(|built_in| built_in == name)
+}
+
 /// The way out for an unknown type.
 pub fn advice<'n>(written: &str, defined: impl Iterator<Item = &'n str>) -> String {
     let ours = OTHER_NAMES

@@ -31,10 +31,12 @@ pub struct Compiler<'a> {
     pub wanted: IndexMap<Definition<'a>, String>,
     /// The keys under `$defs` that are taken.
     pub keys: AHashSet<String>,
+    /// An entry here and in `shapes` is absent while it is being worked out.
     pub resolved_models: AHashMap<Definition<'a>, Option<std::rc::Rc<ResolvedModel<'a>>>>,
     pub shapes: AHashMap<Definition<'a>, Option<Shape>>,
     /// The definitions that are being written or copied in, outermost first.
     pub open: Vec<Definition<'a>>,
+    /// How often `inline` has copied a definition in.
     pub copies: usize,
     /// Whether what is being compiled is in use under this role, and so must not be left empty.
     pub is_in_use: bool,
@@ -61,11 +63,9 @@ impl<'a> Compiler<'a> {
         for file in 0..library.files.len() {
             let top = compiler.top(file);
             for (section, is_model) in [("models", true), ("types", false)] {
-                top.node
-                    .get(section)
-                    .into_iter()
-                    .flat_map(Node::members)
-                    .for_each(|member| compiler.declare(top, member, is_model));
+                for member in top.node.get(section).into_iter().flat_map(Node::members) {
+                    compiler.declare(top, member, is_model);
+                }
             }
         }
         if let Some(file) = library.fragment {
@@ -91,7 +91,7 @@ impl<'a> Compiler<'a> {
                 format!("{shown} cannot be used in a type"),
                 "a name has only letters, digits, `_` and `-`",
             );
-        } else if built_in::names().any(|built_in| built_in == name) {
+        } else if built_in::has(name) {
             self.report(
                 top,
                 member.key,
@@ -112,19 +112,16 @@ impl<'a> Compiler<'a> {
         self.declared.keys().filter(move |key| key.0 == file).map(|key| key.1)
     }
 
-    /// Where a definition is written, and whether it is a model.
-    pub fn declaration(&self, definition: Definition<'a>) -> (ModelNode<'a>, bool) {
-        let (Member { key, value }, is_model) = self.declared[&(definition.file, definition.name)];
-        (
-            ModelNode {
-                file: definition.file,
-                node: value,
-                key,
-                role: definition.role,
-                nested_role: definition.role,
-            },
-            is_model,
-        )
+    /// Where a definition is written.
+    pub fn declaration(&self, definition: Definition<'a>) -> ModelNode<'a> {
+        let Definition { file, name, role, .. } = definition;
+        let (Member { key, value }, _) = self.declared[&(file, name)];
+        ModelNode { file, node: value, key, role, nested_role: role }
+    }
+
+    /// Whether a definition is a model, and not a named type.
+    pub fn is_model(&self, definition: Definition<'a>) -> bool {
+        self.declared[&(definition.file, definition.name)].1
     }
 
     /// The definition that `Name` or `alias.Name` means here.

@@ -1,4 +1,4 @@
-//! The options that become keywords of JSON Schema, or options of `x-jsonmodel`.
+//! The options that become keywords of JSON Schema.
 
 use super::{
     compiler::Compiler,
@@ -6,11 +6,12 @@ use super::{
     pattern_flags,
     shape::Shape,
     spanned::Spanned,
+    value_options,
 };
 use crate::{
     diagnostic::wording,
-    document::{Kind, Node, Types, pointer::Paths},
-    extension::{KEYWORD, Options},
+    document::{Kind, Node, Types},
+    extension::Options,
     values::{Exact, ValueFormat, pattern},
     vocabulary::{self, Holds, KEYWORDS, Keyword},
 };
@@ -20,8 +21,6 @@ const OTHER_KEYWORDS: &[&str] = &["enum", "const", "contains", "propertyNames"];
 /// People read these before a schema's keywords, and those after.
 const LEADING: &[&str] = &["id", "title", "description"];
 const TRAILING: &[&str] = &["default", "examples", "deprecated", "readOnly", "writeOnly"];
-/// The options of `x-jsonmodel` that a model does not write as such.
-const DERIVED: &[&str] = &["format", "field"];
 
 /// Whether a model has an option of this keyword's name that limits a value as the keyword does.
 fn is_offered(keyword: &Keyword) -> bool {
@@ -36,45 +35,7 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     offered_keywords()
         .map(|keyword| keyword.name)
         .chain(LEADING.iter().chain(TRAILING).copied())
-        .chain(Options::names().filter(|name| !DERIVED.contains(name)))
-}
-
-fn is_bound(option: &str) -> bool {
-    option.ends_with("imum")
-}
-
-/// Whether the option says how a value is stored or made canonical.
-pub fn shapes_values(option: &str) -> bool {
-    ["exact", "sorted"].contains(&option) || (Options::needs_format(option) && !is_bound(option))
-}
-
-/// Adds a built-in type's format, with a pattern where other validators would not know it.
-pub fn formatted(schema: Spanned, format: &str) -> Spanned {
-    let (place, schema) = (schema.place.clone(), schema.with_data("format", format));
-    match ValueFormat::named(format) {
-        Some(ValueFormat::DateTime) => {
-            schema.with(KEYWORD, Spanned::map(&place).with_data("timezone", "utc"))
-        }
-        Some(format) => own_pattern(format, None)
-            .into_iter()
-            .fold(schema, |schema, pattern| schema.with_data("pattern", pattern)),
-        None => schema,
-    }
-}
-
-fn own_pattern(format: ValueFormat, places: Option<usize>) -> Option<String> {
-    let fraction = match places {
-        None => r"(\.[0-9]+)?".to_owned(),
-        Some(0) => String::new(),
-        Some(places) => format!(r"\.[0-9]{{{places}}}"),
-    };
-    match format {
-        ValueFormat::Decimal => Some(format!("^-?(0|[1-9][0-9]*){fraction}$")),
-        ValueFormat::TimeLocal => {
-            Some(format!("^([01][0-9]|2[0-3]):[0-5][0-9]:([0-5][0-9]|60){fraction}$"))
-        }
-        _ => None,
-    }
+        .chain(value_options::names())
 }
 
 impl<'a> Compiler<'a> {
@@ -95,8 +56,8 @@ impl<'a> Compiler<'a> {
             }
             match shape {
                 None => {}
-                Some(Shape { format: Some(_), .. }) if is_bound(option) => {}
-                Some(Shape { hides_format: true, .. }) if is_bound(option) => {
+                Some(Shape { format: Some(_), .. }) if Options::is_bound(option) => {}
+                Some(Shape { hides_format: true, .. }) if Options::is_bound(option) => {
                     self.report(
                         at,
                         at.key,
@@ -108,16 +69,14 @@ impl<'a> Compiler<'a> {
                     self.report_wrong_type(at, shape, keyword.applies_to)
                 }
                 _ => match self.checked(at, keyword.holds, written) {
+                    // The type has a pattern of its own, which must hold too.
                     Some(second) if option == "pattern" && schema.get(option).is_some() => {
-                        schema.set(
-                            "allOf",
-                            Spanned::list(
-                                &second.place.clone(),
-                                vec![Spanned::map(&second.place).with(option, second)],
-                            ),
-                        );
+                        let place = second.place.clone();
+                        let part = Spanned::map(&place).with(option, second);
+                        schema.set("allOf", Spanned::list(&place, vec![part]));
                     }
-                    value => value.into_iter().for_each(|value| schema.set(option, value)),
+                    Some(value) => schema.set(option, value),
+                    None => {}
                 },
             }
         }
@@ -228,95 +187,5 @@ impl<'a> Compiler<'a> {
                 schema.set(if option == "id" { "$id" } else { option }, value);
             }
         }
-    }
-
-    /// Adds what goes into `x-jsonmodel`.
-    pub fn add_value_options(
-        &mut self,
-        schema: &mut Spanned,
-        shape: Option<Shape>,
-        written: &OptionMap<'a>,
-    ) {
-        let Some(shape) = shape else { return };
-        let mut options = schema.take(KEYWORD).unwrap_or_else(|| Spanned::map(&schema.place));
-        let mut sources = OptionMap::new();
-        for (&option, &at) in written {
-            let is_ours = option == "exact"
-                || (Options::names().any(|name| name == option) && !DERIVED.contains(&option));
-            if !is_ours || (is_bound(option) && shape.format.is_none()) {
-                continue;
-            }
-            if option == "sorted" && !shape.types.meets(Types::ARRAY) {
-                self.report(
-                    at,
-                    at.key,
-                    "`sorted` does not fit this type".to_owned(),
-                    "it is for a `set` or a `list`",
-                );
-            } else if option != "sorted" && shapes_values(option) && shape.format.is_none() {
-                let help = "it is for a `decimal`, `date`, `datetime` or `time`; in a container or a union, put it on that part";
-                self.report(at, at.key, format!("`{option}` does not fit this type"), help);
-            } else if option != "exact" {
-                options.set(option, self.data(at));
-                sources.insert(option, at);
-            } else if self.flag(written, option) == Some(true) && !written.contains_key("precision")
-            {
-                options.set("precision", Spanned::data(&self.place(at), 6));
-                sources.insert("precision", at);
-            }
-        }
-        let read = self.read_value_options(&mut options, shape, &sources);
-        if let Some(rules) = read.value.filter(|_| schema.get("format").is_some()) {
-            let is_own = |schema: &Spanned| {
-                schema.value("pattern").and_then(|p| p.as_str())
-                    == own_pattern(rules.format, None).as_deref()
-            };
-            if let Some(pattern) =
-                own_pattern(rules.format, rules.places).filter(|_| is_own(schema))
-            {
-                if rules.stored_as.is_some() {
-                    _ = schema.take("pattern")
-                } else {
-                    schema.set("pattern", Spanned::data(&schema.place, pattern))
-                }
-            }
-            if let Some(stored) = rules.stored_as {
-                schema.take("format").into_iter().for_each(|format| options.set("format", format));
-                if stored.is_number() {
-                    let is_nullable = schema.value("type").is_some_and(|names| names.is_array());
-                    let name = if is_nullable {
-                        serde_json::json!(["integer", "null"])
-                    } else {
-                        "integer".into()
-                    };
-                    schema.set("type", Spanned::data(&schema.place, name));
-                }
-            }
-        }
-        if options.len() > 0 {
-            schema.set(KEYWORD, options);
-        }
-    }
-
-    /// Reads the options, and refuses and drops those that are mistaken.
-    fn read_value_options(
-        &mut self,
-        options: &mut Spanned,
-        shape: Shape,
-        sources: &OptionMap<'a>,
-    ) -> Options {
-        let value = options.clone().finish().value;
-        let (read, errors) = Options::read(
-            value.as_object().unwrap_or(&serde_json::Map::new()),
-            shape.format.map(ValueFormat::name),
-        );
-        for error in errors {
-            options.take(&error.option);
-            if let Some(&at) = sources.get(error.option.as_str()) {
-                let node = Paths::new(at.node).nearest(&error.below);
-                self.report(at, node, error.message, error.help.unwrap_or_default());
-            }
-        }
-        read
     }
 }

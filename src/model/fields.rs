@@ -8,8 +8,9 @@ use super::{
     options::OBJECT_OPTIONS,
     shape::Shape,
     spanned::Spanned,
-    type_expression::{self, TypeExpression},
+    type_expression::{self, Term},
     types::nullable,
+    value_options,
 };
 use crate::{
     diagnostic::wording,
@@ -31,6 +32,11 @@ const OTHERS: &[&str] = &[
     "exact",
     "schema",
 ];
+
+/// Stands among the options for a `| null` that was written after a named type.
+const OR_NULL: &str = "| null";
+/// Stands among the options of `propertyNames`.
+const OF_KEYS: &str = "of keys";
 
 pub fn field_options() -> Vec<&'static str> {
     let mut all: Vec<_> = [BASES, OF_MEMBERS, OTHERS, OBJECT_OPTIONS]
@@ -55,16 +61,13 @@ impl<'a> Compiler<'a> {
     /// A field of a model. Absent if the role lacks it.
     pub fn field(&mut self, at: ModelNode<'a>) -> Option<Field<'a>> {
         let at = self.chosen(at)?;
-        let written = self.field_options(at)?;
+        let written = self.options_of_field(at)?;
         let has_mark = written
             .get("type")
             .is_some_and(|written| written.node.text().trim_end().ends_with('!'));
         let is_required = self.flag(&written, "required").unwrap_or(has_mark);
-        let all_are_nullable = self.library.files[at.file]
-            .source
-            .root()
-            .get("nullable")
-            .and_then(|flag| flag.as_bool());
+        let all_are_nullable =
+            self.top(at.file).node.get("nullable").and_then(|flag| flag.as_bool());
         let is_nullable = !is_required && all_are_nullable == Some(true);
         let key = written
             .get("name")
@@ -85,14 +88,14 @@ impl<'a> Compiler<'a> {
     /// A field that is no member of an object: an item, a branch or a named type.
     pub fn element(&mut self, at: ModelNode<'a>) -> Option<Spanned> {
         let at = self.chosen(at)?;
-        let written = self.field_options(at)?;
+        let written = self.options_of_field(at)?;
         self.element_with(at, written)
     }
 
     /// What the keys of an object must be. They are strings, so it needs no `type`.
     pub fn key_names(&mut self, at: ModelNode<'a>) -> Option<Spanned> {
         let at = self.chosen(at)?;
-        let mut written = self.field_options(at)?;
+        let mut written = self.options_of_field(at)?;
         written.insert(OF_KEYS, at);
         self.element_with(at, written)
     }
@@ -114,16 +117,15 @@ impl<'a> Compiler<'a> {
     }
 
     /// Absent also if the role leaves the field without a type.
-    fn field_options(&mut self, at: ModelNode<'a>) -> Option<OptionMap<'a>> {
+    fn options_of_field(&mut self, at: ModelNode<'a>) -> Option<OptionMap<'a>> {
         if at.node.kind() == Kind::String {
             return Some(OptionMap::from([("type", at)]));
         }
         self.expect(at, Kind::Object, "a type such as \"string\", or an object of options")?;
         let written = self.options(at, &field_options());
-        let is_typed = |has: &dyn Fn(&str) -> bool| BASES.iter().any(|base| has(base));
-        (is_typed(&|base| written.contains_key(base))
-            || !is_typed(&|base| at.node.get(base).is_some()))
-        .then_some(written)
+        let has_base = BASES.iter().any(|base| at.node.get(base).is_some());
+        let has_base_for_role = BASES.iter().any(|base| written.contains_key(base));
+        if has_base && !has_base_for_role { None } else { Some(written) }
     }
 
     fn schema_of(
@@ -135,21 +137,22 @@ impl<'a> Compiler<'a> {
         self.expand_named_types(&mut written);
         let mut is_nullable =
             self.flag(&written, "nullable").unwrap_or(is_nullable) || written.contains_key(OR_NULL);
-        let mut expression = written.get("type").and_then(|&written| self.type_expression(written));
+        let mut union = written.get("type").and_then(|&written| self.type_expression(written));
         // Null is added last, so that it passes the field's constraints too.
-        if let Some(TypeExpression { union, .. }) =
-            expression.as_mut().filter(|e| e.union.iter().any(|term| term.name != "null"))
+        if let Some(union) = &mut union
+            && union.iter().any(|term| term.name != "null")
         {
             is_nullable |= union.extract_if(.., |term| term.name == "null").count() > 0;
         }
-        let based = self.base(at, &written, expression.as_ref());
+        let base = self.base(at, &written, union.as_deref());
+        let has_base = base.is_some();
         let (mut schema, shape) =
-            based.clone().unwrap_or_else(|| (Spanned::map(&self.place(at)), Shape::of(Types::ALL)));
-        if based.is_some() {
-            self.report_unknown_keys(&written, expression.as_ref());
+            base.unwrap_or_else(|| (Spanned::map(&self.place(at)), Shape::of(Types::ALL)));
+        if has_base {
+            self.report_misplaced_options(&written, &union.unwrap_or_default());
         }
         schema.place = self.place(at);
-        let shape = self.constrain(&mut schema, based.is_some().then_some(shape), &written);
+        let shape = self.constrain(&mut schema, has_base.then_some(shape), &written);
         let mut whole = self.annotations(at, &written);
         whole.merge(if is_nullable { nullable(schema) } else { schema });
         self.annotate_after(&mut whole, &written);
@@ -160,7 +163,7 @@ impl<'a> Compiler<'a> {
         {
             whole.merge(self.keywords(raw));
         }
-        based.map(|_| whole)
+        has_base.then_some(whole)
     }
 
     fn keywords(&self, at: ModelNode<'a>) -> Spanned {
@@ -174,20 +177,21 @@ impl<'a> Compiler<'a> {
     }
 
     /// A reference cannot undo what its target says, so a field that has its own word on how a
-    /// value is stored takes over the options of its named type instead.
+    /// value is stored takes over the options of its named type instead. Where both have an
+    /// option, the field's replaces the type's.
     fn expand_named_types(&mut self, written: &mut OptionMap<'a>) {
         let mut seen = Vec::new();
-        while written.keys().any(|option| constraints::shapes_values(option))
+        while written.keys().any(|option| value_options::shapes_values(option))
             && let Some(&at) = written.get("type")
-            && let Ok(TypeExpression { union, .. }) = type_expression::parse(at.node.text())
+            && let Ok(union) = type_expression::parse(at.node.text())
             && let [term] =
                 union.iter().filter(|term| term.name != "null").collect::<Vec<_>>().as_slice()
-            && !built_in::names().any(|name| name == term.name)
+            && !built_in::has(term.name)
             && let Some(definition) = self.find(at, term.name, part_of(at, term.range.clone()))
-            && let (declared, false) = self.declaration(definition)
+            && !self.is_model(definition)
             && !seen.contains(&definition)
-            && let Some(mut own) =
-                self.chosen(declared).and_then(|declared| self.field_options(declared))
+            && let Some(declared) = self.chosen(self.declaration(definition))
+            && let Some(mut own) = self.options_of_field(declared)
         {
             seen.push(definition);
             own.shift_remove("id");
@@ -204,7 +208,7 @@ impl<'a> Compiler<'a> {
         &mut self,
         at: ModelNode<'a>,
         written: &OptionMap<'a>,
-        expression: Option<&TypeExpression<'a>>,
+        union: Option<&[Term<'a>]>,
     ) -> Option<(Spanned, Shape)> {
         let mut bases = written.iter().filter(|(option, _)| BASES.contains(option));
         let (schema, anything) = (Spanned::map(&self.place(at)), Shape::of(Types::ALL));
@@ -234,62 +238,52 @@ impl<'a> Compiler<'a> {
             );
         }
         match option {
-            "type" => self.union(base, &expression?.union, written),
+            "type" => self.union(base, union?, written),
             "fields" => Some((self.nameless_model(at, written), Shape::of(Types::OBJECT))),
             "not" => Some((schema.with("not", self.element(base)?), anything)),
-            "ref" => {
-                let target =
-                    self.expect(base, Kind::String, "a JSON Schema reference")?.node.text();
-                let absolute = if target.starts_with('#') {
-                    None
-                } else {
-                    self.library.files[base.file].resolve(target)
-                };
-                Some((
-                    schema.with(
-                        "$ref",
-                        Spanned::data(&self.place(base), absolute.as_deref().unwrap_or(target)),
-                    ),
-                    anything,
-                ))
-            }
-            _ => {
-                self.expect(base, Kind::Array, "a list of fields")?;
-                let branches: Vec<_> =
-                    base.node.items().filter_map(|item| self.element(base.with(item))).collect();
-                if branches.is_empty() && (self.is_in_use || base.node.len() == 0) {
-                    let message =
-                        format!("`{option}` is empty for the role {}", wording::name(base.role));
-                    self.report(
-                        base,
-                        base.node,
-                        message,
-                        "give it a branch for that role, or put the whole field under `$role`",
-                    );
-                }
-                (!branches.is_empty()).then(|| {
-                    (schema.with(option, Spanned::list(&self.place(base), branches)), anything)
-                })
-            }
+            "ref" => Some((schema.with("$ref", self.raw_reference(base)?), anything)),
+            _ => Some((schema.with(option, self.branches(base, option)?), anything)),
         }
     }
 
-    /// Refuses the options that complete a kind of type which the field is not.
-    fn report_unknown_keys(
-        &mut self,
-        written: &OptionMap<'a>,
-        expression: Option<&TypeExpression<'a>>,
-    ) {
-        let terms = || expression.into_iter().flat_map(|expression| &expression.union);
-        let has_bare = |names: &[&str]| {
-            terms().any(|term| names.contains(&term.name) && term.arguments.is_empty())
+    /// The value of `ref`. One that leaves the file is made absolute.
+    fn raw_reference(&mut self, at: ModelNode<'a>) -> Option<Spanned> {
+        let target = self.expect(at, Kind::String, "a JSON Schema reference")?.node.text();
+        let absolute = if target.starts_with('#') {
+            None
+        } else {
+            self.library.files[at.file].resolve(target)
         };
-        let is_named = terms().any(|term| !built_in::names().any(|name| name == term.name));
+        Some(Spanned::data(&self.place(at), absolute.as_deref().unwrap_or(target)))
+    }
+
+    /// The list under `oneOf`, `anyOf` or `allOf`. Absent if the role has none of its fields.
+    fn branches(&mut self, at: ModelNode<'a>, option: &str) -> Option<Spanned> {
+        self.expect(at, Kind::Array, "a list of fields")?;
+        let branches: Vec<_> =
+            at.node.items().filter_map(|item| self.element(at.with(item))).collect();
+        if !branches.is_empty() {
+            return Some(Spanned::list(&self.place(at), branches));
+        }
+        if self.is_in_use || at.node.len() == 0 {
+            let message = format!("`{option}` is empty for the role {}", wording::name(at.role));
+            let help = "give it a branch for that role, or put the whole field under `$role`";
+            self.report(at, at.node, message, help);
+        }
+        None
+    }
+
+    /// Refuses the options that complete a kind of type which the field is not.
+    fn report_misplaced_options(&mut self, written: &OptionMap<'a>, terms: &[Term<'a>]) {
+        let has_bare = |names: &[&str]| {
+            terms.iter().any(|term| names.contains(&term.name) && term.arguments.is_empty())
+        };
+        let is_named = terms.iter().any(|term| !built_in::has(term.name));
         for (&option, &at) in written {
             let (fits, owner) = match option {
                 "items" => (has_bare(&["list", "set"]), "a bare `list` or `set`"),
                 "values" => (has_bare(&["map"]), "a bare `map`"),
-                "additionalItems" => (terms().any(|term| term.name == "tuple"), "a `tuple`"),
+                "additionalItems" => (terms.iter().any(|term| term.name == "tuple"), "a `tuple`"),
                 "inline" => (is_named, "a model or a named type"),
                 "patternFlags" => (written.contains_key("pattern"), "a field with a `pattern`"),
                 _ if OBJECT_OPTIONS.contains(&option) => {
@@ -308,8 +302,3 @@ impl<'a> Compiler<'a> {
         }
     }
 }
-
-/// Stands among the options for a `| null` that was written after a named type.
-const OR_NULL: &str = "| null";
-/// Stands among the options of `propertyNames`.
-const OF_KEYS: &str = "of keys";

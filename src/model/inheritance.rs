@@ -24,7 +24,7 @@ impl<'a> Compiler<'a> {
             return known.clone();
         }
         self.resolved_models.insert(definition, None);
-        let at = self.declaration(definition).0;
+        let at = self.declaration(definition);
         let own = self
             .expect(at, Kind::Object, "an object with `fields`")
             .map(|at| self.options(at, &model_options()));
@@ -49,10 +49,9 @@ impl<'a> Compiler<'a> {
             {
                 all_options.entry(option).or_insert(at);
             }
-            parent
-                .all_fields
-                .iter()
-                .for_each(|(&name, &at)| _ = all_fields.entry(name).or_insert(at));
+            for (&name, &at) in &parent.all_fields {
+                all_fields.entry(name).or_insert(at);
+            }
             all_patterns.extend(
                 parent
                     .all_patterns
@@ -68,15 +67,14 @@ impl<'a> Compiler<'a> {
             .get("inheritance")
             .and_then(|&mode| self.combination(mode))
             .filter(|_| !parents.is_empty());
-        let (mut options, mut fields) = (
-            all_options.clone(),
-            if combination.is_some() { own_fields } else { all_fields.clone() },
-        );
-        options.retain(|option, _| {
-            combination.is_none()
-                || own.contains_key(option)
-                || INHERITED_BESIDE_REFERENCES.contains(option)
-        });
+        let mut options = all_options.clone();
+        let mut fields = all_fields.clone();
+        if combination.is_some() {
+            options.retain(|option, _| {
+                own.contains_key(option) || INHERITED_BESIDE_REFERENCES.contains(option)
+            });
+            fields = own_fields;
+        }
         if options
             .get("propagateRoles")
             .is_some_and(|&matcher| !self.takes_role(matcher, matcher.node))
@@ -111,7 +109,7 @@ impl<'a> Compiler<'a> {
             let parent =
                 Definition { role: at.role, ..self.find(at, at.node.text(), at.node.span())? };
             let shown = wording::name(parent.name);
-            if !self.declaration(parent).1 {
+            if !self.is_model(parent) {
                 self.report(
                     at,
                     at.node,

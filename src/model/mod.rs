@@ -3,7 +3,8 @@
 //! The [`library`] is the file and all that it imports. The [`compiler`] holds the state, and the
 //! other files add their methods to it. [`assemble`] writes each definition that is wanted.
 //! [`objects`], [`fields`], [`types`] and [`constraints`] descend as a model nests, reading
-//! [`options`] after [`variables`] has picked what applies to the role.
+//! [`options`] after [`variables`] has picked what applies to the role. A name in a type leads to
+//! [`references`], and [`outline`] tells which options fit it.
 
 mod assemble;
 pub mod built_in;
@@ -18,7 +19,9 @@ mod node;
 mod objects;
 mod options;
 mod order;
+mod outline;
 mod pattern_flags;
+mod references;
 mod roles;
 mod shape;
 mod spanned;
@@ -26,6 +29,7 @@ mod spanned;
 mod tests;
 mod type_expression;
 mod types;
+mod value_options;
 mod variables;
 
 use std::sync::Arc;
@@ -109,5 +113,5 @@ pub fn compile(
 
 /// Whether a fragment is more than the name of one of the file's definitions.
 fn is_type_expression(fragment: &str) -> bool {
-    fragment.contains(['<', '>', '|', '.']) || built_in::names().any(|name| name == fragment)
+    fragment.contains(['<', '>', '|', '.']) || built_in::has(fragment)
 }

@@ -28,6 +28,10 @@ impl<'a> ModelNode<'a> {
         self.node.members().map(move |Member { key, value }| Self { node: value, key, ..self })
     }
 
+    pub fn member(self, name: &str) -> Option<Self> {
+        self.members().find(|member| member.name() == name)
+    }
+
     pub fn name(self) -> &'a str {
         self.key.text()
     }

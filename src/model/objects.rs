@@ -10,7 +10,6 @@ use super::{
     options::OBJECT_OPTIONS,
     shape::Shape,
     spanned::{Content, Spanned},
-    types::is_anything,
 };
 use crate::{
     diagnostic::wording,
@@ -20,7 +19,8 @@ use crate::{
 
 impl<'a> Compiler<'a> {
     pub fn model(&mut self, definition: Definition<'a>) -> Option<Spanned> {
-        let (at, resolved) = (self.declaration(definition).0, self.resolve_model(definition)?);
+        let at = self.declaration(definition);
+        let resolved = self.resolve_model(definition)?;
         let (options, place) = (&resolved.options, self.place(at));
         if let Some(&key) = options.get("definitionId") {
             self.expect(key, Kind::String, "a string");
@@ -31,25 +31,7 @@ impl<'a> Compiler<'a> {
         self.report_unknown_fields_in_rules(&resolved);
 
         let mut schema = self.annotations(at, options);
-        let must_open = |compiler: &mut Self, parent| {
-            let is_closed = |parent: std::rc::Rc<ResolvedModel<'_>>| {
-                parent.combination.is_some()
-                    || parent
-                        .options
-                        .get("additionalProperties")
-                        .is_none_or(|at| at.node.as_bool() != Some(true))
-            };
-            (resolved.combination == Some("allOf") || definition.is_open)
-                && compiler.resolve_model(parent).is_some_and(is_closed)
-        };
-        let mut parts = Vec::new();
-        for &parent in resolved.parents.iter().filter(|_| resolved.combination.is_some()) {
-            let is_open = must_open(self, parent);
-            parts.push(
-                Spanned::map(&place)
-                    .with_data("$ref", self.reference(Definition { is_open, ..parent })),
-            );
-        }
+        let mut parts = self.parent_references(&resolved, definition.is_open, &place);
         match resolved.combination {
             None => schema.merge(own),
             Some("allOf") => {
@@ -63,6 +45,28 @@ impl<'a> Compiler<'a> {
         }
         self.annotate_after(&mut schema, options);
         Some(schema)
+    }
+
+    /// Empty if the parents are copied. Under an `allOf`, each must leave other keys to the child.
+    fn parent_references(
+        &mut self,
+        resolved: &ResolvedModel<'a>,
+        is_open: bool,
+        place: &Place,
+    ) -> Vec<Spanned> {
+        let Some(combination) = resolved.combination else { return Vec::new() };
+        let is_closed = |model: &ResolvedModel<'_>| {
+            let others = model.options.get("additionalProperties");
+            model.combination.is_some() || others.is_none_or(|at| at.node.as_bool() != Some(true))
+        };
+        let mut references = Vec::new();
+        for &parent in &resolved.parents {
+            let is_open = (combination == "allOf" || is_open)
+                && self.resolve_model(parent).is_some_and(|model| is_closed(&model));
+            let reference = self.reference(Definition { is_open, ..parent });
+            references.push(Spanned::map(place).with_data("$ref", reference));
+        }
+        references
     }
 
     pub fn nameless_model(&mut self, at: ModelNode<'a>, written: &OptionMap<'a>) -> Spanned {
@@ -82,92 +86,91 @@ impl<'a> Compiler<'a> {
         let (options, place) = (&resolved.options, self.place(at));
         let others =
             options.get("additionalProperties").and_then(|&others| self.flag_or_field(others));
-        let others = Some(others.unwrap_or(Spanned::data(&place, false)))
-            .filter(|others| !is_open && !is_anything(others));
-        let (mut properties, mut patterns, mut required) =
-            (Spanned::map(&place), Spanned::map(&place), Vec::new());
+        let others = others.unwrap_or(Spanned::data(&place, false));
+        let limits_others = !is_open && !others.is_anything();
+        let mut properties = Spanned::map(&place);
+        let mut patterns = Spanned::map(&place);
         // `additionalProperties` sees only its own object, so that must name the parents' keys.
-        if resolved.combination == Some("allOf") && others.is_some() {
-            for &inherited in resolved
-                .all_fields
-                .iter()
-                .filter(|(name, _)| !resolved.fields.contains_key(*name))
-                .map(|field| field.1)
-            {
-                self.field_key(inherited)
-                    .into_iter()
-                    .for_each(|key| properties.set(key, Spanned::map(&place)));
+        if limits_others && resolved.combination == Some("allOf") {
+            for (name, &inherited) in &resolved.all_fields {
+                if !resolved.fields.contains_key(name)
+                    && let Some(key) = self.field_key(inherited)
+                {
+                    properties.set(key, Spanned::map(&place));
+                }
             }
-            resolved
-                .all_patterns
-                .iter()
-                .for_each(|pattern| patterns.set(pattern, Spanned::map(&place)));
-        }
-        let mut owners = AHashMap::new();
-        for (&name, &written) in &resolved.fields {
-            let Some(field) = self.field(written) else { continue };
-            let key = field.key.node.text();
-            if let Some(other) = owners.insert(key, name) {
-                let message = format!(
-                    "{} and {} share the key {}",
-                    wording::name(other),
-                    wording::name(name),
-                    wording::name(key)
-                );
-                self.report(field.key, field.key.node, message, "give one of them another `name`");
-            } else {
-                required
-                    .extend(field.is_required.then(|| Spanned::data(&self.place(written), key)));
-                properties.set(key, field.schema);
+            for pattern in &resolved.all_patterns {
+                patterns.set(pattern, Spanned::map(&place));
             }
         }
+        let (owners, required) = self.add_fields(&resolved.fields, &mut properties);
         for written in self.entries(options, "patternProperties") {
-            if self.pattern(written.with(written.key), None).is_some() {
-                self.element(written)
-                    .into_iter()
-                    .for_each(|schema| patterns.set(written.name(), schema));
+            if self.pattern(written.with(written.key), None).is_some()
+                && let Some(schema) = self.element(written)
+            {
+                patterns.set(written.name(), schema);
             }
         }
         let [needed_keys, needed_schemas] = self.dependencies(options, &owners, &place);
-        // A closed object must let in the keys that a dependency declares.
-        for entry in self
-            .entries(options, "dependencies")
-            .into_iter()
-            .filter(|_| others.is_some() && patterns.len() == 0)
-        {
-            let is_closed =
-                others.as_ref().is_some_and(|others| matches!(others.content, Content::Data(_)));
-            for field in entry
-                .node
-                .get("fields")
-                .filter(|_| is_closed)
-                .into_iter()
-                .flat_map(|fields| entry.with(fields).members())
-            {
-                self.field_key(field)
-                    .filter(|key| properties.get(key).is_none())
-                    .into_iter()
-                    .for_each(|key| properties.set(key, Spanned::map(&place)));
-            }
+        if limits_others && matches!(others.content, Content::Data(_)) && patterns.len() == 0 {
+            self.allow_dependent_keys(options, &mut properties);
         }
         let mut schema = Spanned::map(&place).with_data("type", "object");
-        let add = |schema: &mut Spanned, keyword, members: Spanned| {
-            _ = (members.len() > 0).then(|| schema.set(keyword, members))
-        };
-        add(&mut schema, "properties", properties);
+        set_unless_empty(&mut schema, "properties", properties);
         if !required.is_empty() {
             schema.set("required", Spanned::list(&place, required));
         }
-        add(&mut schema, "patternProperties", patterns);
-        others.into_iter().for_each(|others| schema.set("additionalProperties", others));
-        add(&mut schema, "dependentRequired", needed_keys);
-        add(&mut schema, "dependentSchemas", needed_schemas);
+        set_unless_empty(&mut schema, "patternProperties", patterns);
+        if limits_others {
+            schema.set("additionalProperties", others);
+        }
+        set_unless_empty(&mut schema, "dependentRequired", needed_keys);
+        set_unless_empty(&mut schema, "dependentSchemas", needed_schemas);
         schema
+    }
+
+    /// Gives the name of the field that owns each key, and the keys that are required.
+    fn add_fields(
+        &mut self,
+        fields: &OptionMap<'a>,
+        properties: &mut Spanned,
+    ) -> (AHashMap<&'a str, &'a str>, Vec<Spanned>) {
+        let mut owners = AHashMap::new();
+        let mut required = Vec::new();
+        for (&name, &written) in fields {
+            let Some(field) = self.field(written) else { continue };
+            let key = field.key.node.text();
+            if let Some(other) = owners.insert(key, name) {
+                let [other, name, key] = [other, name, key].map(wording::name);
+                let message = format!("{other} and {name} share the key {key}");
+                self.report(field.key, field.key.node, message, "give one of them another `name`");
+                continue;
+            }
+            if field.is_required {
+                required.push(Spanned::data(&self.place(written), key));
+            }
+            properties.set(key, field.schema);
+        }
+        (owners, required)
+    }
+
+    /// A closed object must let in the keys that a dependency declares.
+    fn allow_dependent_keys(&mut self, options: &OptionMap<'a>, properties: &mut Spanned) {
+        for entry in self.entries(options, "dependencies") {
+            let Some(fields) = entry.node.get("fields") else { continue };
+            for field in entry.with(fields).members() {
+                if let Some(key) = self.field_key(field)
+                    && properties.get(key).is_none()
+                {
+                    properties.set(key, Spanned::map(&properties.place));
+                }
+            }
+        }
     }
 
     /// A field's key in JSON, if the role has the field.
     fn field_key(&mut self, field: ModelNode<'a>) -> Option<&'a str> {
-        let name = self.chosen(field)?.members().find(|option| option.name() == "name");
+        let name = self.chosen(field)?.member("name");
         Some(name.and_then(|name| self.chosen(name)?.node.as_str()).unwrap_or(field.name()))
     }
 
@@ -251,5 +254,11 @@ impl<'a> Compiler<'a> {
                 );
             }
         }
+    }
+}
+
+fn set_unless_empty(schema: &mut Spanned, keyword: &str, members: Spanned) {
+    if members.len() > 0 {
+        schema.set(keyword, members);
     }
 }

@@ -64,26 +64,22 @@ impl<'a> RoleNames<'a> {
     }
 
     pub fn warning_for(&self, role: &str, file: &str) -> Option<Diagnostic> {
-        (!self.examples().any(|name| name_matches(name, role))).then(|| {
-            let help = if self.names.is_empty() {
-                "it has no roles".to_owned()
-            } else if let Some(matcher) = self.negated.iter().find(|matcher| matches(matcher, role))
-            {
-                wording::did_you_mean(role, self.names.iter().copied()).unwrap_or_else(|| {
-                    format!(
-                        "it falls under {}; if that is meant, name it in a matcher too",
-                        wording::name(matcher)
-                    )
-                })
-            } else {
-                wording::suggest(role, &self.names)
-            };
-            Diagnostic::in_file(
-                Code::UnknownRole,
-                file,
-                format!("no matcher mentions the role {}", wording::name(role)),
-            )
-            .help(help)
-        })
+        if self.examples().any(|name| name_matches(name, role)) {
+            return None;
+        }
+        let help = if self.names.is_empty() {
+            "it has no roles".to_owned()
+        } else if let Some(matcher) = self.negated.iter().find(|matcher| matches(matcher, role)) {
+            wording::did_you_mean(role, self.names.iter().copied()).unwrap_or_else(|| {
+                format!(
+                    "it falls under {}; if that is meant, name it in a matcher too",
+                    wording::name(matcher)
+                )
+            })
+        } else {
+            wording::suggest(role, &self.names)
+        };
+        let message = format!("no matcher mentions the role {}", wording::name(role));
+        Some(Diagnostic::in_file(Code::UnknownRole, file, message).help(help))
     }
 }

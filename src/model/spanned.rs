@@ -77,6 +77,15 @@ impl Spanned {
         if let Content::Map(members) = &self.content { members.len() } else { 0 }
     }
 
+    /// Whether it is the schema `true` or `{}`.
+    pub fn is_anything(&self) -> bool {
+        match &self.content {
+            Content::Data(value) => *value == true,
+            Content::List(_) => false,
+            Content::Map(keywords) => keywords.is_empty(),
+        }
+    }
+
     /// Adds the members of `other`, which win. Objects under one key are merged in turn.
     pub fn merge(&mut self, other: Self) {
         match (&mut self.content, other.content) {

@@ -18,13 +18,6 @@ pub struct Term<'a> {
 /// The terms between the `|`s of a type.
 pub type Union<'a> = Vec<Term<'a>>;
 
-/// A parsed type: a union, perhaps followed by `!`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct TypeExpression<'a> {
-    pub union: Union<'a>,
-    pub is_required: bool,
-}
-
 /// A syntax error in a type, with its range in that text.
 #[derive(Debug, PartialEq)]
 pub struct TypeError {
@@ -36,14 +29,12 @@ pub fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '-')
 }
 
-pub fn parse(text: &str) -> Result<TypeExpression<'_>, TypeError> {
+/// A `!` at the end is allowed. It is about the field, and no part of the type.
+pub fn parse(text: &str) -> Result<Union<'_>, TypeError> {
     let mut parser = Parser { text, at: 0 };
-    let expression = TypeExpression { union: parser.union(0)?, is_required: parser.eat('!') };
-    if parser.rest().is_empty() {
-        Ok(expression)
-    } else {
-        Err(parser.wanted("the end of the type"))
-    }
+    let union = parser.union(0)?;
+    parser.eat('!');
+    if parser.rest().is_empty() { Ok(union) } else { Err(parser.wanted("the end of the type")) }
 }
 
 /// A position in the text of a type.
