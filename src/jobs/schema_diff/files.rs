@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, sync::Arc};
 
-use super::{Diff, Pair, SchemaDiff, Sides, Target, not_compared, same_text};
+use super::{Diff, Pair, SchemaDiff, Sides, Target, not_compared, roles, same_text};
 use crate::{
     canonical::LoadedSchema,
     compare::{Change, ChangeKind, Comparison, Direction},
@@ -130,8 +130,7 @@ impl SchemaDiff {
         target: &Target,
         diff: &mut Diff,
     ) -> Result<(), Failure> {
-        let loaded = self.load_files(sides, target);
-        let compared = loaded.and_then(|files| {
+        let compared = self.load_files(sides, target).and_then(|files| {
             self.pair_schemas(&files, diff)?;
             diff.files.push(files);
             Ok(())
@@ -175,7 +174,8 @@ impl SchemaDiff {
         let first_pair = diff.pairs.len();
         let mut outside = Vec::new();
         let mut is_several = true;
-        if is_whole && firsts.iter().all(|file| file.collection.is_some()) {
+        let are_collections = firsts.iter().all(|file| file.collection.is_some());
+        if is_whole && are_collections {
             files.members(wholes, diff);
             outside = not_compared::around_members(firsts);
         } else if is_whole && self.takes_each_model && firsts.iter().all(|own| own.model.is_some())
@@ -190,10 +190,10 @@ impl SchemaDiff {
             is_several = false;
         }
         let pairs = &mut diff.pairs[first_pair..];
-        if is_whole && !firsts.iter().all(|file| file.collection.is_some()) {
+        if is_whole && !are_collections {
             outside.extend(not_compared::definitions(wholes, pairs));
         }
-        outside.extend(not_compared::roles(&files.sides, &files.addresses, wholes));
+        outside.extend(roles::with_other_changes(&files.sides, &files.addresses, wholes));
         diff.is_several |= is_several;
         match pairs {
             [only] if !is_several => only.comparison.changes.extend(outside),

@@ -2,21 +2,27 @@
 
 use std::{
     collections::BTreeSet,
+    io,
     path::{Path, PathBuf},
 };
 
-use serde_json::Value;
-
-use super::{Diff, SchemaDiff, Sides, Target, not_compared};
+use super::{
+    Diff, SchemaDiff, Sides, Target, not_compared,
+    recognize::{holds_one_document, is_named_like_a_schema, is_schema},
+};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure},
-    disk,
-    document::{Format, Source},
-    model, paths,
-    schema::{Collection, Draft, describes_values},
-    vocabulary,
+    disk, paths,
     workspace::{Options, Workspace},
 };
+
+/// The files of two folders that could hold a schema, by their paths from there.
+struct Contents {
+    old: BTreeSet<PathBuf>,
+    new: BTreeSet<PathBuf>,
+    /// Those that differ, if git can tell.
+    changed: Option<BTreeSet<PathBuf>>,
+}
 
 /// The schemas and models that the next commit deletes, by the names that the hook takes.
 pub fn deleted_schemas() -> Vec<String> {
@@ -57,26 +63,7 @@ impl SchemaDiff {
                 .help("give two folders, or two files")
                 .into());
         }
-        let mut new = self.walk(folders[1])?;
-        let mut changed = None;
-        let old = match &sides.revision {
-            None => self.walk(folders[0])?,
-            Some(revision) => {
-                let below = |listed: std::io::Result<Vec<PathBuf>>| {
-                    let listed =
-                        listed.map_err(|error| disk::unreadable(&target.written[0], &error))?;
-                    let taken = listed.iter().filter(|path| is_taken(&sides.workspaces[1], path));
-                    Ok::<BTreeSet<_>, Failure>(
-                        taken.map(|path| paths::relative(path, folders[0])).collect(),
-                    )
-                };
-                changed = Some(below(revision.changed_below(folders[0]))?);
-                let old = below(revision.files_below(folders[0]))?;
-                // Git may both track and ignore a file, which is then not gone.
-                new.extend(old.iter().filter(|path| folders[1].join(path).is_file()).cloned());
-                old
-            }
-        };
+        let Contents { old, new, changed } = self.contents(sides, target, folders)?;
         let (mut targets, mut others) = (Vec::new(), Vec::new());
         for path in old.union(&new) {
             let exists = [old.contains(path), new.contains(path)];
@@ -121,6 +108,28 @@ impl SchemaDiff {
         Ok(targets)
     }
 
+    fn contents(
+        &self,
+        sides: &Sides,
+        target: &Target,
+        folders: [&Path; 2],
+    ) -> Result<Contents, Failure> {
+        let mut new = self.walk(folders[1])?;
+        let Some(revision) = &sides.revision else {
+            return Ok(Contents { old: self.walk(folders[0])?, new, changed: None });
+        };
+        let below = |listed: io::Result<Vec<PathBuf>>| -> Result<BTreeSet<PathBuf>, Failure> {
+            let listed = listed.map_err(|error| disk::unreadable(&target.written[0], &error))?;
+            let taken = listed.iter().filter(|path| is_taken(&sides.workspaces[1], path));
+            Ok(taken.map(|path| paths::relative(path, folders[0])).collect())
+        };
+        let changed = below(revision.changed_below(folders[0]))?;
+        let old = below(revision.files_below(folders[0]))?;
+        // Git may both track and ignore a file, which is then not gone.
+        new.extend(old.iter().filter(|path| folders[1].join(path).is_file()).cloned());
+        Ok(Contents { old, new, changed: Some(changed) })
+    }
+
     /// The files below a folder that could hold a schema, by their paths from there.
     fn walk(&self, folder: &Path) -> Result<BTreeSet<PathBuf>, Failure> {
         let options =
@@ -140,50 +149,4 @@ fn is_taken(workspace: &Workspace, path: &Path) -> bool {
     holds_one_document(path)
         && !path.iter().any(|folder| folder == "node_modules")
         && !workspace.named(path).is_ok_and(|file| file.project.config.excludes(&file.absolute))
-}
-
-fn holds_one_document(path: &Path) -> bool {
-    Format::from_extension(path).is_some_and(|format| !format.has_records())
-}
-
-fn is_named_like_a_schema(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    holds_one_document(path) && matches!(name.rsplit('.').nth(1), Some("schema" | "model"))
-}
-
-fn is_schema(path: &Path, bytes: &[u8]) -> bool {
-    let name = path.to_string_lossy();
-    let Ok(source) = Source::parse(&name, bytes, Format::of(path)) else { return false };
-    let value = source.root().to_value();
-    if model::is_model(&name, source.root()) {
-        return true;
-    }
-    if let Some(uri) = value["$schema"].as_str() {
-        return Draft::from_uri(uri).is_some()
-            || Draft::is_unversioned(uri)
-            || value.get("openapi").is_some();
-    }
-    Collection::of(&value).is_some() || reads_like_a_schema(&value)
-}
-
-/// Data has keys such as `type` and `items` too, but seldom only such, and with fitting values.
-fn reads_like_a_schema(value: &Value) -> bool {
-    const TYPES: [&str; 7] = ["object", "array", "string", "number", "integer", "boolean", "null"];
-    let Some(keys) = value.as_object() else { return false };
-    let is_type = |name: &Value| name.as_str().is_some_and(|name| TYPES.contains(&name));
-    let has_type = match keys.get("type") {
-        Some(Value::Array(names)) => names.iter().all(is_type),
-        Some(name) => is_type(name),
-        None => false,
-    };
-    if keys.contains_key("type") != has_type {
-        return false;
-    }
-    let is_keyword = |key: &String| key.starts_with("x-") || vocabulary::keyword(key).is_some();
-    let is_telling = |key: &String| {
-        describes_values(key) && !["items", "format", "dependencies"].contains(&key.as_str())
-    };
-    let telling = keys.keys().filter(|key| is_telling(key)).count();
-    (telling > 0 && keys.keys().all(is_keyword))
-        || (has_type && (telling > 1 || keys.contains_key("items")))
 }

@@ -5,6 +5,8 @@ mod files;
 mod folders;
 mod not_compared;
 mod pair;
+mod recognize;
+mod roles;
 mod same_text;
 
 use std::{mem::ManuallyDrop, path::PathBuf, sync::Arc};
@@ -86,7 +88,7 @@ pub struct Diff {
     pub has_other_models: bool,
     /// Whether the input may differ in more than is listed, as in a `$comment`.
     pub may_differ: bool,
-    /// Whether a document breaks that no pair answers for, and the policy minds that.
+    /// Whether a document of `--data` breaks, and the policy minds that.
     fails_on_data: bool,
     files: Vec<FilePair>,
 }

@@ -4,13 +4,12 @@ use std::collections::BTreeSet;
 
 use serde_json::{Map, Value};
 
-use super::{Pair, Sides};
+use super::Pair;
 use crate::{
     compare::{Change, ChangeKind},
     diagnostic::wording,
     document::{Place, pointer},
-    model::DEFAULT_ROLE,
-    schema::{Address, CollectionKind, Schema, SchemaFile, Subschema},
+    schema::{CollectionKind, Schema, SchemaFile, Subschema},
 };
 
 /// How many keys a message names.
@@ -58,7 +57,7 @@ pub fn around_members(files: [&SchemaFile; 2]) -> Vec<Change> {
         let inner = differing_keys(&old[key], &new[key]);
         let detail = if inner.is_empty() { String::new() } else { format!(" at {}", few(&inner)) };
         let message = format!("{} changed{detail}, and was not compared", wording::name(key));
-        changes.push(at(files, &pointer::join("", key), &message));
+        changes.push(note_at(files, &pointer::join("", key), &message));
     }
     changes
 }
@@ -123,7 +122,7 @@ pub fn definitions(schemas: [&Schema; 2], pairs: &[Pair]) -> Vec<Change> {
             let mut compared = pairs.iter().flat_map(|pair| pair.schemas.iter().flatten());
             if !compared.any(|loaded| uses(&loaded.schema, name, &own)) {
                 let message = format!("{} {what}, and was not compared", wording::name(name));
-                changes.push(at(files, &own, &message));
+                changes.push(note_at(files, &own, &message));
             }
         }
     }
@@ -141,86 +140,7 @@ fn uses(schema: &Schema, name: &str, at: &str) -> bool {
     reached.into_iter().any(|id| graph.pointer(id) == Some(at))
 }
 
-/// Names the other roles of a model in which more changed than in the one compared.
-pub(super) fn roles(
-    sides: &Sides,
-    addresses: &[Address; 2],
-    schemas: [&Schema; 2],
-) -> Option<Change> {
-    let [old, new] = schemas;
-    let models = [old.files()[0].model.as_ref()?, new.files()[0].model.as_ref()?];
-    let [role, new_role] =
-        addresses.each_ref().map(|own| own.role.as_deref().unwrap_or(DEFAULT_ROLE));
-    if role != new_role {
-        return None;
-    }
-    let differences = |role: &str| {
-        let [old, new] = [0, 1].map(|side| {
-            let address = Address { role: Some(role.to_owned()), ..addresses[side].clone() };
-            let project = sides.workspaces[side].project_of_schema(&address).ok()?;
-            // Not through the store, which would warn of a role that only the other side has.
-            let schema = Schema::load(&address, &project.settings.schemas.settings).ok()?;
-            let file = &schema.files()[0];
-            let whole = file.model.as_ref()?.whole.as_ref().filter(|_| address.fragment.is_empty());
-            Some(whole.unwrap_or(file).value.clone())
-        });
-        let (old, new, mut found) = (old?, new?, BTreeSet::new());
-        add_differences(Some(&old), Some(&new), "", &mut found);
-        Some(found)
-    };
-    let mut others: BTreeSet<&str> =
-        models.iter().flat_map(|own| &own.roles).map(String::as_str).collect();
-    others.remove(role);
-    if others.is_empty() || !may_differ(schemas) {
-        return None;
-    }
-    let compared = differences(role).unwrap_or_default();
-    others.retain(|other| differences(other).is_none_or(|own| !own.is_subset(&compared)));
-    let others: Vec<&str> = others.into_iter().collect();
-    let message = match others.as_slice() {
-        [] => return None,
-        [only] => format!(
-            "the role {} has other changes, which were not compared; `--role` picks it",
-            wording::name(only)
-        ),
-        _ => format!(
-            "the roles {} have other changes, which were not compared; `--role` picks one",
-            few(&others)
-        ),
-    };
-    Some(note(String::new(), &message))
-}
-
-/// Adds a line for each place at which two values differ.
-fn add_differences(
-    old: Option<&Value>,
-    new: Option<&Value>,
-    at: &str,
-    found: &mut BTreeSet<String>,
-) {
-    match (old, new) {
-        _ if old == new => {}
-        (Some(old @ Value::Object(_)), Some(new @ Value::Object(_))) => {
-            for key in differing_keys(old, new) {
-                add_differences(old.get(key), new.get(key), &pointer::join(at, key), found);
-            }
-        }
-        // Each role may require other keys, and the change is only in those that came or went.
-        (Some(Value::Array(old)), Some(Value::Array(new))) => {
-            found.extend(
-                old.iter().filter(|own| !new.contains(own)).map(|own| format!("{at} -{own}")),
-            );
-            found.extend(
-                new.iter().filter(|own| !old.contains(own)).map(|own| format!("{at} +{own}")),
-            );
-        }
-        _ => {
-            _ = found.insert(format!("{at} {:?}", [old, new].map(|own| own.map(Value::to_string))))
-        }
-    }
-}
-
-fn differing_keys<'v>(old: &'v Value, new: &'v Value) -> Vec<&'v str> {
+pub fn differing_keys<'v>(old: &'v Value, new: &'v Value) -> Vec<&'v str> {
     let keys = [old, new].into_iter().filter_map(Value::as_object).flat_map(Map::keys);
     let keys: BTreeSet<&str> = keys.map(String::as_str).collect();
     keys.into_iter().filter(|key| old.get(key) != new.get(key)).collect()
@@ -231,7 +151,7 @@ fn written(file: &SchemaFile) -> Value {
 }
 
 /// A note on what stands at a pointer into both files.
-fn at(files: [&SchemaFile; 2], at: &str, message: &str) -> Change {
+fn note_at(files: [&SchemaFile; 2], at: &str, message: &str) -> Change {
     let [old, new] = files.map(|file| {
         let source = file.source.clone()?;
         let span = pointer::Paths::new(source.root()).nearest(at).span();

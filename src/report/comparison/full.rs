@@ -4,16 +4,38 @@ use std::io::{self, Write};
 
 use anstyle::AnsiColor;
 
-use super::{Listing, Review, effect_of, path_of};
+use super::{Listing, Review, data_summary, effect_of, sentence, sentence_with_effect};
 use crate::{
-    compare::{Direction, Verdict},
+    compare::{Change, Direction, Verdict},
     diagnostic::{Code, Finding, Span, wording},
+    jobs::impact::Impact,
     report::{Human, excerpts},
 };
 
 pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Result<()> {
-    let (paint, [old, new]) = (human.paint, review.names.clone().map(wording::printable));
-    writeln!(out, "{}", paint.bold(format!("{old} → {new}")))?;
+    let paint = human.paint;
+    write_verdicts(review, human, out)?;
+    let listing = review.listing();
+    for change in listing.breaking.iter().take(human.limit) {
+        write_excerpt(change, human, out)?;
+    }
+    for (heading, witness) in review.witnesses() {
+        let witness = witness.replace('\n', "\n  ");
+        writeln!(out, "{}\n  {witness}\n", paint.bold(format!("{heading}:")))?;
+    }
+    if let Some(impact) = review.impact {
+        write_impact(impact, human, out)?;
+    }
+    write_others(review, &listing, human, out)?;
+    if let Some(advice) = review.advice() {
+        writeln!(out, "{}\n  {}\n", paint.bold(format!("{}:", advice.heading)), advice.command)?;
+    }
+    review.write_bump("", out)
+}
+
+fn write_verdicts(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Result<()> {
+    let [old, new] = review.names.clone().map(wording::printable);
+    writeln!(out, "{}", human.paint.bold(format!("{old} → {new}")))?;
     for direction in Direction::BOTH {
         let verdict = review.comparison.verdict(direction);
         let colour = match verdict {
@@ -21,63 +43,43 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
             Verdict::Breaking(_) if review.required.contains(&direction) => AnsiColor::Red,
             _ => AnsiColor::Yellow,
         };
-        writeln!(
-            out,
-            "  {:9} {}: {}",
-            direction.name(),
-            paint.loud(colour, verdict.name()),
-            review.meaning(direction)
-        )?;
+        let verdict = human.paint.loud(colour, verdict.name());
+        writeln!(out, "  {:9} {verdict}: {}", direction.name(), review.meaning(direction))?;
     }
-    writeln!(out)?;
+    writeln!(out)
+}
 
-    let listing = review.listing();
-    let Listing { grave, others, .. } = &listing;
-    for change in grave.iter().take(human.limit) {
-        let Some(place) = change.new.as_ref().or(change.old.as_ref()) else { continue };
-        let finding = Finding::new(
-            Code::Breaking,
-            Span::default(),
-            format!("{}: {}", path_of(change), change.message),
-        );
-        let mut diagnostic = place.locate(finding.note(effect_of(change).unwrap_or_default()));
-        diagnostic.related.extend(
-            change
-                .old
-                .iter()
-                .map(|old| old.source.locator().related(old.span, "before".to_owned())),
-        );
-        excerpts::write(&diagnostic, paint, human.width, out)?;
+fn write_excerpt(change: &Change, human: Human, out: &mut dyn Write) -> io::Result<()> {
+    let Some(place) = change.new.as_ref().or(change.old.as_ref()) else { return Ok(()) };
+    let finding = Finding::new(Code::Breaking, Span::default(), sentence(change));
+    let mut diagnostic = place.locate(finding.note(effect_of(change).unwrap_or_default()));
+    if let Some(old) = &change.old {
+        diagnostic.related.push(old.source.locator().related(old.span, "before".to_owned()));
     }
-    for (heading, witness) in review.witnesses() {
-        writeln!(
-            out,
-            "{}\n  {}\n",
-            paint.bold(format!("{heading}:")),
-            witness.replace('\n', "\n  ")
-        )?;
-    }
-    if let (Some(impact), Some(summary)) = (review.impact, review.data_summary()) {
-        human.full(impact.outcome.diagnostics(), out)?;
-        writeln!(out, "{}\n", paint.bold(summary))?;
-    }
+    excerpts::write(&diagnostic, human.paint, human.width, out)
+}
+
+pub fn write_impact(impact: &Impact, human: Human, out: &mut dyn Write) -> io::Result<()> {
+    human.full(impact.outcome.diagnostics(), out)?;
+    writeln!(out, "{}\n", human.paint.bold(data_summary(impact)))
+}
+
+/// The changes that get no excerpt, and the count of those that are left out.
+fn write_others(
+    review: &Review<'_>,
+    listing: &Listing,
+    human: Human,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let Listing { breaking, others, folded } = listing;
     if !others.is_empty() {
-        writeln!(
-            out,
-            "{}",
-            paint.bold(if grave.is_empty() { "Changes:" } else { "Other changes:" })
-        )?;
+        let heading = if breaking.is_empty() { "Changes:" } else { "Other changes:" };
+        writeln!(out, "{}", human.paint.bold(heading))?;
     }
     for change in others.iter().take(human.limit) {
-        writeln!(
-            out,
-            "  {}: {}{}",
-            path_of(change),
-            change.message,
-            effect_of(change).map(|effect| format!(" ({effect})")).unwrap_or_default()
-        )?;
+        writeln!(out, "  {}", sentence_with_effect(change))?;
     }
-    match grave.len().saturating_sub(human.limit) + others.len().saturating_sub(human.limit) {
+    match breaking.len().saturating_sub(human.limit) + others.len().saturating_sub(human.limit) {
         _ if review.comparison.changes.is_empty() && review.may_differ => {
             writeln!(out, "The files differ, but the schemas say the same.")?
         }
@@ -88,11 +90,8 @@ pub fn write(review: &Review<'_>, human: Human, out: &mut dyn Write) -> io::Resu
     if let Some(summary) = listing.folded_summary() {
         writeln!(out, "{summary}")?;
     }
-    if !others.is_empty() || listing.folded > 0 {
+    if !others.is_empty() || *folded > 0 {
         writeln!(out)?;
     }
-    if let Some(advice) = review.advice() {
-        writeln!(out, "{}\n  {}\n", paint.bold(format!("{}:", advice.heading)), advice.command)?;
-    }
-    review.write_bump("", out)
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Review, effect_of, path_of};
+use super::{Review, data_summary, sentence_with_effect};
 use crate::{
     compare::{Change, Direction},
     diagnostic::{Code, Finding, Span, wording},
@@ -12,7 +12,7 @@ use crate::{
 pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
     let listing = review.listing();
     let level = if review.passes { "warning" } else { "error" };
-    for change in &listing.grave {
+    for change in &listing.breaking {
         annotate(change, level, "breaking", out)?;
     }
     for change in &listing.others {
@@ -28,7 +28,7 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
         let verdict = review.comparison.verdict(direction).name();
         writeln!(out, "{}: {verdict}: {}", direction.name(), in_log(&review.meaning(direction)))?;
     }
-    for line in [review.data_summary(), listing.folded_summary()].into_iter().flatten() {
+    for line in [review.impact.map(data_summary), listing.folded_summary()].into_iter().flatten() {
         writeln!(out, "{line}")?;
     }
     if let Some(advice) = review.advice() {
@@ -50,6 +50,5 @@ pub fn annotate(change: &Change, level: &str, title: &str, out: &mut dyn Write) 
         let start = located.start();
         write!(out, ",file={},line={},col={}", property(&located.file), start.line, start.column)?;
     }
-    let effect = effect_of(change).map(|effect| format!(" ({effect})")).unwrap_or_default();
-    writeln!(out, "::{}", data(&format!("{}: {}{effect}", path_of(change), change.message)))
+    writeln!(out, "::{}", data(&sentence_with_effect(change)))
 }

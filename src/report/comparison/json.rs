@@ -18,10 +18,9 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "  \"{}\": {},", direction.name(), printable(&verdict)?)?;
     }
     writeln!(out, "  \"bump\": \"{}\",", review.comparison.bump().name())?;
-    let mut changes: Vec<&Change> = review.comparison.changes.iter().collect();
-    changes.sort_by_key(|change| review.rank(change));
+
     write!(out, "  \"changes\": ")?;
-    write_list(changes.into_iter().map(change), "  ", out)?;
+    write_list(review.ranked_changes().into_iter().map(change), "  ", out)?;
     if let Some(impact) = review.impact {
         write!(out, ",\n  \"diagnostics\": ")?;
         write_diagnostics(impact.outcome.diagnostics(), out)?;
@@ -31,13 +30,13 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
 
 pub fn verdict(verdict: &Verdict) -> Value {
     match verdict {
-        verdict @ Verdict::Unknown(reason) => {
+        Verdict::Unknown(reason) => {
             json!({"verdict": verdict.name(), "reason": reason})
         }
-        verdict @ (Verdict::Breaking(witness) | Verdict::Conditional(witness)) => {
+        Verdict::Breaking(witness) | Verdict::Conditional(witness) => {
             json!({"verdict": verdict.name(), "witness": witness})
         }
-        verdict => json!({"verdict": verdict.name()}),
+        Verdict::Compatible => json!({"verdict": verdict.name()}),
     }
 }
 

@@ -22,7 +22,7 @@ pub fn write(review: &Review<'_>, limit: usize, out: &mut dyn Write) -> io::Resu
     }
     let listing = review.listing();
     for (heading, changes) in
-        [("Breaking changes", &listing.grave), ("Other changes", &listing.others)]
+        [("Breaking changes", &listing.breaking), ("Other changes", &listing.others)]
             .iter()
             .filter(|section| !section.1.is_empty())
     {

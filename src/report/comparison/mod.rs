@@ -21,6 +21,7 @@ use crate::{
     jobs::impact::Impact,
 };
 
+/// The values of `--output-format` for `schema-diff`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ComparisonFormat {
     Full,
@@ -38,6 +39,7 @@ impl Choice for ComparisonFormat {
     ];
 }
 
+/// One comparison, with all else that decides how it is shown.
 pub struct Review<'a> {
     /// What the old and the new schema are called.
     pub names: [String; 2],
@@ -60,7 +62,7 @@ pub struct Review<'a> {
 #[derive(Default)]
 struct Listing {
     /// Those that break a required direction.
-    grave: Vec<Change>,
+    breaking: Vec<Change>,
     others: Vec<Change>,
     /// How many annotations are left out.
     folded: usize,
@@ -106,13 +108,20 @@ impl Review<'_> {
         }
     }
 
-    fn is_grave(&self, change: &Change) -> bool {
+    fn is_breaking(&self, change: &Change) -> bool {
         !change.is_conditional && change.breaks.iter().any(|own| self.required.contains(own))
     }
 
     /// Sorts those that break a required direction first, and those that break nothing last.
     fn rank(&self, change: &Change) -> (bool, bool) {
-        (!self.is_grave(change), change.breaks.is_empty())
+        (!self.is_breaking(change), change.breaks.is_empty())
+    }
+
+    /// Every change, for programs.
+    fn ranked_changes(&self) -> Vec<&Change> {
+        let mut changes: Vec<&Change> = self.comparison.changes.iter().collect();
+        changes.sort_by_key(|change| self.rank(change));
+        changes
     }
 
     fn listing(&self) -> Listing {
@@ -120,8 +129,8 @@ impl Review<'_> {
         lines.sort_by_key(|change| self.rank(change));
         let mut listing = Listing::default();
         for change in lines {
-            if self.is_grave(&change) {
-                listing.grave.push(change);
+            if self.is_breaking(&change) {
+                listing.breaking.push(change);
             } else if change.line == Line::Folded && !self.is_verbose {
                 listing.folded += 1;
             } else {
@@ -160,10 +169,6 @@ impl Review<'_> {
             Some((heading, lines.join("\n")))
         })
     }
-
-    fn data_summary(&self) -> Option<String> {
-        self.impact.map(data_summary)
-    }
 }
 
 fn data_summary(impact: &Impact) -> String {
@@ -188,13 +193,24 @@ fn path_of(change: &Change) -> String {
     }
 }
 
+/// "/price: `minimum` of 0 was added".
+fn sentence(change: &Change) -> String {
+    format!("{}: {}", path_of(change), change.message)
+}
+
+fn sentence_with_effect(change: &Change) -> String {
+    match effect_of(change) {
+        Some(effect) => format!("{} ({effect})", sentence(change)),
+        None => sentence(change),
+    }
+}
+
 /// "breaks backward", or nothing.
 fn effect_of(change: &Change) -> Option<String> {
     let directions = wording::all_of(change.breaks.iter().map(|direction| direction.name()));
-    (!directions.is_empty()).then(|| {
-        format!(
-            "breaks {directions}{}",
-            if change.is_conditional { " only where the key is in use" } else { "" }
-        )
-    })
+    if directions.is_empty() {
+        return None;
+    }
+    let condition = if change.is_conditional { " only where the key is in use" } else { "" };
+    Some(format!("breaks {directions}{condition}"))
 }

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::{ComparisonFormat, Review, data_summary, full, github, json as one, markdown, path_of};
+use super::{
+    ComparisonFormat, Review, data_summary, full, github, json as one, markdown, path_of, sentence,
+};
 use crate::{
     compare::{Change, Direction, Verdict},
     diagnostic::wording,
@@ -49,7 +51,7 @@ impl<'a> Overview<'a> {
     }
 
     /// The change of each schema that came or went, with the schema's name for a path.
-    fn arrivals(&self, status: Status) -> Vec<Change> {
+    fn lone_schemas(&self, status: Status) -> Vec<Change> {
         let named = |(pair, _): (&Pair, _)| {
             Some(Change { path: pair.name.clone(), ..pair.comparison.changes.first()?.clone() })
         };
@@ -59,8 +61,8 @@ impl<'a> Overview<'a> {
     /// What is listed in a line each, under its heading.
     fn sections(&self) -> Vec<(&'static str, Vec<Change>)> {
         let mut sections = vec![
-            ("Removed, which is breaking", self.arrivals(Status::Removed)),
-            ("Added", self.arrivals(Status::Added)),
+            ("Removed, which is breaking", self.lone_schemas(Status::Removed)),
+            ("Added", self.lone_schemas(Status::Added)),
             ("Not compared", self.diff.not_compared.clone()),
         ];
         sections.retain(|(_, changes)| !changes.is_empty());
@@ -90,13 +92,12 @@ impl<'a> Overview<'a> {
         for (heading, changes) in self.sections() {
             writeln!(out, "{}", human.paint.bold(format!("{heading}:")))?;
             for change in changes {
-                writeln!(out, "  {}: {}", path_of(&change), change.message)?;
+                writeln!(out, "  {}", sentence(&change))?;
             }
             writeln!(out)?;
         }
         if let Some(impact) = &self.diff.impact {
-            human.full(impact.outcome.diagnostics(), out)?;
-            writeln!(out, "{}\n", human.paint.bold(data_summary(impact)))?;
+            full::write_impact(impact, human, out)?;
         }
         Ok(())
     }
@@ -125,7 +126,9 @@ impl<'a> Overview<'a> {
         for (_, review) in self.with(Status::Changed) {
             github::write(review, out)?;
         }
-        for ((pair, _), change) in self.with(Status::Removed).zip(self.arrivals(Status::Removed)) {
+        for ((pair, _), change) in
+            self.with(Status::Removed).zip(self.lone_schemas(Status::Removed))
+        {
             github::annotate(
                 &change,
                 if pair.passes { "warning" } else { "error" },
@@ -133,7 +136,7 @@ impl<'a> Overview<'a> {
                 out,
             )?;
         }
-        for change in self.arrivals(Status::Added).iter().chain(&self.diff.not_compared) {
+        for change in self.lone_schemas(Status::Added).iter().chain(&self.diff.not_compared) {
             github::annotate(change, "notice", change.kind.name(), out)?;
         }
         if let Some(impact) = &self.diff.impact {
@@ -147,12 +150,12 @@ impl<'a> Overview<'a> {
         let pairs = &self.diff.pairs;
         let equivalents: Vec<_> = pairs.iter().map(Pair::is_equivalent).collect();
         let breaks_data = self.diff.impact.as_ref().is_some_and(|impact| impact.broken > 0);
-        let equivalent = match (
-            equivalents.contains(&Some(false)) || breaks_data,
-            equivalents.contains(&None),
-        ) {
-            (true, _) => Some(false),
-            (false, is_unknown) => (!is_unknown).then_some(true),
+        let equivalent = if breaks_data || equivalents.contains(&Some(false)) {
+            Some(false)
+        } else if equivalents.contains(&None) {
+            None
+        } else {
+            Some(true)
         };
         writeln!(out, "{{\n  \"equivalent\": {},", json!(equivalent))?;
         for direction in Direction::BOTH {
@@ -211,8 +214,6 @@ fn verdict(pair: &Pair, direction: Direction) -> Value {
 }
 
 fn entry(pair: &Pair, review: &Review<'_>) -> Value {
-    let mut changes: Vec<&Change> = pair.comparison.changes.iter().collect();
-    changes.sort_by_key(|change| review.rank(change));
     json!({
         "name": pair.name,
         "status": pair.status().name(),
@@ -220,6 +221,6 @@ fn entry(pair: &Pair, review: &Review<'_>) -> Value {
         "backward": verdict(pair, Direction::Backward),
         "forward": verdict(pair, Direction::Forward),
         "bump": pair.bump().name(),
-        "changes": changes.into_iter().map(one::change).collect::<Vec<_>>(),
+        "changes": review.ranked_changes().into_iter().map(one::change).collect::<Vec<_>>(),
     })
 }
