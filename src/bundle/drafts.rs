@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::also_demand;
 use crate::{
     extension::objects,
     values::Exact,
@@ -57,12 +58,6 @@ fn rename(keywords: &mut Keywords, old: &str, new: &str) {
     }
 }
 
-fn also_demand(keywords: &mut Keywords, schema: Value) {
-    if let Value::Array(parts) = keywords.entry("allOf").or_insert(json!([])) {
-        parts.push(schema);
-    }
-}
-
 fn for_draft_7(keywords: &mut Keywords) {
     rename(keywords, "$defs", "definitions");
     if let Some(Value::String(anchor)) = keywords.shift_remove("$anchor") {
@@ -71,8 +66,8 @@ fn for_draft_7(keywords: &mut Keywords) {
     if let Some(Value::String(reference)) = keywords.get_mut("$ref") {
         *reference = reference.replace("#/$defs/", "#/definitions/");
         // These drafts ignore whatever stands beside a reference.
-        if let Some(reference) =
-            (keywords.len() > 1).then(|| keywords.shift_remove("$ref")).flatten()
+        if keywords.len() > 1
+            && let Some(reference) = keywords.shift_remove("$ref")
         {
             also_demand(keywords, json!({"$ref": reference}));
         }

@@ -4,6 +4,7 @@ use ahash::{AHashMap, AHashSet};
 use percent_encoding::percent_decode_str;
 use serde_json::{Map, Value};
 
+use super::also_demand;
 use crate::{
     document::pointer,
     extension::objects,
@@ -76,11 +77,6 @@ fn put_in(mut copy: Value, keywords: &mut Map<String, Value>) {
             copied.retain(|keyword, _| !keywords.contains_key(keyword));
             keywords.extend(copied);
         }
-        copy => {
-            if let Value::Array(parts) = keywords.entry("allOf").or_insert(Value::Array(Vec::new()))
-            {
-                parts.push(copy);
-            }
-        }
+        copy => also_demand(keywords, copy),
     }
 }

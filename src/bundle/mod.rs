@@ -6,7 +6,7 @@ pub mod normal;
 mod normal_text;
 
 pub use normal_text::normal_text;
-use serde_json::Value;
+use serde_json::{Map, Value, json};
 
 use crate::{
     diagnostic::{Code, Diagnostic, Failure},
@@ -18,8 +18,8 @@ use crate::{
 /// One self-contained schema. Without `draft`, a plain schema keeps its own.
 pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Value, Failure> {
     let (root, graph) = (&schema.files()[0], schema.graph());
-    let (draft, name) =
-        (draft.unwrap_or(schema.draft()), root.source.as_ref().map_or("", |source| &source.name));
+    let draft = draft.unwrap_or(schema.draft());
+    let name = root.source.as_ref().map_or("", |source| &source.name);
     let error = |code, message: String, help| {
         Failure::from(Diagnostic::in_file(code, name, message).help(help))
     };
@@ -27,23 +27,16 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
     if is_whole && draft == schema.draft() && !inlines {
         return Ok(root.as_written());
     }
-    let mut written = (is_whole && root.model.is_some()).then(|| root.as_written());
-    written.take_if(|written| would_lose_a_target(written, inlines));
-    let mut value = if let Some(written) = written {
-        written
+    let compiled = (is_whole && root.model.is_some()).then(|| root.as_written());
+    let mut value = if let Some(mut compiled) = compiled
+        && !would_lose_a_target(&mut compiled, inlines)
+    {
+        compiled
     } else if graph.has_dynamic_scope() {
-        let message =
-            "a schema whose dynamic references can be overridden cannot be rewritten".to_owned();
-        return Err(error(Code::Unrepresentable, message, "keep its files as they are"));
+        let message = "a schema whose dynamic references can be overridden cannot be rewritten";
+        return Err(error(Code::Unrepresentable, message.to_owned(), "keep its files as they are"));
     } else {
-        let mut value = normal::document(graph, graph.root);
-        if let (Some(keywords), Some(id)) =
-            (value.as_object_mut(), root.id().filter(|id| !id.starts_with("file:")))
-        {
-            let id = if network::is_url(&id) { Url::parse(&id).without_credentials() } else { id };
-            keywords.shift_insert(1, "$id".to_owned(), id.into());
-        }
-        value
+        normal_with_id(schema)
     };
     if inlines {
         inline::definitions(&mut value)
@@ -52,6 +45,19 @@ pub fn bundle(schema: &Schema, draft: Option<Draft>, inlines: bool) -> Result<Va
     drafts::respell(&mut value, draft)
         .map_err(|reason| error(Code::Unrepresentable, reason, "pick a later draft"))?;
     Ok(value)
+}
+
+/// The normal form, under the schema's own id unless that is only the place of its file.
+fn normal_with_id(schema: &Schema) -> Value {
+    let mut value = normal::document(schema.graph(), schema.graph().root);
+    if let Some(keywords) = value.as_object_mut()
+        && let Some(id) = schema.files()[0].id()
+        && !id.starts_with("file:")
+    {
+        let id = if network::is_url(&id) { Url::parse(&id).without_credentials() } else { id };
+        keywords.shift_insert(1, "$id".to_owned(), id.into());
+    }
+    value
 }
 
 /// Whether a reference leads to a place that copying, or an earlier draft, would move.
@@ -67,4 +73,11 @@ fn would_lose_a_target(schema: &mut Value, inlines: bool) -> bool {
         would_lose |= !is_whole && (inlines || own.split('/').any(is_renamed));
     });
     would_lose
+}
+
+/// Adds a schema to the `allOf` among the keywords.
+fn also_demand(keywords: &mut Map<String, Value>, schema: Value) {
+    if let Value::Array(parts) = keywords.entry("allOf").or_insert(json!([])) {
+        parts.push(schema);
+    }
 }

@@ -34,7 +34,7 @@ impl<'a> Value<'a> {
             (Self::Timestamp(left), Self::Timestamp(right)) => left == right,
             (Self::Duration(left), Self::Duration(right)) => left == right,
             (Self::Type(left), Self::Type(right)) => left == right,
-            // CEL forbids this comparison, but rules of the first release may rest on it.
+            // CEL forbids this comparison, but rules that rest on it must keep working.
             (Self::Type(name), Self::String(text)) | (Self::String(text), Self::Type(name)) => {
                 *name == &**text
             }

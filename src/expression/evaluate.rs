@@ -19,13 +19,13 @@ use crate::{diagnostic::wording, document::Node};
 const STEPS_PER_ERROR: usize = 20;
 
 pub fn evaluate<'a>(expr: &'a Expr, scope: Scope<'_, 'a>, budget: &Budget) -> Result<Value<'a>> {
-    Evaluator { scope, budget, locals: Vec::new(), patterns: BTreeMap::new() }.value(expr)
+    Evaluator::new(scope, budget).value(expr)
 }
 
 /// The value of a document to which it is due that an expression is false: the first item for which
 /// an `all` does not hold.
 pub fn culprit<'a>(expr: &'a Expr, scope: Scope<'_, 'a>, budget: &Budget) -> Option<Node<'a>> {
-    Evaluator { scope, budget, locals: Vec::new(), patterns: BTreeMap::new() }.culprit(expr)
+    Evaluator::new(scope, budget).culprit(expr)
 }
 
 /// The state of one evaluation. Making it allocates nothing.
@@ -38,7 +38,11 @@ struct Evaluator<'e, 'a> {
     patterns: BTreeMap<String, Pattern>,
 }
 
-impl<'a> Evaluator<'_, 'a> {
+impl<'e, 'a> Evaluator<'e, 'a> {
+    fn new(scope: Scope<'e, 'a>, budget: &'e Budget) -> Self {
+        Self { scope, budget, locals: Vec::new(), patterns: BTreeMap::new() }
+    }
+
     fn value(&mut self, expr: &'a Expr) -> Result<Value<'a>> {
         self.budget.spend(1)?;
         match expr {

@@ -1,4 +1,4 @@
-//! Problems in a schema that its meta-schema lets through.
+//! Mistakes in a schema that its meta-schema lets through.
 //!
 //! To add a lint, write a file with a `check` function, and name it in [`LINTS`].
 

@@ -55,8 +55,7 @@ pub fn thousands_or_fraction(text: &str, separator: Option<Separator>) -> Option
         return None;
     }
     let text = text.trim();
-    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
-    let mantissa = unsigned.split(['e', 'E']).next()?;
+    let Written { mantissa, .. } = Written::split(text);
     if !is_plain(mantissa) || !is_grouped_by(mantissa, '.') {
         return None;
     }
@@ -74,10 +73,7 @@ pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>)
     {
         return Err(both);
     }
-    let text = text.trim();
-    let is_negative = text.starts_with(['-', '−']);
-    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
-    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let Written { is_negative, mantissa, exponent } = Written::split(text.trim());
     let exponent = read_exponent(exponent)?;
     let read = |separator| {
         Decimal::read(mantissa, separator).map(|decimal| Decimal { is_negative, ..decimal })
@@ -115,13 +111,9 @@ pub fn canonical(text: &str, separator: Option<Separator>, scale: Option<usize>)
 
 /// The plain number that a text is, if this is its decimal mark. The other mark then groups digits.
 pub fn read_with(text: &str, mark: Separator) -> Option<String> {
-    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
-    let (mantissa, exponent) =
-        unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
-    let decimal =
-        Decimal { is_negative: text.starts_with(['-', '−']), ..Decimal::read(mantissa, mark)? };
-    let exponent = if exponent.is_empty() { 0 } else { read_exponent(&exponent[1..]).ok()? };
-    decimal.shifted(exponent).ok()?.write(None).ok()
+    let Written { is_negative, mantissa, exponent } = Written::split(text);
+    let decimal = Decimal { is_negative, ..Decimal::read(mantissa, mark)? };
+    decimal.shifted(read_exponent(exponent).ok()?).ok()?.write(None).ok()
 }
 
 /// The decimal mark of a number that can be read with only one of the two.
@@ -133,6 +125,21 @@ pub fn evident_mark(text: &str) -> Option<Separator> {
         (Some(_), None) => Some(Separator::Point),
         (None, Some(_)) => Some(Separator::Comma),
         _ => None,
+    }
+}
+
+/// The parts of what may be a decimal, of which none is checked yet.
+struct Written<'a> {
+    is_negative: bool,
+    mantissa: &'a str,
+    exponent: &'a str,
+}
+
+impl<'a> Written<'a> {
+    fn split(text: &'a str) -> Self {
+        let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
+        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+        Self { is_negative: text.starts_with(['-', '−']), mantissa, exponent }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Numbers, dates and times: text in, text out. Nothing here knows of JSON documents.
+//! Numbers, dates, times and patterns: text in, text out. Nothing here knows of JSON documents.
 
 mod assumptions;
 mod canonical;
