@@ -28,11 +28,11 @@ mod watch;
 use std::{io, process::ExitCode};
 
 use clap::{Parser, Subcommand};
-use console::Console;
+use console::{Console, Stream};
 pub use out_of_memory::out_of_memory;
 use status::Status;
 
-use crate::stack;
+use crate::{diagnostic::passwords, stack};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,12 +81,26 @@ enum Command {
 
 /// Runs the `jsonmodel` command with this process's arguments. It is for the binary alone.
 pub fn command_line() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return ExitCode::from(show_usage_error(&error) as u8),
+    };
     let console = Console::new(arguments.color);
     if arguments.verbose {
         verbose::turn_on();
     }
     ExitCode::from(stack::on_large(|| console.conclude(arguments.command.run(&console))) as u8)
+}
+
+/// clap repeats the argument that it refuses, so its text is ours to print if that has a password.
+fn show_usage_error(error: &clap::Error) -> Status {
+    let text = error.to_string();
+    if passwords::find(&text).next().is_none() {
+        error.exit();
+    }
+    _ = Console::new(clap::ColorChoice::Never)
+        .say(Stream::Error, passwords::masked(&text).trim_end());
+    Status::Failed
 }
 
 impl Command {

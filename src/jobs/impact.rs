@@ -103,7 +103,10 @@ fn of_chunk(input: &Input, chunk: &Chunk<'_>, judges: &Judges<'_>) -> Impact {
         };
         let bare = bare(read.document(), chunk, [old, new]);
         let document = bare.as_ref().unwrap_or(read.document());
-        if !analyze_document(document, old, chunk, &request).findings.is_empty() {
+        let rejects = |schema| {
+            analyze_document(document, schema, chunk, &request).findings.iter().any(is_violation)
+        };
+        if rejects(old) {
             impact.invalid_before += 1;
             return;
         }
@@ -111,10 +114,10 @@ fn of_chunk(input: &Input, chunk: &Chunk<'_>, judges: &Judges<'_>) -> Impact {
             impact.broken += 1;
             let message = format!("its schema {} was removed", wording::name(name));
             findings.push(Finding::new(Code::Breaking, document.root().span(), message));
-        } else if !analyze_document(document, new, chunk, &request).findings.is_empty() {
+        } else if rejects(new) {
             // Once more as `check` does it, which also says what would repair the document.
             let mut after = analyze_document(document, new, chunk, &input.request(Task::Check));
-            after.findings.retain(|finding| finding.code.severity() == Severity::Error);
+            after.findings.retain(is_violation);
             impact.broken += 1;
             impact.consider(name, after.root().to_value().to_string());
             findings.extend(after.findings);
@@ -123,6 +126,11 @@ fn of_chunk(input: &Input, chunk: &Chunk<'_>, judges: &Judges<'_>) -> Impact {
     impact.outcome.documents = summary.documents;
     impact.outcome.report(input.levels(), chunk.locate(findings));
     impact
+}
+
+/// Levels play no part: a code that is turned off does not make a document valid.
+fn is_violation(finding: &Finding) -> bool {
+    finding.severity.unwrap_or(finding.code.severity()) == Severity::Error
 }
 
 /// That of the schema which the config gives a document, or else which it names itself.

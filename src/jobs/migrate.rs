@@ -7,6 +7,7 @@ use std::{
 
 use super::{
     output::{self, Mode, Output, Printed, Rewritten},
+    schema_like::looks_like_a_schema,
     whole_run::{BaselineChoice, WholeRun},
 };
 use crate::{
@@ -17,7 +18,7 @@ use crate::{
     migration::{Migration, Step},
     model,
     rules::Rules,
-    schema::Draft,
+    schema::{Draft, is_named_like_a_schema},
     workspace::{Change, Input, Outcome, Workspace},
 };
 
@@ -102,6 +103,7 @@ impl Migrate<'_> {
             document::read(chunk.text, chunk.format).is_ok_and(|document| {
                 model::is_model(chunk.name, document.root())
                     || document.own_schema().is_some_and(|(own, _)| Draft::from_uri(own).is_some())
+                    || (is_named_like_a_schema(&input.path) && looks_like_a_schema(document.root()))
             })
         };
         let mut is_schema = false;

@@ -17,6 +17,7 @@ pub mod output;
 pub mod relations;
 pub mod rewrite;
 pub mod schema_diff;
+mod schema_like;
 pub mod stale;
 mod unused;
 pub mod whole_run;

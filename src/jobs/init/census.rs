@@ -2,10 +2,10 @@
 
 use crate::{
     analysis::Chunk,
-    document::{self, Kind, Node},
+    document::{self, Node},
+    jobs::schema_like::looks_like_a_schema,
     model,
     schema::{Address, Draft, is_named_like_a_schema},
-    vocabulary,
     workspace::{Input, Workspace},
 };
 
@@ -63,31 +63,4 @@ fn role_in(chunk: &Chunk<'_>, is_named: bool) -> Option<Role> {
         };
     });
     role
-}
-
-/// Nearly all its keys are keywords, and one of them holds schemas in turn.
-fn looks_like_a_schema(root: Node<'_>) -> bool {
-    let is_schema = |node: Node<'_>| {
-        let names_type = |name: Node<'_>| {
-            ["object", "array", "string", "number", "integer", "boolean", "null"]
-                .contains(&name.text())
-        };
-        node.get("type").is_some_and(|own| names_type(own) || own.items().any(names_type))
-            || ["$ref", "enum", "oneOf", "anyOf", "allOf", "properties"]
-                .iter()
-                .any(|keyword| node.get(keyword).is_some())
-    };
-    let holds_schemas = root.members().any(|member| match member.name() {
-        "properties" | "patternProperties" | "definitions" | "$defs" => {
-            member.value.members().any(|inner| is_schema(inner.value))
-        }
-        "oneOf" | "anyOf" | "allOf" => member.value.items().any(is_schema),
-        "items" | "additionalProperties" => {
-            member.value.kind() == Kind::Object && is_schema(member.value)
-        }
-        _ => false,
-    });
-    let keywords =
-        root.members().filter(|member| vocabulary::keyword(member.name()).is_some()).count();
-    holds_schemas && keywords * 4 >= root.len() * 3
 }

@@ -176,7 +176,8 @@ fn data_summary(impact: &Impact) -> String {
     let documents = wording::count(outcome.documents.saturating_sub(*unjudged), "document");
     let mut summary = format!("{broken} of {documents} would break");
     if *invalid_before > 0 {
-        summary += &format!("; {invalid_before} were invalid before");
+        let were = if *invalid_before == 1 { "was" } else { "were" };
+        summary += &format!("; {invalid_before} {were} invalid before");
     }
     if *unjudged > 0 {
         summary +=
