@@ -2,8 +2,9 @@
 //! or a table of TOML.
 
 use super::{
-    insertion::{Manner, NewMember},
-    slots::{Slot, Text},
+    extents::Extent,
+    insertion::{Manner, NewChild},
+    text::Text,
 };
 use crate::{
     diagnostic::Edit,
@@ -13,31 +14,31 @@ use crate::{
 /// Removes a child's lines. Its comments stay, unless they have moved with it.
 pub fn remove(
     text: Text<'_>,
-    slots: &[Slot],
+    extents: &[Extent],
     index: usize,
     is_kept: &[bool],
     takes_comments: bool,
 ) -> Vec<Edit> {
-    let slot = &slots[index];
+    let extent = &extents[index];
     let first_kept = is_kept.iter().position(|is_kept| *is_kept);
     // After the dash of `- a: 1`, the next child that stays takes the place of the first.
-    if !text.starts_line(slots[0].own.start)
+    if !text.starts_line(extents[0].own.start)
         && let Some(kept) = first_kept.filter(|kept| index < *kept)
     {
         let mut comments = String::new();
-        for removed in slots[..kept].iter().filter(|_| !takes_comments) {
+        for removed in extents[..kept].iter().filter(|_| !takes_comments) {
             let (above, after) = text.comments_of(removed);
             for comment in
                 above.into_iter().chain([after.trim()]).filter(|comment| !comment.is_empty())
             {
-                comments.extend([comment, text.newline(), text.indentation(slots[kept].start)]);
+                comments.extend([comment, text.newline(), text.indentation(extents[kept].start)]);
             }
         }
-        return vec![Edit::replace(slots[0].own.start..slots[kept].start, comments)];
+        return vec![Edit::replace(extents[0].own.start..extents[kept].start, comments)];
     }
-    let start = if takes_comments { slot.start } else { slot.own.start };
-    let comment = text.comments_of(slot).1.trim_start();
-    if !takes_comments && let Some(tail) = slot.tail.as_ref().filter(|_| !comment.is_empty()) {
+    let start = if takes_comments { extent.start } else { extent.own.start };
+    let comment = text.comments_of(extent).1.trim_start();
+    if !takes_comments && let Some(tail) = extent.tail.as_ref().filter(|_| !comment.is_empty()) {
         return vec![Edit::delete(
             start..tail.start + text.text[tail.clone()].find(comment).unwrap_or(0),
         )];
@@ -45,11 +46,11 @@ pub fn remove(
     let is_followed = is_kept[index..].contains(&true);
     if is_followed
         || text.line_start(start) == 0
-        || (first_kept.is_none() && text.line_start(slots[0].start) == 0)
+        || (first_kept.is_none() && text.line_start(extents[0].start) == 0)
     {
-        vec![Edit::delete(text.line_start(start)..text.start_of_line_below(slot.own.end))]
+        vec![Edit::delete(text.line_start(start)..text.start_of_line_below(extent.own.end))]
     } else {
-        vec![Edit::delete(text.end_of_line_above(start)..text.line_end(slot.own.end))]
+        vec![Edit::delete(text.end_of_line_above(start)..text.line_end(extent.own.end))]
     }
 }
 
@@ -57,12 +58,12 @@ pub fn remove(
 pub fn replace_all(
     text: Text<'_>,
     container: Node<'_>,
-    slots: &[Slot],
-    new: &[NewMember],
+    extents: &[Extent],
+    new: &[NewChild],
     manner: &Manner<'_>,
     takes_comments: bool,
 ) -> Option<Edit> {
-    let (first, last) = (slots.first()?, slots.last()?);
+    let (first, last) = (extents.first()?, extents.last()?);
     let range = if takes_comments {
         first.start..text.line_end(last.own.end)
     } else {
@@ -105,27 +106,27 @@ pub fn clear_of<'e>(
 pub fn append(
     text: Text<'_>,
     container: Node<'_>,
-    slots: &[Slot],
-    new: &[NewMember],
+    extents: &[Extent],
+    new: &[NewChild],
     manner: &Manner<'_>,
 ) -> Option<Edit> {
     let (mut indentation, mut prefix) = (manner.indentation.as_deref()?, "");
     let own = container.span().start as usize;
-    let mut after = slots.last().map(|last| last.own.end);
+    let mut after = extents.last().map(|last| last.own.end);
     if text.format == Format::Toml {
         let pairs =
-            slots.iter().zip(container.members()).filter(|(slot, _)| !has_header(text, slot));
-        after = match pairs.max_by_key(|(slot, _)| slot.own.end) {
-            Some((slot, member)) => {
-                indentation = text.indentation(slot.own.start);
-                prefix = text.text.get(slot.own.start..member.key.span().start as usize)?;
-                Some(slot.own.end)
+            extents.iter().zip(container.members()).filter(|(extent, _)| !has_header(text, extent));
+        after = match pairs.max_by_key(|(extent, _)| extent.own.end) {
+            Some((extent, member)) => {
+                indentation = text.indentation(extent.own.start);
+                prefix = text.text.get(extent.own.start..member.key.span().start as usize)?;
+                Some(extent.own.end)
             }
             None if container.id() == 0 => None,
             None => Some(own),
         };
     }
-    let lines = new.iter().map(|NewMember { body, tail }| {
+    let lines = new.iter().map(|NewChild { body, tail }| {
         // Comments stand above the dotted start of a key.
         let key = if body.starts_with('#') {
             body.rfind('\n').map_or(0, |end| end + 1 + indentation.len())
@@ -140,15 +141,15 @@ pub fn append(
         Some(at) => Edit::replace(at..at, text.newline().to_owned() + &lines),
         None => {
             let at =
-                slots.first().map_or(text.text.len(), |first| text.line_start(first.own.start));
+                extents.first().map_or(text.text.len(), |first| text.line_start(first.own.start));
             let opening = if text.starts_line(at) { "" } else { text.newline() };
             Edit::replace(at..at, [opening, &lines, text.newline()].concat())
         }
     })
 }
 
-pub fn has_header(text: Text<'_>, slot: &Slot) -> bool {
-    text.format == Format::Toml && text.text[slot.own.start..].starts_with('[')
+pub fn has_header(text: Text<'_>, extent: &Extent) -> bool {
+    text.format == Format::Toml && text.text[extent.own.start..].starts_with('[')
 }
 
 /// The header line of a YAML block scalar, and the lines below it.

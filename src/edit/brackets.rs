@@ -1,8 +1,9 @@
 //! Takes children out of a container with brackets and commas, and puts them in.
 
 use super::{
-    insertion::{Manner, NewMember},
-    slots::{Slot, Text},
+    extents::Extent,
+    insertion::{Manner, NewChild},
+    text::Text,
 };
 use crate::diagnostic::{Edit, Span};
 
@@ -10,22 +11,22 @@ use crate::diagnostic::{Edit, Span};
 /// Its comments stay, unless they have moved with it.
 pub fn remove(
     text: Text<'_>,
-    slots: &[Slot],
+    extents: &[Extent],
     index: usize,
     last_kept: Option<usize>,
     takes_comments: bool,
 ) -> Vec<Edit> {
-    let slot = &slots[index];
-    let mut own = slot.own.clone();
+    let extent = &extents[index];
+    let mut own = extent.own.clone();
     let mut edits = Vec::new();
     if takes_comments {
-        own.start = slot.start;
+        own.start = extent.start;
     }
     if Some(index) < last_kept
-        && let Some(comma) = slot.comma
+        && let Some(comma) = extent.comma
     {
         let after =
-            slot.tail.as_ref().filter(|_| takes_comments).map_or(comma + 1, |tail| tail.end);
+            extent.tail.as_ref().filter(|_| takes_comments).map_or(comma + 1, |tail| tail.end);
         let end = text.text.len() - text.text[after..].trim_ascii_start().len();
         if text.text[own.end..comma].trim_ascii().is_empty() {
             return vec![Edit::delete(own.start..end)];
@@ -35,18 +36,18 @@ pub fn remove(
     let before = text.text[..own.start].trim_ascii_end();
     let follows_comment = text.starts_line(own.start)
         && before[text.line_start(before.len())..].contains(text.comment_mark());
-    let keeps_comment = !takes_comments && !text.comments_of(slot).1.is_empty();
+    let keeps_comment = !takes_comments && !text.comments_of(extent).1.is_empty();
     // The line break that ends a comment has to stay, unless another follows.
-    if !keeps_comment && (!follows_comment || slot.tail.is_some()) {
+    if !keeps_comment && (!follows_comment || extent.tail.is_some()) {
         own.start = before.len();
     }
-    let is_trailing = index + 1 == slots.len();
-    let previous = index.checked_sub(1).and_then(|previous| slots[previous].comma);
-    let comma = if slots[slots.len() - 1].comma.is_some() { slot.comma } else { previous };
+    let is_trailing = index + 1 == extents.len();
+    let previous = index.checked_sub(1).and_then(|previous| extents[previous].comma);
+    let comma = if extents[extents.len() - 1].comma.is_some() { extent.comma } else { previous };
     edits.extend(comma.map(|comma| Edit::delete(comma..comma + 1)));
     edits.push(Edit::delete(own));
     if takes_comments
-        && let Some(tail) = slot.tail.clone().filter(|tail| is_trailing || !tail.is_empty())
+        && let Some(tail) = extent.tail.clone().filter(|tail| is_trailing || !tail.is_empty())
     {
         edits.push(Edit::delete(tail));
     }
@@ -57,18 +58,18 @@ pub fn remove(
 pub fn append(
     text: Text<'_>,
     container: Span,
-    slots: &[Slot],
+    extents: &[Extent],
     last_kept: Option<usize>,
-    new: &[NewMember],
+    new: &[NewChild],
     manner: &Manner<'_>,
 ) -> Vec<Edit> {
-    let has_trailing_comma = slots.last().is_some_and(|last| last.comma.is_some());
+    let has_trailing_comma = extents.last().is_some_and(|last| last.comma.is_some());
     let mut edits = Vec::new();
     if !has_trailing_comma && let Some(kept) = last_kept {
-        edits.push(Edit::replace(slots[kept].own.end..slots[kept].own.end, ","));
+        edits.push(Edit::replace(extents[kept].own.end..extents[kept].own.end, ","));
     }
     let mut added = String::new();
-    for (index, NewMember { body, tail }) in new.iter().enumerate() {
+    for (index, NewChild { body, tail }) in new.iter().enumerate() {
         match &manner.indentation {
             Some(indentation) => added.extend([text.newline(), indentation]),
             None if index > 0 || last_kept.is_some() => added += manner.space,
@@ -80,13 +81,13 @@ pub fn append(
             tail,
         ]);
     }
-    let at = match slots.last() {
-        Some(Slot { tail: Some(tail), .. }) if manner.indentation.is_some() => tail.end,
+    let at = match extents.last() {
+        Some(Extent { tail: Some(tail), .. }) if manner.indentation.is_some() => tail.end,
         Some(last) => last.comma.map_or(last.own.end, |comma| comma + 1),
         None => container.start as usize + 1,
     };
     // A bracket on the same line must not end up in a comment.
-    if slots.last().is_some_and(|last| last.tail.is_none())
+    if extents.last().is_some_and(|last| last.tail.is_none())
         && new.last().is_some_and(|last| !last.tail.is_empty())
     {
         added += text.newline();

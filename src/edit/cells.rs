@@ -84,7 +84,7 @@ impl RowDiffer<'_> {
         }
     }
 
-    /// `span` is that of the change.
+    /// Writes `value` into `cell`, as a change that is about `span`.
     fn write(&mut self, cell: Span, value: Node<'_>, span: Span, action: Action, column: &str) {
         let mut text =
             if value.kind() == Kind::Null { String::new() } else { value.text().to_owned() };

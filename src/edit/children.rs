@@ -17,6 +17,25 @@ pub struct Children<'t, 'n> {
 }
 
 impl<'t: 'n, 'n> Children<'t, 'n> {
+    /// A child is known by the span of its key, or by its own if it is an item.
+    pub fn pair(container: Node<'t>, new: Node<'n>) -> Self {
+        let old: Vec<Child<'t>> = container.children().collect();
+        let head = |child: &Child<'_>| child.head().span();
+        if old.iter().map(head).eq(new.children().map(|child| head(&child))) {
+            let kept = new.children().enumerate().collect();
+            return Self { container, old, kept, added: Vec::new() };
+        }
+        let mut places: AHashMap<Span, usize> = old.iter().map(head).zip(0..).collect();
+        let (mut kept, mut added) = (Vec::new(), Vec::new());
+        for child in new.children() {
+            match places.remove(&head(&child)) {
+                Some(index) => kept.push((index, child)),
+                None => added.push(child),
+            }
+        }
+        Self { container, old, kept, added }
+    }
+
     pub fn is_moved(&self) -> bool {
         !self.kept.is_sorted_by_key(|(index, _)| *index)
     }
@@ -32,18 +51,5 @@ impl<'t: 'n, 'n> Children<'t, 'n> {
         }
         self.kept = all;
         self.added.clear();
-    }
-    pub fn pair_with(&mut self, new: Node<'n>) {
-        let head = |child: &Child<'_>| child.head().span();
-        if self.old.iter().map(head).eq(new.children().map(|child| head(&child))) {
-            return self.kept.extend(new.children().enumerate());
-        }
-        let mut places: AHashMap<Span, usize> = self.old.iter().map(head).zip(0..).collect();
-        for child in new.children() {
-            match places.remove(&head(&child)) {
-                Some(index) => self.kept.push((index, child)),
-                None => self.added.push(child),
-            }
-        }
     }
 }

@@ -3,21 +3,20 @@
 use ahash::AHashSet;
 
 use super::{
-    apply::apply,
-    blocks, brackets,
+    blocks,
     change::{Change, Changes, Obstacle, Order, differs, is_rewritten},
     children::Children,
     insertion::Writer,
     mentions,
     proof::reads_as,
-    remarks,
+    rearrange,
     shared::Shared,
-    slots::{Slot, Text},
     spelling,
+    text::Text,
 };
 use crate::{
     diagnostic::{Action, Edit, Span},
-    document::{self, Builder, Child, Format, Kind, Node},
+    document::{Builder, Document, Format, Kind, Node},
 };
 
 /// How often a text is read again, to find the changes that its notation does not take.
@@ -98,7 +97,7 @@ impl<'t> Differ<'t> {
     }
 
     /// Gives the document that the text will hold, which lacks what was refused.
-    fn run(&mut self, old: Node<'t>, new: Node<'_>) -> document::Document<'t> {
+    fn run(&mut self, old: Node<'t>, new: Node<'_>) -> Document<'t> {
         self.changes = Changes::default();
         self.sites.clear();
         self.is_stuck = false;
@@ -167,14 +166,14 @@ impl<'t> Differ<'t> {
             spelling::scalar(new, before, text.format, is_inline)?
         } else {
             let holder = parent.unwrap_or(old);
-            let manner = self.writer.manner(holder, &text.slots(holder));
+            let manner = self.writer.manner(holder, &text.extents(holder));
             self.writer.value(new, &manner)?
         };
         if text.format == Format::Yaml && (range.is_empty() || text.is_block(old)) {
             // The new value goes right after the colon or dash.
             let parent = parent?;
             let index = parent.children().position(|child| child.value.id() == old.id())?;
-            let own = text.slots(parent).swap_remove(index).own;
+            let own = text.extents(parent).swap_remove(index).own;
             let head = parent
                 .members()
                 .nth(index)
@@ -187,9 +186,7 @@ impl<'t> Differ<'t> {
     }
 
     fn container(&mut self, container: Node<'t>, new: Node<'_>, expected: &mut Builder<'_>) {
-        let old: Vec<Child<'t>> = container.children().collect();
-        let mut children = Children { container, old, kept: Vec::new(), added: Vec::new() };
-        children.pair_with(new);
+        let mut children = Children::pair(container, new);
         if self.order == Order::Ignore {
             children.kept.sort_by_key(|(index, _)| *index);
         }
@@ -218,21 +215,11 @@ impl<'t> Differ<'t> {
         if !children.is_rearranged() {
             return;
         }
-        let is_moved = children.is_moved();
-        let slots = self.text.slots(container);
-        let inner = if is_moved { self.changes.made.split_off(known) } else { Vec::new() };
-        let mut own = self.removals_and_additions(&children, &slots);
-        if is_moved && let Some(changes) = &mut own {
-            let mut edits: Vec<Edit> = changes.drain(..).flat_map(|change| change.edits).collect();
-            own = self.moves(&children, &slots, &inner).map(|moves| {
-                edits.splice(..0, moves);
-                vec![Change { span: container.span(), action: Action::Sort, edits }]
-            });
-        }
-        match own {
-            Some(own) => {
+        let inner = self.changes.made.split_off(known);
+        match rearrange::changes(self.text, &mut self.writer, &children, inner) {
+            Some(changes) => {
                 self.sites.push(container.id());
-                self.changes.made.extend(own);
+                self.changes.made.extend(changes);
             }
             None => self.is_stuck = true,
         }
@@ -259,123 +246,5 @@ impl<'t> Differ<'t> {
             });
         }
         expected.copy(new);
-    }
-
-    fn removals_and_additions(
-        &mut self,
-        children: &Children<'t, '_>,
-        slots: &[Slot],
-    ) -> Option<Vec<Change>> {
-        let (text, container) = (self.text, children.container);
-        let mut is_kept = vec![false; slots.len()];
-        for &(index, _) in &children.kept {
-            is_kept[index] = true;
-        }
-        let last_kept = is_kept.iter().rposition(|is_kept| *is_kept);
-        let is_block = text.is_block(container);
-        let mut changes = Vec::new();
-        let is_emptied_block = is_block && text.format == Format::Yaml && last_kept.is_none();
-        for (index, child) in children
-            .old
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !is_kept[*index] && !is_emptied_block)
-        {
-            let takes_comments = self.writer.carried.contains(&child.head().span());
-            let mut edits = if is_block {
-                blocks::remove(text, slots, index, &is_kept, takes_comments)
-            } else {
-                brackets::remove(text, slots, index, last_kept, takes_comments)
-            };
-            if child.key.is_none() {
-                remarks::keep_inner(text, child.value, &slots[index], &mut edits);
-            }
-            changes.push(Change { span: child.span(), action: Action::Remove, edits });
-        }
-        if children.added.is_empty() && !is_emptied_block {
-            return Some(changes);
-        }
-
-        let manner = self.writer.manner(container, slots);
-        let added: Vec<_> = children
-            .added
-            .iter()
-            .map(|child| self.writer.child(*child, &manner))
-            .collect::<Option<_>>()?;
-        let edits = if is_emptied_block {
-            let takes_comments =
-                children.old.iter().all(|child| self.writer.carried.contains(&child.head().span()));
-            vec![blocks::replace_all(text, container, slots, &added, &manner, takes_comments)?]
-        } else if is_block {
-            let appended = blocks::append(text, container, slots, &added, &manner)?;
-            vec![blocks::clear_of(changes.iter().flat_map(|change| &change.edits), appended, text)]
-        } else {
-            brackets::append(text, container.span(), slots, last_kept, &added, &manner)
-        };
-        let action = match children.added[..] {
-            [] => Action::Remove,
-            [Child { key: Some(key), value }] => {
-                Action::Add { key: key.text().to_owned(), value: value.shown() }
-            }
-            _ => Action::Several,
-        };
-        changes.push(Change { span: container.span(), action, edits });
-        Some(changes)
-    }
-
-    /// Gives each place that stays the text of the child that belongs there, with its comments and
-    /// its `inner` changes. TOML's tables can change places only with each other.
-    fn moves(
-        &self,
-        children: &Children<'t, '_>,
-        slots: &[Slot],
-        inner: &[Change],
-    ) -> Option<Vec<Edit>> {
-        let text = self.text;
-        let mut inner: Vec<&Edit> = inner.iter().flat_map(|change| &change.edits).collect();
-        inner.sort_by_key(|edit| edit.span);
-        let has_tails = children.kept.iter().all(|(index, _)| slots[*index].tail.is_some());
-        let mut edits = Vec::new();
-        for has_header in [false, true] {
-            let is_in_group = |index: &usize| {
-                (text.is_block(children.container) && blocks::has_header(text, &slots[*index]))
-                    == has_header
-            };
-            let wanted: Vec<usize> =
-                children.kept.iter().map(|(index, _)| *index).filter(is_in_group).collect();
-            let mut places = wanted.clone();
-            places.sort_unstable();
-            for (place, source) in places.into_iter().zip(wanted) {
-                let (place, source) = (&slots[place], &slots[source]);
-                let is_whole =
-                    has_tails || text.comments_of(source).1.is_empty() || place.own == source.own;
-                let end = |slot: &Slot| {
-                    remarks::end_with_comments(text, slot, text.is_block(children.container))
-                };
-                let body = Span::new(source.start, end(source));
-                let first = inner.partition_point(|edit| edit.span.start < body.start);
-                let own =
-                    inner[first..].iter().take_while(|edit| edit.span.start <= body.end).copied();
-                let mut moved = apply(text.text, body, own).filter(|_| is_whole)?;
-                let mut start = place.start;
-                // A comment need not be indented as its child is.
-                if text.starts_line(place.start) && text.starts_line(source.start) {
-                    start = text.line_start(start);
-                    let first = if source.start < source.own.start {
-                        source.start
-                    } else {
-                        place.own.start
-                    };
-                    moved.insert_str(0, text.indentation(first));
-                }
-                edits.push(Edit::replace(start..end(place), moved));
-                if has_tails && !text.is_block(children.container) {
-                    edits
-                        .push(Edit::replace(place.tail.clone()?, &text.text[source.tail.clone()?]));
-                }
-            }
-        }
-        edits.retain(|edit| edit.text != text.text[edit.span.range()]);
-        Some(edits)
     }
 }

@@ -1,12 +1,8 @@
-//! The text of a value or member that is new at its place, in the manner of its neighbours.
+//! The text of a value or child that is new at its place, in the manner of its neighbours.
 
 use ahash::{AHashMap, AHashSet};
 
-use super::{
-    change::differs,
-    slots::{Slot, Text},
-    spelling,
-};
+use super::{change::differs, extents::Extent, spelling, text::Text};
 use crate::{
     diagnostic::Span,
     document::{Child, Format, Kind, Member, Node},
@@ -27,8 +23,8 @@ pub struct Manner<'t> {
     pub key: &'t str,
 }
 
-/// A new member, in the parts that a comma may have to come between.
-pub struct NewMember {
+/// A new member or item, in the parts that a comma may have to come between.
+pub struct NewChild {
     /// With the comments above it.
     pub body: String,
     /// The comment after it.
@@ -55,7 +51,7 @@ impl<'t> Writer<'t> {
     }
 
     /// The manner of a container's last child, or else of the document.
-    pub fn manner(&self, container: Node<'t>, slots: &[Slot]) -> Manner<'t> {
+    pub fn manner(&self, container: Node<'t>, extents: &[Extent]) -> Manner<'t> {
         let (text, is_block) = (self.text, self.text.is_block(container));
         let sample = container
             .members()
@@ -72,18 +68,16 @@ impl<'t> Writer<'t> {
             (_, true) => ":",
         };
         let outer = text.indentation(container.span().start as usize);
-        let indentation = match slots.last() {
+        let indentation = match extents.last() {
             Some(last) if text.starts_line(last.own.start) => {
                 Some(text.indentation(last.own.start).to_owned())
             }
-            Some(last) if is_block => {
-                Some(" ".repeat(last.own.start - text.line_start(last.own.start)))
-            }
+            Some(last) if is_block => Some(" ".repeat(text.column(last.own.start))),
             None if is_block => Some(String::new()),
             _ => None,
         };
         let own_step =
-            slots.last().and_then(|last| text.indentation(last.own.start).strip_prefix(outer));
+            extents.last().and_then(|last| text.indentation(last.own.start).strip_prefix(outer));
         Manner {
             indentation,
             step: own_step.filter(|step| !step.is_empty() && !is_block).unwrap_or("  "),
@@ -95,18 +89,18 @@ impl<'t> Writer<'t> {
     }
 
     /// Absent if the format cannot hold it.
-    pub fn child(&mut self, child: Child<'_>, manner: &Manner<'t>) -> Option<NewMember> {
+    pub fn child(&mut self, child: Child<'_>, manner: &Manner<'t>) -> Option<NewChild> {
         let Some(key) = child.key else {
             let body = self.value(child.value, manner)?;
-            return Some(NewMember {
+            return Some(NewChild {
                 body: if manner.is_block { format!("- {body}") } else { body },
                 tail: String::new(),
             });
         };
-        let mut new = NewMember { body: String::new(), tail: String::new() };
+        let mut new = NewChild { body: String::new(), tail: String::new() };
         let origin = self.origin(key.span());
-        if let (Some((_, slot)), Some(indentation)) = (&origin, &manner.indentation) {
-            let (above, after) = self.text.comments_of(slot);
+        if let (Some((_, extent)), Some(indentation)) = (&origin, &manner.indentation) {
+            let (above, after) = self.text.comments_of(extent);
             for comment in above {
                 new.body.extend([comment, self.text.newline(), indentation]);
             }
@@ -114,8 +108,8 @@ impl<'t> Writer<'t> {
             self.carried.insert(key.span());
         }
         new.body += &spelling::key(key.text(), manner.key, self.text.format);
-        if let Some((old, slot)) = origin
-            && let Some(written) = self.as_written(old, &slot, child.value, manner)
+        if let Some((old, extent)) = origin
+            && let Some(written) = self.as_written(old, &extent, child.value, manner)
         {
             new.body += &written;
             return Some(new);
@@ -128,7 +122,7 @@ impl<'t> Writer<'t> {
             new.body.push(':');
             new.body += &std::mem::take(&mut new.tail);
             for member in child.value.children() {
-                let NewMember { body, tail } = self.child(member, &inner)?;
+                let NewChild { body, tail } = self.child(member, &inner)?;
                 new.body.extend([self.text.newline(), inner.indentation.as_deref()?, &body, &tail]);
             }
         } else {
@@ -149,7 +143,7 @@ impl<'t> Writer<'t> {
         inner.indentation.take_if(|_| !is_json);
         let mut out = open.to_owned();
         for (index, child) in node.children().enumerate() {
-            let NewMember { body, tail } = self.child(child, &inner)?;
+            let NewChild { body, tail } = self.child(child, &inner)?;
             match &inner.indentation {
                 Some(indentation) => out.extend([self.text.newline(), indentation]),
                 None if index > 0 => out += manner.space,
@@ -165,7 +159,7 @@ impl<'t> Writer<'t> {
         Some(out + close)
     }
 
-    fn origin(&mut self, key: Span) -> Option<(Member<'t>, Slot)> {
+    fn origin(&mut self, key: Span) -> Option<(Member<'t>, Extent)> {
         if key.range().is_empty() {
             return None;
         }
@@ -180,14 +174,14 @@ impl<'t> Writer<'t> {
             root.descendants().flat_map(members).collect()
         });
         let &(object, index) = origins.get(&key)?;
-        Some((object.members().nth(index)?, self.text.slots(object).swap_remove(index)))
+        Some((object.members().nth(index)?, self.text.extents(object).swap_remove(index)))
     }
 
     /// What follows a moved key in the old text, at its new depth. Absent if that will not do here.
     fn as_written(
         &self,
         old: Member<'_>,
-        slot: &Slot,
+        extent: &Extent,
         new: Node<'_>,
         manner: &Manner<'_>,
     ) -> Option<String> {
@@ -198,13 +192,13 @@ impl<'t> Writer<'t> {
         {
             return None;
         }
-        let written = self.text.text.get(old.key.span().end as usize..slot.own.end)?;
+        let written = self.text.text.get(old.key.span().end as usize..extent.own.end)?;
         if self.text.format == Format::Toml || !written.contains(['\r', '\n']) {
             return Some(written.to_owned());
         }
-        let column = slot.own.start - self.text.line_start(slot.own.start);
+        let column = self.text.column(extent.own.start);
         let before =
-            if is_yaml { &" ".repeat(column) } else { self.text.indentation(slot.own.start) };
+            if is_yaml { &" ".repeat(column) } else { self.text.indentation(extent.own.start) };
         let newline = self.text.newline();
         Some(written.replace(
             &[newline, before].concat(),

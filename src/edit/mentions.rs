@@ -1,6 +1,6 @@
 //! The places where a key is written. TOML repeats it in each dotted key and header below it.
 
-use super::slots::Text;
+use super::text::Text;
 use crate::{
     diagnostic::Span,
     document::{Format, Kind, Node},

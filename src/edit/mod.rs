@@ -1,9 +1,12 @@
 //! Changes to a text that leave every other byte as it is.
 //!
 //! [`diff`] finds what differs between a document and an edited copy of it, whose values have kept
-//! their spans. [`spelling`] writes values as each format does, [`brackets`] and [`blocks`] take
-//! children out of a container and put them in, and [`apply`] makes the edits. `toml_edit` is not
-//! used, as it rewrites line endings and gives no edits.
+//! their spans. [`spelling`] writes scalars as each format does, and [`insertion`] whole values.
+//! [`rearrange`] takes children out, puts them in and moves them, between [`brackets`] or in
+//! [`blocks`]. [`apply`] makes the edits, and [`proof`] reads the result again. A table is edited
+//! by its [`cells`] or its [`columns`].
+//!
+//! `toml_edit` is not used, as it rewrites line endings and gives no edits.
 
 mod apply;
 mod blocks;
@@ -12,21 +15,23 @@ mod cells;
 mod change;
 mod children;
 mod columns;
+mod comments;
 mod diff;
+mod extents;
 mod insertion;
 mod mentions;
+mod minimal;
 mod proof;
-mod remarks;
+mod rearrange;
 mod shared;
-mod slots;
 pub mod spelling;
 #[cfg(test)]
 mod tests;
-mod texts;
+mod text;
 
 pub use apply::{apply_all, span_before};
 pub use cells::row_changes;
 pub use change::{Change, Changes, Order, count_rewritten};
 pub use columns::Columns;
 pub use diff::changes;
-pub use texts::edits_between;
+pub use minimal::edits_between;

@@ -1,6 +1,6 @@
 //! Reads an edited text again, to see that it holds what it should.
 
-use super::{apply::apply, change::Changes, slots::Text};
+use super::{apply::apply, change::Changes, text::Text};
 use crate::{
     diagnostic::Span,
     document::{self, Format, Node},

@@ -2,17 +2,11 @@
 
 use std::ops::Range;
 
-use crate::document::{Child, Format, Kind, Node};
+use super::text::Text;
+use crate::document::{Child, Format, Node};
 
-/// A text, and what is needed to find one's way in it.
-#[derive(Clone, Copy)]
-pub struct Text<'t> {
-    pub text: &'t str,
-    pub format: Format,
-}
-
-/// The place of one child.
-pub struct Slot {
+/// The text that one child takes up.
+pub struct Extent {
     /// Where the comment lines above it begin, or else where it does.
     pub start: usize,
     /// The child itself, with its `-` in a YAML sequence.
@@ -23,94 +17,25 @@ pub struct Slot {
 }
 
 impl<'t> Text<'t> {
-    pub fn newline(self) -> &'static str {
-        match self.text.find(['\r', '\n']).map(|at| &self.text.as_bytes()[at..]) {
-            Some([b'\r', b'\n', ..]) => "\r\n",
-            Some([b'\r', ..]) => "\r",
-            _ => "\n",
-        }
-    }
-
-    pub fn line_start(self, at: usize) -> usize {
-        memchr::memrchr2(b'\r', b'\n', &self.text.as_bytes()[..at]).map_or(0, |end| end + 1)
-    }
-
-    /// Before the line break.
-    pub fn line_end(self, at: usize) -> usize {
-        memchr::memchr2(b'\r', b'\n', &self.text.as_bytes()[at..])
-            .map_or(self.text.len(), |length| at + length)
-    }
-
-    /// Where the line above ends, or the start of the text.
-    pub fn end_of_line_above(self, at: usize) -> usize {
-        let before = &self.text[..self.line_start(at)];
-        before.strip_suffix("\r\n").map_or(before.len().saturating_sub(1), str::len)
-    }
-
-    pub fn start_of_line_below(self, at: usize) -> usize {
-        let end = self.line_end(at);
-        self.text.len().min(end + if self.text[end..].starts_with("\r\n") { 2 } else { 1 })
-    }
-
-    pub fn indentation(self, at: usize) -> &'t str {
-        let line = &self.text[self.line_start(at)..];
-        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
-    }
-
-    pub fn starts_line(self, at: usize) -> bool {
-        let before = self.text[..at].trim_end_matches([' ', '\t']);
-        before.is_empty() || before.ends_with(['\r', '\n'])
-    }
-
-    pub fn comment_mark(self) -> &'static str {
-        if matches!(self.format, Format::Yaml | Format::Toml) { "#" } else { "//" }
-    }
-
-    /// The offset of the first thing from `at` on that is neither space nor comment.
-    pub fn next_token(self, at: usize) -> usize {
-        let mut rest = &self.text[at..];
-        loop {
-            rest = rest.trim_start();
-            if rest.starts_with(self.comment_mark()) {
-                rest = rest.trim_start_matches(|character| !matches!(character, '\n' | '\r'));
-            } else if let Some(comment) = rest.strip_prefix("/*") {
-                rest = comment.split_once("*/").map_or("", |(_, after)| after);
-            } else {
-                return self.text.len() - rest.len();
-            }
-        }
-    }
-
-    /// Whether a container is made by its lines, as YAML's blocks and TOML's tables are.
-    pub fn is_block(self, container: Node<'_>) -> bool {
-        let at = container.span().start as usize;
-        match (self.format, container.kind()) {
-            (_, kind) if kind < Kind::Array => false,
-            (Format::Yaml, _) => !self.text[at..].starts_with(['[', '{']),
-            (Format::Toml, Kind::Object) => !self.text[at..].starts_with('{'),
-            (Format::Toml, _) => container.items().next().is_some_and(|item| self.is_block(item)),
-            _ => false,
-        }
-    }
-
-    pub fn slots(self, container: Node<'_>) -> Vec<Slot> {
+    pub fn extents(self, container: Node<'_>) -> Vec<Extent> {
         let is_block = self.is_block(container);
         // What stands above the first line of a file is about the file.
-        let mut floor = if is_block && container.id() > 0 { Some(0) } else { None };
-        if !is_block {
-            floor = Some(container.span().start as usize);
-        }
-        let mut slots = Vec::with_capacity(container.len());
+        let mut floor = if is_block {
+            (container.id() > 0).then_some(0)
+        } else {
+            Some(container.span().start as usize)
+        };
+        let mut extents = Vec::with_capacity(container.len());
         for child in container.children() {
-            let slot = self.slot(child, is_block, floor);
-            floor = Some(slot.own.end);
-            slots.push(slot);
+            let extent = self.extent(child, is_block, floor);
+            floor = Some(extent.own.end);
+            extents.push(extent);
         }
-        slots
+        extents
     }
 
     /// No comment before `floor` belongs to the child.
-    fn slot(self, child: Child<'_>, is_block: bool, floor: Option<usize>) -> Slot {
+    fn extent(self, child: Child<'_>, is_block: bool, floor: Option<usize>) -> Extent {
         let own = match (is_block, self.format) {
             (false, _) => child.span().range(),
             (true, Format::Toml) => self.toml_lines(child),
@@ -156,19 +81,13 @@ impl<'t> Text<'t> {
         let may_be_comment = rest.starts_with(['#', '/']);
         let has_tail = ends_line
             || (may_be_comment && self.is_comment(self.text[after..self.line_end(after)].trim()));
-        Slot { start, own, comma, tail: has_tail.then(|| after..self.line_end(after)) }
+        Extent { start, own, comma, tail: has_tail.then(|| after..self.line_end(after)) }
     }
 
     /// Where the `/* */` comment starts that has its lines to itself, the last of which ends at `end`.
     fn comment_of_lines(self, floor: usize, end: usize) -> Option<usize> {
         let before = self.text.get(floor..end)?.trim_end_matches([' ', '\t']).strip_suffix("*/")?;
         Some(floor + before.rfind("/*")?).filter(|start| self.starts_line(*start))
-    }
-
-    fn is_comment(self, line: &str) -> bool {
-        let is_closed_block = line.starts_with("/*")
-            && line.find("*/").is_some_and(|end| end + 2 == line.trim_end().len());
-        line.starts_with(self.comment_mark()) || is_closed_block
     }
 
     /// From the start of a child's first line, where a dotted key or a header begins, to its end.
@@ -226,10 +145,10 @@ impl<'t> Text<'t> {
         }
     }
 
-    /// The comments of a slot: the lines above it, and the one after it.
-    pub fn comments_of(self, slot: &Slot) -> (Vec<&'t str>, &'t str) {
-        let above = self.text[slot.start..slot.own.start].split(['\r', '\n']).map(str::trim);
-        let after = slot.tail.clone().map_or("", |tail| self.text[tail].trim_end());
+    /// The comments of an extent: the lines above it, and the one after it.
+    pub fn comments_of(self, extent: &Extent) -> (Vec<&'t str>, &'t str) {
+        let above = self.text[extent.start..extent.own.start].split(['\r', '\n']).map(str::trim);
+        let after = extent.tail.clone().map_or("", |tail| self.text[tail].trim_end());
         (above.filter(|line| !line.is_empty()).collect(), after)
     }
 }

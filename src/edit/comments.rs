@@ -1,20 +1,17 @@
 //! Looks after the comments inside and after a child that is removed or moved.
 
-use super::{
-    blocks,
-    slots::{Slot, Text},
-};
+use super::{blocks, extents::Extent, text::Text};
 use crate::{
     diagnostic::Edit,
     document::{Format, Kind, Node},
 };
 
 /// Has the edit that removes an item leave the comments inside it, each on a line of its own.
-pub fn keep_inner(text: Text<'_>, item: Node<'_>, slot: &Slot, edits: &mut [Edit]) {
-    let comments = inside(text, item, slot);
-    let removal = edits.iter_mut().find(|edit| edit.span.range().contains(&slot.own.start));
+pub fn keep_inner(text: Text<'_>, item: Node<'_>, extent: &Extent, edits: &mut [Edit]) {
+    let comments = inside(text, item, extent);
+    let removal = edits.iter_mut().find(|edit| edit.span.range().contains(&extent.own.start));
     let Some(edit) = removal.filter(|_| !comments.is_empty()) else { return };
-    let indentation = text.indentation(slot.own.start);
+    let indentation = text.indentation(extent.own.start);
     let next_line = [text.newline(), indentation].concat();
     let (start, end) = (edit.span.start as usize, edit.span.end as usize);
     let opening = if start == text.line_start(start) {
@@ -35,13 +32,13 @@ pub fn keep_inner(text: Text<'_>, item: Node<'_>, slot: &Slot, edits: &mut [Edit
 }
 
 /// What looks like a comment between the scalars of an item is one.
-fn inside<'t>(text: Text<'t>, item: Node<'_>, slot: &Slot) -> Vec<&'t str> {
+fn inside<'t>(text: Text<'t>, item: Node<'_>, extent: &Extent) -> Vec<&'t str> {
     let scalars = item.descendants().filter(|node| node.kind() < Kind::Array);
     let mut scalars: Vec<_> = scalars.map(|scalar| scalar.span().range()).collect();
-    scalars.retain(|scalar| slot.own.contains(&scalar.start));
+    scalars.retain(|scalar| extent.own.contains(&scalar.start));
     scalars.sort_by_key(|scalar| scalar.start);
-    scalars.push(slot.own.end..slot.own.end);
-    let (mut comments, mut at) = (Vec::new(), slot.own.start);
+    scalars.push(extent.own.end..extent.own.end);
+    let (mut comments, mut at) = (Vec::new(), extent.own.start);
     for scalar in scalars {
         let mut gap = text.text.get(at..scalar.start).unwrap_or_default();
         while let Some(start) = gap.find(&text.comment_mark()[..1]) {
@@ -61,19 +58,19 @@ fn inside<'t>(text: Text<'t>, item: Node<'_>, slot: &Slot) -> Vec<&'t str> {
 
 /// Where a child ends, with the comments after it that move with it. Between brackets, the one at
 /// the end of its line is apart from that, since a comma may come between.
-pub fn end_with_comments(text: Text<'_>, slot: &Slot, is_block: bool) -> usize {
+pub fn end_with_comments(text: Text<'_>, extent: &Extent, is_block: bool) -> usize {
     if !is_block {
-        let rest = text.text[slot.own.end..].trim_start_matches([' ', '\t']);
+        let rest = text.text[extent.own.end..].trim_start_matches([' ', '\t']);
         let after = rest.strip_prefix("/*").and_then(|comment| comment.split_once("*/"));
-        let is_tail = slot.comma.is_none() && slot.tail.is_some();
+        let is_tail = extent.comma.is_none() && extent.tail.is_some();
         return after
             .filter(|_| !is_tail)
-            .map_or(slot.own.end, |(_, after)| text.text.len() - after.len());
+            .map_or(extent.own.end, |(_, after)| text.text.len() - after.len());
     }
-    let end = text.line_end(slot.own.end);
+    let end = text.line_end(extent.own.end);
     if text.format == Format::Yaml {
-        end_of_deeper_comments(text, end, slot.own.start - text.line_start(slot.own.start))
-    } else if blocks::has_header(text, slot) {
+        end_of_deeper_comments(text, end, text.column(extent.own.start))
+    } else if blocks::has_header(text, extent) {
         end_of_closing_comments(text, end)
     } else {
         end
