@@ -3,7 +3,7 @@
 use super::context::Context;
 use crate::{
     diagnostic::{Code, Finding, Severity, wording},
-    workspace::config::{Assertion, Piece, Selected},
+    workspace::config::{Assertion, MessagePart, Selected},
 };
 
 /// With `has_error`, an assertion that cannot be evaluated is left out, as that error is the cause.
@@ -44,8 +44,8 @@ fn check<'a>(
     }
     let source = wording::shorten(&rule.source, 200);
     Some(match &assertion.message {
-        Some(pieces) => context
-            .finding(Code::FailedRule, rule, at, message(context, pieces, at))
+        Some(parts) => context
+            .finding(Code::FailedRule, rule, at, message(context, parts, at))
             .help(format!("the rule is `{source}`")),
         None => context.finding(
             Code::FailedRule,
@@ -57,15 +57,19 @@ fn check<'a>(
 }
 
 /// An expression that has no value stands as it was written.
-fn message<'a>(context: &Context<'a, '_, '_>, pieces: &'a [Piece], at: Selected<'_, 'a>) -> String {
-    let text = |piece: &'a Piece| match piece {
-        Piece::Text(text) => text.clone(),
-        Piece::Value(formula) => {
+fn message<'a>(
+    context: &Context<'a, '_, '_>,
+    parts: &'a [MessagePart],
+    at: Selected<'_, 'a>,
+) -> String {
+    let text = |part: &'a MessagePart| match part {
+        MessagePart::Text(text) => text.clone(),
+        MessagePart::Value(formula) => {
             match context.evaluate(formula, at).and_then(|value| value.shown()) {
                 Ok(shown) => wording::shorten(&shown, 200),
                 Err(_) => format!("{{{}}}", formula.source),
             }
         }
     };
-    pieces.iter().map(text).collect()
+    parts.iter().map(text).collect()
 }

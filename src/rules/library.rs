@@ -19,14 +19,14 @@ use crate::{
 };
 
 /// A file that a rule has read.
-pub struct Book {
+pub struct ParsedFile {
     /// The records of a stream are the items of an array.
     document: Document<'static>,
     has_records: bool,
     viewer: Viewer,
 }
 
-impl Book {
+impl ParsedFile {
     pub fn value(&self) -> Value<'_> {
         self.viewer.view(self.document.root(), None).into()
     }
@@ -63,7 +63,7 @@ pub struct Library<'w> {
     deleted: &'w [PathBuf],
     pub sandbox: Sandbox,
     files: OnceLock<Vec<Input>>,
-    books: FrozenMap<PathBuf, Box<OnceLock<Result<Book, String>>>>,
+    parsed: FrozenMap<PathBuf, Box<OnceLock<Result<ParsedFile, String>>>>,
     sets: FrozenMap<SetName, Box<OnceLock<Set>>>,
 }
 
@@ -76,18 +76,18 @@ impl<'w> Library<'w> {
             deleted,
             sandbox,
             files: OnceLock::new(),
-            books: FrozenMap::new(),
+            parsed: FrozenMap::new(),
             sets: FrozenMap::new(),
         }
     }
 
     /// `path` is absolute.
-    pub fn book(&self, path: &Path) -> &Result<Book, String> {
-        let book = self
-            .books
+    pub fn file(&self, path: &Path) -> &Result<ParsedFile, String> {
+        let file = self
+            .parsed
             .get(path)
-            .unwrap_or_else(|| self.books.insert(path.to_owned(), Box::default()));
-        book.get_or_init(|| self.read(path))
+            .unwrap_or_else(|| self.parsed.insert(path.to_owned(), Box::default()));
+        file.get_or_init(|| self.read(path))
     }
 
     pub fn set(&self, name: &SetName) -> &Set {
@@ -105,22 +105,22 @@ impl<'w> Library<'w> {
     }
 
     /// Other threads wait for this, so it hands no work to them.
-    fn read(&self, path: &Path) -> Result<Book, String> {
+    fn read(&self, path: &Path) -> Result<ParsedFile, String> {
         let name = paths::shown(path);
         let input =
             self.workspace.named(path).map_err(|_| format!("the config of `{name}` is broken"))?;
-        let mut book = Err(String::new());
+        let mut file = Err(String::new());
         self.workspace.read_alone(
             &input,
-            |chunk| self.bind(&input, &chunk),
+            |chunk| self.parse(&input, &chunk),
             |read| {
-                book = read.map_err(|reason| reason.message).flatten();
+                file = read.map_err(|reason| reason.message).flatten();
             },
         );
-        book.map_err(|reason| format!("`{name}` cannot be read: {reason}"))
+        file.map_err(|reason| format!("`{name}` cannot be read: {reason}"))
     }
 
-    fn bind(&self, input: &Input, chunk: &Chunk<'_>) -> Result<Book, String> {
+    fn parse(&self, input: &Input, chunk: &Chunk<'_>) -> Result<ParsedFile, String> {
         let (mut all, mut count, mut error) = (Builder::new(chunk.text), 0, None);
         let open = all.open(Kind::Array, Span::new(0, chunk.text.len()));
         let collect = |analysis: Result<&mut Analysis<'_>, &mut Finding>| match analysis {
@@ -149,7 +149,7 @@ impl<'w> Library<'w> {
             .next()
             .filter(|_| !has_records)
             .map(|only| Document::of_node(only).into_owned());
-        Ok(Book {
+        Ok(ParsedFile {
             document: only.unwrap_or_else(|| all.into_owned()),
             has_records,
             viewer: Viewer::default(),
@@ -197,7 +197,7 @@ impl<'w> Library<'w> {
             let Some(path) = self.sandbox.resolve(&relative.to_string_lossy())?.file else {
                 continue;
             };
-            for document in self.book(&path).as_ref()?.documents() {
+            for document in self.file(&path).as_ref()?.documents() {
                 selector.select(document, |selected| match name.is_of_keys {
                     true => values
                         .extend(selected.node.members().map(|member| Value::copy_of(member.key))),

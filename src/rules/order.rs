@@ -63,9 +63,7 @@ fn check<'a>(
         let mut finding = Finding::new(code, children[index].head().span(), message);
         finding.pointer = Selected { node: children[index].value, steps: &steps }.pointer();
         let span = order.by.as_ref().map_or(order.at.span, |by| by.span);
-        finding.notes.extend(
-            context.rules.input.project.config.place(span).map(|place| format!("rule: {place}")),
-        );
+        finding.notes.extend(context.rule_note(span));
         finding
     };
     let sorted = first_out_of_order(&keys).and_then(|first| match first {

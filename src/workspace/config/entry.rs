@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{
-    formula::{Formula, Piece, read_message},
+    formula::{Formula, MessagePart, read_message},
     globs::Globs,
     overrides::{Overrides, choice, parsed},
     selector::Selector,
@@ -45,7 +45,7 @@ pub struct Assertion {
     pub at: Selector,
     pub when: Option<Formula>,
     pub rule: Formula,
-    pub message: Option<Vec<Piece>>,
+    pub message: Option<Vec<MessagePart>>,
     pub is_warning: bool,
 }
 

@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// What an expression in a config can name, in the order of their slots.
-pub const NAMES: Names<'static> = Names {
+const NAMES: Names<'static> = Names {
     variables: &["self", "key", "pointer", "root", "file"],
     functions: &["isFile", "read", "values", "keys"],
 };
@@ -41,18 +41,18 @@ impl Formula {
 }
 
 /// A part of a message.
-pub enum Piece {
+pub enum MessagePart {
     Text(String),
     Value(Formula),
 }
 
 /// Each `{…}` is an expression, and a doubled brace is a brace.
-pub fn read_message(node: Node<'_>, errors: &mut Vec<Finding>) -> Vec<Piece> {
-    let (mut pieces, mut rest) = (Vec::new(), node.text());
+pub fn read_message(node: Node<'_>, errors: &mut Vec<Finding>) -> Vec<MessagePart> {
+    let (mut parts, mut rest) = (Vec::new(), node.text());
     while let Some(at) = rest.find(['{', '}']) {
         let (brace, after) = rest[at..].split_at(1);
         if brace == "}" || after.starts_with('{') {
-            pieces.push(Piece::Text(rest[..=at].to_owned()));
+            parts.push(MessagePart::Text(rest[..=at].to_owned()));
             rest = after.strip_prefix(brace).unwrap_or(after);
             continue;
         }
@@ -63,12 +63,14 @@ pub fn read_message(node: Node<'_>, errors: &mut Vec<Finding>) -> Vec<Piece> {
             );
             break;
         };
-        pieces.push(Piece::Text(rest[..at].to_owned()));
-        pieces.extend(Formula::in_config(&after[..length], node.span(), errors).map(Piece::Value));
+        parts.push(MessagePart::Text(rest[..at].to_owned()));
+        parts.extend(
+            Formula::in_config(&after[..length], node.span(), errors).map(MessagePart::Value),
+        );
         rest = &after[length + 1..];
     }
-    pieces.push(Piece::Text(rest.to_owned()));
-    pieces
+    parts.push(MessagePart::Text(rest.to_owned()));
+    parts
 }
 
 /// Up to the brace that closes an expression, which may hold braces and strings of its own.

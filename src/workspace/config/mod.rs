@@ -14,7 +14,7 @@ use std::{
 };
 
 pub use entry::{Assertion, Content, Entry, Order};
-pub use formula::{Formula, Piece};
+pub use formula::{Formula, MessagePart};
 use globs::Globs;
 use globset::Candidate;
 pub use overrides::Overrides;

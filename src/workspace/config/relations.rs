@@ -3,7 +3,7 @@
 use super::{entry::selector_in, formula::Formula, selector::Selector};
 use crate::{
     diagnostic::{Code, Finding, wording},
-    document::{Kind, Node},
+    document::{Kind, Member, Node},
 };
 
 /// The values at one pointer in one set of files.
@@ -30,6 +30,7 @@ pub struct Unique {
 pub struct Relations {
     pub selections: Vec<Selection>,
     pub unique: Vec<Unique>,
+    /// Each selection that refers, with the one that it refers to.
     pub references: Vec<(usize, usize)>,
 }
 
@@ -38,11 +39,59 @@ impl Relations {
     pub(super) fn read(entries: &[Node<'_>], errors: &mut Vec<Finding>) -> Self {
         let names: Vec<&str> =
             entries.iter().map(|entry| entry.get("name").map_or("", Node::text)).collect();
-        let named = |name: &str| {
-            (0..names.len())
-                .filter(|&entry| !name.is_empty() && names[entry] == name)
-                .collect::<Vec<_>>()
-        };
+        let mut relations = Self::default();
+        for (position, entry) in entries.iter().enumerate() {
+            for rule in entry.get("unique").into_iter().flat_map(Node::items) {
+                relations.add_unique(rule, position, &names, errors);
+            }
+            for rule in entry.get("references").into_iter().flat_map(Node::members) {
+                relations.add_reference(rule, position, &names, errors);
+            }
+        }
+        relations
+    }
+
+    /// `names` are those of all entries, and empty for one that has none.
+    fn add_unique(
+        &mut self,
+        rule: Node<'_>,
+        entry: usize,
+        names: &[&str],
+        errors: &mut Vec<Finding>,
+    ) {
+        let name = names[entry];
+        let selection = self.add(Selection {
+            set: name.to_owned(),
+            entries: if name.is_empty() { vec![entry] } else { entries_named(name, names) },
+            at: match rule.kind() {
+                Kind::String => Selector::new(rule.text(), rule.span()),
+                _ => selector_in(rule),
+            },
+            by: Formula::read(rule.get("by"), errors),
+            when: Formula::read(rule.get("when"), errors),
+        });
+        let is_within_file = rule.get("within").is_some_and(|within| within.text() == "file");
+        let unique = Unique { selection, is_within_file };
+        if !self.unique.contains(&unique) {
+            self.unique.push(unique);
+        }
+    }
+
+    fn add_reference(
+        &mut self,
+        rule: Member<'_>,
+        entry: usize,
+        names: &[&str],
+        errors: &mut Vec<Finding>,
+    ) {
+        let (target, pointer) = rule.value.text().split_once('#').unwrap_or_default();
+        let targets = entries_named(target, names);
+        if targets.is_empty() {
+            let help = wording::did_you_mean(target, names.iter().copied())
+                .unwrap_or("give that entry a `name`".to_owned());
+            let message = format!("no entry is named {}", wording::name(target));
+            errors.push(Finding::new(Code::BadConfig, rule.value.span(), message).help(help));
+        }
         let plain = |set: &str, entries, at| Selection {
             set: set.to_owned(),
             entries,
@@ -50,58 +99,10 @@ impl Relations {
             by: None,
             when: None,
         };
-        let mut relations = Self::default();
-        for (position, entry) in entries.iter().enumerate() {
-            let name = names[position];
-            let set = if name.is_empty() { vec![position] } else { named(name) };
-            for rule in entry.get("unique").into_iter().flat_map(Node::items) {
-                let at = if rule.kind() == Kind::String {
-                    Selector::new(rule.text(), rule.span())
-                } else {
-                    selector_in(rule)
-                };
-                let (by, when) = (
-                    Formula::read(rule.get("by"), errors),
-                    Formula::read(rule.get("when"), errors),
-                );
-                let unique = Unique {
-                    selection: relations.add(Selection {
-                        by,
-                        when,
-                        ..plain(name, set.clone(), at)
-                    }),
-                    is_within_file: rule
-                        .get("within")
-                        .is_some_and(|within| within.text() == "file"),
-                };
-                if !relations.unique.contains(&unique) {
-                    relations.unique.push(unique);
-                }
-            }
-            for reference in entry.get("references").into_iter().flat_map(Node::members) {
-                let (target, written) = reference.value.text().split_once('#').unwrap_or_default();
-                if named(target).is_empty() {
-                    let help = wording::did_you_mean(target, names.iter().copied())
-                        .unwrap_or("give that entry a `name`".to_owned());
-                    let message = format!("no entry is named {}", wording::name(target));
-                    errors.push(
-                        Finding::new(Code::BadConfig, reference.value.span(), message).help(help),
-                    );
-                }
-                let source = relations.add(plain(
-                    name,
-                    vec![position],
-                    Selector::new(reference.name(), reference.key.span()),
-                ));
-                let target = relations.add(plain(
-                    target,
-                    named(target),
-                    Selector::new(written, reference.value.span()),
-                ));
-                relations.references.push((source, target));
-            }
-        }
-        relations
+        let source = plain(names[entry], vec![entry], Selector::new(rule.name(), rule.key.span()));
+        let target = plain(target, targets, Selector::new(pointer, rule.value.span()));
+        let reference = (self.add(source), self.add(target));
+        self.references.push(reference);
     }
 
     /// The selections that take a file which these entries include.
@@ -127,4 +128,8 @@ impl Relations {
             self.selections.len() - 1
         })
     }
+}
+
+fn entries_named(name: &str, names: &[&str]) -> Vec<usize> {
+    (0..names.len()).filter(|&entry| !name.is_empty() && names[entry] == name).collect()
 }
