@@ -2,7 +2,7 @@
 //! where. If they pair up as written, the indentation counts for nothing.
 
 use super::{
-    slip::{Cause, Slip},
+    error::{Cause, SyntaxError},
     tokens::{Bracket, Token, TokenKind},
 };
 use crate::{
@@ -16,7 +16,7 @@ const MAX_SEARCHES: usize = 32;
 /// Tokens in which each opener has its closer, and what it took.
 pub struct Paired {
     pub tokens: Vec<Token>,
-    pub slips: Vec<Slip>,
+    pub errors: Vec<SyntaxError>,
 }
 
 /// A container whose closer is still to come.
@@ -43,7 +43,7 @@ struct Pairer<'p> {
     missing: [isize; 2],
     stack: Vec<Open>,
     tokens: Vec<Token>,
-    slips: Vec<Slip>,
+    errors: Vec<SyntaxError>,
     searches: usize,
     is_indentation_regular: bool,
 }
@@ -51,7 +51,7 @@ struct Pairer<'p> {
 pub fn pair(written: Vec<Token>, text: &str, comments: &[Span]) -> Paired {
     let survey = Survey::of(&written);
     if survey.is_balanced {
-        return Paired { tokens: written, slips: Vec::new() };
+        return Paired { tokens: written, errors: Vec::new() };
     }
     let uses = |space| written.iter().any(|token| text[token.margin.range()].starts_with(space));
     let mut pairer = Pairer {
@@ -62,7 +62,7 @@ pub fn pair(written: Vec<Token>, text: &str, comments: &[Span]) -> Paired {
         missing: survey.missing,
         stack: Vec::new(),
         tokens: Vec::with_capacity(written.len()),
-        slips: Vec::new(),
+        errors: Vec::new(),
         searches: 0,
         is_indentation_regular: !(uses(' ') && uses('\t')),
     };
@@ -131,7 +131,11 @@ impl Pairer<'_> {
     }
 
     fn note(&mut self, cause: Cause, span: Span, edits: Vec<Edit>, is_sure: bool) {
-        self.slips.push(Slip { cause, span, edits: if is_sure { edits } else { Vec::new() } });
+        self.errors.push(SyntaxError {
+            cause,
+            span,
+            edits: if is_sure { edits } else { Vec::new() },
+        });
     }
 
     fn open(&mut self, bracket: Bracket, index: usize, has_own_closer: bool) {
@@ -392,8 +396,8 @@ impl Pairer<'_> {
             self.supply_closer(open, None);
         }
         if !is_whole || !self.is_indentation_regular {
-            self.slips.iter_mut().for_each(|slip| slip.edits.clear());
+            self.errors.iter_mut().for_each(|error| error.edits.clear());
         }
-        Paired { tokens: self.tokens, slips: self.slips }
+        Paired { tokens: self.tokens, errors: self.errors }
     }
 }

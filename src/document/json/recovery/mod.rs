@@ -1,13 +1,13 @@
 //! Reads a text that the parser has refused, for its repairs and for as much of a tree as it has.
 //!
-//! `tokens` splits the text, `brackets` pairs the brackets, and `reader` fills the document. The last
-//! two note each `Slip` that they get past, and `repair` makes one finding of those.
+//! `tokens` splits the text, `brackets` pairs the brackets, and `reader` fills the document. The
+//! last two note each `SyntaxError` that they get past, and `repair` makes one finding of those.
 
 mod brackets;
+mod error;
 mod quotes;
 mod reader;
 mod repair;
-mod slip;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -17,7 +17,7 @@ use crate::{
     diagnostic::{Code, Finding},
     document::Document,
 };
-use slip::Slip;
+use error::SyntaxError;
 use tokens::TokenKind;
 
 /// The longest text that is read again for its repairs, which takes many times its size in memory.
@@ -26,7 +26,7 @@ const MAX_REPAIRED_BYTES: usize = 8 << 20;
 /// What was wrong with a text.
 pub(super) struct Damage {
     /// In the order of the text.
-    slips: Vec<Slip>,
+    errors: Vec<SyntaxError>,
     obstacle: Option<Obstacle>,
     /// Whether the text seems to be in another language.
     is_foreign: bool,
@@ -55,11 +55,11 @@ pub(super) fn fill<'t>(
     let paired = brackets::pair(tokens, text, &document.comments);
     let parser = Parser { text, bytes: text.as_bytes(), at: start, dialect, document };
     let reading = reader::read(parser, &paired.tokens);
-    let mut slips = paired.slips;
-    slips.extend(reading.slips);
-    slips.sort_by_key(|slip| slip.span.start);
+    let mut errors = paired.errors;
+    errors.extend(reading.errors);
+    errors.sort_by_key(|error| error.span.start);
     let is_foreign = has_foreign_tokens || reading.is_like_yaml;
-    Damage { slips, obstacle: reading.obstacle, is_foreign, has_unfinished_string }
+    Damage { errors, obstacle: reading.obstacle, is_foreign, has_unfinished_string }
 }
 
 /// Gives the parser's finding its fix, or replaces it with one that is nearer to the cause.

@@ -1,8 +1,9 @@
 //! Fills a document from tokens whose brackets pair up, whatever else is wrong with them.
 
 use super::{
-    Obstacle, Parser, quotes,
-    slip::{Cause, Slip},
+    Obstacle, Parser,
+    error::{Cause, SyntaxError},
+    quotes,
     tokens::{Bracket, Token, TokenKind},
 };
 use crate::{
@@ -18,7 +19,7 @@ const PYTHON_LITERALS: [(&str, &str); 3] = [("True", "true"), ("False", "false")
 /// What the reader met on its way.
 #[derive(Default)]
 pub struct Reading {
-    pub slips: Vec<Slip>,
+    pub errors: Vec<SyntaxError>,
     pub obstacle: Option<Obstacle>,
     /// Whether both a key and a text stand without quotes.
     pub is_like_yaml: bool,
@@ -96,7 +97,11 @@ impl<'t> Reader<'_, 't> {
     }
 
     fn note(&mut self, cause: Cause, span: Span, text: impl Into<String>) {
-        self.reading.slips.push(Slip { cause, span, edits: vec![Edit::replace(span, text)] });
+        self.reading.errors.push(SyntaxError {
+            cause,
+            span,
+            edits: vec![Edit::replace(span, text)],
+        });
     }
 
     /// Passes over a token, or a whole container.

@@ -151,28 +151,26 @@ fn lines_of(value: &Value, unit: &str) -> Vec<String> {
     format!("{value:#}").lines().map(indented).collect()
 }
 
-/// Writes a value with one child on each line, and a slip wherever `slips` says so.
-fn sloppy(value: &Value, margin: &str, slips: &mut dyn FnMut() -> bool) -> String {
+/// Writes a value with one child on each line, and an error wherever `errs` says so.
+fn sloppy(value: &Value, margin: &str, errs: &mut dyn FnMut() -> bool) -> String {
     let inner = format!("{margin}  ");
     let mut children = Vec::new();
     match value {
-        Value::Null if slips() => return "None".to_owned(),
-        Value::Bool(truth) if slips() => return if *truth { "True" } else { "False" }.to_owned(),
-        Value::String(text) if slips() => {
+        Value::Null if errs() => return "None".to_owned(),
+        Value::Bool(truth) if errs() => return if *truth { "True" } else { "False" }.to_owned(),
+        Value::String(text) if errs() => {
             let escaped = text.replace('\\', "\\\\").replace('\'', "\\'").replace('\n', "\\n");
             return format!("'{escaped}'");
         }
-        Value::Array(items) => {
-            children.extend(items.iter().map(|item| sloppy(item, &inner, slips)))
-        }
+        Value::Array(items) => children.extend(items.iter().map(|item| sloppy(item, &inner, errs))),
         Value::Object(members) => {
             for (key, member) in members {
-                let key = match (slips(), slips()) {
+                let key = match (errs(), errs()) {
                     (true, true) => format!("“{key}”"),
                     (true, false) => key.clone(),
                     _ => format!("\"{key}\""),
                 };
-                children.push(format!("{key}: {}", sloppy(member, &inner, slips)));
+                children.push(format!("{key}: {}", sloppy(member, &inner, errs)));
             }
         }
         _ => return value.to_string(),
@@ -180,7 +178,7 @@ fn sloppy(value: &Value, margin: &str, slips: &mut dyn FnMut() -> bool) -> Strin
     let (opener, closer) = if value.is_array() { ('[', ']') } else { ('{', '}') };
     let mut text = format!("{opener}\n");
     for (index, child) in children.iter().enumerate() {
-        let comma = if (index + 1 == children.len()) == slips() { "," } else { "" };
+        let comma = if (index + 1 == children.len()) == errs() { "," } else { "" };
         text += &format!("{inner}{child}{comma}\n");
     }
     format!("{text}{margin}{closer}")
@@ -206,12 +204,12 @@ proptest! {
     }
 
     #[test]
-    fn slips_are_repaired_to_the_original(
+    fn errors_are_repaired_to_the_original(
         value in documents(),
-        slips in prop::collection::vec(prop::bool::weighted(0.3), 40),
+        errs in prop::collection::vec(prop::bool::weighted(0.3), 40),
     ) {
-        let mut slips = slips.into_iter().cycle();
-        let text = sloppy(&value, "", &mut || slips.next().unwrap());
+        let mut errs = errs.into_iter().cycle();
+        let text = sloppy(&value, "", &mut || errs.next().unwrap());
         prop_assert_eq!(&recover(&text, Format::Json).root().to_value(), &value);
         let fixed = repaired(&text, Format::Json);
         prop_assert_eq!(serde_json::from_str::<Value>(&fixed).ok(), Some(value), "{}", text);
@@ -222,18 +220,18 @@ proptest! {
         value in documents(),
         (unit, ending) in layouts(),
         line in any::<Index>(),
-        slip in 0..4,
+        damage in 0..4,
     ) {
         let mut lines = lines_of(&value, unit);
         let original = lines.join(ending) + ending;
-        let has_bracket = |line: &str| match slip {
+        let has_bracket = |line: &str| match damage {
             0 => line.ends_with(['{', '[']),
             _ => line.trim_start().starts_with(['}', ']']),
         };
         let places: Vec<_> = (0..lines.len()).filter(|&at| has_bracket(&lines[at])).collect();
         let at = *line.get(&places);
         let old = lines[at].clone();
-        match slip {
+        match damage {
             0 if old.trim().len() == 1 => _ = lines.remove(at),
             0 => lines[at].truncate(old.len() - 2),
             1 => {

@@ -1,10 +1,10 @@
-//! The mistakes that the recovering reader gets past.
+//! The syntax errors that the recovering reader gets past.
 
 use super::tokens::Bracket;
 use crate::diagnostic::{Edit, Span};
 
-/// One mistake, with its repair.
-pub struct Slip {
+/// One error, with its repair.
+pub struct SyntaxError {
     pub cause: Cause,
     pub span: Span,
     /// Empty if the text does not show what was meant.
