@@ -143,7 +143,7 @@ impl Completer<'_> {
 
     fn values(&mut self, schema: &Schema) {
         let (graph, cursor) = (schema.graph(), self.cursor);
-        let (node, ids) = cursor.follow(schema, cursor.steps.len());
+        let (node, ids) = cursor.follow_all(schema);
         for part in cursor.meant(schema, &ids, node) {
             let default = graph[part].keywords.get("default");
             let types = graph[part].types;

@@ -92,6 +92,11 @@ impl<'a> Cursor<'a> {
         next.filter(|_| self.is_key()).unwrap_or(self.node)
     }
 
+    /// The value at the cursor, and the subschemas that are given for it.
+    pub fn follow_all(&self, schema: &Schema) -> (Node<'a>, Ids) {
+        self.follow(schema, self.steps.len())
+    }
+
     /// The value that the first `depth` steps lead to, and the subschemas that are given for it.
     pub fn follow(&self, schema: &Schema, depth: usize) -> (Node<'a>, Ids) {
         let graph = schema.graph();

@@ -41,7 +41,8 @@ pub fn hover(question: Question<'_>) -> Option<(String, Range<usize>)> {
         let found = probe::written(chunk, offset)?;
         let cursor = Cursor::new(question, chunk, &found)?;
         let schema = cursor.schema()?;
-        let (graph, (node, ids)) = (schema.graph(), cursor.follow(schema, cursor.steps.len()));
+        let graph = schema.graph();
+        let (node, ids) = cursor.follow_all(schema);
         let parts = cursor.meant(schema, &ids, node);
         let title = parts.iter().find_map(|&id| graph[id].text("title")).map(str::to_owned);
         let facts = Some(facts(graph, &ids, &parts).join("\n")).filter(|facts| !facts.is_empty());

@@ -76,7 +76,7 @@ pub fn references(question: Question<'_>, includes_id: bool) -> Vec<Target> {
 /// Where the schema declares the key or item at the cursor.
 fn declaration(cursor: &Cursor<'_>) -> Option<Place> {
     let schema = cursor.schema()?;
-    let (_, ids) = cursor.follow(schema, cursor.steps.len());
+    let (_, ids) = cursor.follow_all(schema);
     ids.iter().find_map(|&id| schema.graph().place(id, &[]))
 }
 
@@ -99,10 +99,9 @@ fn referred(question: Question<'_>, cursor: &Cursor<'_>) -> Option<Place> {
             let here = Paths::new(cursor.document.root()).pointer_to(cursor.value());
             let linked = |graph: &Graph| {
                 let is_own = |id: Id| graph.file_of(id).is_some_and(|file| file.uri == own.uri);
-                graph[graph
-                    .ids()
-                    .find(|&id| graph.pointer(id) == here.strip_suffix("/$ref") && is_own(id))?]
-                .reference
+                let is_here =
+                    |&id: &Id| graph.pointer(id) == here.strip_suffix("/$ref") && is_own(id);
+                graph[graph.ids().find(is_here)?].reference
             };
             place_in(&own, &linked)
                 .or_else(|| {

@@ -70,7 +70,8 @@ pub fn typed(chunk: &Chunk<'_>, offset: usize) -> Vec<Found> {
         let patched = format!("{before}{lead}\"{PROBE}\"{value}{comma}{after}");
         return find(&patched, format, is_probe).map(found).into_iter().collect();
     }
-    let closers: String = token.brackets.iter().rev().map(|&open| char::from(open + 2)).collect();
+    let closer = |open: &u8| if *open == b'{' { '}' } else { ']' };
+    let closers: String = token.brackets.iter().rev().map(closer).collect();
     let read = |value: &str| {
         // What comes later may be broken too, and is not needed to know the place.
         [after, &closers]

@@ -8,13 +8,10 @@ use crate::{
     model, paths,
 };
 
+const EXTENDS: &str = "/definitions/model/properties/extends";
 /// The parts of the models' own schema that stand for a type.
-const TYPED: &[&str] = &[
-    "/definitions/field",
-    "/definitions/options/properties/type",
-    "/definitions/model/properties/extends",
-    "/properties/root",
-];
+const TYPED: &[&str] =
+    &["/definitions/field", "/definitions/options/properties/type", EXTENDS, "/properties/root"];
 
 /// Whether a type is written at the cursor.
 pub fn is_type(cursor: &Cursor<'_>) -> bool {
@@ -29,7 +26,7 @@ pub fn is_type(cursor: &Cursor<'_>) -> bool {
     let depth = cursor.steps.len();
     // `extends` takes a list of them too.
     is_typed(depth, TYPED)
-        || (depth > 0 && cursor.key().is_none() && is_typed(depth - 1, &TYPED[2..3]))
+        || (depth > 0 && cursor.key().is_none() && is_typed(depth - 1, &[EXTENDS]))
 }
 
 /// The file's own names, then those of its imports, then the built-in ones.

@@ -19,14 +19,14 @@ use crate::{
 const PAUSE: Duration = Duration::from_millis(30);
 
 /// The state of the editor that is to be checked.
-pub struct Order {
+pub struct Snapshot {
     /// Counts the changes to the texts, and comes back with the result.
     pub edition: u64,
     pub texts: Texts,
     pub news: News,
 }
 
-impl Order {
+impl Snapshot {
     fn followed_by(self, mut later: Self) -> Self {
         later.news.merge(self.news);
         later
@@ -37,38 +37,43 @@ impl Order {
 pub fn start(
     options: Options,
     deliver: impl Fn(u64, Option<Checked>) + Send + 'static,
-) -> io::Result<Sender<Order>> {
-    let (sender, orders) = mpsc::channel();
+) -> io::Result<Sender<Snapshot>> {
+    let (sender, snapshots) = mpsc::channel();
     std::thread::Builder::new()
         .stack_size(stack::BYTES)
-        .spawn(move || run(&options, &orders, deliver))?;
+        .spawn(move || run(&options, &snapshots, deliver))?;
     Ok(sender)
 }
 
-fn run(options: &Options, orders: &Receiver<Order>, deliver: impl Fn(u64, Option<Checked>)) {
+fn run(options: &Options, snapshots: &Receiver<Snapshot>, deliver: impl Fn(u64, Option<Checked>)) {
     let mut files = OpenFiles::new(options.clone());
     let waiting = RefCell::new(None);
-    while let Some(mut order) = waiting.take().or_else(|| orders.recv().ok()) {
+    while let Some(mut snapshot) = waiting.take().or_else(|| snapshots.recv().ok()) {
         // Files that keep changing on disk must not hold the check up, as typing does.
-        while let Ok(later) = orders.recv_timeout(PAUSE) {
-            let is_typing = later.edition != order.edition;
-            order = order.followed_by(later);
+        while let Ok(later) = snapshots.recv_timeout(PAUSE) {
+            let is_typing = later.edition != snapshot.edition;
+            snapshot = snapshot.followed_by(later);
             if !is_typing {
                 break;
             }
         }
         let is_outdated = || {
             let mut waiting = waiting.borrow_mut();
-            *waiting =
-                waiting.take().into_iter().chain(orders.try_iter()).reduce(Order::followed_by);
-            waiting.as_ref().is_some_and(|later| later.edition != order.edition)
+            *waiting = waiting
+                .take()
+                .into_iter()
+                .chain(snapshots.try_iter())
+                .reduce(Snapshot::followed_by);
+            waiting.as_ref().is_some_and(|later| later.edition != snapshot.edition)
         };
-        match catch_unwind(AssertUnwindSafe(|| files.check(order.texts, order.news, is_outdated))) {
+        match catch_unwind(AssertUnwindSafe(|| {
+            files.check(snapshot.texts, snapshot.news, is_outdated)
+        })) {
             Ok(None) => {}
-            Ok(checked) => deliver(order.edition, checked),
+            Ok(checked) => deliver(snapshot.edition, checked),
             Err(_) => {
                 files = OpenFiles::new(options.clone());
-                deliver(order.edition, None);
+                deliver(snapshot.edition, None);
             }
         }
     }

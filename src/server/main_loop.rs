@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::{
     buffers::{Buffers, path_of},
-    checker::{self, Order},
+    checker::{self, Snapshot},
     diagnostics::Published,
     protocol::{Client, Parameters},
     requests::Request,
@@ -54,7 +54,7 @@ struct Server<'a> {
     buffers: Buffers,
     session: Session,
     network: Network,
-    checker: Sender<Order>,
+    checker: Sender<Snapshot>,
     /// Counts the changes to the buffers.
     edition: u64,
     /// The edition that `published` is about.
@@ -113,7 +113,7 @@ pub fn serve(
             }
             Event::Checked(edition, checked) => server.publish(edition, checked)?,
             Event::DownloadEnded => {
-                server.order(News { has_download_ended: true, ..News::default() })
+                server.start_check(News { has_download_ended: true, ..News::default() })
             }
             Event::InputEnded => break,
         }
@@ -126,56 +126,68 @@ impl Server<'_> {
         message.into().write(&mut self.output)
     }
 
-    fn order(&mut self, news: News) {
-        _ = self.checker.send(Order { edition: self.edition, texts: self.buffers.texts(), news });
+    fn start_check(&mut self, news: News) {
+        _ = self.checker.send(Snapshot {
+            edition: self.edition,
+            texts: self.buffers.texts(),
+            news,
+        });
     }
 
     fn notified(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
         let Some(client) = self.client.filter(|_| !self.is_shut_down) else { return Ok(()) };
         match method.as_str() {
-            "initialized" if client.watches_files => {
-                // A rule may ask for a file of any kind.
-                let watch = json!({"id": "files", "method": "workspace/didChangeWatchedFiles", "registerOptions": {"watchers": [{"globPattern": "**/*"}]}});
-                let method = "client/registerCapability".to_owned();
-                return self.send(lsp_server::Request::new(
-                    "watch".to_owned().into(),
-                    method,
-                    json!({"registrations": [watch]}),
-                ));
-            }
+            "initialized" if client.watches_files => self.watch_files(),
             "$/cancelRequest" => {
                 let id = serde_json::from_value::<RequestId>(params["id"].clone()).ok();
-                return self.drop_waiting(
+                self.drop_waiting(
                     |request| Some(&request.id) == id.as_ref(),
                     ErrorCode::RequestCanceled,
-                );
+                )
             }
             "workspace/didChangeWatchedFiles" => {
-                let changes = params["changes"].as_array().into_iter().flatten();
-                let replaced = changes.filter_map(|change| path_of(change["uri"].as_str()?));
-                let replaced = replaced.filter(|path| !path.iter().any(|part| part == ".git"));
-                let news = News { replaced: replaced.collect(), ..News::default() };
-                if !news.replaced.is_empty() {
-                    self.order(news);
-                }
+                self.files_changed(&params);
+                Ok(())
             }
-            _ => {
-                let Ok(parameters) = serde_json::from_value::<Parameters>(params) else {
-                    return Ok(());
-                };
-                let uri = parameters.text_document.uri.clone();
-                let Some(news) = self.follow(&method, parameters, client) else { return Ok(()) };
-                if !news.edited.is_empty() {
-                    self.drop_waiting(
-                        |request| request.params["textDocument"]["uri"] == uri,
-                        ErrorCode::ContentModified,
-                    )?;
-                }
-                self.published.forget(&uri);
-                self.edition += 1;
-                self.order(news);
-            }
+            _ => self.document_changed(&method, params, client),
         }
+    }
+
+    /// Asks the editor to tell of all files, since a rule may read one of any kind.
+    fn watch_files(&mut self) -> io::Result<()> {
+        let watch = json!({
+            "id": "files",
+            "method": "workspace/didChangeWatchedFiles",
+            "registerOptions": {"watchers": [{"globPattern": "**/*"}]},
+        });
+        let (id, method) = ("watch".to_owned(), "client/registerCapability".to_owned());
+        self.send(lsp_server::Request::new(id.into(), method, json!({"registrations": [watch]})))
+    }
+
+    fn files_changed(&mut self, params: &Value) {
+        let changes = params["changes"].as_array().into_iter().flatten();
+        let replaced = changes.filter_map(|change| path_of(change["uri"].as_str()?));
+        let replaced = replaced.filter(|path| !path.iter().any(|part| part == ".git"));
+        let news = News { replaced: replaced.collect(), ..News::default() };
+        if !news.replaced.is_empty() {
+            self.start_check(news);
+        }
+    }
+
+    /// Passes over a notification that is not about the text of a document.
+    fn document_changed(&mut self, method: &str, params: Value, client: Client) -> io::Result<()> {
+        let Ok(parameters) = serde_json::from_value::<Parameters>(params) else { return Ok(()) };
+        let uri = parameters.text_document.uri.clone();
+        let Some(news) = self.follow(method, parameters, client) else { return Ok(()) };
+        if !news.edited.is_empty() {
+            self.drop_waiting(
+                |request| request.params["textDocument"]["uri"] == uri,
+                ErrorCode::ContentModified,
+            )?;
+        }
+        self.published.forget(&uri);
+        self.edition += 1;
+        self.start_check(news);
         Ok(())
     }
 
@@ -242,12 +254,12 @@ impl Server<'_> {
         }
         let lsp_server::Request { id, method, params } = request;
         let result = catch_unwind(AssertUnwindSafe(|| self.result(&method, params)));
-        self.send(
-            match result.unwrap_or_else(|_| Err((ErrorCode::InternalError, BREAKDOWN.to_owned()))) {
-                Ok(result) => Response { id, response_result: Ok(result) },
-                Err((code, reason)) => Response::new_err(id, code as i32, reason),
-            },
-        )
+        let result =
+            result.unwrap_or_else(|_| Err((ErrorCode::InternalError, BREAKDOWN.to_owned())));
+        self.send(match result {
+            Ok(result) => Response { id, response_result: Ok(result) },
+            Err((code, reason)) => Response::new_err(id, code as i32, reason),
+        })
     }
 
     fn result(&mut self, method: &str, params: Value) -> Result<Value, (ErrorCode, String)> {

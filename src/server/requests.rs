@@ -28,12 +28,16 @@ pub struct Request<'a> {
 
 impl Request<'_> {
     fn question(&self) -> Option<Question<'_>> {
-        let offset = self.text.offset(self.parameters.position?).saturating_sub(self.text.mark());
+        let offset =
+            self.text.offset(self.parameters.position?).saturating_sub(self.text.bom_length());
         Some(Question { workspace: self.workspace, input: self.input, offset })
     }
 
     fn range(&self, range: &std::ops::Range<usize>) -> Value {
-        json!(self.text.range(range.start + self.text.mark()..range.end + self.text.mark()))
+        json!(
+            self.text
+                .range(range.start + self.text.bom_length()..range.end + self.text.bom_length())
+        )
     }
 
     pub fn completion(&self) -> Option<Value> {
@@ -46,7 +50,7 @@ impl Request<'_> {
     /// It is no snippet, since Neovim's own completion would put in only the label of one.
     fn item(&self, rank: usize, completion: &Completion) -> Value {
         let Completion { label, text, range, suffix, .. } = completion;
-        let is_quoted = self.buffer.text[self.text.mark()..]
+        let is_quoted = self.buffer.text[self.text.bom_length()..]
             .get(range.clone())
             .is_some_and(|typed| typed.starts_with(['"', '\'']));
         let mut item = json!({

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::protocol::{Position, Range, Unit};
 use crate::diagnostic::{self, Edit, Locator};
 
-const MARK: char = '\u{FEFF}';
+const BOM: char = '\u{FEFF}';
 
 /// A text with the starts of its lines, which in the protocol end with LF, CRLF or CR.
 pub struct Text<'a> {
@@ -29,13 +29,13 @@ impl<'a> Text<'a> {
             unit,
             starts: [0].into_iter().chain(ends.map(|at| at + 1)).collect(),
             latest: Cell::new((0, Position { line: 0, character: 0 })),
-            locator: Locator::new("", text.strip_prefix(MARK).unwrap_or(text)),
+            locator: Locator::new("", text.strip_prefix(BOM).unwrap_or(text)),
         }
     }
 
     /// The length of the byte-order mark, which the rest of the tool does not count.
-    pub fn mark(&self) -> usize {
-        if self.text.starts_with(MARK) { MARK.len_utf8() } else { 0 }
+    pub fn bom_length(&self) -> usize {
+        if self.text.starts_with(BOM) { BOM.len_utf8() } else { 0 }
     }
 
     fn width(&self, character: char) -> usize {
@@ -80,7 +80,10 @@ impl<'a> Text<'a> {
 
     /// The range between two positions of a diagnostic.
     pub fn between(&self, start: diagnostic::Position, end: diagnostic::Position) -> Range {
-        self.range(self.mark() + self.locator.offset(start)..self.mark() + self.locator.offset(end))
+        self.range(
+            self.bom_length() + self.locator.offset(start)
+                ..self.bom_length() + self.locator.offset(end),
+        )
     }
 
     pub fn edits(&self, edits: &[Edit]) -> Vec<Value> {
