@@ -17,7 +17,7 @@ use crate::{
     jobs::{
         baseline,
         check::Check,
-        init::{DraftConfig, draft_config},
+        init::{Proposal, propose_config},
     },
     paths,
     workspace::{CONFIG_NAME, ConfigChoice, Options, Outcome, Workspace},
@@ -50,8 +50,8 @@ impl Arguments {
             walks_all_formats: true,
             ..options.clone()
         });
-        let draft = draft_config(&workspace);
-        let mut status = deliver(&draft.text(None), Some(path), &workspace, console)?;
+        let proposal = propose_config(&workspace);
+        let mut status = deliver(&proposal.text(None), Some(path), &workspace, console)?;
         if status != Status::Clean {
             return Ok(status);
         }
@@ -63,7 +63,7 @@ impl Arguments {
             status = deliver(&baseline::empty(), Some(BASELINE.as_ref()), &workspace, console)?;
         }
         if has_baseline && status == Status::Clean {
-            status = deliver(&draft.text(Some(BASELINE)), Some(path), &workspace, console)?;
+            status = deliver(&proposal.text(Some(BASELINE)), Some(path), &workspace, console)?;
         }
         let mut lines = vec![format!(
             "Wrote {CONFIG_NAME}{}.",
@@ -73,8 +73,8 @@ impl Arguments {
                 String::new()
             }
         )];
-        lines.extend(findings(&draft));
-        lines.extend(next_steps(&draft, &outcome, has_baseline));
+        lines.extend(pairings(&proposal));
+        lines.extend(next_steps(&proposal, &outcome, has_baseline));
         let lines: Vec<String> = lines.into_iter().map(wording::showable).collect();
         console.say(Stream::Error, &lines.join("\n"))?;
         Ok(status)
@@ -82,9 +82,9 @@ impl Arguments {
 }
 
 /// What was paired, and what was not.
-fn findings(draft: &DraftConfig) -> Vec<String> {
+fn pairings(proposal: &Proposal) -> Vec<String> {
     let mut lines = Vec::new();
-    for entry in &draft.entries {
+    for entry in &proposal.entries {
         lines.push(format!(
             "  paired     {} with {} ({})",
             some_of(entry.include.clone()),
@@ -92,17 +92,17 @@ fn findings(draft: &DraftConfig) -> Vec<String> {
             wording::count(entry.files, "file")
         ));
     }
-    if draft.self_described > 0 {
+    if proposal.self_described > 0 {
         lines.push(format!(
             "  left alone {} whose own `$schema` applies",
-            wording::count(draft.self_described, "file")
+            wording::count(proposal.self_described, "file")
         ));
     }
-    if !draft.unguarded.is_empty() {
-        lines.push(format!("  unguarded  {}", some_of(by_folder(&draft.unguarded))));
+    if !proposal.unguarded.is_empty() {
+        lines.push(format!("  unguarded  {}", some_of(by_folder(&proposal.unguarded))));
     }
     lines.extend(
-        draft
+        proposal
             .broken
             .iter()
             .take(MOST_NAMED)
@@ -111,7 +111,7 @@ fn findings(draft: &DraftConfig) -> Vec<String> {
     lines
 }
 
-fn next_steps(draft: &DraftConfig, outcome: &Outcome, has_baseline: bool) -> Vec<String> {
+fn next_steps(proposal: &Proposal, outcome: &Outcome, has_baseline: bool) -> Vec<String> {
     let errors = outcome.count(Severity::Error);
     if let Some(reason) = outcome.failures.first() {
         return vec![format!(
@@ -131,7 +131,7 @@ fn next_steps(draft: &DraftConfig, outcome: &Outcome, has_baseline: bool) -> Vec
             ),
         ];
     }
-    if draft.entries.is_empty() && draft.self_described == 0 {
+    if proposal.entries.is_empty() && proposal.self_described == 0 {
         return vec![format!(
             "No schema here fits any data. Next, write one with `jsonmodel infer FOLDER -o data.model.json`, and name it in {CONFIG_NAME}."
         )];

@@ -113,7 +113,7 @@ impl<'a> Grouping<'a> {
         let counts = [
             tally.nulls,
             tally.booleans,
-            tally.integers + tally.fractions,
+            tally.numbers(),
             tally.fractions,
             tally.arrays,
             tally.objects,

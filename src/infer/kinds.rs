@@ -13,7 +13,7 @@ const MANY_FOLDERS: usize = 6;
 
 /// The samples of one kind of record, and what its folder or file is called.
 #[derive(Clone)]
-pub struct Kind {
+pub struct RecordKind {
     pub name: String,
     pub tally: Tally,
 }
@@ -27,7 +27,7 @@ struct Home {
 
 /// The kinds in each home so far.
 pub struct Kinds {
-    homes: IndexMap<Home, Vec<Kind>>,
+    homes: IndexMap<Home, Vec<RecordKind>>,
     /// The home of each path, with the number of files there.
     paths: IndexMap<PathBuf, (Home, usize)>,
 }
@@ -61,7 +61,7 @@ impl Kinds {
     pub fn add(&mut self, path: &Path, tally: Tally) {
         let Some((home, size)) = self.paths.get(path).filter(|_| tally.count() > 0) else { return };
         let is_collection = tally.count() > 1 || tally.arrays > 0;
-        let is_same = |kind: &&mut Kind| match (records(&kind.tally), records(&tally)) {
+        let is_same = |kind: &&mut RecordKind| match (records(&kind.tally), records(&tally)) {
             _ if (kind.tally.arrays > 0) != (tally.arrays > 0) => false,
             _ if home.file.is_some() || (*size > FEW_FILES && !is_collection) => true,
             (known, new) if is_collection && !names::looks_like_data(&stem(path)) => {
@@ -75,14 +75,14 @@ impl Kinds {
                 kind.tally.merge(tally);
                 kind.name = stem(&home.folder);
             }
-            None => kinds.push(Kind { name: stem(path), tally }),
+            None => kinds.push(RecordKind { name: stem(path), tally }),
         }
     }
 
     /// A kind is named after its folder, unless it shares that with others.
-    pub fn finish(self, top: &Path) -> Vec<Kind> {
+    pub fn finish(self, top: &Path) -> Vec<RecordKind> {
         let sharing = counts(self.homes.keys().map(|home| home.folder.clone()));
-        let mut siblings: IndexMap<PathBuf, Vec<Kind>> = IndexMap::new();
+        let mut siblings: IndexMap<PathBuf, Vec<RecordKind>> = IndexMap::new();
         for (Home { folder, file }, mut kinds) in self.homes {
             if let [only] = &mut kinds[..] {
                 match file {
@@ -97,15 +97,15 @@ impl Kinds {
     }
 }
 
-fn join_categories(kinds: Vec<Kind>, parent: &Path) -> Vec<Kind> {
-    let is_like_first = |kind: &&Kind| {
+fn join_categories(kinds: Vec<RecordKind>, parent: &Path) -> Vec<RecordKind> {
+    let is_like_first = |kind: &&RecordKind| {
         overlap(records(&kinds[0].tally), records(&kind.tally))
             && shares_most(&kinds[0].tally, &kind.tally)
     };
     if kinds.len() < MANY_FOLDERS || kinds.iter().filter(is_like_first).count() < kinds.len() {
         return kinds;
     }
-    let mut all = Kind { name: stem(parent), tally: Tally::default() };
+    let mut all = RecordKind { name: stem(parent), tally: Tally::default() };
     for kind in kinds {
         all.tally.merge(kind.tally);
     }

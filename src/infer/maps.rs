@@ -28,6 +28,7 @@ pub fn find_maps(tally: &mut Tally, is_root: bool) {
 /// hold records of few shapes.
 fn are_data(members: &[(&String, &Tally)], objects: usize, is_root: bool) -> bool {
     let keys = members.len();
+    // The share of the objects that have a key, on average.
     let presence = members.iter().map(|(_, member)| member.count()).sum::<usize>() as f64
         / (keys * objects).max(1) as f64;
     let most_of = |test: &dyn Fn(&str, &Tally) -> bool| {
@@ -40,15 +41,15 @@ fn are_data(members: &[(&String, &Tally)], objects: usize, is_root: bool) -> boo
     let holds_records = most_of(&|_, member| member.objects > 0);
     let is_uniform = holds_records
         || most_of(&|_, member| member.strings.count > 0)
-        || most_of(&|_, member| member.integers + member.fractions > 0)
+        || most_of(&|_, member| member.numbers() > 0)
         || most_of(&|_, member| member.arrays > 0);
-    most_of(&|key, _| names::looks_like_data(key))
-        || (keys >= 12 && presence < 0.25 && is_uniform && !is_flags && !is_root)
-        || (keys >= 40 && presence < 0.15 && !is_root)
-        || (keys >= 40 && presence * objects as f64 <= 1.5 && holds_records)
-        || (keys >= 4
-            && presence < 0.8
-            && !is_root
-            && most_of(&|key, _| names::looks_like_a_name(key)))
-        || (keys >= 5 && holds_records && shapes.len() * 3 <= keys)
+    let look_like_data = most_of(&|key, _| names::looks_like_data(key));
+    let are_many_and_rare = (keys >= 12 && presence < 0.25 && is_uniform && !is_flags)
+        || (keys >= 40 && presence < 0.15);
+    let are_names = keys >= 4 && presence < 0.8 && most_of(&|key, _| names::looks_like_a_name(key));
+    let stand_once_each = keys >= 40 && presence * objects as f64 <= 1.5;
+    let have_few_shapes = keys >= 5 && shapes.len() * 3 <= keys;
+    look_like_data
+        || (!is_root && (are_many_and_rare || are_names))
+        || (holds_records && (stand_once_each || have_few_shapes))
 }

@@ -1,6 +1,6 @@
 //! Corrects a tally to what its samples were meant to be, for `--strict`.
 
-use super::{strings::are_slips, tally::Tally};
+use super::{strings::are_mistakes, tally::Tally};
 use crate::diagnostic::typo::Typo;
 
 pub fn correct(tally: &mut Tally) {
@@ -45,8 +45,8 @@ fn correct_keys(tally: &mut Tally) {
 /// Numbers that are quoted now and then are of one type, and so are values of which few are not.
 /// What is taken out of a count is added to another, so that a key stays required.
 fn correct_types(tally: &mut Tally) {
-    let (numbers, texts) = (tally.integers + tally.fractions, tally.strings.count);
-    let is_rare = |few: usize, many: usize| are_slips(few, few + many);
+    let (numbers, texts) = (tally.numbers(), tally.strings.count);
+    let is_rare = |few: usize, many: usize| are_mistakes(few, few + many);
     if numbers > 0 && texts > 0 && tally.strings.are_numbers() && tally.strings.has_amounts() {
         tally.strings.add_decimals(numbers);
         (tally.integers, tally.fractions) = (0, 0);

@@ -14,7 +14,7 @@ mod names;
 mod strings;
 mod tally;
 
-pub use kinds::{Kind, Kinds};
+pub use kinds::{Kinds, RecordKind};
 pub use models::model_file;
 pub use names::model_name;
 pub use tally::{Origin, Tally};

@@ -3,14 +3,14 @@
 use indexmap::{IndexMap, IndexSet};
 use serde_json::{Map, Value, json};
 
-use super::{grouping::Grouping, kinds::Kind, maps::find_maps, meant, names, tally::Tally};
+use super::{grouping::Grouping, kinds::RecordKind, maps::find_maps, meant, names, tally::Tally};
 
 /// Below this, a type is `any`: a type expression cannot nest without end.
 const DEEPEST: usize = 40;
 
 /// The file stands for a sample of any kind. `name` says what they all are. With `is_strict`, it
 /// describes what they were meant to be, and may not accept them all.
-pub fn model_file(mut kinds: Vec<Kind>, name: &str, is_strict: bool) -> Value {
+pub fn model_file(mut kinds: Vec<RecordKind>, name: &str, is_strict: bool) -> Value {
     for kind in &mut kinds {
         if is_strict {
             meant::correct(&mut kind.tally);
@@ -119,7 +119,7 @@ fn type_of(grouping: &Grouping<'_>, places: &[&Tally], key: &str, depth: usize) 
     if scalars.strings.count > 0 {
         names.insert(scalars.strings.type_name(key).to_owned());
     }
-    if scalars.integers + scalars.fractions > 0 {
+    if scalars.numbers() > 0 {
         names.insert(if scalars.fractions > 0 { "number" } else { "integer" }.to_owned());
     }
     if scalars.booleans > 0 {

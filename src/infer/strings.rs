@@ -15,21 +15,42 @@ const MOST_COUNTED: usize = 2 * MOST_CHOICES;
 /// A type is not tried on a string once so many more have missed it than fitted.
 const PATIENCE: usize = 16;
 
-/// Whether a text is of a type.
-type Test = fn(&str) -> bool;
+/// A type that a string may have.
+struct StringType {
+    name: &'static str,
+    accepts: fn(&str) -> bool,
+    /// The format by which `fmt` reads other spellings of it.
+    format: Option<ValueFormat>,
+}
 
-/// The types that a string may have, narrowest first, each with the format by which `fmt` reads it.
-const TYPES: [(&str, Test, Option<ValueFormat>); 10] = [
-    ("date", |text| ValueFormat::Date.accepts(text), Some(ValueFormat::Date)),
-    ("datetime", |text| ValueFormat::DateTime.accepts(text), Some(ValueFormat::DateTime)),
-    ("time", |text| ValueFormat::TimeLocal.accepts(text), Some(ValueFormat::TimeLocal)),
-    ("uuid", |text| ValueFormat::Uuid.accepts(text), Some(ValueFormat::Uuid)),
-    ("ipv4", |text| text.parse::<std::net::Ipv4Addr>().is_ok(), None),
-    ("integer", |text| decimal::is_plain(text) && !text.contains('.') && text.len() < 16, None),
-    ("boolean", |text| ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word)), None),
-    ("decimal", decimal::is_plain, Some(ValueFormat::Decimal)),
-    ("email", is_email, None),
-    ("uri", |text| text.contains("://") && referencing::Uri::parse(text).is_ok(), None),
+impl StringType {
+    const fn new(name: &'static str, accepts: fn(&str) -> bool) -> Self {
+        Self { name, accepts, format: None }
+    }
+
+    const fn read_as(self, format: ValueFormat) -> Self {
+        Self { format: Some(format), ..self }
+    }
+}
+
+/// Narrowest first.
+const TYPES: [StringType; 10] = [
+    StringType::new("date", |text| ValueFormat::Date.accepts(text)).read_as(ValueFormat::Date),
+    StringType::new("datetime", |text| ValueFormat::DateTime.accepts(text))
+        .read_as(ValueFormat::DateTime),
+    StringType::new("time", |text| ValueFormat::TimeLocal.accepts(text))
+        .read_as(ValueFormat::TimeLocal),
+    StringType::new("uuid", |text| ValueFormat::Uuid.accepts(text)).read_as(ValueFormat::Uuid),
+    StringType::new("ipv4", |text| text.parse::<std::net::Ipv4Addr>().is_ok()),
+    StringType::new("integer", |text| {
+        decimal::is_plain(text) && !text.contains('.') && text.len() < 16
+    }),
+    StringType::new("boolean", |text| {
+        ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word))
+    }),
+    StringType::new("decimal", decimal::is_plain).read_as(ValueFormat::Decimal),
+    StringType::new("email", is_email),
+    StringType::new("uri", |text| text.contains("://") && referencing::Uri::parse(text).is_ok()),
 ];
 
 #[derive(Clone, Default)]
@@ -47,7 +68,7 @@ pub struct StringTally {
 
 impl StringTally {
     pub fn add(&mut self, text: &str, origin: Origin<'_>) {
-        for (index, (name, test, format)) in TYPES.iter().enumerate() {
+        for (index, StringType { name, accepts, format }) in TYPES.iter().enumerate() {
             if self.count > 2 * self.meant[index] + PATIENCE {
                 continue;
             }
@@ -56,7 +77,7 @@ impl StringTally {
                 (Origin::Row { table, header }, "decimal") => {
                     cells::is_decimal(text, table, header)
                 }
-                _ => test(text),
+                _ => accepts(text),
             };
             self.valid[index] += usize::from(is_valid);
             self.meant[index] +=
@@ -92,7 +113,7 @@ impl StringTally {
         let is_amount = self.marked > 0 && !key.to_lowercase().contains("version");
         let fitting = TYPES.iter().zip(self.valid).filter(|(_, valid)| *valid == self.count);
         fitting
-            .map(|(own, _)| own.0)
+            .map(|(own, _)| own.name)
             .find(|name| *name != "decimal" || is_amount)
             .unwrap_or("string")
     }
@@ -102,7 +123,7 @@ impl StringTally {
         TYPES
             .iter()
             .zip(self.meant)
-            .any(|(own, meant)| own.0 == "decimal" && is_nearly_all(meant, self.count))
+            .any(|(own, meant)| own.name == "decimal" && is_nearly_all(meant, self.count))
     }
 
     /// Whether enough have a decimal mark to tell amounts from codes.
@@ -112,7 +133,7 @@ impl StringTally {
 
     /// Counts numbers as the decimals that they were meant for.
     pub fn add_decimals(&mut self, count: usize) {
-        let decimal = TYPES.iter().position(|own| own.0 == "decimal").unwrap_or_default();
+        let decimal = TYPES.iter().position(|own| own.name == "decimal").unwrap_or_default();
         self.count += count;
         self.marked += count;
         self.meant[decimal] += count;
@@ -137,7 +158,7 @@ impl StringTally {
     pub fn correct(&mut self) {
         let best =
             (0..TYPES.len()).rev().max_by_key(|&index| self.meant[index]).unwrap_or_default();
-        let is_code = TYPES[best].0 == "decimal" && !self.has_amounts();
+        let is_code = TYPES[best].name == "decimal" && !self.has_amounts();
         if is_nearly_all(self.meant[best], self.count) && !is_code {
             self.valid[best] = self.count;
         }
@@ -156,13 +177,13 @@ impl StringTally {
     }
 }
 
-/// Whether so few of so many values can be slips. Of very many, even a small share is meant.
-pub fn are_slips(few: usize, whole: usize) -> bool {
+/// Whether so few of so many values can be mistakes. Of very many, even a small share is meant.
+pub fn are_mistakes(few: usize, whole: usize) -> bool {
     few <= (whole / 10).min(2 + whole / 50)
 }
 
 fn is_nearly_all(part: usize, whole: usize) -> bool {
-    part > 0 && are_slips(whole.saturating_sub(part), whole)
+    part > 0 && are_mistakes(whole.saturating_sub(part), whole)
 }
 
 /// A text with two readings is still such a value, and so is a moment without a zone. Digits alone

@@ -43,11 +43,14 @@ impl Tally {
     pub fn count(&self) -> usize {
         self.nulls
             + self.booleans
-            + self.integers
-            + self.fractions
+            + self.numbers()
             + self.strings.count
             + self.arrays
             + self.objects
+    }
+
+    pub fn numbers(&self) -> usize {
+        self.integers + self.fractions
     }
 
     pub fn add(&mut self, node: Node<'_>, origin: Origin<'_>) {
@@ -152,9 +155,10 @@ impl Tally {
     }
 
     pub fn merge_scalars(&mut self, other: &Self) {
-        (self.nulls, self.booleans) = (self.nulls + other.nulls, self.booleans + other.booleans);
-        (self.integers, self.fractions) =
-            (self.integers + other.integers, self.fractions + other.fractions);
+        self.nulls += other.nulls;
+        self.booleans += other.booleans;
+        self.integers += other.integers;
+        self.fractions += other.fractions;
         self.strings.merge(&other.strings);
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     diagnostic::{Code, Diagnostic, Failure, Severity},
     document::{Format, Source},
     emit,
-    infer::{Kind, Kinds, Origin, Tally},
+    infer::{Kinds, Origin, RecordKind, Tally},
     model, paths,
     schema::{Address, is_named_like_a_schema},
     workspace::{CONFIG_NAME, Input, Outcome, Workspace},
@@ -16,7 +16,7 @@ use crate::{
 /// The sample files of a run, and what they hold.
 pub struct Survey {
     pub inputs: Vec<Input>,
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<RecordKind>,
     pub outcome: Outcome,
 }
 

@@ -144,7 +144,7 @@ impl Migrate<'_> {
                     is_readable = false;
                 }
                 Ok(analysis) if chunk.table.is_some() => {
-                    // Its cells are judged when they are in their new columns.
+                    // Its cells are validated when they are in their new columns.
                     analysis.findings.clear();
                     binding = analysis.binding.clone();
                 }

@@ -4,7 +4,7 @@ use std::{path::PathBuf, sync::Arc};
 
 use indexmap::IndexSet;
 
-use super::census::Role;
+use super::census::Purpose;
 use crate::{
     analysis::SchemaStore,
     canonical::LoadedSchema,
@@ -38,19 +38,19 @@ pub struct Candidate {
 
 /// Also gives a reason for each file that cannot be loaded in any way.
 pub fn load<'a>(
-    files: impl Iterator<Item = (&'a Input, &'a Role)>,
+    files: impl Iterator<Item = (&'a Input, &'a Purpose)>,
 ) -> (Vec<Candidate>, Vec<Diagnostic>) {
     let (mut candidates, mut broken) = (Vec::new(), Vec::new());
-    for (input, role) in files {
+    for (input, purpose) in files {
         let mut results: Vec<Result<Candidate, Failure>> = Vec::new();
-        match role {
-            Role::Schema { names_draft: true } => results.push(candidate(input, "", None)),
-            Role::Schema { names_draft: false } => {
+        match purpose {
+            Purpose::Schema { names_draft: true } => results.push(candidate(input, "", None)),
+            Purpose::Schema { names_draft: false } => {
                 let drafts = DRAFTS
                     .map(|name| Draft::named(name).filter(|draft| *draft != Draft::default()));
                 results.extend(drafts.map(|draft| candidate(input, "", draft)));
             }
-            Role::Model(names) => {
+            Purpose::Model(names) => {
                 let names: IndexSet<&String> = names.iter().collect();
                 let named = names.iter().take(MOST_DEFINITIONS);
                 let fragments =
@@ -58,7 +58,7 @@ pub fn load<'a>(
                 results.extend(fragments.map(|fragment| candidate(input, fragment, None)));
                 results.extend(named.map(|name| candidate(input, &format!("list<{name}>"), None)));
             }
-            Role::Data | Role::SelfDescribed(_) => continue,
+            Purpose::Data | Purpose::SelfDescribed(_) => continue,
         }
         if results.iter().all(Result::is_err) {
             let reason = results.into_iter().find_map(|result| result.err()?.0.into_iter().next());

@@ -9,7 +9,7 @@ use crate::{
     workspace::{Input, Workspace},
 };
 
-pub enum Role {
+pub enum Purpose {
     Data,
     /// Data that names its own schema, or says that it has none.
     SelfDescribed(Address),
@@ -20,32 +20,32 @@ pub enum Role {
     Model(Vec<String>),
 }
 
-pub fn role_of(workspace: &Workspace, input: &Input) -> Role {
+pub fn purpose_of(workspace: &Workspace, input: &Input) -> Purpose {
     let is_named = is_named_like_a_schema(&input.path);
-    let mut role = None;
+    let mut purpose = None;
     // A table holds nothing but data.
     if !workspace.format_of(input).is_table() {
         workspace.read(
             input,
             &mut Vec::new(),
-            |chunk| role_in(&chunk, is_named),
-            |read| role = role.take().or(read.ok().flatten()),
+            |chunk| purpose_in(&chunk, is_named),
+            |read| purpose = purpose.take().or(read.ok().flatten()),
         );
     }
-    role.unwrap_or(if is_named { Role::Schema { names_draft: true } } else { Role::Data })
+    purpose.unwrap_or(if is_named { Purpose::Schema { names_draft: true } } else { Purpose::Data })
 }
 
 /// Absent for data, and for what cannot be read.
-fn role_in(chunk: &Chunk<'_>, is_named: bool) -> Option<Role> {
-    let mut role = None;
+fn purpose_in(chunk: &Chunk<'_>, is_named: bool) -> Option<Purpose> {
+    let mut purpose = None;
     document::read_each(chunk.text, chunk.format, |parsed| {
-        let Some(document) = parsed.ok().filter(|_| role.is_none()) else { return };
+        let Some(document) = parsed.ok().filter(|_| purpose.is_none()) else { return };
         let (root, own) = (document.root(), document.own_schema().map(|(written, _)| written));
         let is_one = !chunk.format.has_records();
-        role = if is_one && model::is_model(chunk.name, root) {
+        purpose = if is_one && model::is_model(chunk.name, root) {
             let groups = ["models", "types"].into_iter().filter_map(|group| root.get(group));
             let names = groups.flat_map(Node::members).map(|member| member.name());
-            Some(Role::Model(
+            Some(Purpose::Model(
                 root.get("root")
                     .map(Node::text)
                     .into_iter()
@@ -54,13 +54,13 @@ fn role_in(chunk: &Chunk<'_>, is_named: bool) -> Option<Role> {
                     .collect(),
             ))
         } else if is_one && own.is_some_and(|written| Draft::from_uri(written).is_some()) {
-            Some(Role::Schema { names_draft: true })
+            Some(Purpose::Schema { names_draft: true })
         } else if own.is_some() || document.declines_schema() {
-            Some(Role::SelfDescribed(Address::parse(own.unwrap_or("none"), chunk.folder)))
+            Some(Purpose::SelfDescribed(Address::parse(own.unwrap_or("none"), chunk.folder)))
         } else {
             (is_one && (is_named && !chunk.name.contains("model.") || looks_like_a_schema(root)))
-                .then_some(Role::Schema { names_draft: false })
+                .then_some(Purpose::Schema { names_draft: false })
         };
     });
-    role
+    purpose
 }

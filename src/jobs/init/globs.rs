@@ -30,9 +30,18 @@ pub struct Cover {
 struct Glob {
     depth: Reverse<usize>,
     is_recursive: bool,
-    /// From `*.json` over `*.en.json` to a whole name.
-    narrowness: u8,
+    names: Names,
     text: String,
+}
+
+/// Which names of files a glob takes, from the most to the fewest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Names {
+    /// `*.json`
+    Extension,
+    /// `*.en.json`
+    TwoExtensions,
+    One,
 }
 
 /// `files` has every file of the tree, by its path with `/`.
@@ -57,13 +66,14 @@ pub fn cover(files: &[(String, Want)]) -> Cover {
             .collect();
         exceptions.sort();
         exceptions.dedup();
-        let (is_pattern, taken) = (glob.narrowness < 2, count(Want::In));
+        let (is_pattern, taken) = (glob.names != Names::One, count(Want::In));
         let is_fit = exceptions.len() <= MOST_EXCEPTIONS.max(taken / 100)
             && (exceptions.is_empty() || exceptions.len() < taken)
             && !(is_pattern && taken == 0)
             && !(is_pattern
                 && glob.depth.0 == 0
-                && (glob.is_recursive && glob.narrowness == 0 || taken < LEAST_AT_THE_TOP));
+                && (glob.is_recursive && glob.names == Names::Extension
+                    || taken < LEAST_AT_THE_TOP));
         if is_fit {
             options.push((glob, matched, exceptions));
         }
@@ -94,19 +104,20 @@ pub fn cover(files: &[(String, Want)]) -> Cover {
 fn globs_of(path: &str) -> Vec<Glob> {
     let parts: Vec<String> = path.split('/').map(escape).collect();
     let Some((name, folders)) = parts.split_last() else { return Vec::new() };
-    let mut patterns: Vec<(u8, String)> = (0..2)
+    let mut patterns: Vec<(Names, String)> = [Names::Extension, Names::TwoExtensions]
+        .into_iter()
         .zip(name.rmatch_indices('.'))
-        .map(|(narrowness, (dot, _))| (narrowness, format!("*{}", &name[dot..])))
+        .map(|(names, (dot, _))| (names, format!("*{}", &name[dot..])))
         .collect();
-    patterns.push((2, name.clone()));
+    patterns.push((Names::One, name.clone()));
     let mut globs = Vec::new();
     for depth in 0..=folders.len() {
         let start: String = folders[..depth].iter().map(|folder| format!("{folder}/")).collect();
-        for (narrowness, pattern) in &patterns {
+        for (names, pattern) in &patterns {
             let glob = |is_recursive, text| Glob {
                 depth: Reverse(depth),
                 is_recursive,
-                narrowness: *narrowness,
+                names: *names,
                 text,
             };
             globs.push(glob(true, format!("{start}**/{pattern}")));

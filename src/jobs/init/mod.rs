@@ -1,4 +1,4 @@
-//! Drafts a `jsonmodel.toml` that pairs the data of a tree with the schemas in it.
+//! Proposes a `jsonmodel.toml` that pairs the data of a tree with the schemas in it.
 //!
 //! The [`census`] tells data from schemas, and [`candidates`] loads each way to read a schema.
 //! [`pairing`] picks one for each file by its [`fit`], [`globs`] covers the files of each with few
@@ -13,8 +13,11 @@ mod pairing;
 
 use std::{fmt::Write, path::PathBuf};
 
-use census::Role;
+use candidates::Label;
+use census::Purpose;
+use globs::{Cover, Want};
 use indexmap::IndexSet;
+use pairing::Pair;
 
 use crate::{
     choice::Choice,
@@ -33,7 +36,7 @@ const EXAMPLE: &str = r#"
 "#;
 
 /// A config that has not been written yet, and what is to be said of it.
-pub struct DraftConfig {
+pub struct Proposal {
     pub entries: Vec<Entry>,
     /// The lines of `[format]`.
     layout: Vec<String>,
@@ -54,49 +57,26 @@ pub struct Entry {
     pub files: usize,
 }
 
-pub fn draft_config(workspace: &Workspace) -> DraftConfig {
+pub fn propose_config(workspace: &Workspace) -> Proposal {
     let inputs = workspace.sorted_inputs(&[], &mut Outcome::default());
-    let roles = workspace.map(&inputs, |_, input| census::role_of(workspace, input));
-    let files = || inputs.iter().zip(&roles);
+    let purposes = workspace.map(&inputs, |_, input| census::purpose_of(workspace, input));
+    let files = || inputs.iter().zip(&purposes);
     let (candidates, broken) = candidates::load(files());
     let data: Vec<Input> = files()
-        .filter(|(_, role)| matches!(role, Role::Data))
+        .filter(|(_, purpose)| matches!(purpose, Purpose::Data))
         .map(|(input, _)| input.clone())
         .collect();
     let pairs = pairing::pair(workspace, &data, &candidates);
 
-    let mut entries = Vec::new();
-    for label in pairs.iter().flatten().map(|pair| &pair.label).collect::<IndexSet<_>>() {
-        let mut paired = pairs.iter();
-        let subject = |(input, role): (&Input, &Role)| {
-            let pair = matches!(role, Role::Data).then(|| paired.next()?.as_ref()).flatten();
-            let want = match (pair, role) {
-                (Some(pair), _) if pair.label == *label && pair.is_by_own_name => {
-                    globs::Want::ByName
-                }
-                (Some(pair), _) if pair.label == *label => globs::Want::In,
-                (_, Role::SelfDescribed(own)) if own.to_string() == label.schema => {
-                    globs::Want::Either
-                }
-                _ => globs::Want::Out,
-            };
-            (input.name().into_owned(), want)
-        };
-        let globs::Cover { include, exclude } =
-            globs::cover(&files().map(subject).collect::<Vec<_>>());
-        let files = pairs.iter().flatten().filter(|pair| pair.label == *label).count();
-        entries.push(Entry {
-            include,
-            exclude,
-            schema: label.schema.clone(),
-            draft: label.draft,
-            files,
-        });
-    }
-    DraftConfig {
+    let labels: IndexSet<&Label> = pairs.iter().flatten().map(|pair| &pair.label).collect();
+    let entries = labels.into_iter().map(|label| entry_for(label, files(), &pairs)).collect();
+    Proposal {
         entries,
         layout: layout::of(workspace, &inputs),
-        self_described: roles.iter().filter(|role| matches!(role, Role::SelfDescribed(_))).count(),
+        self_described: purposes
+            .iter()
+            .filter(|purpose| matches!(purpose, Purpose::SelfDescribed(_)))
+            .count(),
         unguarded: data
             .iter()
             .zip(&pairs)
@@ -107,7 +87,31 @@ pub fn draft_config(workspace: &Workspace) -> DraftConfig {
     }
 }
 
-impl DraftConfig {
+/// `pairs` has a place for each of the `files` that holds data.
+fn entry_for<'a>(
+    label: &Label,
+    files: impl Iterator<Item = (&'a Input, &'a Purpose)>,
+    pairs: &[Option<Pair>],
+) -> Entry {
+    let (mut wants, mut paired) = (Vec::new(), pairs.iter());
+    for (input, purpose) in files {
+        let want = match purpose {
+            Purpose::Data => match paired.next() {
+                Some(Some(pair)) if pair.label == *label && pair.is_by_own_name => Want::ByName,
+                Some(Some(pair)) if pair.label == *label => Want::In,
+                _ => Want::Out,
+            },
+            Purpose::SelfDescribed(own) if own.to_string() == label.schema => Want::Either,
+            _ => Want::Out,
+        };
+        wants.push((input.name().into_owned(), want));
+    }
+    let Cover { include, exclude } = globs::cover(&wants);
+    let files = pairs.iter().flatten().filter(|pair| pair.label == *label).count();
+    Entry { include, exclude, schema: label.schema.clone(), draft: label.draft, files }
+}
+
+impl Proposal {
     pub fn text(&self, baseline: Option<&str>) -> String {
         let quoted = |text: &str| serde_json::json!(text).to_string();
         let list =
@@ -116,9 +120,7 @@ impl DraftConfig {
         if let Some(baseline) = baseline {
             _ = writeln!(text, "baseline = {}", quoted(baseline));
         }
-        if !self.layout.is_empty() {
-            _ = writeln!(text, "\n[format]\n{}", self.layout.join("\n"));
-        }
+        _ = writeln!(text, "\n[format]\n{}", self.layout.join("\n"));
         for entry in &self.entries {
             _ = writeln!(text, "\n[[files]]\ninclude = [{}]", list(&entry.include));
             if !entry.exclude.is_empty() {

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     analysis::{Binding, Chunk, Task, analyze},
     infer::model_name,
+    schema::Schema,
     workspace::{Input, Workspace},
 };
 
@@ -72,25 +73,19 @@ pub fn pair(workspace: &Workspace, data: &[Input], candidates: &[Candidate]) -> 
     }
     for files in folders.values() {
         follow_neighbours(files, &trials, &mut chosen);
-        let is_failing = |input: &Input| {
-            input.path.parent().into_iter().flatten().any(|part| {
-                part.to_string_lossy().split(['-', '_']).any(|word| FAILING.contains(&word))
-            })
-        };
-        if is_failing(&data[files[0]])
+
+        if is_meant_to_fail(&data[files[0]].path)
             && files.iter().any(|&file| chosen[file].is_none_or(|trial| trial.errors > 0))
         {
             files.iter().for_each(|&file| chosen[file] = None);
         }
     }
-    let template = |input: &Input, trial: &Trial| {
-        let Candidate { label, path, .. } = &candidates[trial.candidate];
-        let ending = path.file_name()?.to_str()?.strip_prefix(input.path.file_stem()?.to_str()?)?;
-        let is_whole = trial.affinity == Affinity::Sibling && !label.schema.contains('#');
-        is_whole.then(|| Label { schema: format!("{{dir}}/{{stem}}{ending}"), draft: label.draft })
-    };
-    let templates: Vec<Option<Label>> =
-        data.iter().zip(&chosen).map(|(input, trial)| template(input, trial.as_ref()?)).collect();
+
+    let templates: Vec<Option<Label>> = data
+        .iter()
+        .zip(&chosen)
+        .map(|(input, trial)| template(input, trial.as_ref()?, candidates))
+        .collect();
     let pair = |(trial, template): (Option<Trial>, &Option<Label>)| {
         let trial = trial?;
         Some(match template {
@@ -104,6 +99,23 @@ pub fn pair(workspace: &Workspace, data: &[Input], candidates: &[Candidate]) -> 
         })
     };
     chosen.into_iter().zip(&templates).map(pair).collect()
+}
+
+fn is_meant_to_fail(path: &Path) -> bool {
+    let mut folders = path.parent().into_iter().flatten();
+    folders.any(|folder| {
+        folder.to_string_lossy().split(['-', '_']).any(|word| FAILING.contains(&word))
+    })
+}
+
+/// `{dir}/{stem}.schema.json` or the like, for a file whose schema is the sibling of that name.
+fn template(input: &Input, trial: &Trial, candidates: &[Candidate]) -> Option<Label> {
+    let Candidate { label, path, .. } = &candidates[trial.candidate];
+    if trial.affinity != Affinity::Sibling || label.schema.contains('#') {
+        return None;
+    }
+    let ending = path.file_name()?.to_str()?.strip_prefix(input.path.file_stem()?.to_str()?)?;
+    Some(Label { schema: format!("{{dir}}/{{stem}}{ending}"), draft: label.draft })
 }
 
 /// A schema that accepts a file, and knows it as well, is likelier than one that rejects it.
@@ -193,14 +205,9 @@ fn try_on(chunk: &Chunk<'_>, input: &Input, candidates: &[Candidate]) -> Option<
         trial.errors = errors.div_ceil(summary.documents.max(1));
     }
     // A union of all kinds takes a record of any, so the narrower schema wins a tie.
-    let width = |trial: &Trial| {
-        let graph = candidates[trial.candidate].loaded.schema.graph();
-        graph.in_place([graph.root]).into_iter().map(|id| graph[id].any_of.len()).sum::<usize>()
-    };
-    let is_model =
-        |trial: &Trial| candidates[trial.candidate].loaded.schema.files()[0].model.is_some();
+
     trials.sort_by_key(|trial| {
-        let is_union = is_model(trial) && width(trial) > 0;
+        let is_union = is_union_of_models(&candidates[trial.candidate].loaded.schema);
         (
             trial.affinity != Affinity::Sibling,
             trial.errors > 0,
@@ -211,6 +218,12 @@ fn try_on(chunk: &Chunk<'_>, input: &Input, candidates: &[Candidate]) -> Option<
         )
     });
     Some(trials)
+}
+
+fn is_union_of_models(schema: &Schema) -> bool {
+    let graph = schema.graph();
+    schema.files()[0].model.is_some()
+        && graph.in_place([graph.root]).into_iter().any(|id| !graph[id].any_of.is_empty())
 }
 
 fn affinity(path: &Path, candidate: &Candidate) -> Affinity {
