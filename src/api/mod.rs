@@ -11,7 +11,8 @@ pub use diagnostic::{Diagnostic, Error};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Request, SchemaStore, Task, analyze},
     canonical::{self, LoadedSchema},
-    diagnostic::Levels,
+    compare,
+    diagnostic::{Code, Levels},
     document::{Format, Source},
     emit::{self, Comments, Layout, LayoutChoices},
     schema::{Address, Settings},
@@ -105,12 +106,7 @@ impl Schema {
     /// All that is wrong with a JSON text, its syntax included, in order. Empty if it is valid.
     pub fn check(&self, json: &str) -> Vec<Diagnostic> {
         let mut found = self.analyze(json, Task::Check, |_| {});
-        found.retain(|found| {
-            !matches!(
-                found.code,
-                crate::diagnostic::Code::SimilarKey | crate::diagnostic::Code::Deprecated
-            )
-        });
+        found.retain(|found| !matches!(found.code, Code::SimilarKey | Code::Deprecated));
         found.into_iter().map(Diagnostic).collect()
     }
 
@@ -167,9 +163,7 @@ impl Schema {
     /// # Ok::<(), jsonmodel::Error>(())
     /// ```
     pub fn compare(&self, new: &Self) -> Comparison {
-        Comparison::new(stack::on_large(|| {
-            crate::compare::Comparison::of(&self.0.schema, &new.0.schema)
-        }))
+        Comparison::new(stack::on_large(|| compare::Comparison::of(&self.0.schema, &new.0.schema)))
     }
 }
 

@@ -129,12 +129,13 @@ impl<'p, 'a> Pass<'p, 'a> {
     ) -> Rewrite<'a> {
         let mut sides = Vec::new();
         for case in open {
-            let owner = &self.graph[case.owner()];
-            let mut own = vec![owner.then, owner.otherwise];
-            if case.is_union() {
+            let own = if case.is_union() {
                 let fits = |branch: &Id| self.merged(&[*branch]).types.meets(Types::of_node(node));
-                own = self.graph.branches(*case).into_iter().filter(fits).map(Some).collect();
-            }
+                self.graph.branches(*case).into_iter().filter(fits).map(Some).collect()
+            } else {
+                let owner = &self.graph[case.owner()];
+                vec![owner.then, owner.otherwise]
+            };
             for side in own {
                 if !sides.contains(&side) {
                     sides.push(side);

@@ -8,7 +8,6 @@ mod arrays;
 mod cases;
 mod cells;
 mod defaults;
-mod forms;
 mod numerals;
 mod objects;
 mod options;
@@ -19,6 +18,7 @@ mod settings;
 mod tags;
 #[cfg(test)]
 mod tests;
+mod translate;
 
 use std::{
     cell::LazyCell,
@@ -26,10 +26,10 @@ use std::{
 };
 
 use cells::{CellTypes, Cells};
-pub use forms::translate;
 use pass::{Mode, Pass};
 use plan::Plan;
 pub use settings::Settings;
+pub use translate::translate;
 
 use crate::{
     diagnostic::Finding,

@@ -68,7 +68,7 @@ impl NumberColumn {
             (Some(point), None) => (point, Separator::Point),
             (None, Some(comma)) => (comma, Separator::Comma),
         };
-        match self.objection(cell, mark) {
+        match self.contradiction(cell, mark) {
             Some(finding) if finding.severity.is_none() => {
                 Numeral { plain: None, finding: Some(finding) }
             }
@@ -116,7 +116,7 @@ impl NumberColumn {
             && !self.is_local_file()
     }
 
-    /// Whether `1.500` may be a decimal that an earlier release wrote, with a point under any flag.
+    /// Whether `1.500` may be a decimal in its canonical form, which has a point whatever the mark.
     fn may_be_canonical(&self, text: &str) -> bool {
         self.is_decimal
             && self.marks.first.is_none()
@@ -125,7 +125,7 @@ impl NumberColumn {
     }
 
     /// What speaks against a cell that can only have this mark.
-    fn objection(&self, cell: Node<'_>, mark: Separator) -> Option<Finding> {
+    fn contradiction(&self, cell: Node<'_>, mark: Separator) -> Option<Finding> {
         let name = |mark| if mark == Separator::Point { "point" } else { "comma" };
         let finding = |reason: String, help| {
             let message = format!("{} has a decimal {}, but {reason}", cell.shown(), name(mark));

@@ -23,14 +23,14 @@ struct Entry<'e> {
 }
 
 /// What happens to the member at some position.
-enum Edit<'n, 'a> {
-    Drop,
-    Change { name: &'n str, value: Option<Box<Document<'a>>> },
+enum Fate<'n, 'a> {
+    Dropped,
+    Changed { name: &'n str, value: Option<Box<Document<'a>>> },
 }
 
 impl<'p, 'a> Pass<'p, 'a> {
     pub fn object(&mut self, node: Node<'a>, merged: &MergedSchema) -> Rewrite<'a> {
-        let (mut rewrite, mut edits, mut expected) =
+        let (mut rewrite, mut fates, mut expected) =
             (Rewrite::default(), Vec::new(), merged.members.as_slice());
         for (position, member) in node.members().enumerate() {
             let name = if merged.aliases.is_empty() || self.settings.keeps_values {
@@ -58,23 +58,25 @@ impl<'p, 'a> Pass<'p, 'a> {
                 merged,
                 &ids,
             ) {
-                edits.push((position, Edit::Drop));
+                fates.push((position, Fate::Dropped));
             } else if value.is_some() || !(merged.aliases.is_empty() || name == member.name()) {
-                edits.push((position, Edit::Change { name, value: value.map(Box::new) }));
+                fates.push((position, Fate::Changed { name, value: value.map(Box::new) }));
             }
         }
-        if edits.is_empty() && !self.settings.fills_defaults && !self.settings.orders_keys {
+        if fates.is_empty() && !self.settings.fills_defaults && !self.settings.orders_keys {
             return rewrite;
         }
 
         let mut entries: Vec<_> = node
             .members()
-            .map(|m| Some(Entry { name: m.name(), key: Some(m.key), value: m.value }))
+            .map(|member| {
+                Some(Entry { name: member.name(), key: Some(member.key), value: member.value })
+            })
             .collect();
-        for (position, edit) in &edits {
-            entries[*position] = entries[*position].take().and_then(|old| match edit {
-                Edit::Drop => None,
-                Edit::Change { name, value } => Some(Entry {
+        for (position, fate) in &fates {
+            entries[*position] = entries[*position].take().and_then(|old| match fate {
+                Fate::Dropped => None,
+                Fate::Changed { name, value } => Some(Entry {
                     name,
                     value: value.as_deref().map_or(old.value, Document::root),
                     ..old
@@ -97,7 +99,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 (entry.name != "$schema", self.rank(entry.name, merged))
             });
         }
-        if !(edits.is_empty()
+        if !(fates.is_empty()
             && defaults.is_empty()
             && entries.is_sorted_by_key(|entry| entry.key.map(Node::id)))
         {

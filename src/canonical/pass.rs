@@ -37,6 +37,7 @@ pub struct Rewrite<'a> {
     /// Absent if nothing changed.
     pub document: Option<Document<'a>>,
     pub errors: Vec<(Node<'a>, Finding)>,
+    /// Whether something was dropped from a value, as `--unsafe-fixes` allows.
     pub has_lost: bool,
     pub dropped: Vec<DroppedRepeat>,
 }

@@ -123,10 +123,7 @@ fn tags_of(graph: &Graph, case: Case) -> Vec<UnionTag> {
         return tags;
     }
     let parts = graph.in_place(graph.branches(case));
-    let names = |id: Id| {
-        let lists = graph.in_place([id]).into_iter().filter_map(|id| graph[id].values.as_ref());
-        lists.flatten().filter_map(Value::as_str).map(str::to_owned)
-    };
+    let names = |id: Id| listed_strings(graph, &[id]).into_iter().map(str::to_owned);
     for key in parts.iter().flat_map(|&part| &graph[part].required) {
         if tags.iter().all(|tag| tag.key != *key) {
             let declarations = parts.iter().filter_map(|&part| graph[part].properties.get(key));
@@ -136,4 +133,11 @@ fn tags_of(graph: &Graph, case: Case) -> Vec<UnionTag> {
     }
     tags.retain(|tag| !tag.names.is_empty());
     tags
+}
+
+/// The strings that some subschemas, or any of their branches, list as their values.
+pub fn listed_strings<'g>(graph: &'g Graph, ids: &[Id]) -> Vec<&'g str> {
+    let parts = graph.in_place(ids.iter().copied());
+    let lists = parts.into_iter().filter_map(|id| graph[id].values.as_ref());
+    lists.flatten().filter_map(Value::as_str).collect()
 }

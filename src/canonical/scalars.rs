@@ -25,8 +25,8 @@ impl<'a> Pass<'_, 'a> {
             }
             Some((rules, kind)) => {
                 let reading = self.reading(node, rules);
-                if let Some(refusal) = self.if_conflicting(node, kind, &reading, merged) {
-                    return refusal;
+                if let Some(rewrite) = self.if_conflicting(node, kind, &reading, merged) {
+                    return rewrite;
                 }
                 (kind, reading)
             }

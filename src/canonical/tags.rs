@@ -1,6 +1,9 @@
 //! Finds the mistakes that would send a value down the wrong side of an `if`, or a wrong branch.
 
-use super::{pass::Pass, plan::MergedSchema};
+use super::{
+    pass::Pass,
+    plan::{MergedSchema, listed_strings},
+};
 use crate::{
     diagnostic::wording,
     document::{Kind, Node},
@@ -80,18 +83,12 @@ impl<'p> Pass<'p, '_> {
             return true;
         }
         let Some(text) = value.as_str() else { return false };
-        let listed = |ids: &[Id]| -> Vec<&str> {
-            let lists = graph
-                .in_place(ids.iter().copied())
-                .into_iter()
-                .filter_map(|id| graph[id].values.as_ref());
-            lists.flatten().filter_map(|value| value.as_str()).collect()
-        };
-        // Where any string is valid, only its case or its spaces give a slip away.
-        let names = listed(&[wanted]);
+
+        // Where any string is valid, only its case or its spaces give a typo away.
+        let names = listed_strings(graph, &[wanted]);
         !names.contains(&text)
             && names.iter().any(|name| name.eq_ignore_ascii_case(text.trim()))
-            && !listed(schemas).contains(&text)
+            && !listed_strings(graph, schemas).contains(&text)
     }
 
     /// A key of the object that is nearly `name`, and that the schema does not know.

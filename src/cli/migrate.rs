@@ -144,16 +144,14 @@ impl Arguments {
         let lead = self.lead(&outcome);
         if !self.write && !outcome.changes.is_empty() {
             console.write_changes(&outcome.changes)?;
-            return Ok(Status::Findings.max(self.report.finish(
-                outcome,
-                &lead,
-                Stream::Error,
-                console,
-            )?));
+            let status = self.report.finish(outcome, &lead, Stream::Error, console)?;
+            return Ok(status.max(Status::Findings));
         }
         let unfinished = (!left.is_empty()).then(|| unfinished(&outcome, &left));
         let status = self.report.finish(outcome, &lead, Stream::Out, console)?;
-        unfinished.map_or(Ok(()), |text| console.say(Stream::Error, &text))?;
+        if let Some(text) = unfinished {
+            console.say(Stream::Error, &text)?;
+        }
         Ok(status)
     }
 

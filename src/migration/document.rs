@@ -1,4 +1,4 @@
-//! All steps on the documents of one chunk, as edits to its text.
+//! All steps on one document or one table, and what is wrong with the result.
 
 use ahash::AHashSet;
 

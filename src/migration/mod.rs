@@ -10,4 +10,4 @@ mod tree;
 mod written;
 
 pub use document::Migration;
-pub use step::{Kind as StepKind, Step};
+pub use step::{Step, StepKind};

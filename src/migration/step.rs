@@ -15,14 +15,14 @@ use crate::{
 
 /// The flag that a step was given with.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum StepKind {
     Move,
     Set,
     Default,
     Drop,
 }
 
-impl Kind {
+impl StepKind {
     pub fn flag(self) -> &'static str {
         match self {
             Self::Move => "move",
@@ -35,7 +35,7 @@ impl Kind {
 
 /// One change that is made to every document.
 pub struct Step {
-    pub kind: Kind,
+    pub kind: StepKind,
     written: String,
     /// The members that it works on.
     pub(super) members: Pattern,
@@ -80,6 +80,10 @@ impl Pattern {
         self.holder.iter().chain([&self.key]).map(String::as_str)
     }
 
+    pub fn takes_key(&self, name: &str) -> bool {
+        self.key == "*" || self.key == name
+    }
+
     fn count(&self, wildcard: &str) -> usize {
         self.segments().filter(|segment| *segment == wildcard).count()
     }
@@ -93,15 +97,15 @@ pub(super) fn selector(segments: &[String]) -> Selector {
 
 impl Step {
     /// The error is in words.
-    pub fn parse(kind: Kind, written: &str) -> Result<Self, String> {
+    pub fn parse(kind: StepKind, written: &str) -> Result<Self, String> {
         let (members, action) = match (kind, written.split_once('=')) {
-            (Kind::Drop, _) => (Pattern::parse(written)?, Action::Drop),
-            (Kind::Move, Some((from, to))) => {
+            (StepKind::Drop, _) => (Pattern::parse(written)?, Action::Drop),
+            (StepKind::Move, Some((from, to))) => {
                 let (from, to) = (Pattern::parse(from)?, Pattern::parse(to)?);
                 check_wildcards(&from, &to)?;
                 (from, Action::MoveTo(to))
             }
-            (Kind::Move, None) => return Err("write it like `/old=/new`".to_owned()),
+            (StepKind::Move, None) => return Err("write it like `/old=/new`".to_owned()),
             (_, Some((members, source))) => {
                 let formula = Formula::parse(source, Span::default()).map_err(|reason| {
                     format!("this is no valid expression: {reason}; a text needs its own quotes, as in '/unit=\"kg\"'")
@@ -127,6 +131,12 @@ impl Step {
     /// Says why the step cannot be done at a place.
     pub(super) fn failure(&self, span: Span, reason: impl fmt::Display) -> Finding {
         Finding::new(Code::FailedStep, span, format!("`{self}` fails here: {reason}")).fatal()
+    }
+
+    /// Says that a move would overwrite the member or cell at `span`.
+    pub(super) fn occupied(&self, span: Span, name: &str) -> Finding {
+        self.failure(span, format!("{} is there already", wording::name(name)))
+            .help("a move overwrites nothing; `--drop` one of the two first")
     }
 
     /// What the step writes into an object. An optional without a value writes nothing.

@@ -2,10 +2,10 @@
 
 use ahash::{AHashMap, AHashSet};
 
-use super::step::{Action, Kind, Pattern, Step, is_wildcard};
+use super::step::{Action, Pattern, Step, StepKind, is_wildcard};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task, analyze},
-    diagnostic::{Code, Edit, Finding, Span, wording},
+    diagnostic::{Code, Edit, Finding, Span},
     document::{Document, Table},
     edit::{self, Columns, Order},
     expression::Viewer,
@@ -53,6 +53,7 @@ pub fn migrate(
         return (None, findings);
     }
     let task = if rules.input.settings.expects_invalid { Task::Read } else { Task::Validate };
+    // Findings pass as an error, which traces them back to their places in the file.
     let checked = sheet.edit(|sheet, chunk, _| Err(sheet.each_row(chunk, task, |_| {})));
     let mut findings = checked.err().unwrap_or_default();
     // How the rows are read has been said of the file itself.
@@ -162,9 +163,7 @@ impl Sheet<'_, '_, '_> {
             return Ok(());
         };
         if let Some(&row) = filled.iter().find(|&&row| !columns.is_blank(row, target)) {
-            let reason = format!("{} is there already", wording::name(&to));
-            let help = "a move overwrites nothing; `--drop` one of the two first";
-            return Err(vec![step.failure(columns.span(row, target), reason).help(help)]);
+            return Err(vec![step.occupied(columns.span(row, target), &to)]);
         }
         for &row in &filled {
             columns.copy(row, from, target);
@@ -187,13 +186,13 @@ impl Sheet<'_, '_, '_> {
         let (mark, mut rows) = (self.rules.input.settings.assumptions.separator, Vec::new());
         let mut errors = self.each_row(chunk, Task::Read, |analysis| {
             let row = columns.row_at(analysis.parsed.root().span());
-            if step.kind == Kind::Default && !columns.is_blank(row, column) {
+            if step.kind == StepKind::Default && !columns.is_blank(row, column) {
                 return;
             }
             let (root, viewer) = (analysis.root(), Viewer::default());
             let empty = Document::of_value(&serde_json::json!({}), "", root.span());
             let holder = step.members.holder.iter().try_fold(root, |node, key| node.get(key));
-            if holder.is_none() && step.kind == Kind::Default {
+            if holder.is_none() && step.kind == StepKind::Default {
                 return;
             }
             let at = Selected { node: holder.unwrap_or(empty.root()), steps: &[] };

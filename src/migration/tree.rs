@@ -4,7 +4,7 @@ use ahash::{AHashMap, AHashSet};
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::step::{Action, Kind as StepKind, Pattern, Step, is_wildcard, selector};
+use super::step::{Action, Pattern, Step, StepKind, is_wildcard, selector};
 use crate::{
     diagnostic::{Finding, Span, wording},
     document::{
@@ -60,9 +60,17 @@ pub fn apply<'t>(
     source: &'t str,
     rules: &FileRules<'_, '_>,
 ) -> Result<Option<Stepped<'t>>, Vec<Finding>> {
-    let (removed, renamed, replaced, added, keys, errors) = Default::default();
-    let paths = Paths::new(root);
-    let mut plan = Plan { step, root, paths, removed, renamed, replaced, added, keys, errors };
+    let mut plan = Plan {
+        step,
+        root,
+        paths: Paths::new(root),
+        removed: AHashSet::new(),
+        renamed: AHashMap::new(),
+        replaced: AHashMap::new(),
+        added: AHashMap::new(),
+        keys: Vec::new(),
+        errors: Vec::new(),
+    };
     match &step.action {
         Action::MoveTo(to) => plan.move_to(to),
         Action::Write(formula) => plan.write(formula, rules),
@@ -100,7 +108,7 @@ impl<'a> Plan<'_, 'a> {
         selector(&pattern.holder).select(self.root, |at| {
             self.refuse_items(at.node);
             for member in at.node.members() {
-                if pattern.key == "*" || pattern.key == member.name() {
+                if pattern.takes_key(member.name()) {
                     let way = [at.steps, &[pointer::Step::Key(member.key)]].concat();
                     matches.push(Match { holder: at.node, member, way });
                 }
@@ -136,7 +144,7 @@ impl<'a> Plan<'_, 'a> {
         for Match { holder, member, way } in matches {
             if !is_rename {
                 self.add(self.root, &destination(from, to, &way), Addition::Moved(member));
-            } else if to.key == "*" || to.key == member.name() {
+            } else if to.takes_key(member.name()) {
                 continue;
             } else if self.paths.key(holder, &to.key).is_some() || !taken.insert(holder.id()) {
                 self.occupied(
@@ -151,8 +159,7 @@ impl<'a> Plan<'_, 'a> {
     }
 
     fn occupied(&mut self, key: Node<'_>, name: &str) {
-        let help = "a move overwrites nothing; `--drop` one of the two first";
-        self.fail(key, format!("{} is there already", wording::name(name)), help);
+        self.errors.push(self.step.occupied(key.span(), name).pointer(self.paths.pointer_to(key)));
     }
 
     fn write(&mut self, formula: &Formula, rules: &FileRules<'_, '_>) {
@@ -176,7 +183,7 @@ impl<'a> Plan<'_, 'a> {
             }
             step.note_match();
             let present: Vec<Member<'a>> = (holder.members().filter(|_| is_there))
-                .filter(|member| pattern.key == "*" || pattern.key == member.name())
+                .filter(|member| pattern.takes_key(member.name()))
                 .collect();
             if (step.kind == StepKind::Default && !present.is_empty())
                 || (pattern.key == "*" && present.is_empty())

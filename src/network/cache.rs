@@ -44,7 +44,7 @@ fn path_of(url: &str) -> Option<PathBuf> {
     )
 }
 
-pub fn has(url: &str) -> bool {
+pub fn is_cached(url: &str) -> bool {
     path_of(url).is_some_and(|path| path.is_file())
 }
 

@@ -25,7 +25,7 @@ const PAUSES: [Duration; 2] = [Duration::from_millis(250), Duration::from_secs(1
 const LONGEST_PAUSE: Duration = Duration::from_secs(10);
 
 /// What a server said of a file.
-pub enum Reply {
+pub enum Answer {
     New(Entry),
     Unchanged,
 }
@@ -41,7 +41,7 @@ static AGENT: LazyLock<Agent> = LazyLock::new(|| {
     config.build().into()
 });
 
-pub fn get(asked: &str, cached: Option<&Headers>) -> Result<Reply, FetchError> {
+pub fn get(asked: &str, cached: Option<&Headers>) -> Result<Answer, FetchError> {
     let mut url = asked.to_owned();
     for _ in 0..=MOST_REDIRECTS {
         // What is known of a copy holds only for the place that it came from.
@@ -50,8 +50,8 @@ pub fn get(asked: &str, cached: Option<&Headers>) -> Result<Reply, FetchError> {
             .filter(|known| known.moved_to.as_ref().map_or(url == asked, |place| *place == bare));
         let response = request_patiently(&url, known)?;
         match (response.status().as_u16(), header(&response, "location")) {
-            (200, _) => return receive(response, (url != asked).then_some(bare)).map(Reply::New),
-            (304, _) if known.is_some() => return Ok(Reply::Unchanged),
+            (200, _) => return receive(response, (url != asked).then_some(bare)).map(Answer::New),
+            (304, _) if known.is_some() => return Ok(Answer::Unchanged),
             (301 | 302 | 303 | 307 | 308, Some(location)) => url = redirected(&url, &location)?,
             (status, _) => return Err(format!("the server answered with status {status}").into()),
         }
@@ -118,9 +118,10 @@ fn receive(response: Response<Body>, moved_to: Option<String>) -> Result<Entry, 
     let mut body = Vec::new();
     let read = response.into_body().into_reader().take(MOST_BYTES + 1).read_to_end(&mut body);
     match read.map_err(Error::from) {
-        Ok(length) if length as u64 > MOST_BYTES => {
-            Err(FetchError::limit("the reply is larger than the limit of 64 MiB".to_owned()))
-        }
+        Ok(length) if length as u64 > MOST_BYTES => Err(FetchError::limit(format!(
+            "the reply is larger than the limit of {} MiB",
+            MOST_BYTES >> 20
+        ))),
         Ok(_) => Ok(Entry { headers, body, is_fresh: true }),
         Err(timeout @ Error::Timeout(_)) => Err(explain(timeout)),
         Err(error) => Err(format!("the reply was cut off ({})", explain(error).reason).into()),

@@ -12,7 +12,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use background::Background;
 use cache::Entry;
-use download::Reply;
+pub use cache::is_cached;
+use download::Answer;
 pub use error::Attempt;
 use error::FetchError;
 pub use url::Url;
@@ -51,10 +52,6 @@ impl Download {
 
 pub fn is_url(uri: &str) -> bool {
     uri.starts_with("https://") || uri.starts_with("http://")
-}
-
-pub fn is_cached(url: &str) -> bool {
-    cache::has(url)
 }
 
 impl Network {
@@ -112,8 +109,8 @@ impl Network {
 fn fetch(url: &str, cached: Option<Entry>) -> Result<Download, FetchError> {
     log::info!("{url}: asked for on the network");
     let entry = match download::get(url, cached.as_ref().map(|entry| &entry.headers))? {
-        Reply::New(entry) => entry,
-        Reply::Unchanged => {
+        Answer::New(entry) => entry,
+        Answer::Unchanged => {
             cached.ok_or("the server says that a copy is current, and there is none")?
         }
     };

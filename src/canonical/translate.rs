@@ -151,11 +151,11 @@ fn fields<'g>(graph: &'g Graph, parts: &[Id]) -> impl Iterator<Item = (&'g str, 
 }
 
 fn field_of<'g>(graph: &'g Graph, parts: &[Id], key: &str) -> Option<&'g str> {
-    fields(graph, parts).find(|own| own.0 == key).map(|own| own.1)
+    fields(graph, parts).find(|&(own, _)| own == key).map(|(_, field)| field)
 }
 
 fn key_of<'g>(graph: &'g Graph, parts: &[Id], field: &str) -> Option<&'g str> {
-    fields(graph, parts).find(|own| own.1 == field).map(|own| own.0)
+    fields(graph, parts).find(|&(_, own)| own == field).map(|(key, _)| key)
 }
 
 /// Absent if the value stays, be it only so that making it canonical can say what is wrong.
