@@ -11,10 +11,12 @@ mod maps;
 mod meant;
 mod models;
 mod names;
+mod origin;
 mod strings;
 mod tally;
 
 pub use kinds::{Kinds, RecordKind};
 pub use models::model_file;
 pub use names::model_name;
-pub use tally::{Origin, Tally};
+pub use origin::Origin;
+pub use tally::Tally;

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{cells, tally::Origin};
+use super::{cells, origin::Origin};
 use crate::{
     diagnostic::typo::Typo,
     values::{Assumptions, ValueError, ValueFormat, ValueRules, decimal},

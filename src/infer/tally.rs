@@ -2,26 +2,14 @@
 
 use indexmap::IndexMap;
 
-use super::strings::StringTally;
+use super::{origin::Origin, strings::StringTally};
 use crate::{
-    document::{Kind, Node, Table},
+    document::{Kind, Node},
     values::Exact,
 };
 
 /// More different keys than this are data, and are no longer told apart.
 const MOST_KEYS: usize = 2000;
-
-/// What a sample was read from, which decides whether a string may stand for a number.
-#[derive(Clone, Copy)]
-pub enum Origin<'a> {
-    Document,
-    /// A table's row, whose cells are all strings and absent when empty.
-    Row {
-        table: &'a Table,
-        /// Empty for the row itself.
-        header: &'a str,
-    },
-}
 
 /// How many values of each type stood at one place in the samples, and what was inside them.
 #[derive(Clone, Default)]
