@@ -1,6 +1,6 @@
 """Times jsonmodel beside its peers, on generated data: python3 benches/compare.py [BINARY].
 
-Needs cargo, npm and jq. The peers and the data are kept under target/bench. Runs alternate, and
+Needs cargo, npm, jq and Miller. The peers and the data are kept under target/bench. Runs alternate, and
 each figure is the median of whole processes, so only the ratios carry over to another machine.
 """
 
@@ -16,6 +16,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "bench"
 FILES, LINES, RECORDS = 10_000, 100_000, 20_000
+COLUMNS = ["id", "placed", "day", "total", "state"]
 FROM_NPM = ["ajv-cli@5.0.0", "oxfmt@0.83.0", "@biomejs/biome@2", "prettier@3.10.3"]
 FROM_PYPI = ["sourcemeta-jsonschema==17.3.0", "check-jsonschema", "jsonobject"]
 
@@ -75,15 +76,28 @@ def order(number: int, chance: random.Random) -> dict[str, Any]:
     return {"id": number + 1, "placed": placed, "day": day, "total": amount(), "state": "paid", "tags": tags, "lines": lines}
 
 
+def as_yaml(record: dict[str, Any]) -> str:
+    scalars = [f"{key}: {json.dumps(value)}" for key, value in record.items() if not isinstance(value, list)]
+    tags = [f"  - {tag}" for tag in record["tags"]]
+    lines = [f'  - sku: {line["sku"]}\n    count: {line["count"]}\n    price: "{line["price"]}"' for line in record["lines"]]
+    return "\n".join([*scalars, "tags:", *tags, "lines:", *lines, ""])
+
+
+def as_row(record: dict[str, Any]) -> str:
+    return ",".join([*(str(record[column]) for column in COLUMNS), f'"{", ".join(record["tags"])}"']) + "\n"
+
+
 def generate() -> None:
     chance = random.Random(1)
     orders = [order(number, chance) for number in range(LINES)]
     for number, record in enumerate(orders[:FILES]):
-        path = WORK / f"data/tree/{number // 200}/{number}.json"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(record, indent=2) + "\n")
+        for tree, extension, text in [("tree", "json", json.dumps(record, indent=2) + "\n"), ("yaml", "yaml", as_yaml(record))]:
+            path = WORK / f"data/{tree}/{number // 200}/{number}.{extension}"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text)
     lines = [json.dumps(record, separators=(",", ":")) + "\n" for record in orders]
     texts = {"all.jsonl": "".join(lines), "some.jsonl": "".join(lines[:RECORDS]), "with_jsonobject.py": JSONOBJECT}
+    texts["all.csv"] = ",".join([*COLUMNS, "tags\n"]) + "".join(map(as_row, orders)) * 5
     for name, text in {**texts, "schema.json": json.dumps(SCHEMA), "model.json": json.dumps(MODEL)}.items():
         (WORK / "data" / name).write_text(text)
     # A repository of its own keeps the peers from heeding this project's .gitignore.
@@ -145,6 +159,10 @@ def main() -> None:
     race("check 10,000 files", [*check, "tree"], validators)
     race("check one file", [*check, files[0]], {"jsonschema-cli": [*rust, files[0]]})
     race("check 100,000 lines", [*check, "all.jsonl"], {"Sourcemeta": [sourcemeta, "validate", "schema.json", "all.jsonl", "--fast"]})
+    yaml_files = [f"yaml/{number // 200}/{number}.yaml" for number in range(FILES)]
+    race("check 10,000 YAML files", [*check, "yaml/**/*.yaml"], {"jsonschema-cli": [*rust, *yaml_files]})
+    miller: Command = ["mlr", "--icsv", "--ojsonl", "--infer-none", "cat", "all.csv"]
+    race("CSV to JSON Lines, 500,000 rows", [binary, "convert", "all.csv", "--to", "jsonl"], {"Miller": miller})
     formatters: dict[str, Command] = {
         "oxfmt": [node / "oxfmt", "--check", "tree"],
         "Biome": [node / "biome", "format", "--indent-style=space", "--json-formatter-expand=always", "tree"],

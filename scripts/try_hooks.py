@@ -25,7 +25,7 @@ def commit(repository: Path, files: dict[str, str], stopped_with: str | None) ->
     done = subprocess.run(git, cwd=repository, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     if (done.returncode == 0) != (stopped_with is None) or (stopped_with or "") not in done.stdout:
         sys.exit(f"committing {list(files)} did not go as expected:\n{done.stdout}")
-    print(f"{list(files) or 'the same again'}: {f'stopped with {stopped_with}' if stopped_with else 'passed'}", flush=True)
+    print(f"{list(files) or 'what is there'}: {f'stopped with {stopped_with}' if stopped_with else 'passed'}", flush=True)
 
 
 def main(scratch: Path) -> None:
@@ -55,6 +55,18 @@ def main(scratch: Path) -> None:
     model = (repository / "shop.model.json").read_text()
     commit(repository, {"shop.model.json": model.replace('"datetime"', '"datetime!"')}, "people/p1.json:1:1")
     commit(repository, {"shop.model.json": model.replace('"minimum": "0"', '"minimum": "1"')}, "error[breaking]")
+    subprocess.run(["git", "reset", "--quiet", "--hard"], cwd=repository, check=True)
+    (repository / "people/p1.json").unlink()
+    commit(repository, {}, "dangling-reference")
+    subprocess.run(["git", "reset", "--quiet", "--hard"], cwd=repository, check=True)
+
+    config = json.dumps({"repos": [{"repo": str(ROOT), "rev": revision, "hooks": [{"id": f"jsonmodel-fix{suffix}"}]}]})
+    untidy = person.replace("p3", "p4").replace(": ", ":  ")
+    files = {".pre-commit-config.yaml": config, "people/p4.json": untidy.replace("2023-03-14", "14 Mar 2023")}
+    commit(repository, files, "files were modified by this hook")
+    commit(repository, {}, None)
+    if (repository / "people/p4.json").read_text() != untidy:
+        sys.exit("check --fix did not fix the date and nothing else")
 
 
 if __name__ == "__main__":

@@ -17,11 +17,13 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def neovim(scratch: Path) -> str:
     found = shutil.which("nvim")
-    if found and subprocess.run([found, "--clean", "--headless", "+if !has('nvim-0.11') | cquit | endif", "+quit"], check=False).returncode == 0:
+    is_recent = ["--clean", "--headless", "+if !has('nvim-0.11') | cquit | endif", "+quit"]
+    if found and subprocess.run([found, *is_recent], check=False).returncode == 0:
         return found
     if not shutil.which("micromamba"):
         sys.exit("this needs Neovim 0.11 or later on the PATH, or micromamba to install it")
-    subprocess.run(["micromamba", "create", "--yes", "--quiet", "--prefix", scratch / "nvim", "--channel", "conda-forge", "nvim"], check=True)
+    create = ["micromamba", "create", "--yes", "--quiet", "--channel", "conda-forge"]
+    subprocess.run([*create, "--prefix", scratch / "nvim", "nvim"], check=True)
     return str(scratch / "nvim/bin/nvim")
 
 

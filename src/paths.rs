@@ -176,6 +176,12 @@ fn windows_from_uri(rest: &str) -> String {
     }
 }
 
+/// The network share that a path is on. Only Windows has such paths.
+pub fn share_of(path: &Path) -> Option<Prefix<'_>> {
+    let Component::Prefix(prefix) = path.components().next()? else { return None };
+    Some(prefix.kind()).filter(|kind| matches!(kind, Prefix::UNC(..) | Prefix::VerbatimUNC(..)))
+}
+
 pub fn starts_with_drive(text: &str) -> bool {
     matches!(text.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }

@@ -138,7 +138,7 @@ pub struct ConfigFlags {
     /// Use this config instead of the nearest jsonmodel.toml
     #[arg(long, value_name = "FILE", conflicts_with = "isolated", hide_short_help = true)]
     config: Option<PathBuf>,
-    /// Ignore every jsonmodel.toml
+    /// Ignore every jsonmodel.toml and .editorconfig
     #[arg(long, hide_short_help = true)]
     isolated: bool,
 }

@@ -2,7 +2,7 @@
 
 use std::{
     io::ErrorKind,
-    path::{Component, PathBuf},
+    path::{Component, Path, PathBuf},
     sync::Arc,
 };
 
@@ -67,12 +67,28 @@ impl Finder<'_> {
             let reason = "a schema from the network may not refer to a local file";
             return Err(NotLoaded::Missing(vec![Attempt::new("nothing", reason)]));
         }
+        if named_by == NamedBy::File
+            && address.path().is_some_and(|path| self.is_on_another_share(&path))
+        {
+            let reason = "a file may not lead to another network share; name it with `--schema`";
+            return Err(NotLoaded::Missing(vec![Attempt::new("nothing", reason)]));
+        }
         let moves = self
             .loaded
             .iter()
             .filter_map(|file| Move::of(&file.uri, &file.moved_to, file.source.as_deref()?));
         let found = self.read_or_follow(&address.uri, named_by, moves)?;
         self.interpret(found, address).map_err(NotLoaded::Broken)
+    }
+
+    /// Windows gives the user's credentials to any host whose share is opened.
+    fn is_on_another_share(&self, path: &Path) -> bool {
+        let known = self.loaded.iter().filter_map(|file| file.path.as_deref());
+        paths::share_of(path).is_some_and(|share| {
+            known
+                .chain([paths::working_directory()])
+                .all(|other| paths::share_of(other) != Some(share))
+        })
     }
 
     fn is_named_only_by_the_web(&self, uri: &str) -> bool {

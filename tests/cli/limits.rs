@@ -33,3 +33,23 @@ fn an_alias_bomb_is_refused() {
         .stdout("")
         .stderr(predicates::str::contains("error[limit]"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_is_an_error_and_no_abort() {
+    let folder = sandbox(&[("d.json", &format!("[{}0]", "0,".repeat(20_000_000)))]);
+    let ended = |command: &str| {
+        let output = folder.shell(&format!("ulimit -v 600000; {command}"));
+        assert_eq!(output.status.code(), Some(2));
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert!(
+        ended("jsonmodel fmt -j1 --write d.json")
+            .starts_with("error[limit]: d.json: out of memory")
+    );
+    assert_eq!(std::fs::read_dir(folder.folder()).unwrap().count(), 1);
+    assert!(
+        ended("jsonmodel check - < /dev/zero")
+            .starts_with("error[io]: <stdin>: cannot be read: out of memory")
+    );
+}

@@ -5,6 +5,7 @@ mod infer;
 mod limits;
 mod migrate;
 mod network;
+mod overflow;
 mod sandbox;
 mod server;
 mod signals;
