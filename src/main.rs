@@ -1,8 +1,16 @@
 //! The `jsonmodel` command.
 
-use std::alloc::{GlobalAlloc, Layout};
+use std::{
+    alloc::{GlobalAlloc, Layout},
+    ffi::c_void,
+};
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{
+    mi_free, mi_malloc, mi_malloc_aligned, mi_realloc, mi_realloc_aligned, mi_zalloc_aligned,
+};
+
+/// Every block of mimalloc is aligned to a word, and asking for no more is quicker.
+const WORD: usize = size_of::<usize>();
 
 /// mimalloc, and an error message in place of an abort when it has no more memory.
 struct Allocator;
@@ -10,31 +18,37 @@ struct Allocator;
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-fn checked(block: *mut u8) -> *mut u8 {
+fn checked(block: *mut c_void) -> *mut u8 {
     if block.is_null() {
         jsonmodel::out_of_memory();
     }
-    block
+    block.cast()
 }
 
-// SAFETY: every call goes to `MiMalloc` with the caller's own arguments, and its result comes back
-// unchanged. `out_of_memory` does not unwind.
+// SAFETY: each block comes from mimalloc with at least the size and alignment of its layout, and
+// only such blocks go back to it. `out_of_memory` does not unwind.
 #[allow(unsafe_code, reason = "stable Rust has no other hook for a failed allocation")]
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        checked(unsafe { MiMalloc.alloc(layout) })
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        checked(unsafe { MiMalloc.alloc_zeroed(layout) })
+        checked(match layout.align() {
+            ..=WORD => unsafe { mi_malloc(layout.size()) },
+            align => unsafe { mi_malloc_aligned(layout.size(), align) },
+        })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        checked(unsafe { MiMalloc.realloc(block, layout, size) })
+        checked(match layout.align() {
+            ..=WORD => unsafe { mi_realloc(block.cast(), size) },
+            align => unsafe { mi_realloc_aligned(block.cast(), size, align) },
+        })
     }
 
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { MiMalloc.dealloc(block, layout) }
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        checked(unsafe { mi_zalloc_aligned(layout.size(), layout.align()) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        unsafe { mi_free(block.cast()) }
     }
 }
 

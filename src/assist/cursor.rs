@@ -30,10 +30,8 @@ impl Question<'_> {
         self,
         answer: impl Fn(&Chunk<'_>, usize) -> Option<T> + Sync,
     ) -> Option<T> {
-        let mut answered = None;
         let work = |chunk: Chunk<'_>| answer(&chunk, chunk.text.floor_char_boundary(self.offset));
-        self.workspace.read_alone(self.input, work, |read| answered = read.ok().flatten());
-        answered
+        self.workspace.read_alone(self.input, work).ok().flatten()
     }
 }
 

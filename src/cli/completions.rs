@@ -31,6 +31,6 @@ impl Arguments {
 
 pub fn script(shell: Shell) -> Vec<u8> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut super::Arguments::command(), "jsonmodel", &mut script);
+    clap_complete::generate(shell, &mut <super::Arguments>::command(), "jsonmodel", &mut script);
     script
 }

@@ -43,7 +43,7 @@ fn man_page(command: &Command) -> Vec<u8> {
 
 #[test]
 fn the_man_pages_and_completions_are_current() {
-    let mut root = Arguments::command().disable_help_subcommand(true);
+    let mut root = <Arguments>::command().disable_help_subcommand(true);
     root.build();
     let pages = root
         .get_subcommands()

@@ -43,9 +43,9 @@ Examples:
 /// Validate, format, compare and convert the JSON in a repository
 #[derive(Parser)]
 #[command(name = "jsonmodel", version, max_term_width = 100, after_help = EXAMPLES)]
-struct Arguments {
+struct Arguments<C: Subcommand = Command> {
     #[command(subcommand)]
-    command: Command,
+    command: C,
 
     /// When to use colours; `auto` honours NO_COLOR
     #[arg(
@@ -62,9 +62,7 @@ struct Arguments {
     verbose: bool,
 }
 
-// Setting up the flags of all commands would take a third of a short run.
 #[derive(Subcommand)]
-#[command(defer = true)]
 enum Command {
     Check(check::Arguments),
     Fmt(fmt::Arguments),
@@ -79,9 +77,27 @@ enum Command {
     Completions(completions::Arguments),
 }
 
+// What hooks run. Setting up the flags of all commands takes a quarter of a short run.
+#[derive(Subcommand)]
+enum Frequent {
+    Check(check::Arguments),
+    Fmt(fmt::Arguments),
+}
+
+fn parse() -> Result<Arguments, clap::Error> {
+    let Ok(Arguments { command, color, verbose }) = Arguments::<Frequent>::try_parse() else {
+        return Arguments::try_parse();
+    };
+    let command = match command {
+        Frequent::Check(arguments) => Command::Check(arguments),
+        Frequent::Fmt(arguments) => Command::Fmt(arguments),
+    };
+    Ok(Arguments { command, color, verbose })
+}
+
 /// Runs the `jsonmodel` command with this process's arguments. It is for the binary alone.
 pub fn command_line() -> ExitCode {
-    let arguments = match Arguments::try_parse() {
+    let arguments = match parse() {
         Ok(arguments) => arguments,
         Err(error) => return ExitCode::from(show_usage_error(&error) as u8),
     };
@@ -89,7 +105,13 @@ pub fn command_line() -> ExitCode {
     if arguments.verbose {
         verbose::turn_on();
     }
-    ExitCode::from(stack::on_large(|| console.conclude(arguments.command.run(&console))) as u8)
+    let status = stack::on_main(|| console.conclude(arguments.command.run(&console)));
+    _ = io::Write::flush(&mut io::stdout());
+    // The allocator would only tidy up what the system takes back anyway.
+    #[cfg(unix)]
+    signal_hook::low_level::exit(status as i32);
+    #[cfg(not(unix))]
+    ExitCode::from(status as u8)
 }
 
 /// clap repeats the argument that it refuses, so its text is ours to print if that has a password.

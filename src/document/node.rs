@@ -81,7 +81,6 @@ impl<'a> Node<'a> {
     }
 
     /// Shows `visit` every key inside this node in source order, with a 64-bit fingerprint of its name.
-    /// The empty key is left out.
     #[inline]
     pub fn each_key(self, mut visit: impl FnMut(Self, u64)) {
         let slots = &self.document.slots[self.index as usize..][..self.slot().width() as usize];

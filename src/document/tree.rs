@@ -19,6 +19,9 @@ pub enum Kind {
 }
 
 const KIND_BITS: u32 = 3;
+/// The last bits of a key's `head`: it is a string with an odd payload, and other strings have none.
+const KEY: u32 = 1 << KIND_BITS | Kind::String as u32;
+const KEY_MASK: u32 = (2 << KIND_BITS) - 1;
 
 /// Hashes alike in every run.
 pub const FINGERPRINTS: ahash::RandomState = ahash::RandomState::with_seeds(
@@ -61,10 +64,9 @@ impl Slot {
         self.head >> KIND_BITS
     }
 
-    /// Of the strings, only keys have a payload.
     #[inline]
     pub fn is_key(self) -> bool {
-        (self.head & ((1 << KIND_BITS) - 1) == Kind::String as u32) & (self.payload() != 0)
+        self.head & KEY_MASK == KEY
     }
 
     /// The number of slots that the value takes, this one included.
@@ -85,7 +87,7 @@ pub(super) fn key_head(key: &[u8]) -> u32 {
             u32::from_le_bytes([*first, middle, last, key.len() as u8])
         }
     };
-    sample.wrapping_mul(0x9E37_79B1) >> KIND_BITS << KIND_BITS | Kind::String as u32
+    sample.wrapping_mul(0x9E37_79B1) & !KEY_MASK | KEY
 }
 
 /// A number's or string's text, where it is not simply a slice of the source.

@@ -106,9 +106,7 @@ impl Migrate<'_> {
                     || (is_named_like_a_schema(&input.path) && looks_like_a_schema(document.root()))
             })
         };
-        let mut is_schema = false;
-        self.workspace.read_alone(input, describes_data, |read| is_schema = read == Ok(true));
-        is_schema
+        self.workspace.read_alone(input, describes_data) == Ok(true)
     }
 
     fn output(&self, input: &Input, buffer: &mut Vec<u8>, mode: Mode) -> Output {

@@ -229,7 +229,7 @@ pub fn print(
     output: impl FnOnce(&Input, &mut Outcome) -> Option<Output>,
 ) -> (Outcome, Printed) {
     let (mut outcome, mut inputs) = (Outcome::default(), Vec::new());
-    outcome.fail(&workspace.discover(&["-".into()], |input| inputs.push(input)).failures);
+    outcome.fail(&workspace.discover(&["-".into()], &mut |input| inputs.push(input)).failures);
     if !outcome.failures.is_empty() {
         return (outcome, Printed::Withheld);
     }

@@ -109,14 +109,8 @@ impl<'w> Library<'w> {
         let name = paths::shown(path);
         let input =
             self.workspace.named(path).map_err(|_| format!("the config of `{name}` is broken"))?;
-        let mut file = Err(String::new());
-        self.workspace.read_alone(
-            &input,
-            |chunk| self.parse(&input, &chunk),
-            |read| {
-                file = read.map_err(|reason| reason.message).flatten();
-            },
-        );
+        let read = self.workspace.read_alone(&input, |chunk| self.parse(&input, &chunk));
+        let file = read.map_err(|reason| reason.message).flatten();
         file.map_err(|reason| format!("`{name}` cannot be read: {reason}"))
     }
 

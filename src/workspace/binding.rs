@@ -30,6 +30,10 @@ impl Analyzed {
         self.outcome.merge(other.outcome);
         self.outcome.without_schema = self.outcome.without_schema.min(1);
         self.is_incomplete |= other.is_incomplete;
+        if self.dependencies.is_empty() {
+            self.dependencies = other.dependencies;
+            return;
+        }
         for dependencies in other.dependencies {
             self.depend_on(dependencies);
         }
@@ -62,7 +66,9 @@ impl Workspace {
         analyzed.is_incomplete = summary.is_incomplete;
         analyzed.outcome.documents = summary.documents;
         analyzed.outcome.without_schema = usize::from(summary.lacks_schema);
-        analyzed.outcome.report(input.levels(), chunk.locate(summary.findings));
+        if !summary.findings.is_empty() {
+            analyzed.outcome.report(input.levels(), chunk.locate(summary.findings));
+        }
         analyzed
     }
 }

@@ -25,9 +25,9 @@ pub struct Discovered {
     pub passed_over: Vec<Format>,
 }
 
-struct Discovery<'w, Found> {
+struct Discovery<'w> {
     workspace: &'w Workspace,
-    found: Found,
+    found: &'w mut dyn FnMut(Input),
     failures: Vec<Diagnostic>,
     /// The real paths of the inputs so far.
     seen: AHashSet<OsString>,
@@ -41,7 +41,7 @@ struct Discovery<'w, Found> {
 
 impl Workspace {
     /// Hands over each input as it is found.
-    pub fn discover(&self, arguments: &[PathBuf], found: impl FnMut(Input)) -> Discovered {
+    pub fn discover(&self, arguments: &[PathBuf], found: &mut dyn FnMut(Input)) -> Discovered {
         let mut discovery = Discovery {
             workspace: self,
             found,
@@ -71,7 +71,7 @@ impl Workspace {
     /// In the order of their paths, so that a result does not depend on the file system.
     pub fn sorted_inputs(&self, arguments: &[PathBuf], outcome: &mut Outcome) -> Vec<Input> {
         let mut inputs = Vec::new();
-        outcome.fail(&self.discover(arguments, |input| inputs.push(input)).failures);
+        outcome.fail(&self.discover(arguments, &mut |input| inputs.push(input)).failures);
         inputs.sort_by(|a, b| a.path.cmp(&b.path));
         inputs
     }
@@ -83,7 +83,7 @@ impl Workspace {
             Arc::ptr_eq(&input.project, project) && !input.settings.entries.is_empty()
         };
         // What the walk cannot enter is an error only of a run that was asked to enter it.
-        self.walk(paths::shown(&project.config.folder).as_ref(), usize::MAX, |walked| {
+        self.walk(paths::shown(&project.config.folder).as_ref(), usize::MAX, &mut |walked| {
             if let Ok(walked) = walked
                 && is_member(&walked.input)
             {
@@ -164,7 +164,7 @@ impl Workspace {
     }
 }
 
-impl<Found: FnMut(Input)> Discovery<'_, Found> {
+impl Discovery<'_> {
     fn argument(&mut self, argument: &Path) -> Result<(), Failure> {
         self.workspace.options.disk.note(argument);
         match argument.metadata() {
@@ -250,7 +250,7 @@ impl<Found: FnMut(Input)> Discovery<'_, Found> {
         let (absolute_root, real_root) = (paths::absolute(root), real_path(root));
         let is_behind_link = absolute_root != real_root;
         let mut has_found = false;
-        self.workspace.walk(root, depth, |walked| {
+        self.workspace.walk(root, depth, &mut |walked| {
             match walked {
                 Ok(walked) if !is_wanted(&walked.input) => return,
                 Ok(walked) if walked.is_link => self.links.push(walked.input),

@@ -2,7 +2,6 @@
 
 use std::{
     borrow::Cow,
-    io,
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -123,13 +122,9 @@ impl Workspace {
     }
 
     /// Does `work` on the whole of a file, on this thread alone.
-    pub fn read_alone<T: Send>(
-        &self,
-        input: &Input,
-        work: impl Fn(Chunk<'_>) -> T + Sync,
-        gather: impl FnMut(Decoded<T>),
-    ) {
-        self.read_chunks(input, &mut Vec::new(), |_| false, work, gather);
+    pub fn read_alone<T>(&self, input: &Input, work: impl FnOnce(Chunk<'_>) -> T) -> Decoded<T> {
+        let name = input.name();
+        self.read_whole(input, self.blank_chunk(input, &name), &mut Vec::new(), work)
     }
 
     fn read_chunks<T: Send>(
@@ -141,33 +136,39 @@ impl Workspace {
         mut gather: impl FnMut(Decoded<T>),
     ) {
         let name = input.name();
-        let blank = Chunk::new(&name, input.folder(), "", self.format_of(input));
-        log::info!(
-            "{name}: read as {}, {}",
-            blank.format.name(),
-            input.project.config.described(&input.settings.entries)
-        );
-        let read = if is_streamed(blank.format) {
-            self.read_lines(input, blank, &work, &mut gather)
-        } else {
-            self.read_whole(input, buffer).map(|()| {
-                let decoder = Decoder::detect(buffer, self.options.encoding);
-                let whole = |chunk: Chunk<'_>| input.with_text(&chunk, chunk.text, &work);
-                gather(
-                    Chunk { decoder, ..blank }.with_bytes(&buffer[decoder.mark..], whole).flatten(),
-                );
-            })
-        };
-        if let Err(error) = read {
+        let blank = self.blank_chunk(input, &name);
+        if !is_streamed(blank.format) {
+            gather(self.read_whole(input, blank, buffer, work));
+        } else if let Err(error) = self.read_lines(input, blank, &work, &mut gather) {
             gather(Err(disk::unreadable(&name, &error).into()));
         }
     }
 
-    fn read_whole(&self, input: &Input, buffer: &mut Vec<u8>) -> io::Result<()> {
-        if input.is_stdin {
+    fn blank_chunk<'a>(&self, input: &'a Input, name: &'a str) -> Chunk<'a> {
+        let format = self.format_of(input);
+        log::info!(
+            "{name}: read as {}, {}",
+            format.name(),
+            input.project.config.described(&input.settings.entries)
+        );
+        Chunk::new(name, input.folder(), "", format)
+    }
+
+    fn read_whole<T>(
+        &self,
+        input: &Input,
+        blank: Chunk<'_>,
+        buffer: &mut Vec<u8>,
+        work: impl FnOnce(Chunk<'_>) -> T,
+    ) -> Decoded<T> {
+        let read = if input.is_stdin {
             disk::read_stdin(buffer)
         } else {
             self.options.disk.read_into(&input.path, input.known, buffer)
-        }
+        };
+        read.map_err(|error| disk::unreadable(blank.name, &error))?;
+        let decoder = Decoder::detect(buffer, self.options.encoding);
+        let whole = |chunk: Chunk<'_>| input.with_text(&chunk, chunk.text, work);
+        Chunk { decoder, ..blank }.with_bytes(&buffer[decoder.mark..], whole).flatten()
     }
 }

@@ -24,8 +24,8 @@ impl Workspace {
         &self,
         input: &Input,
         blank: Chunk<'_>,
-        work: &(impl Fn(Chunk<'_>) -> T + Sync),
-        gather: &mut impl FnMut(Decoded<T>),
+        work: &(dyn Fn(Chunk<'_>) -> T + Sync),
+        gather: &mut dyn FnMut(Decoded<T>),
     ) -> io::Result<()> {
         let reader = if input.is_stdin {
             Box::new(io::stdin())

@@ -57,7 +57,9 @@ impl Outcome {
 
     /// Adds diagnostics at the levels that the user has set. This is the only place where those apply.
     pub fn report(&mut self, levels: &Levels, found: impl IntoIterator<Item = Diagnostic>) {
-        self.diagnostics.extend(found.into_iter().filter_map(|each| levels.apply(each)));
+        for each in found {
+            self.diagnostics.extend(levels.apply(each));
+        }
     }
 
     /// Adds the reason why a file, or a line of one, could not be read.

@@ -64,10 +64,10 @@ impl Workspace {
         };
         let is_one_file = matches!(arguments, [only] if only.is_file() || only == "-");
         let discovered = match (!is_one_file).then(|| self.pool()).flatten() {
-            None => self.discover(arguments, |input| work(vec![input])),
+            None => self.discover(arguments, &mut |input| work(vec![input])),
             Some(pool) => pool.in_place_scope(|scope| {
                 let (mut batch, mut count) = (Vec::new(), 0);
-                let discovered = self.discover(arguments, |input| {
+                let discovered = self.discover(arguments, &mut |input| {
                     batch.push(input);
                     count += 1;
                     if batch.len() >= LARGEST_BATCH.min(count / 16) {

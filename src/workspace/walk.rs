@@ -57,7 +57,7 @@ impl Workspace {
         &self,
         root: &Path,
         depth: usize,
-        mut visit: impl FnMut(Result<Walked, Failure>),
+        visit: &mut dyn FnMut(Result<Walked, Failure>),
     ) {
         let absolute = paths::absolute(root);
         self.options.disk.note(&absolute);

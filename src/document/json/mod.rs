@@ -55,8 +55,9 @@ pub fn parse<'t>(document: &mut Document<'t>, range: Range<usize>, dialect: Dial
     };
     document.clear();
     // Growing would hold two copies at once, and room that is never used costs no memory.
-    if document.slots.capacity() < range.len() / 8 {
-        _ = memory::fallibly(|| document.slots.try_reserve(range.len() / 8));
+    let slots = range.len() / 8 + 32;
+    if document.slots.capacity() < slots {
+        _ = memory::fallibly(|| document.slots.try_reserve(slots));
     }
     let text = &source[..range.end];
     let mut parser = Parser { text, bytes: text.as_bytes(), at: range.start, dialect, document };

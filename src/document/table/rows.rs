@@ -47,15 +47,14 @@ impl<'t> Row<'t> {
     }
 
     /// A cell without its quotes.
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, index: usize) -> Cow<'t, str> {
         let cell = self.cells[index];
         let written = &self.source[cell.span.range()];
         if !cell.is_quoted {
             return written.into();
         }
-        let inside = &written[1..written.len() - 1];
-        if inside.contains('"') { inside.replace("\"\"", "\"").into() } else { inside.into() }
+        unquoted(written)
     }
 
     pub fn texts(&self) -> impl DoubleEndedIterator<Item = Cow<'t, str>> + ExactSizeIterator {
@@ -148,6 +147,11 @@ impl<'t> Rows<'t> {
         self.at = scan::past_bare_cell(bytes, start, separator);
         Cell { span: Span::new(start, self.at), is_quoted: false }
     }
+}
+
+fn unquoted(cell: &str) -> Cow<'_, str> {
+    let inside = &cell[1..cell.len() - 1];
+    if inside.contains('"') { inside.replace("\"\"", "\"").into() } else { inside.into() }
 }
 
 fn is_line_end(byte: u8) -> bool {

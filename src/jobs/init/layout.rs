@@ -33,9 +33,7 @@ pub fn of(workspace: &Workspace, inputs: &[Input]) -> Vec<String> {
     let step = inputs.iter().filter(is_json).count().div_ceil(MOST_SAMPLES).max(1);
     let chosen: Vec<Input> = inputs.iter().filter(is_json).step_by(step).cloned().collect();
     let samples = workspace.map(&chosen, |_, input| {
-        let mut found = None;
-        workspace.read_alone(input, |chunk| sample(&chunk), |read| found = read.ok().flatten());
-        found
+        workspace.read_alone(input, |chunk| sample(&chunk)).ok().flatten()
     });
     let samples: Vec<Sample> = samples.into_iter().flatten().collect();
     let mut indents: Vec<Indent> = samples.iter().filter_map(|sample| sample.indent).collect();

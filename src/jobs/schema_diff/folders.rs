@@ -135,7 +135,7 @@ impl SchemaDiff {
         let options =
             Options { walks_all_formats: true, allow_empty: true, ..self.options.clone() };
         let mut found = BTreeSet::new();
-        let discovered = Workspace::new(options).discover(&[folder.to_owned()], |input| {
+        let discovered = Workspace::new(options).discover(&[folder.to_owned()], &mut |input| {
             if holds_one_document(&input.absolute) {
                 found.insert(paths::relative(&input.absolute, folder));
             }
