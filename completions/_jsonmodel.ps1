@@ -43,7 +43,6 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             break
         }
         'jsonmodel;check' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--baseline', '--baseline', [CompletionResultType]::ParameterName, 'Do not report the diagnostics that this file lists')
             [CompletionResult]::new('-s', '-s', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
             [CompletionResult]::new('--schema', '--schema', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
@@ -67,8 +66,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--output-format', '--output-format', [CompletionResultType]::ParameterName, 'How diagnostics are written')
             [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
             [CompletionResult]::new('--max-diagnostics', '--max-diagnostics', [CompletionResultType]::ParameterName, 'Show at most this many diagnostics to people; 0 shows all')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--changed', '--changed', [CompletionResultType]::ParameterName, 'For hooks: take the PATHs as changed, and check them and the files that depend on them')
             [CompletionResult]::new('-w', '-w', [CompletionResultType]::ParameterName, 'Check again whenever a file, schema or config changes, until Ctrl-C')
             [CompletionResult]::new('--watch', '--watch', [CompletionResultType]::ParameterName, 'Check again whenever a file, schema or config changes, until Ctrl-C')
@@ -90,12 +88,13 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--statistics', '--statistics', [CompletionResultType]::ParameterName, 'Count the diagnostics by code instead of showing them')
             [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;fmt' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--style', '--style', [CompletionResultType]::ParameterName, 'The layout [default: expanded]')
             [CompletionResult]::new('--indent', '--indent', [CompletionResultType]::ParameterName, 'A number of spaces, or `tab` [default: from .editorconfig, else 2]')
             [CompletionResult]::new('--line-width', '--line-width', [CompletionResultType]::ParameterName, 'The width that the prettier style fills [default: 80]')
@@ -124,8 +123,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--output-format', '--output-format', [CompletionResultType]::ParameterName, 'How diagnostics are written')
             [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
             [CompletionResult]::new('--max-diagnostics', '--max-diagnostics', [CompletionResultType]::ParameterName, 'Show at most this many diagnostics to people; 0 shows all')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('-w', '-w', [CompletionResultType]::ParameterName, 'Rewrite the files')
             [CompletionResult]::new('--write', '--write', [CompletionResultType]::ParameterName, 'Rewrite the files')
             [CompletionResult]::new('--check', '--check', [CompletionResultType]::ParameterName, 'List the files that would change')
@@ -146,30 +144,31 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--statistics', '--statistics', [CompletionResultType]::ParameterName, 'Count the diagnostics by code instead of showing them')
             [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;schema' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--role', '--role', [CompletionResultType]::ParameterName, 'The role to compile')
             [CompletionResult]::new('--draft', '--draft', [CompletionResultType]::ParameterName, 'The draft to write [default: 2020-12, or a schema''s own]')
             [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write this file instead of printing')
             [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write this file instead of printing')
             [CompletionResult]::new('--resolve', '--resolve', [CompletionResultType]::ParameterName, 'Look for URLs that start with PREFIX in DIR')
             [CompletionResult]::new('--config', '--config', [CompletionResultType]::ParameterName, 'Use this config instead of the nearest jsonmodel.toml')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--inline', '--inline', [CompletionResultType]::ParameterName, 'Copy in every definition that does not contain itself')
             [CompletionResult]::new('--check', '--check', [CompletionResultType]::ParameterName, 'Write nothing, and exit with 1 if the output file is stale')
             [CompletionResult]::new('--offline', '--offline', [CompletionResultType]::ParameterName, 'Never use the network')
             [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml and .editorconfig')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;schema-diff' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--git', '--git', [CompletionResultType]::ParameterName, 'Compare each FILE at this revision with the working tree')
             [CompletionResult]::new('--data', '--data', [CompletionResultType]::ParameterName, 'List the documents here that OLD accepts and NEW rejects')
             [CompletionResult]::new('--require', '--require', [CompletionResultType]::ParameterName, 'What must hold for exit code 0')
@@ -181,8 +180,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--config', '--config', [CompletionResultType]::ParameterName, 'Use this config instead of the nearest jsonmodel.toml')
             [CompletionResult]::new('--output-format', '--output-format', [CompletionResultType]::ParameterName, 'How the result is written')
             [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off, such as duplicate-key in an old schema')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--allow-new', '--allow-new', [CompletionResultType]::ParameterName, 'With --git, pass a file that the revision does not have')
             [CompletionResult]::new('--force-exclude', '--force-exclude', [CompletionResultType]::ParameterName, 'With --git, pass a file that `exclude` covers')
             [CompletionResult]::new('--pre-commit', '--pre-commit', [CompletionResultType]::ParameterName, 'With --git, also take the schemas that the next commit deletes, and say how to commit anyway')
@@ -192,12 +190,13 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--offline', '--offline', [CompletionResultType]::ParameterName, 'Never use the network')
             [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml and .editorconfig')
             [CompletionResult]::new('--diff', '--diff', [CompletionResultType]::ParameterName, 'Print a unified diff of the two normalized schemas instead')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;migrate' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--move', '--move', [CompletionResultType]::ParameterName, 'Move or rename a member; each `*` of TO is what that of FROM matched')
             [CompletionResult]::new('--set', '--set', [CompletionResultType]::ParameterName, 'Set a member to a CEL value, where `self` is the object that holds it')
             [CompletionResult]::new('--default', '--default', [CompletionResultType]::ParameterName, 'The same, only where the member is absent')
@@ -224,8 +223,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--output-format', '--output-format', [CompletionResultType]::ParameterName, 'How diagnostics are written')
             [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
             [CompletionResult]::new('--max-diagnostics', '--max-diagnostics', [CompletionResultType]::ParameterName, 'Show at most this many diagnostics to people; 0 shows all')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('-w', '-w', [CompletionResultType]::ParameterName, 'Rewrite the files, all or none; without it, print the patch')
             [CompletionResult]::new('--write', '--write', [CompletionResultType]::ParameterName, 'Rewrite the files, all or none; without it, print the patch')
             [CompletionResult]::new('--no-formats', '--no-formats', [CompletionResultType]::ParameterName, 'Do not assert `format`')
@@ -241,12 +239,13 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--statistics', '--statistics', [CompletionResultType]::ParameterName, 'Count the diagnostics by code instead of showing them')
             [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;convert' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--to', '--to', [CompletionResultType]::ParameterName, 'The format to write [default: that of the output file]')
             [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write this file instead of printing')
             [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write this file instead of printing')
@@ -280,8 +279,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--output-format', '--output-format', [CompletionResultType]::ParameterName, 'How diagnostics are written')
             [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
             [CompletionResult]::new('--max-diagnostics', '--max-diagnostics', [CompletionResultType]::ParameterName, 'Show at most this many diagnostics to people; 0 shows all')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--decode', '--decode', [CompletionResultType]::ParameterName, 'From the stored form to field names and ISO dates')
             [CompletionResult]::new('--encode', '--encode', [CompletionResultType]::ParameterName, 'From field names and ISO dates to the stored form')
             [CompletionResult]::new('--drop-unknown', '--drop-unknown', [CompletionResultType]::ParameterName, 'Drop the keys that the schema does not allow, instead of reporting them')
@@ -300,12 +298,13 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--statistics', '--statistics', [CompletionResultType]::ParameterName, 'Count the diagnostics by code instead of showing them')
             [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary')
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'jsonmodel;infer' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--as', '--as', [CompletionResultType]::ParameterName, 'What to write')
             [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write this file instead of printing')
             [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write this file instead of printing')
@@ -318,8 +317,7 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--separator', '--separator', [CompletionResultType]::ParameterName, 'What separates the cells: one character, or `tab` [default: detected]')
             [CompletionResult]::new('--header-row', '--header-row', [CompletionResultType]::ParameterName, 'The header is this line, and what stands above it is skipped')
             [CompletionResult]::new('--columns', '--columns', [CompletionResultType]::ParameterName, 'There is no header, and these are the names of the columns')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Describe the data as it was meant, and list the samples that this leaves out')
             [CompletionResult]::new('--force-exclude', '--force-exclude', [CompletionResultType]::ParameterName, 'Apply `exclude` to named files too')
             [CompletionResult]::new('--allow-empty', '--allow-empty', [CompletionResultType]::ParameterName, 'Accept an argument that matches no file')
@@ -327,6 +325,8 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--no-quotes', '--no-quotes', [CompletionResultType]::ParameterName, 'Take a quote as an ordinary character')
             [CompletionResult]::new('--nest', '--nest', [CompletionResultType]::ParameterName, 'Read the header `a.b` as the key `b` of an object `a`')
             [CompletionResult]::new('--raw-cells', '--raw-cells', [CompletionResultType]::ParameterName, 'Neither add nor remove the `''` that guards a formula')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -340,7 +340,6 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             break
         }
         'jsonmodel;server' {
-            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--ignore', '--ignore', [CompletionResultType]::ParameterName, 'Turn these diagnostics off')
             [CompletionResult]::new('-s', '-s', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
             [CompletionResult]::new('--schema', '--schema', [CompletionResultType]::ParameterName, 'The schema or model of every file, as FILE or URL with an optional #fragment')
@@ -353,13 +352,14 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             [CompletionResult]::new('--assume-timezone', '--assume-timezone', [CompletionResultType]::ParameterName, 'The zone of times without an offset: UTC, +02:00 or Europe/Oslo')
             [CompletionResult]::new('--decimal-separator', '--decimal-separator', [CompletionResultType]::ParameterName, 'What starts the fraction in 1,234')
             [CompletionResult]::new('--config', '--config', [CompletionResultType]::ParameterName, 'Use this config instead of the nearest jsonmodel.toml')
-            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
-            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--color', '--color', [CompletionResultType]::ParameterName, 'When to use colours; `auto` honours NO_COLOR')
             [CompletionResult]::new('--stdio', '--stdio', [CompletionResultType]::ParameterName, 'Speak on standard input and output, which is the only way; some editors pass this')
             [CompletionResult]::new('--no-formats', '--no-formats', [CompletionResultType]::ParameterName, 'Do not assert `format`')
             [CompletionResult]::new('--fetch', '--fetch', [CompletionResultType]::ParameterName, 'Download a schema that only a data file names')
             [CompletionResult]::new('--offline', '--offline', [CompletionResultType]::ParameterName, 'Never use the network')
             [CompletionResult]::new('--isolated', '--isolated', [CompletionResultType]::ParameterName, 'Ignore every jsonmodel.toml and .editorconfig')
+            [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
+            [CompletionResult]::new('--verbose', '--verbose', [CompletionResultType]::ParameterName, 'Say which config, format and schema each file gets, or why it is skipped')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -381,17 +381,17 @@ Register-ArgumentCompleter -Native -CommandName 'jsonmodel' -ScriptBlock {
             break
         }
         'jsonmodel;help' {
-            [CompletionResult]::new('check', 'check', [CompletionResultType]::ParameterValue, 'check')
-            [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'fmt')
-            [CompletionResult]::new('schema', 'schema', [CompletionResultType]::ParameterValue, 'schema')
-            [CompletionResult]::new('schema-diff', 'schema-diff', [CompletionResultType]::ParameterValue, 'schema-diff')
-            [CompletionResult]::new('migrate', 'migrate', [CompletionResultType]::ParameterValue, 'migrate')
-            [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'convert')
-            [CompletionResult]::new('infer', 'infer', [CompletionResultType]::ParameterValue, 'infer')
-            [CompletionResult]::new('init', 'init', [CompletionResultType]::ParameterValue, 'init')
-            [CompletionResult]::new('server', 'server', [CompletionResultType]::ParameterValue, 'server')
-            [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'explain')
-            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'completions')
+            [CompletionResult]::new('check', 'check', [CompletionResultType]::ParameterValue, 'Lint files and validate them against their schemas')
+            [CompletionResult]::new('fmt', 'fmt', [CompletionResultType]::ParameterValue, 'Format files, and make their dates, decimals and sets canonical')
+            [CompletionResult]::new('schema', 'schema', [CompletionResultType]::ParameterValue, 'Compile a model to JSON Schema, or bundle a schema into one file')
+            [CompletionResult]::new('schema-diff', 'schema-diff', [CompletionResultType]::ParameterValue, 'Say what changed between two schemas, and prove whether it breaks')
+            [CompletionResult]::new('migrate', 'migrate', [CompletionResultType]::ParameterValue, 'Move, set and drop members in every document, after its schema has changed')
+            [CompletionResult]::new('convert', 'convert', [CompletionResultType]::ParameterValue, 'Convert between formats, and between the forms of a model')
+            [CompletionResult]::new('infer', 'infer', [CompletionResultType]::ParameterValue, 'Write a model that accepts some sample data')
+            [CompletionResult]::new('init', 'init', [CompletionResultType]::ParameterValue, 'Write a jsonmodel.toml that pairs the data here with the schemas and models here')
+            [CompletionResult]::new('server', 'server', [CompletionResultType]::ParameterValue, 'Run the language server, which gives an editor diagnostics, fixes and completion')
+            [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a diagnostic means, with an example')
+            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print the script that completes commands in a shell')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
         }

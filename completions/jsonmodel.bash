@@ -113,16 +113,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__check)
-            opts="-v -w -s -j -q -h --color --verbose --changed --watch --fix --unsafe-fixes --diff --baseline --update-baseline --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --help"
+            opts="-w -s -j -q -v -h --changed --watch --fix --unsafe-fixes --diff --baseline --update-baseline --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --require-schema --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --baseline)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -215,6 +211,10 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -241,16 +241,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__convert)
-            opts="-v -o -s -j -q -h --color --verbose --to --output --out-dir --out-separator --decode --encode --to-role --drop-unknown --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --help"
+            opts="-o -s -j -q -v -h --to --output --out-dir --out-separator --decode --encode --to-role --drop-unknown --style --indent --line-width --key-order --line-ending --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --to)
                     COMPREPLY=($(compgen -W "json jsonl yaml toml csv tsv" -- "${cur}"))
                     return 0
@@ -383,6 +379,10 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -409,16 +409,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__fmt)
-            opts="-v -w -s -j -q -h --color --verbose --write --check --diff --style --indent --line-width --key-order --line-ending --final-newline --layout-only --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --help"
+            opts="-w -s -j -q -v -h --write --check --diff --style --indent --line-width --key-order --line-ending --final-newline --layout-only --date-order --assume-timezone --decimal-separator --unsafe-fixes --fill-defaults --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --style)
                     COMPREPLY=($(compgen -W "expanded prettier compact jcs keep" -- "${cur}"))
                     return 0
@@ -529,6 +525,10 @@ _jsonmodel() {
                     ;;
                 --max-diagnostics)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
                 *)
@@ -721,16 +721,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__infer)
-            opts="-v -o -j -h --color --verbose --as --strict --output --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --help"
+            opts="-o -j -v -h --as --strict --output --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --as)
                     COMPREPLY=($(compgen -W "model schema" -- "${cur}"))
                     return 0
@@ -779,6 +775,10 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -805,16 +805,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__migrate)
-            opts="-v -w -s -j -q -h --color --verbose --write --move --set --default --drop --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --help"
+            opts="-w -s -j -q -v -h --write --move --set --default --drop --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --date-order --assume-timezone --decimal-separator --from --encoding --stdin-filename --force-exclude --allow-empty --config --isolated --jobs --separator --header-row --columns --no-quotes --nest --raw-cells --output-format --ignore --deny-warnings --max-diagnostics --statistics --quiet --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --move)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -919,6 +915,10 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -927,16 +927,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__schema)
-            opts="-v -o -h --color --verbose --role --draft --inline --output --check --resolve --offline --config --isolated --help"
+            opts="-o -v -h --role --draft --inline --output --check --resolve --offline --config --isolated --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --role)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -961,6 +957,10 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -969,16 +969,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__schema__subcmd__diff)
-            opts="-v -h --color --verbose --git --allow-new --force-exclude --pre-commit --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --help"
+            opts="-v -h --git --allow-new --force-exclude --pre-commit --each-model --data --require --strict --role --old-role --new-role --draft --no-formats --resolve --offline --config --isolated --output-format --ignore --diff --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --git)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1023,6 +1019,10 @@ _jsonmodel() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -1031,16 +1031,12 @@ _jsonmodel() {
             return 0
             ;;
         jsonmodel__subcmd__server)
-            opts="-v -s -h --color --verbose --stdio --ignore --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --date-order --assume-timezone --decimal-separator --config --isolated --help"
+            opts="-s -v -h --stdio --ignore --schema --role --draft --no-formats --ignore-format --fetch --catalog --resolve --offline --date-order --assume-timezone --decimal-separator --config --isolated --color --verbose --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
-                    return 0
-                    ;;
                 --ignore)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1087,6 +1083,10 @@ _jsonmodel() {
                     ;;
                 --config)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
                 *)

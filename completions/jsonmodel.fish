@@ -42,9 +42,6 @@ complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "server" -d 'Run
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "explain" -d 'Say what a diagnostic means, with an example'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "completions" -d 'Print the script that completes commands in a shell'
 complete -c jsonmodel -n "__fish_jsonmodel_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l baseline -d 'Do not report the diagnostics that this file lists' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l role -d 'The role in which a model is read' -r
@@ -85,7 +82,9 @@ sarif\t'SARIF 2.1, for code scanning'
 junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l changed -d 'For hooks: take the PATHs as changed, and check them and the files that depend on them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s w -l watch -d 'Check again whenever a file, schema or config changes, until Ctrl-C'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l fix -d 'Apply the safe fixes, and report what is left'
@@ -105,10 +104,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l raw-cells 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand check" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l style -d 'The layout [default: expanded]' -r -f -a "expanded\t'Each item and member on a line of its own'
 prettier\t'As Prettier writes it: what fits stays on one line'
 compact\t'No white space at all'
@@ -164,7 +161,9 @@ sarif\t'SARIF 2.1, for code scanning'
 junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s w -l write -d 'Rewrite the files'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l check -d 'List the files that would change'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l diff -d 'Print a unified diff; the default for files'
@@ -183,10 +182,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l raw-cells -d
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand fmt" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l role -d 'The role to compile' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l draft -d 'The draft to write [default: 2020-12, or a schema\'s own]' -r -f -a "4\t'Draft 4, as in Swagger 2'
 6\t'Draft 6'
@@ -196,15 +193,15 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l draft -d 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s o -l output -d 'Write this file instead of printing' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l resolve -d 'Look for URLs that start with PREFIX in DIR' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l inline -d 'Copy in every definition that does not contain itself'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l check -d 'Write nothing, and exit with 1 if the output file is stale'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -l isolated -d 'Ignore every jsonmodel.toml and .editorconfig'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l git -d 'Compare each FILE at this revision with the working tree' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l data -d 'List the documents here that OLD accepts and NEW rejects' -r -F
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l require -d 'What must hold for exit code 0' -r -f -a "backward\t'The new schema must accept all that the old one does'
@@ -227,7 +224,9 @@ json\t'For programs'
 markdown\t'For a pull request or a job summary'
 github\t'Annotations for GitHub Actions'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l ignore -d 'Turn these diagnostics off, such as duplicate-key in an old schema' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l allow-new -d 'With --git, pass a file that the revision does not have'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l force-exclude -d 'With --git, pass a file that `exclude` covers'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l pre-commit -d 'With --git, also take the schemas that the next commit deletes, and say how to commit anyway'
@@ -237,10 +236,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l no-f
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l isolated -d 'Ignore every jsonmodel.toml and .editorconfig'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -l diff -d 'Print a unified diff of the two normalized schemas instead'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand schema-diff" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l move -d 'Move or rename a member; each `*` of TO is what that of FROM matched' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l set -d 'Set a member to a CEL value, where `self` is the object that holds it' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l default -d 'The same, only where the member is absent' -r
@@ -284,7 +281,9 @@ sarif\t'SARIF 2.1, for code scanning'
 junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s w -l write -d 'Rewrite the files, all or none; without it, print the patch'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l fetch -d 'Download a schema that only a data file names'
@@ -298,10 +297,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l raw-cell
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand migrate" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l to -d 'The format to write [default: that of the output file]' -r -f -a "json\t'One document; records become an array'
 jsonl\t'One record on each line'
 yaml\t'YAML that versions 1.1 and 1.2 read alike'
@@ -364,7 +361,9 @@ sarif\t'SARIF 2.1, for code scanning'
 junit\t'JUnit XML, for other CI systems'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l max-diagnostics -d 'Show at most this many diagnostics to people; 0 shows all' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l decode -d 'From the stored form to field names and ISO dates'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l encode -d 'From field names and ISO dates to the stored form'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l drop-unknown -d 'Drop the keys that the schema does not allow, instead of reporting them'
@@ -382,10 +381,8 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l raw-cell
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l deny-warnings -d 'Exit with 1 on warnings too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -l statistics -d 'Count the diagnostics by code instead of showing them'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s q -l quiet -d 'Print no summary'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand convert" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l as -d 'What to write' -r -f -a "model\t'The short form, for people to edit'
 schema\t'JSON Schema 2020-12'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s o -l output -d 'Write this file instead of printing' -r -F
@@ -404,7 +401,9 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s j -l jobs 
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l separator -d 'What separates the cells: one character, or `tab` [default: detected]' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l header-row -d 'The header is this line, and what stands above it is skipped' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l columns -d 'There is no header, and these are the names of the columns' -r
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l strict -d 'Describe the data as it was meant, and list the samples that this leaves out'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l force-exclude -d 'Apply `exclude` to named files too'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l allow-empty -d 'Accept an argument that matches no file'
@@ -412,15 +411,13 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l isolated -
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l no-quotes -d 'Take a quote as an ordinary character'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l nest -d 'Read the header `a.b` as the key `b` of an object `a`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -l raw-cells -d 'Neither add nor remove the `\'` that guards a formula'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand infer" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand init" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
-always\t''
-never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l ignore -d 'Turn these diagnostics off' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s s -l schema -d 'The schema or model of every file, as FILE or URL with an optional #fragment' -r
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l role -d 'The role in which a model is read' -r
@@ -438,12 +435,15 @@ complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l assume-ti
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l decimal-separator -d 'What starts the fraction in 1,234' -r -f -a ".\t'1,234 is a thousand and more'
 \,\t'1,234 is one and a fraction'"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l config -d 'Use this config instead of the nearest jsonmodel.toml' -r -F
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
+always\t''
+never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l stdio -d 'Speak on standard input and output, which is the only way; some editors pass this'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l no-formats -d 'Do not assert `format`'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l fetch -d 'Download a schema that only a data file names'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l offline -d 'Never use the network'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -l isolated -d 'Ignore every jsonmodel.toml and .editorconfig'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand server" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand explain" -l color -d 'When to use colours; `auto` honours NO_COLOR' -r -f -a "auto\t''
 always\t''
@@ -455,15 +455,15 @@ always\t''
 never\t''"
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s v -l verbose -d 'Say which config, format and schema each file gets, or why it is skipped'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand completions" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "check"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "fmt"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "schema"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "schema-diff"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "migrate"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "convert"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "infer"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "init"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "server"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "explain"
-complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "completions"
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "check" -d 'Lint files and validate them against their schemas'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "fmt" -d 'Format files, and make their dates, decimals and sets canonical'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "schema" -d 'Compile a model to JSON Schema, or bundle a schema into one file'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "schema-diff" -d 'Say what changed between two schemas, and prove whether it breaks'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "migrate" -d 'Move, set and drop members in every document, after its schema has changed'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "convert" -d 'Convert between formats, and between the forms of a model'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "infer" -d 'Write a model that accepts some sample data'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "init" -d 'Write a jsonmodel.toml that pairs the data here with the schemas and models here'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "server" -d 'Run the language server, which gives an editor diagnostics, fixes and completion'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "explain" -d 'Say what a diagnostic means, with an example'
+complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "completions" -d 'Print the script that completes commands in a shell'
 complete -c jsonmodel -n "__fish_jsonmodel_using_subcommand help; and not __fish_seen_subcommand_from check fmt schema schema-diff migrate convert infer init server explain completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
