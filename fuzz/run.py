@@ -4,17 +4,18 @@ Each target keeps its corpus, log and faults in fuzz/target/NAME.
 """
 
 import argparse
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
-import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-SEEDS: dict[str, list[str]] = tomllib.loads((HERE / "seeds.toml").read_text(encoding="utf-8"))
+# A target's file in src/targets says how its inputs are laid out.
+SEEDS: dict[str, list[str]] = json.loads((HERE / "seeds.json").read_bytes())
 COVERAGE = [
     "-Copt-level=1",
     "-Cpasses=sancov-module",

@@ -85,6 +85,10 @@ fn check_cells(table: &Table, text: &str) {
 
 /// A large file is cut where `last_row_end` says, which must not change its records.
 fn check_chunks(table: &Table, text: &str, whole: &[Option<Value>]) {
+    // A merge conflict is told by markers on several rows, which a cut may part.
+    if text.contains("<<<<<<< ") {
+        return;
+    }
     let body = &text[table.body..];
     for read in [body.len() / 2, body.len() * 3 / 4, body.len()] {
         let Some(end) = table.dialect.last_row_end(&body.as_bytes()[..read]) else { continue };
