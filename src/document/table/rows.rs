@@ -186,12 +186,16 @@ impl Dialect {
     /// The offset after the last line feed that is known not to be inside a quoted cell.
     pub fn last_row_end(self, bytes: &[u8]) -> Option<usize> {
         let (mut at, mut end) = (0, None);
-        let last_in =
-            |range: Range<usize>| Some(range.start + memchr::memrchr(b'\n', &bytes[range])? + 1);
+        // A quote that is text is told by the next one, so both must be on one side of the end.
+        let mut telling_quote = 0;
+        let last_in = |range: Range<usize>, beyond: usize| {
+            let end = range.start + memchr::memrchr(b'\n', &bytes[range])? + 1;
+            (end > beyond).then_some(end)
+        };
         while self.has_quotes
             && let Some(quote) = memchr::memchr(b'"', &bytes[at..]).map(|offset| at + offset)
         {
-            end = last_in(at..quote).or(end);
+            end = last_in(at..quote, telling_quote).or(end);
             at = quote + 1;
             let spaces = bytes[..quote]
                 .iter()
@@ -205,12 +209,13 @@ impl Dialect {
             if starts_cell {
                 match quoted(bytes, quote, self.separator) {
                     Ok(cell) => at = cell.end,
+                    Err(BadQuote::Undoubled(next)) => telling_quote = telling_quote.max(next),
                     Err(_) if is_unfinished(&bytes[at..]) => return end,
                     Err(_) => {}
                 }
             }
         }
-        last_in(at..bytes.len()).or(end)
+        last_in(at..bytes.len(), telling_quote).or(end)
     }
 }
 

@@ -172,3 +172,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_chunk_keeps_the_quote_that_shows_an_earlier_one_to_be_text() {
+    let dialect = super::Dialect { separator: b'\t', has_quotes: true, is_spaced: false };
+    assert_eq!(dialect.last_row_end(b"a\n\"b\nc\"d"), Some(2));
+    assert_eq!(dialect.last_row_end(b"a\n\"b\nc\"d\n"), Some(9));
+}
