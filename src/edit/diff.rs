@@ -174,11 +174,8 @@ impl<'t> Differ<'t> {
             let parent = parent?;
             let index = parent.children().position(|child| child.value.id() == old.id())?;
             let own = text.extents(parent).swap_remove(index).own;
-            let head = parent
-                .members()
-                .nth(index)
-                .map_or(own.start, |member| text.next_token(member.key.span().end as usize));
-            range = head + 1..own.end.max(head + 1);
+            let start = text.after_indicator(parent.children().nth(index)?)?;
+            range = start..own.end.max(start);
             written.insert(0, ' ');
         }
         written += blocks::header_comment(text, old);

@@ -138,11 +138,17 @@ impl<'t> Text<'t> {
         match child.value.children().last() {
             Some(last) if self.is_block(child.value) => self.yaml_end(last),
             _ if !child.value.span().range().is_empty() => child.value.span().end as usize,
-            _ => match child.key {
-                Some(key) => self.text.len().min(self.next_token(key.span().end as usize) + 1),
-                None => self.text.len().min(self.yaml_start(child) + 1),
-            },
+            _ => self.after_indicator(child).unwrap_or(child.head().span().end as usize),
         }
+    }
+
+    /// The end of the `:` or `-` before a YAML value. `? a` and `{a}` have a value without one.
+    pub fn after_indicator(self, child: Child<'_>) -> Option<usize> {
+        let (at, indicator) = match child.key {
+            Some(key) => (self.next_token(key.span().end as usize), ':'),
+            None => (self.yaml_start(child), '-'),
+        };
+        self.text[at..].starts_with(indicator).then_some(at + 1)
     }
 
     /// The comments of an extent: the lines above it, and the one after it.

@@ -15,8 +15,8 @@ pub fn reads_as(changes: &Changes, text: Text<'_>, old: Node<'_>, expected: Node
         Format::Toml => within = Span::new(0, text.text.len()),
         Format::Yaml => {
             within = Span::new(
-                start_with_handles(text, within.start as usize),
-                text.start_of_line_below(within.end as usize),
+                start_with_handles(text, start_of_document(text, within.start as usize)),
+                end_of_document(text, within.end as usize),
             )
         }
         _ => {}
@@ -41,6 +41,35 @@ fn start_with_handles(text: Text<'_>, at: usize) -> usize {
         }
     }
     start
+}
+
+/// The lines above a YAML document's root can hold its tag.
+fn start_of_document(text: Text<'_>, at: usize) -> usize {
+    let mut start = text.line_start(at);
+    while start > 0 && !is_marker(&text.text[start..], "---") {
+        let above = text.line_start(text.end_of_line_above(start));
+        if is_marker(&text.text[above..], "...") {
+            break;
+        }
+        start = above;
+    }
+    start
+}
+
+/// The lines below a YAML document's last value can still belong to it: the tag of a value that is
+/// left out, or the empty lines that `|+` keeps.
+fn end_of_document(text: Text<'_>, at: usize) -> usize {
+    let is_end = |rest: &str| rest.is_empty() || is_marker(rest, "---") || is_marker(rest, "...");
+    let mut end = text.start_of_line_below(at);
+    while !is_end(&text.text[end..]) {
+        end = text.start_of_line_below(end);
+    }
+    end
+}
+
+fn is_marker(line: &str, marker: &str) -> bool {
+    let rest = line.strip_prefix(marker);
+    rest.is_some_and(|rest| rest.bytes().next().is_none_or(|next| next.is_ascii_whitespace()))
 }
 
 /// The block scalar that ends a text without a final newline. Readers disagree on whether its
