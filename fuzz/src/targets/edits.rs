@@ -42,7 +42,9 @@ pub fn run(input: &str) {
     }
 
     let mut builder = Builder::new(text);
-    copy(old, &steps(plan, &word.replace("\\n", "\n"), old), &mut builder);
+    let mut steps = steps(plan, &word.replace("\\n", "\n"), old);
+    steps.retain(|(_, step)| order == Order::Follow || !matches!(step, Step::Reverse));
+    copy(old, &steps, &mut builder);
     let new = builder.finish_and_find_repeats();
     if new.has_repeated_keys() {
         return;

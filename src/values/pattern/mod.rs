@@ -75,6 +75,12 @@ fn for_engine(source: &str) -> Option<String> {
 
 /// The pattern in the dialect of the `regex` crate, after `simplify` has had its plain form.
 pub fn for_automaton(source: &str, simplify: impl Fn(&str) -> String) -> Option<String> {
+    // To the validator `a*+` is possessive and `a*{2}` ends in text. To that crate both repeat `a*`.
+    let is_stacked =
+        |pair: &[Token<'_>]| matches!(pair, [Token::Quantifier(_), Token::Quantifier(_)]);
+    if tokens::read(source).is_some_and(|tokens| tokens.list.windows(2).any(is_stacked)) {
+        return None;
+    }
     Some(to_rust_regex(&simplify(&plain::respell(source, &plain::BY_FLAG))).ok()?.into_owned())
 }
 

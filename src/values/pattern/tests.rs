@@ -65,6 +65,14 @@ fn the_format_takes_either_mode_and_no_other_dialect() {
     }
 }
 
+#[test]
+fn a_quantifier_on_a_quantifier_has_no_automaton() {
+    for source in ["^a*+a$", "a+{2}", "^?+{0}"] {
+        assert_eq!(for_automaton(source, str::to_owned), None, "{source}");
+    }
+    assert!(for_automaton(r"^a*?\++$", str::to_owned).is_some());
+}
+
 proptest! {
     #![proptest_config(crate::testing::seeded(2000))]
 
