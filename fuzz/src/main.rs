@@ -16,6 +16,8 @@ mod edit;
 mod emit;
 #[path = "../../src/expression/mod.rs"]
 mod expression;
+#[path = "../../src/memory.rs"]
+mod memory;
 #[path = "../../src/paths.rs"]
 mod paths;
 #[path = "../../src/stack.rs"]

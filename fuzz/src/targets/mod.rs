@@ -20,6 +20,7 @@ pub fn named(name: &str) -> Option<fn(&str)> {
         "yaml" => yaml::run,
         "tables" => tables::run,
         "patterns" => patterns::run,
+        "rules" => rules::run,
         "edits" => edits::run,
         _ => return None,
     })

@@ -1,7 +1,6 @@
 //! The validator, our own matcher and the solver's automata read a pattern alike.
 //!
-//! An input is a pattern and, on the lines below it, texts to match. If it starts with `=`, the
-//! rest is a rule in CEL instead.
+//! An input is a pattern and, on the lines below it, texts to match.
 
 use regex_automata::nfa::thompson::{Config, pikevm::PikeVM};
 use serde_json::json;
@@ -14,9 +13,6 @@ const BACKTRACK_LIMIT: usize = 10_000;
 const AUTOMATON_BYTES: usize = 30_000;
 
 pub fn run(input: &str) {
-    if let Some(rule) = input.strip_prefix('=') {
-        return super::rules::run(rule);
-    }
     let (source, texts) = input.split_once('\n').unwrap_or((input, "a"));
     if source.len() > LONGEST {
         return;

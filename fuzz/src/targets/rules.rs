@@ -1,4 +1,4 @@
-//! A rule in CEL has one verdict, and its negation has the other. Reached through `patterns`.
+//! A rule in CEL has one verdict, and its negation has the other.
 
 use std::sync::LazyLock;
 

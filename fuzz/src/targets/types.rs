@@ -4,9 +4,7 @@ use crate::type_expression;
 
 pub fn run(text: &str) {
     match type_expression::parse(text) {
-        Ok(parsed) => {
-            assert!(parsed.union.iter().all(|term| text[term.range.clone()] == *term.name))
-        }
+        Ok(union) => assert!(union.iter().all(|term| text[term.range.clone()] == *term.name)),
         Err(error) => assert!(text.get(error.range).is_some()),
     }
 }
