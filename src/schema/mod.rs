@@ -120,6 +120,11 @@ impl Schema {
         &self.files
     }
 
+    /// Whether it came with the binary, so that the user cannot look it up or change it.
+    pub fn is_built_in(&self) -> bool {
+        self.files.first().is_some_and(|file| file.source.is_none())
+    }
+
     /// The schemas of the first file, if this is that whole file and no schema of its own.
     pub fn collection(&self) -> Option<&Collection> {
         self.files.first()?.collection.as_ref().filter(|_| !self.uri.contains('#'))

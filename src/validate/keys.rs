@@ -205,7 +205,7 @@ impl<'a> Explainer<'a> {
             (Some(home), _) => format!("does it belong inside {}?", wording::name(home)),
             (_, 0) => "remove it; no keys are allowed here".to_owned(),
             (_, 1) if declared.len() == 1 => format!("the only key allowed here is {}", allowed[0]),
-            (_, ..=LISTED_KEYS) => {
+            (_, count) if count <= LISTED_KEYS || self.schema.is_built_in() => {
                 format!("the keys allowed here are {}", wording::all_of(allowed))
             }
             _ => NO_HINT.to_owned(),
