@@ -63,7 +63,7 @@ impl Evaluator {
                 return is_match;
             }
         }
-        self.guess.set(Some("a pattern that backtracks this much".to_owned()));
+        self.guess.set(Some("a pattern that is invalid or backtracks this much".to_owned()));
         false
     }
 

@@ -37,21 +37,19 @@ impl Pattern {
         Self { source: source.to_owned(), backtrack_limit, compiled: OnceLock::new() }
     }
 
-    /// A match that runs out of steps counts as none.
+    /// A match that cannot be told counts as none.
     pub fn matches(&self, text: &str) -> bool {
         self.try_matches(text).unwrap_or(false)
     }
 
-    /// Absent if the match runs out of steps. An invalid pattern matches nothing.
+    /// Absent if the match runs out of steps, or the pattern is invalid: the validator takes a few
+    /// of those, such as `^+++`.
     pub fn try_matches(&self, text: &str) -> Option<bool> {
         let compile = || {
             let translated = for_engine(&self.source)?;
             RegexBuilder::new(&translated).backtrack_limit(self.backtrack_limit).build().ok()
         };
-        match self.compiled.get_or_init(compile) {
-            Some(regex) => regex.is_match(text).ok(),
-            None => Some(false),
-        }
+        self.compiled.get_or_init(compile).as_ref()?.is_match(text).ok()
     }
 }
 

@@ -66,6 +66,11 @@ fn the_format_takes_either_mode_and_no_other_dialect() {
 }
 
 #[test]
+fn an_invalid_pattern_proves_nothing() {
+    assert_eq!(Pattern::new("^+++").try_matches("a"), None);
+}
+
+#[test]
 fn a_quantifier_on_a_quantifier_has_no_automaton() {
     for source in ["^a*+a$", "a+{2}", "^?+{0}"] {
         assert_eq!(for_automaton(source, str::to_owned), None, "{source}");
