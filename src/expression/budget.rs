@@ -19,9 +19,9 @@ impl Budget {
         Self::of(STEPS.saturating_add(STEPS_PER_PART.saturating_mul(parts)))
     }
 
-    /// Enough for a few passes over the value.
+    /// Enough for one plain pass over the value, and so cheap that every record can have it.
     pub fn small(parts: usize) -> Self {
-        Self::of(STEPS_PER_PART.saturating_mul(10 + parts))
+        Self::of((100 + parts).saturating_mul(10))
     }
 
     pub fn of(steps: usize) -> Self {
