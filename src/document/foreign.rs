@@ -28,6 +28,11 @@ pub fn explain(text: &str, at: usize, format: Format) -> Option<Finding> {
     template(above, at).or_else(|| invisible(above, at, format))
 }
 
+/// The merge conflict that the line at this offset belongs to.
+pub fn conflict(text: &str, at: usize) -> Option<Finding> {
+    merge_marker(text, Line::around(text, at))
+}
+
 /// Whether a character looks like a space or like nothing, but is not one to a parser.
 pub fn is_invisible(character: char) -> bool {
     !matches!(character, ' ' | '\t' | '\r' | '\n')

@@ -193,13 +193,15 @@ impl Table {
 
     /// A row that is the work of a merge, or a Markdown fence.
     fn foreign(&self, row: &Row<'_>, text: &str) -> Option<Finding> {
-        let is_suspect = row.len() == 1
-            && ["<<<<<<< ", ">>>>>>> ", "```"].iter().any(|start| row.written().starts_with(start));
-        let is_divider = self.names.len() > 1
-            && ["=======", "||||||| "].iter().any(|start| row.written().starts_with(start));
-        (is_suspect || is_divider)
-            .then(|| foreign::explain(text, row.span().start as usize, Format::Csv))
-            .flatten()
+        let begins = |starts: &[&str]| starts.iter().any(|start| row.written().starts_with(start));
+        let at = row.span().start as usize;
+        if row.len() == 1 && begins(&["<<<<<<< ", ">>>>>>> ", "```"]) {
+            return foreign::explain(text, at, Format::Csv);
+        }
+        if self.names.len() > 1 && begins(&["=======", "||||||| "]) {
+            return foreign::conflict(text, at);
+        }
+        None
     }
 
     fn error(&self, row: &Row<'_>) -> Option<Finding> {

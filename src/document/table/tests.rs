@@ -179,3 +179,13 @@ fn a_chunk_keeps_the_quote_that_shows_an_earlier_one_to_be_text() {
     assert_eq!(dialect.last_row_end(b"a\n\"b\nc\"d"), Some(2));
     assert_eq!(dialect.last_row_end(b"a\n\"b\nc\"d\n"), Some(9));
 }
+
+#[test]
+fn a_row_that_only_begins_like_a_merge_marker_is_a_record() {
+    let (text, options) = ("~~~a,b\n=======x,y\n", TableOptions::default());
+    let detector = Detector { text, usual: b',', options: &options, is_key: &|_| false };
+    let table = Table::detect(&detector).unwrap();
+    let mut records = Vec::new();
+    table.read_each(text, table.body, |parsed| records.push(parsed.is_ok()));
+    assert_eq!(records, [true]);
+}
