@@ -52,6 +52,30 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
+/// mimalloc's own first arena has 1 GiB, and clearing its bitmaps takes a tenth of a short run.
+/// The runtime allocates before `main`, so the loader has to reserve a smaller one.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code, reason = "stable Rust has no other hook before `main`")]
+mod first_arena {
+    use libmimalloc_sys::{mi_process_init, mi_reserve_os_memory_ex};
+
+    const BYTES: usize = 64 << 20;
+
+    #[used]
+    #[unsafe(link_section = ".init_array")]
+    static ON_LOAD: extern "C" fn() = reserve;
+
+    extern "C" fn reserve() {
+        let (commit, huge_pages, exclusive) = (true, false, false);
+        // SAFETY: neither call needs Rust's runtime. mimalloc may be set up twice, and takes null
+        // for an id that nobody wants. If this fails, it reserves an arena when it needs one.
+        unsafe {
+            mi_process_init();
+            mi_reserve_os_memory_ex(BYTES, commit, huge_pages, exclusive, std::ptr::null_mut());
+        }
+    }
+}
+
 fn main() -> std::process::ExitCode {
     jsonmodel::command_line()
 }

@@ -79,6 +79,7 @@ enum Command {
 
 // What hooks run. Setting up the flags of all commands takes a quarter of a short run.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Frequent {
     Check(check::Arguments),
     Fmt(fmt::Arguments),
