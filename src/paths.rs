@@ -93,6 +93,15 @@ pub fn inside(folder: &Path, name: &OsStr) -> PathBuf {
     path
 }
 
+/// As `Path::strip_prefix` for [`absolute`] paths, whose text can mostly be compared instead.
+pub fn below<'p>(path: &'p Path, folder: &Path) -> Option<&'p Path> {
+    let by_text = || {
+        let folder = folder.to_str().filter(|folder| !folder.is_empty())?;
+        path.to_str()?.strip_prefix(folder)?.strip_prefix(std::path::MAIN_SEPARATOR)
+    };
+    by_text().map(Path::new).or_else(|| path.strip_prefix(folder).ok())
+}
+
 /// The way from the folder `base` to `path`. Both are absolute. To another drive there is none,
 /// and the result is `path`.
 pub fn relative(path: &Path, base: &Path) -> PathBuf {
@@ -202,6 +211,14 @@ pub fn from_uri(uri: &str) -> Option<PathBuf> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_path_is_below_whole_names_only() {
+        let paths = ["", "/", "/a", "/a/b", "/ab", "/ab/c", "/a/b/c"].map(Path::new);
+        for (path, folder) in paths.iter().flat_map(|path| paths.map(|folder| (path, folder))) {
+            assert_eq!(below(path, folder), path.strip_prefix(folder).ok(), "{path:?} {folder:?}");
+        }
+    }
 
     #[test]
     fn a_drive_or_share_has_one_spelling() {

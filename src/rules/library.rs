@@ -83,11 +83,15 @@ impl<'w> Library<'w> {
 
     /// `path` is absolute.
     pub fn file(&self, path: &Path) -> &Result<ParsedFile, String> {
-        let file = self
-            .parsed
-            .get(path)
-            .unwrap_or_else(|| self.parsed.insert(path.to_owned(), Box::default()));
-        file.get_or_init(|| self.read(path))
+        self.place_of(path).get_or_init(|| {
+            let broken = |_| format!("the config of `{}` is broken", paths::shown(path));
+            self.read(&self.workspace.named(path).map_err(broken)?)
+        })
+    }
+
+    /// All files that some entry includes, from one walk.
+    pub fn files(&self) -> &[Input] {
+        self.files.get_or_init(|| self.workspace.files_of(&self.project))
     }
 
     pub fn set(&self, name: &SetName) -> &Set {
@@ -104,14 +108,17 @@ impl<'w> Library<'w> {
         names
     }
 
+    fn place_of(&self, path: &Path) -> &OnceLock<Result<ParsedFile, String>> {
+        self.parsed.get(path).unwrap_or_else(|| self.parsed.insert(path.to_owned(), Box::default()))
+    }
+
     /// Other threads wait for this, so it hands no work to them.
-    fn read(&self, path: &Path) -> Result<ParsedFile, String> {
-        let name = paths::shown(path);
-        let input =
-            self.workspace.named(path).map_err(|_| format!("the config of `{name}` is broken"))?;
-        let read = self.workspace.read_alone(&input, |chunk| self.parse(&input, &chunk));
+    fn read(&self, input: &Input) -> Result<ParsedFile, String> {
+        let read = self.workspace.read_alone(input, |chunk| self.parse(input, &chunk));
         let file = read.map_err(|reason| reason.message).flatten();
-        file.map_err(|reason| format!("`{name}` cannot be read: {reason}"))
+        file.map_err(|reason| {
+            format!("`{}` cannot be read: {reason}", paths::shown(&input.absolute))
+        })
     }
 
     fn parse(&self, input: &Input, chunk: &Chunk<'_>) -> Result<ParsedFile, String> {
@@ -155,9 +162,8 @@ impl<'w> Library<'w> {
         let is_member = |entries: &[usize]| {
             entries.iter().any(|&entry| config.entries[entry].name.as_ref() == Some(&name.entry))
         };
-        let files = self.files.get_or_init(|| self.workspace.files_of(&self.project));
         let files: Vec<&Input> =
-            files.iter().filter(|input| is_member(&input.settings.entries)).collect();
+            self.files().iter().filter(|input| is_member(&input.settings.entries)).collect();
         let gone = self.deleted.iter().filter(|path| is_member(&config.entries_for(path)));
         let dependencies =
             Arc::new(files.iter().map(|input| &input.absolute).chain(gone).cloned().collect());
@@ -191,7 +197,11 @@ impl<'w> Library<'w> {
             let Some(path) = self.sandbox.resolve(&relative.to_string_lossy())?.file else {
                 continue;
             };
-            for document in self.file(&path).as_ref()?.documents() {
+            let file = match path == input.absolute {
+                true => self.place_of(&path).get_or_init(|| self.read(input)),
+                false => self.file(&path),
+            };
+            for document in file.as_ref()?.documents() {
                 selector.select(document, |selected| match name.is_of_keys {
                     true => values
                         .extend(selected.node.members().map(|member| Value::copy_of(member.key))),

@@ -28,6 +28,11 @@ impl<'w> Rules<'w> {
         FileRules::new(input, self.library(&input.project))
     }
 
+    /// All files of a project that some entry includes, in the order of their paths.
+    pub fn files_of(&self, project: &Arc<Project>) -> &[Input] {
+        self.library(project).files()
+    }
+
     /// "`values('sites', '/id')`" for each set of a project that turned out to hold nothing.
     pub fn empty_sets(&self, project: &Arc<Project>) -> Vec<String> {
         let call = |name: SetName| {

@@ -91,9 +91,10 @@ impl Workspace {
             }
         });
         // A link to a file that is there under its own name is not another file.
+        let has_links = inputs.iter().any(|walked| walked.is_link);
         let own: AHashSet<PathBuf> = inputs
             .iter()
-            .filter(|walked| !walked.is_link)
+            .filter(|walked| has_links && !walked.is_link)
             .map(|walked| walked.input.absolute.clone())
             .collect();
         inputs.retain(|walked| {

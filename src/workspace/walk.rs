@@ -38,11 +38,13 @@ impl Frame {
     fn leaves_out(&self, path: &Path, is_folder: bool) -> bool {
         let mut verdicts = self.ignores.iter().rev().map(|ignore| ignore.matched(path, is_folder));
         let config = &self.project.config;
+        let is_excluded =
+            || if is_folder { config.excludes_folder(path) } else { config.excludes(path) };
         let reason = if is_folder && NEVER_ENTERED.iter().any(|name| path.ends_with(name)) {
             "no walk enters it"
         } else if let Some(Match::Ignore(_)) = verdicts.find(|verdict| !verdict.is_none()) {
             "git ignores it"
-        } else if config.excludes_folder(path) || (!is_folder && config.excludes(path)) {
+        } else if is_excluded() {
             "`exclude` covers it"
         } else {
             return false;

@@ -79,12 +79,8 @@ impl Run<'_, '_> {
         let is_other = |input: &Input| {
             !named.contains(&input.absolute) && !behind_links.contains(&input.absolute)
         };
-        inputs.extend(
-            workspace
-                .files_of(project)
-                .into_iter()
-                .filter(|input| !input.selections().is_empty() && is_other(input)),
-        );
+        let members = rules.files_of(project).iter().filter(|input| !input.selections().is_empty());
+        inputs.extend(members.filter(|input| is_other(input)).cloned());
         inputs.sort_by_cached_key(|input| input.name().into_owned());
         let gathered = workspace.map(&inputs, |file, input| gather(workspace, rules, file, input));
         let is_concerned = |input: &Input, own: &Gathered| {

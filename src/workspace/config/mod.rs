@@ -93,8 +93,8 @@ impl Config {
 
     /// An absolute path, from the config's folder.
     pub fn relative<'p>(&self, path: &'p Path) -> std::borrow::Cow<'p, Path> {
-        path.strip_prefix(&self.folder)
-            .map_or_else(|_| paths::relative(path, &self.folder).into(), Into::into)
+        paths::below(path, &self.folder)
+            .map_or_else(|| paths::relative(path, &self.folder).into(), Into::into)
     }
 
     /// Whether the file at this absolute path is excluded, or lies in a folder that is.
