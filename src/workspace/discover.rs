@@ -90,19 +90,7 @@ impl Workspace {
                 inputs.push(walked);
             }
         });
-        // A link to a file that is there under its own name is not another file.
-        let has_links = inputs.iter().any(|walked| walked.is_link);
-        let own: AHashSet<PathBuf> = inputs
-            .iter()
-            .filter(|walked| has_links && !walked.is_link)
-            .map(|walked| walked.input.absolute.clone())
-            .collect();
-        inputs.retain(|walked| {
-            !walked.is_link
-                || walked.input.is_opaque()
-                || !paths::real_within(&walked.input.path, &project.config.folder)
-                    .is_ok_and(|real| own.contains(&real))
-        });
+        drop_links_to_others(&mut inputs, &project.config.folder);
         let mut inputs: Vec<Input> = inputs.into_iter().map(|walked| walked.input).collect();
         let new_files = self.options.disk.new_files();
         let new_files =
@@ -292,6 +280,23 @@ impl Discovery<'_> {
             .note("`--allow-empty` accepts this")
             .into())
     }
+}
+
+/// A link to a file that is there under its own name is not another file.
+fn drop_links_to_others(files: &mut Vec<Walked>, folder: &Path) {
+    if !files.iter().any(|walked| walked.is_link) {
+        return;
+    }
+    let own: AHashSet<PathBuf> = files
+        .iter()
+        .filter(|walked| !walked.is_link)
+        .map(|walked| walked.input.absolute.clone())
+        .collect();
+    files.retain(|walked| {
+        !walked.is_link
+            || walked.input.is_opaque()
+            || !paths::real_within(&walked.input.path, folder).is_ok_and(|real| own.contains(&real))
+    });
 }
 
 fn quoted(path: &Path) -> String {

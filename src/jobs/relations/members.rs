@@ -22,9 +22,10 @@ pub struct Members<'w> {
 
 impl<'w> Members<'w> {
     pub fn of(workspace: &'w Workspace, project: &Arc<Project>, selection: usize) -> Self {
-        let mut inputs = workspace.files_of(project);
-        inputs.retain(|input| input.selections().contains(&selection));
         let rules = Rules::new(workspace, &[]);
+        let is_member = |input: &&Input| input.selections().contains(&selection);
+        let inputs: Vec<Input> =
+            rules.files_of(project).iter().filter(is_member).cloned().collect();
         let gathered = workspace.map(&inputs, |file, input| gather(workspace, &rules, file, input));
         Self { workspace, inputs, selection, gathered }
     }
