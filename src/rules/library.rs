@@ -15,7 +15,7 @@ use crate::{
     document::{Builder, Document, Kind, Node},
     expression::{Value, Viewer},
     paths,
-    workspace::{Input, Project, Workspace, config::Selector},
+    workspace::{Input, Project, ProjectFiles, Workspace, config::Selector},
 };
 
 /// A file that a rule has read.
@@ -62,7 +62,7 @@ pub struct Library<'w> {
     /// Paths that may have left a set.
     deleted: &'w [PathBuf],
     pub sandbox: Sandbox,
-    files: OnceLock<Vec<Input>>,
+    files: OnceLock<ProjectFiles>,
     parsed: FrozenMap<PathBuf, Box<OnceLock<Result<ParsedFile, String>>>>,
     sets: FrozenMap<SetName, Box<OnceLock<Set>>>,
 }
@@ -90,7 +90,7 @@ impl<'w> Library<'w> {
     }
 
     /// All files that some entry includes, from one walk.
-    pub fn files(&self) -> &[Input] {
+    pub fn files(&self) -> &ProjectFiles {
         self.files.get_or_init(|| self.workspace.files_of(&self.project))
     }
 
@@ -163,11 +163,14 @@ impl<'w> Library<'w> {
             entries.iter().any(|&entry| config.entries[entry].name.as_ref() == Some(&name.entry))
         };
         let files: Vec<&Input> =
-            self.files().iter().filter(|input| is_member(&input.settings.entries)).collect();
+            self.files().inputs.iter().filter(|input| is_member(&input.settings.entries)).collect();
         let gone = self.deleted.iter().filter(|path| is_member(&config.entries_for(path)));
         let dependencies =
             Arc::new(files.iter().map(|input| &input.absolute).chain(gone).cloned().collect());
-        let values = self.values_in(&files, name);
+        let values = match self.files().unlisted.iter().find(|folder| is_member(&folder.entries)) {
+            Some(folder) => Err(format!("`{}` {}", folder.reason.file, folder.reason.message)),
+            None => self.values_in(&files, name),
+        };
         Set {
             is_empty: values.as_ref().is_ok_and(Vec::is_empty),
             values: values.map(Value::set_of),

@@ -8,7 +8,7 @@ use super::{
     file::FileRules,
     library::{Library, SetName},
 };
-use crate::workspace::{Input, Project, Workspace};
+use crate::workspace::{Input, Project, ProjectFiles, Workspace};
 
 /// The rules of all configs, for one run.
 pub struct Rules<'w> {
@@ -28,8 +28,7 @@ impl<'w> Rules<'w> {
         FileRules::new(input, self.library(&input.project))
     }
 
-    /// All files of a project that some entry includes, in the order of their paths.
-    pub fn files_of(&self, project: &Arc<Project>) -> &[Input] {
+    pub fn files_of(&self, project: &Arc<Project>) -> &ProjectFiles {
         self.library(project).files()
     }
 

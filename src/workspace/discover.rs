@@ -25,6 +25,20 @@ pub struct Discovered {
     pub passed_over: Vec<Format>,
 }
 
+/// What the entries of a project include.
+pub struct ProjectFiles {
+    /// In the order of their paths.
+    pub inputs: Vec<Input>,
+    pub unlisted: Vec<UnlistedFolder>,
+}
+
+/// A folder that a walk could not list.
+pub struct UnlistedFolder {
+    pub reason: Diagnostic,
+    /// The places of the entries that may have files in it.
+    pub entries: Vec<usize>,
+}
+
 struct Discovery<'w> {
     workspace: &'w Workspace,
     found: &'w mut dyn FnMut(Input),
@@ -76,19 +90,25 @@ impl Workspace {
         inputs
     }
 
-    /// All files of a project that some entry includes, in the order of their paths.
-    pub fn files_of(&self, project: &Arc<Project>) -> Vec<Input> {
-        let mut inputs = Vec::new();
+    pub fn files_of(&self, project: &Arc<Project>) -> ProjectFiles {
+        let (mut inputs, mut failures) = (Vec::new(), Vec::new());
         let is_member = |input: &Input| {
             Arc::ptr_eq(&input.project, project) && !input.settings.entries.is_empty()
         };
-        // What the walk cannot enter is an error only of a run that was asked to enter it.
         self.walk(paths::shown(&project.config.folder).as_ref(), usize::MAX, &mut |walked| {
-            if let Ok(walked) = walked
-                && is_member(&walked.input)
-            {
-                inputs.push(walked);
+            match walked {
+                Ok(walked) if is_member(&walked.input) => inputs.push(walked),
+                Ok(_) => {}
+                Err(Failure(reasons)) => failures.extend(reasons),
             }
+        });
+        // The files under a broken config are not this project's.
+        failures.retain(|reason| {
+            reason.code == Code::Io && !Path::new(&*reason.file).ends_with(CONFIG_NAME)
+        });
+        let unlisted = failures.into_iter().map(|reason| {
+            let folder = paths::absolute(Path::new(&*reason.file));
+            UnlistedFolder { entries: project.config.entries_reaching(&folder), reason }
         });
         drop_links_to_others(&mut inputs, &project.config.folder);
         let mut inputs: Vec<Input> = inputs.into_iter().map(|walked| walked.input).collect();
@@ -99,7 +119,7 @@ impl Workspace {
             new_files.filter(|input| is_member(input) && !project.config.excludes(&input.absolute)),
         );
         inputs.sort_by(|a, b| a.absolute.cmp(&b.absolute));
-        inputs
+        ProjectFiles { inputs, unlisted: unlisted.collect() }
     }
 
     /// Whether a walk takes a file that it comes upon.

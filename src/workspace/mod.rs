@@ -28,6 +28,7 @@ use std::{
 pub use binding::Analyzed;
 pub use config::FILE_NAME as CONFIG_NAME;
 use config::Overrides;
+pub use discover::ProjectFiles;
 pub use input::{Decoded, Input};
 pub use outcome::{Change, Edits, Outcome};
 pub use overflow::Excess;

@@ -75,6 +75,7 @@ impl Workspace {
         while let Some(entry) = entries.next() {
             let entry = match entry {
                 Ok(entry) => entry,
+                Err(error) if is_unneeded(&error, root, frames.last()) => continue,
                 Err(error) => {
                     let name = paths::as_given(error.path().unwrap_or(root)).into_owned();
                     let cause = error.into_io_error().unwrap_or(std::io::ErrorKind::Other.into());
@@ -127,6 +128,12 @@ impl Workspace {
             .collect();
         Ok(Frame { absolute, project, ignores })
     }
+}
+
+/// Whether a folder below the root could not be listed, of which `exclude` would leave nothing.
+fn is_unneeded(error: &walkdir::Error, root: &Path, frame: Option<&Frame>) -> bool {
+    let (Some(folder), Some(frame)) = (error.path(), frame) else { return false };
+    folder != root && frame.project.config.excludes_all_below(&paths::absolute(folder))
 }
 
 /// A broken link is taken, so that it is reported. A pipe is not: reading it would never end.

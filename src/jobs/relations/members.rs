@@ -25,7 +25,7 @@ impl<'w> Members<'w> {
         let rules = Rules::new(workspace, &[]);
         let is_member = |input: &&Input| input.selections().contains(&selection);
         let inputs: Vec<Input> =
-            rules.files_of(project).iter().filter(is_member).cloned().collect();
+            rules.files_of(project).inputs.iter().filter(is_member).cloned().collect();
         let gathered = workspace.map(&inputs, |file, input| gather(workspace, &rules, file, input));
         Self { workspace, inputs, selection, gathered }
     }

@@ -79,7 +79,13 @@ impl Run<'_, '_> {
         let is_other = |input: &Input| {
             !named.contains(&input.absolute) && !behind_links.contains(&input.absolute)
         };
-        let members = rules.files_of(project).iter().filter(|input| !input.selections().is_empty());
+        let files = rules.files_of(project);
+        for folder in &files.unlisted {
+            if !project.config.relations.selections_for(&folder.entries).is_empty() {
+                outcome.failures.push(folder.reason.clone());
+            }
+        }
+        let members = files.inputs.iter().filter(|input| !input.selections().is_empty());
         inputs.extend(members.filter(|input| is_other(input)).cloned());
         inputs.sort_by_cached_key(|input| input.name().into_owned());
         let gathered = workspace.map(&inputs, |file, input| gather(workspace, rules, file, input));

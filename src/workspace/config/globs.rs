@@ -37,6 +37,7 @@ pub struct Globs {
 
 struct Pattern {
     written: String,
+    glob: Glob,
     span: Span,
     is_negated: bool,
     has_matched: AtomicBool,
@@ -63,9 +64,10 @@ impl Globs {
             }
             match parse(&pattern) {
                 Ok(glob) => {
-                    set.add(glob);
+                    set.add(glob.clone());
                     patterns.push(Pattern {
                         written: item.text().to_owned(),
+                        glob,
                         span: item.span(),
                         is_negated: negated.is_some(),
                         has_matched: false.into(),
@@ -113,11 +115,48 @@ impl Globs {
         last.is_some_and(|last| !self.patterns[last].is_negated)
     }
 
+    /// Whether they cover everything in a relative folder, whatever that holds.
+    pub fn cover_all_below(&self, folder: &Path) -> bool {
+        let takes_all = |&index: &usize| self.patterns[index].glob.glob().ends_with("/**");
+        !self.has_negation()
+            && (self.cover(folder) || self.set.matches(folder.join("any")).iter().any(takes_all))
+    }
+
+    /// Whether they could match something in a relative folder, whatever that holds.
+    pub fn may_match_below(&self, folder: &Path) -> bool {
+        let mut including = self.patterns.iter().filter(|pattern| !pattern.is_negated);
+        including.any(|pattern| leads_into(pattern.glob.glob(), folder))
+    }
+
     /// The patterns, with their places, for which [`Globs::matches`] has seen no path.
     pub fn unmatched(&self) -> impl Iterator<Item = (&str, Span)> {
         self.patterns
             .iter()
             .filter(|pattern| !pattern.is_negated && !pattern.has_matched.load(Relaxed))
             .map(|pattern| (pattern.written.as_str(), pattern.span))
+    }
+}
+
+/// Whether the first names of a pattern match the folder. A cut within braces counts as a match.
+fn leads_into(pattern: &str, folder: &Path) -> bool {
+    let starts = pattern.match_indices('/').map(|(slash, _)| &pattern[..slash]);
+    let mut starts = starts.chain(pattern.ends_with("**").then_some(pattern));
+    folder.as_os_str().is_empty()
+        || starts
+            .any(|start| parse(start).map_or(true, |own| own.compile_matcher().is_match(folder)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pattern_leads_only_into_folders_that_can_hold_a_match() {
+        for pattern in ["**/*.json", "**", "a/**", "a/*/*.json", "a/b/c/d.json", "{a/b,c}/d.json"] {
+            assert!(leads_into(pattern, "a/b".as_ref()), "{pattern}");
+        }
+        for pattern in ["*.json", "a/*", "a/*.json", "a/c/**", "b/**/*.json"] {
+            assert!(!leads_into(pattern, "a/b".as_ref()), "{pattern}");
+        }
     }
 }

@@ -107,6 +107,11 @@ impl Config {
         !self.exclude.has_negation() && self.excludes(folder)
     }
 
+    /// As [`Config::excludes_folder`], and also if only what is in it is named, as by `folder/**`.
+    pub fn excludes_all_below(&self, folder: &Path) -> bool {
+        self.exclude.cover_all_below(&self.relative(folder))
+    }
+
     /// The places of the entries that include the file at this absolute path.
     pub fn entries_for(&self, path: &Path) -> Vec<usize> {
         if self.entries.is_empty() {
@@ -117,6 +122,15 @@ impl Config {
         let includes =
             |entry: &Entry| entry.include.matches(&candidate) && !entry.exclude.cover(&relative);
         (0..self.entries.len()).filter(|&entry| includes(&self.entries[entry])).collect()
+    }
+
+    /// The places of the entries that may include a file in this absolute folder.
+    pub fn entries_reaching(&self, folder: &Path) -> Vec<usize> {
+        let relative = self.relative(folder);
+        let reaches = |entry: &Entry| {
+            entry.include.may_match_below(&relative) && !entry.exclude.cover_all_below(&relative)
+        };
+        (0..self.entries.len()).filter(|&entry| reaches(&self.entries[entry])).collect()
     }
 
     /// "under jsonmodel.toml, entry 2", for the log.
