@@ -23,7 +23,7 @@ use crate::{
     },
     paths, report,
     rules::Rules,
-    workspace::{Options, Outcome, Workspace},
+    workspace::{Excess, Options, Outcome, Workspace},
 };
 
 const EXAMPLES: &str = "\
@@ -80,9 +80,8 @@ impl Arguments {
             flags::options(&self.files, &self.schemas, &self.values, &self.report.ignore);
         options.allow_empty |= self.changed;
         options.walks_opaque_files = true;
-        if self.baseline.is_none() && !self.update_baseline {
-            options.excess = self.report.excess();
-        }
+        let has_baseline = self.baseline.is_some() || self.update_baseline;
+        options.excess = if has_baseline { Excess::Shelved } else { self.report.excess() };
         if self.watch {
             return self.keep_watching(&options, console);
         }
@@ -168,7 +167,7 @@ impl Arguments {
                 wording::count(outcome.baselined, "diagnostic")
             );
         }
-        if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
+        if !outcome.has_diagnostics() && outcome.failures.is_empty() {
             lead += if has_changes { ": no problems left" } else { ": no problems" };
         }
         lead

@@ -11,7 +11,6 @@ use super::{
 };
 use crate::{
     diagnostic::Code,
-    disk::Shelf,
     report::{self, Human, OutputFormat},
     workspace::{Excess, Outcome},
 };
@@ -40,12 +39,12 @@ pub struct ReportFlags {
 }
 
 impl ReportFlags {
-    /// What [`ReportFlags::finish`] needs of the diagnostics of a file that has very many.
+    /// What [`ReportFlags::finish`] needs of the later diagnostics when there are very many.
     pub fn excess(&self) -> Excess {
         if self.output_format.is_for_people() && (self.max_diagnostics > 0 || self.statistics) {
             Excess::Counted { shown: self.max_diagnostics }
         } else {
-            Excess::Shelved(Shelf::default())
+            Excess::Shelved
         }
     }
 
@@ -84,7 +83,7 @@ impl ReportFlags {
     }
 
     pub fn status(&self, outcome: &Outcome) -> Status {
-        if self.deny_warnings && !outcome.diagnostics().is_empty() {
+        if self.deny_warnings && outcome.has_diagnostics() {
             return Status::of(outcome).max(Status::Findings);
         }
         Status::of(outcome)

@@ -252,7 +252,7 @@ impl Diagnostic {
     }
 
     /// The order of reports: by path, then position.
-    pub fn order(&self) -> impl Ord + '_ {
+    pub fn order(&self) -> (&str, Option<Position>) {
         (&self.file, self.mark.as_ref().map(|mark| mark.start))
     }
 }

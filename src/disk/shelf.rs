@@ -39,6 +39,10 @@ impl Shelf {
 }
 
 impl Block {
+    pub fn shelf(&self) -> &Shelf {
+        &self.shelf
+    }
+
     pub fn read(&self) -> io::Result<Vec<u8>> {
         let mut bytes = vec![0; self.length];
         self.shelf.with_file(|file| {

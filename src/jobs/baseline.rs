@@ -109,13 +109,12 @@ impl Baseline {
 
     /// Takes the known diagnostics out of a sorted outcome. Gives a warning if some were not there.
     pub fn apply(mut self, outcome: &mut Outcome) -> Option<Diagnostic> {
-        let hidden = outcome.take(|diagnostic| {
+        outcome.excuse(|diagnostic| {
             let key = self.key(diagnostic);
             self.known
                 .get_mut(&key)
                 .is_some_and(|left| left.checked_sub(1).inspect(|fewer| *left = *fewer).is_some())
         });
-        outcome.baselined += hidden.len();
         let gone = self.known.values().fold(0, |sum: usize, left| sum.saturating_add(*left));
         let first = self.known.iter().find(|(_, left)| **left > 0)?.0;
         let message = format!(
@@ -128,10 +127,12 @@ impl Baseline {
         Some(Diagnostic::in_file(Code::UnusedConfig, &paths::shown(&self.path), message).help("run `jsonmodel check --update-baseline` with this baseline, so that they cannot come back"))
     }
 
-    /// Records `found`. What is known of other files stays, unless `checked` is absent for all.
+    /// Records the diagnostics that `is_own` picks, and takes them out of a sorted outcome. What is
+    /// known of other files stays, unless `checked` is absent for all.
     pub fn update(
         mut self,
-        found: &[Diagnostic],
+        outcome: &mut Outcome,
+        is_own: impl Fn(&Diagnostic) -> bool,
         checked: Option<&[String]>,
         disk: &Disk,
     ) -> Result<(), Failure> {
@@ -140,9 +141,13 @@ impl Baseline {
         self.known
             .retain(|key, _| checked.as_ref().is_some_and(|checked| !checked.contains(&key.file)));
         let mut counts = BTreeMap::new();
-        for diagnostic in found {
-            *counts.entry(self.key(diagnostic)).or_default() += 1;
-        }
+        outcome.excuse(|diagnostic| {
+            let is_recorded = is_own(diagnostic);
+            if is_recorded {
+                *counts.entry(self.key(diagnostic)).or_default() += 1;
+            }
+            is_recorded
+        });
         self.known.extend(counts);
         let entries = self
             .known

@@ -97,11 +97,9 @@ impl WholeRun<'_> {
                             paths::absolute((*found.file).as_ref()).starts_with(folder)
                         })
                 };
-                let found = outcome.take(is_own);
-                outcome.baselined += found.len();
                 let checked: Vec<String> =
                     self.inputs.iter().map(|input| input.name().into_owned()).collect();
-                baseline.update(&found, Some(&checked[..]).filter(|_| !is_whole), disk)?;
+                baseline.update(outcome, is_own, Some(&checked[..]).filter(|_| !is_whole), disk)?;
             }
         }
         Ok(())

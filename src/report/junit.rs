@@ -24,7 +24,7 @@ pub fn write<I: Iterator<Item = Diagnostic>>(
         outcome.count(Severity::Error),
         outcome.failures.len()
     )?;
-    if outcome.diagnostics().is_empty() && outcome.failures.is_empty() {
+    if !outcome.has_diagnostics() && outcome.failures.is_empty() {
         writeln!(
             out,
             r#"  <testsuite name="jsonmodel" tests="1"><testcase classname="jsonmodel" name="no problems"/></testsuite>"#

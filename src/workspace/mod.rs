@@ -38,7 +38,7 @@ pub use project::Project;
 pub use session::Session;
 
 use crate::{
-    disk::Disk,
+    disk::{Disk, Shelf},
     document::{Format, TableOptions, encoding::Encoding},
     schema::{self, Address},
 };
@@ -92,11 +92,13 @@ pub struct Workspace {
     projects: Mutex<BTreeMap<Option<PathBuf>, Opened>>,
     /// Started when there is a second job. Absent if the system gives no threads.
     pool: OnceLock<Option<rayon::ThreadPool>>,
+    /// For the diagnostics that leave the memory.
+    shelf: Shelf,
 }
 
 impl Workspace {
     pub fn new(options: Options) -> Self {
-        let (progress, catalog, editorconfigs, projects, pool) = Default::default();
-        Self { options, progress, catalog, editorconfigs, projects, pool }
+        let (progress, catalog, editorconfigs, projects, pool, shelf) = Default::default();
+        Self { options, progress, catalog, editorconfigs, projects, pool, shelf }
     }
 }

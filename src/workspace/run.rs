@@ -28,13 +28,27 @@ impl Workspace {
 
     /// For the outcome of one file so far, after each of its chunks: keeps its memory in bounds.
     pub fn bound(&self, input: &Input, outcome: &mut Outcome) {
-        if !outcome.may_have_excess() || matches!(self.options.excess, Excess::Held) {
-            return;
+        if let Some(excess) = self.excess_of(outcome) {
+            outcome.release_of_file(&input.name(), excess, &self.shelf);
+        }
+    }
+
+    /// Adds the outcome of finished files to that of their run, and keeps its memory in bounds.
+    pub fn add_finished(&self, run: &mut Outcome, finished: Outcome) {
+        run.merge(finished);
+        if let Some(excess) = self.excess_of(run) {
+            run.release_of_run(excess, &self.shelf);
+        }
+    }
+
+    /// Absent if all its diagnostics stay in memory for now.
+    fn excess_of(&self, outcome: &Outcome) -> Option<Excess> {
+        if !outcome.may_have_excess() || self.options.excess == Excess::Held {
+            return None;
         }
         // A baseline is applied at the end, and to each diagnostic.
-        if self.projects().iter().all(|project| project.config.baseline.is_none()) {
-            outcome.release_excess(&input.name(), &self.options.excess);
-        }
+        let has_baseline = self.projects().iter().any(|project| project.config.baseline.is_some());
+        Some(if has_baseline { Excess::Shelved } else { self.options.excess })
     }
 
     pub(super) fn pool(&self) -> Option<&rayon::ThreadPool> {
@@ -60,7 +74,7 @@ impl Workspace {
             let (mut buffer, mut outcome) = (Vec::new(), Outcome::default());
             batch.iter().for_each(|input| job(input, &mut buffer, &mut outcome));
             self.progress.done.fetch_add(batch.len() as u64, Relaxed);
-            total.lock().unwrap_or_else(PoisonError::into_inner).merge(outcome);
+            self.add_finished(&mut total.lock().unwrap_or_else(PoisonError::into_inner), outcome);
         };
         let is_one_file = matches!(arguments, [only] if only.is_file() || only == "-");
         let discovered = match (!is_one_file).then(|| self.pool()).flatten() {

@@ -1,4 +1,4 @@
-//! A file with more diagnostics than stay in memory is reported as if they did.
+//! A run with more diagnostics than stay in memory is reported as if they did.
 
 use crate::sandbox::{Ran, Sandbox, sandbox};
 
@@ -54,6 +54,64 @@ fn a_baseline_takes_them_all() {
     );
     folder.run("check --update-baseline").success();
     folder.run("check").success().stdout("");
+}
+
+#[test]
+fn a_baseline_that_takes_all_in_memory_leaves_a_later_one() {
+    let folder = bad_table();
+    folder.run("check --baseline known.json --update-baseline").success();
+    folder.write("d.csv", folder.read("d.csv") + "0,x,\n");
+    assert_eq!(folder.found("check --baseline known.json"), ["d.csv:9002:3 wrong-type"]);
+    let summary = "Checked 1 file, apart from 9002 diagnostics in the baseline: 1 error.\n";
+    folder.run("check --baseline known.json").code(1).stderr(summary);
+    let junit = folder.run("check --baseline known.json --output-format junit").code(1).out();
+    assert!(!junit.contains("no problems"));
+}
+
+/// Small files with 20 errors each, and a stream with 3,000 among them.
+fn bad_tree() -> (Sandbox, Vec<String>) {
+    let folder = sandbox(&[("s", r#"{"type": "array", "items": {"type": "null"}}"#)]);
+    let mut expected = Vec::new();
+    for file in 100..400 {
+        let (name, text, lines) = match file {
+            250 => (format!("{file}.jsonl"), "[1]\n".repeat(3000), 3000),
+            _ => (format!("{file}.json"), format!("[{}1]", "1,\n ".repeat(19)), 20),
+        };
+        folder.write(&name, text);
+        expected.extend((1..=lines).map(|line| format!("{name}:{line}:2 wrong-type")));
+    }
+    (folder, expected)
+}
+
+#[test]
+fn the_diagnostics_of_many_files_come_in_order() {
+    let (folder, expected) = bad_tree();
+    assert_eq!(folder.found("check --schema s"), expected);
+    let run = folder.run("check --schema s --output-format concise --max-diagnostics 150").code(1);
+    let places = |line: &str| line.split(": ").next().unwrap().to_owned() + " wrong-type";
+    assert_eq!(run.out().lines().take(150).map(places).collect::<Vec<_>>(), expected[..150]);
+    run.stderr("Checked 300 files: 8980 errors.\n");
+}
+
+#[test]
+fn a_mistake_that_two_files_bring_is_reported_once() {
+    let (folder, expected) = bad_tree();
+    folder.write("jsonmodel.toml", "[[files]]\ninclude = ['[1-3]*']\nschema = 's'\n");
+    folder.write("z.model.json", r#"{"jsonmodel": 1, "types": {"A": "nothing"}}"#);
+    let importer = r#"{"jsonmodel": 1, "imports": {"z": "z.model.json"},
+        "models": {"B": {"fields": {"a": "z.A"}}}}"#;
+    folder.write("y.model.json", importer);
+    let alone = folder.found("check y.model.json");
+    assert_eq!(alone, ["z.model.json:1:34 bad-model"]);
+    let found = folder.found("check --jobs 1 z.model.json . y.model.json");
+    assert_eq!(found, [expected, alone].concat());
+}
+
+#[test]
+fn fmt_lists_each_of_many_files() {
+    let folder = sandbox(&[]);
+    (0..1500).for_each(|file| folder.write(&format!("{file}.json"), "[1,2]"));
+    assert_eq!(folder.run("fmt --check").code(1).out().lines().count(), 1500);
 }
 
 #[test]

@@ -72,8 +72,8 @@ impl Convert<'_> {
         };
         let (own, assembly) = conversion.run(self.workspace);
         self.workspace.progress.done.fetch_add(1, Relaxed);
-        let is_denied = self.denies_warnings && !own.diagnostics().is_empty();
-        outcome.merge(own);
+        let is_denied = self.denies_warnings && own.has_diagnostics();
+        self.workspace.add_finished(outcome, own);
         if is_denied { None } else { assembly }
     }
 
