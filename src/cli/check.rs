@@ -114,7 +114,9 @@ impl Arguments {
         let paths =
             if self.changed { Vec::new() } else { self.schemas.with_stray_folder(&self.paths) };
         let mut outcome = while_showing(&workspace, self.report.quiet, console, || job.run(&paths));
-        let lead = self.lead(&outcome);
+        let skips_relations = paths.iter().any(|path| path == "-")
+            && workspace.named("-".as_ref()).is_ok_and(|stdin| stdin.is_spared_relations());
+        let lead = self.lead(&outcome, skips_relations);
         if !self.diff {
             return self.report.finish(outcome, &lead, Stream::Out, console);
         }
@@ -137,18 +139,21 @@ impl Arguments {
         }
         let paths = self.schemas.with_stray_folder(&self.paths);
         let report = |outcome| {
-            let lead = self.lead(&outcome);
+            let lead = self.lead(&outcome, false);
             self.report.finish(outcome, &lead, Stream::Out, console)
         };
         watch::watch(options, console, |workspace| self.job(workspace).run(&paths), report)
     }
 
-    fn lead(&self, outcome: &Outcome) -> String {
+    fn lead(&self, outcome: &Outcome, skips_relations: bool) -> String {
         let mut lead = format!("Checked {}", wording::count(outcome.files, "file"));
         if outcome.without_schema > 0 {
             lead += &format!(" ({} without a schema)", outcome.without_schema);
         }
         lead += &passed_over(&outcome.passed_over);
+        if skips_relations {
+            lead += ", but not `unique` or `references` on standard input";
+        }
         let has_changes = !outcome.changes.is_empty();
         if has_changes {
             let verb = if self.diff { "would fix" } else { "fixed" };

@@ -106,8 +106,10 @@ impl Workspace {
         failures.retain(|reason| {
             reason.code == Code::Io && !Path::new(&*reason.file).ends_with(CONFIG_NAME)
         });
-        let unlisted = failures.into_iter().map(|reason| {
+        let unlisted = failures.into_iter().map(|mut reason| {
             let folder = paths::absolute(Path::new(&*reason.file));
+            // As the run's own walk names it, so that it is reported once.
+            reason.file = paths::shown(&folder).into();
             UnlistedFolder { entries: project.config.entries_reaching(&folder), reason }
         });
         drop_links_to_others(&mut inputs, &project.config.folder);

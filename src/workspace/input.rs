@@ -84,6 +84,12 @@ impl Input {
         }
         self.project.config.relations.selections_for(&self.settings.entries)
     }
+
+    /// Whether a file of this name would be in a selection, and this is standard input.
+    pub fn is_spared_relations(&self) -> bool {
+        let relations = &self.project.config.relations;
+        self.is_stdin && !relations.selections_for(&self.settings.entries).is_empty()
+    }
 }
 
 impl Workspace {
