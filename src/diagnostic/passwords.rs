@@ -5,6 +5,8 @@ use std::{borrow::Cow, ops::Range};
 /// Where the passwords are in the URLs of a text, in order and apart.
 pub fn find(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut done = 0;
+    // Most texts have none, and this is the quickest way to tell.
+    let text = if memchr::memchr(b'@', text.as_bytes()).is_some() { text } else { "" };
     text.match_indices("://").filter_map(move |(at, mark)| {
         // A password may itself look like a URL.
         if at < done {

@@ -6,14 +6,16 @@ use std::{
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
-use jsonschema::{Retrieve, Uri, ValidationError, Validator, error::ValidationErrorKind};
+use jsonschema::{
+    PatternCache, Retrieve, Uri, ValidationError, Validator, error::ValidationErrorKind,
+};
 use percent_encoding::{percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{
     Address, Draft, Graph, Id, Schema, SchemaFile,
     finder::{Finder, Found, NamedBy, NotLoaded},
-    keyword, references,
+    keyword, patterns, references,
 };
 use crate::{
     diagnostic::{Code, Diagnostic, Failure, Finding, Span, wording},
@@ -48,6 +50,7 @@ pub struct Settings {
     /// Whether a schema may have a key twice, of which the last then counts.
     pub allows_repeated_keys: bool,
     pub disk: Disk,
+    pub may_start_threads: bool,
 }
 
 impl Settings {
@@ -179,6 +182,7 @@ impl Schema {
         let options = self
             .settings
             .options(&self.graph)
+            .with_pattern_cache(self.patterns.clone())
             .with_registry(graph.registry()?)
             .with_draft(self.draft.for_validator());
         options.with_base_uri(ENTRY_URI).build(&json!({"$ref": graph.uri_of(id)?})).ok()
@@ -217,13 +221,18 @@ impl Schema {
             role: address.role.clone(),
             gathered: Arc::new(gathered.into()),
         };
-        let graph = Arc::default();
-        let mut options = settings.options(&graph).with_retriever(retriever.clone());
+        let (graph, patterns) = (Arc::default(), PatternCache::new());
+        let mut options = settings
+            .options(&graph)
+            .with_pattern_cache(patterns.clone())
+            .with_retriever(retriever.clone());
         if root.value.get("$schema").is_none() {
             options = options.with_draft(settings.draft.for_validator());
         }
         let mut uri = root.uri.clone();
-        let mut built = options.clone().with_base_uri(&uri).build(&root.value);
+        let whole = options.clone().with_base_uri(&uri);
+        let mut built =
+            patterns::compiled_beside(&root, settings, &patterns, || whole.build(&root.value));
         let draft = built.as_ref().ok().and_then(|whole| Draft::from_validator(whole.draft()));
         let draft = draft.unwrap_or(settings.draft);
         if !fragment.is_empty() && built.is_ok() {
@@ -246,6 +255,7 @@ impl Schema {
                     files,
                     draft,
                     validator,
+                    patterns,
                     settings: settings.clone(),
                     graph,
                     parts,

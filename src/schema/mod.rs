@@ -14,6 +14,7 @@ mod key_index;
 mod keyword;
 mod link;
 mod openapi;
+mod patterns;
 mod references;
 mod rule_value;
 mod spelling;
@@ -28,7 +29,7 @@ pub use collection::{Collection, CollectionKind, describes_values};
 pub use compile::{LoadError, Settings};
 pub use file::SchemaFile;
 pub use graph::Graph;
-use jsonschema::Validator;
+use jsonschema::{PatternCache, Validator};
 pub use key_index::KeyIndex;
 pub use keyword::ExtensionViolation;
 pub use references::UNRESOLVED;
@@ -51,6 +52,8 @@ pub struct Schema {
     files: Vec<Arc<SchemaFile>>,
     draft: Draft,
     validator: Validator<Tree>,
+    /// Shared with the validators of its parts.
+    patterns: PatternCache,
     settings: Settings,
     /// Shared with the rules, which ask it what a value is.
     graph: Arc<OnceLock<Graph>>,
@@ -106,6 +109,7 @@ impl Schema {
             files: self.files.clone(),
             draft: self.draft,
             validator: self.compile_part(id)?,
+            patterns: self.patterns.clone(),
             settings: self.settings.clone(),
             graph: Arc::default(),
             parts: OnceLock::new(),

@@ -40,6 +40,7 @@ struct Stores(Mutex<Vec<Arc<SchemaStore>>>);
 impl Stores {
     fn get(&self, options: &Options, config: &Config, overrides: &Overrides) -> Arc<SchemaStore> {
         let mut wanted = options.schemas.clone();
+        wanted.may_start_threads = options.jobs.is_none_or(|jobs| jobs.get() > 1);
         wanted.resolve.extend(config.resolve.iter().cloned());
         wanted.draft = overrides.draft.unwrap_or_default();
         wanted.ignored_formats = overrides.ignored_formats.clone().unwrap_or_default();
