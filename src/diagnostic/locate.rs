@@ -12,7 +12,7 @@ use super::{Diagnostic, Edit, Finding, Fix, Related, Span, passwords, wording};
 
 /// Bytes between two remembered positions. A minified file is one long line, so a table of line
 /// starts would leave each column to be counted from the start of the file.
-const STRIDE: usize = 256;
+const STRIDE: usize = 1024;
 /// Characters of a long line that an excerpt shows before and from the start of the mark.
 const SHOWN_BEFORE: usize = 60;
 const SHOWN_FROM: usize = 80;
@@ -179,15 +179,17 @@ impl<'a> Locator<'a> {
 
     /// The way back from [`Locator::position`].
     pub fn offset(&self, wanted: Position) -> usize {
-        let (text, index) = (self.text.as_bytes(), self.index());
-        let stride =
-            index.positions.partition_point(|position| *position < wanted).saturating_sub(1);
-        let (mut offset, mut position) = (stride * STRIDE, index.positions[stride]);
-        while offset < text.len() && position < wanted {
-            position = position.after(text, offset..offset + 1, index.has_lone_returns);
-            offset += 1;
+        let before = self.index().positions.partition_point(|position| *position < wanted);
+        let mut left = before.saturating_sub(1) * STRIDE..self.text.len().min(before * STRIDE);
+        while !left.is_empty() {
+            let middle = left.start.midpoint(left.end);
+            if self.position(middle) < wanted {
+                left.start = middle + 1;
+            } else {
+                left.end = middle;
+            }
         }
-        self.text.ceil_char_boundary(offset)
+        self.text.ceil_char_boundary(left.start)
     }
 
     pub fn mark(&self, span: Span) -> Mark {

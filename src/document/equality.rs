@@ -37,8 +37,13 @@ impl<'a> Node<'a> {
         if self.kind() != other.kind() || self.len() != other.len() {
             return false;
         }
+        let pairs = || self.members().zip(other.members());
         match self.kind() {
+            Kind::String => self.text() == other.text(),
             Kind::Array => self.items().zip(other.items()).all(|(a, b)| a.equals(b)),
+            Kind::Object if pairs().all(|(a, b)| a.name() == b.name()) => {
+                pairs().all(|(a, b)| a.value.equals(b.value))
+            }
             Kind::Object if self.len() <= FEW_ITEMS => {
                 self.members().all(|m| other.get(m.name()).is_some_and(|b| m.value.equals(b)))
             }
