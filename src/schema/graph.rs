@@ -2,7 +2,7 @@
 
 use std::{
     ops::Index,
-    sync::{Arc, OnceLock},
+    sync::{Arc, OnceLock, PoisonError, RwLock},
 };
 
 use ahash::{AHashMap, AHashSet};
@@ -29,6 +29,8 @@ pub struct Graph {
     pub(super) outlines: Vec<OnceLock<Outline>>,
     /// By the address of each subschema's value.
     ids: AHashMap<usize, Id>,
+    /// The URIs that have been resolved. Errors name the same few again and again.
+    by_uri: RwLock<AHashMap<String, Option<Id>>>,
     /// The pointers that are not those of the validator, since a pattern in them was respelled.
     written_pointers: AHashMap<Id, String>,
     files: Vec<Arc<SchemaFile>>,
@@ -72,6 +74,7 @@ impl Graph {
             subschemas,
             outlines,
             ids,
+            by_uri: RwLock::default(),
             written_pointers: AHashMap::new(),
             files: schema.files.clone(),
             registry,
@@ -167,7 +170,13 @@ impl Graph {
 
     /// The subschema at an absolute URI with a fragment.
     pub fn at(&self, uri: &str) -> Option<Id> {
-        self.ids.get(&address_of(lookup(self.registry.as_ref(), uri)?.contents())).copied()
+        if let Some(&id) = self.by_uri.read().unwrap_or_else(PoisonError::into_inner).get(uri) {
+            return id;
+        }
+        let found = lookup(self.registry.as_ref(), uri);
+        let id = found.and_then(|found| self.ids.get(&address_of(found.contents())).copied());
+        self.by_uri.write().unwrap_or_else(PoisonError::into_inner).insert(uri.to_owned(), id);
+        id
     }
 
     /// Where a subschema was written, or what stands at `way` below it.
