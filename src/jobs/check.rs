@@ -106,7 +106,9 @@ impl<'a> Check<'a> {
     /// Absent if what has changed does not concern the file.
     fn unless_unchanged(&self, input: &Input, buffer: &mut Vec<u8>) -> Option<Outcome> {
         let is_concerned = |file: &Analyzed| {
-            self.changed.as_ref().is_none_or(|changed| changed.concerns(input, &file.dependencies))
+            self.changed
+                .as_ref()
+                .is_none_or(|changed| changed.concerns(input, &file.dependencies(input)))
         };
         if let Some(fixing) = self.fixing.filter(|_| !input.is_opaque()) {
             let output = self.fixed(input, buffer, fixing);
@@ -121,7 +123,7 @@ impl<'a> Check<'a> {
         if input.is_opaque() {
             return self.by_path(input);
         }
-        let mut file = Analyzed { outcome: Outcome::of_one_file(), ..Analyzed::default() };
+        let mut file = Analyzed::of_one_file();
         let gather = |read: Decoded<Analyzed>| {
             match read {
                 Ok(chunk) => file.merge(chunk),
@@ -147,11 +149,13 @@ impl<'a> Check<'a> {
         let (rules, viewer) = (self.rules.for_file(input), Viewer::default());
         let nothing = Document::of_value(&serde_json::Value::Null, "", Span::default());
         let findings = check_assertions(&rules.context(nothing.root(), &viewer), false);
-        let mut outcome = Outcome::of_one_file();
+        let mut file = Analyzed::of_one_file();
         let name = input.name();
         let located = Chunk::new(&name, input.folder(), "", Format::Json).locate(findings);
-        outcome.report(input.levels(), located.map(|found| Diagnostic { mark: None, ..found }));
-        Analyzed { outcome, is_incomplete: false, dependencies: rules.into_dependencies() }
+        file.outcome
+            .report(input.levels(), located.map(|found| Diagnostic { mark: None, ..found }));
+        rules.into_dependencies().into_iter().for_each(|read| file.depend_on(read));
+        file
     }
 
     pub fn fixed(&self, input: &Input, buffer: &mut Vec<u8>, fixing: Fixing) -> Output {
@@ -206,7 +210,9 @@ impl<'a> Check<'a> {
                 entry_rules::check(analysis, chunk, rules);
             }
         });
-        besides.dependencies.extend(rules.into_iter().flat_map(|rules| rules.into_dependencies()));
+        for read in rules.into_iter().flat_map(|rules| rules.into_dependencies()) {
+            analyzed.depend_on(read);
+        }
         analyzed.merge(besides);
         analyzed
     }

@@ -65,7 +65,7 @@ impl OpenFiles {
         let checked = self.session.work(|workspace| {
             known.retain(|path, file| {
                 let is_stale = |input: Input| {
-                    changed.concerns(&input, &file.dependencies)
+                    changed.concerns(&input, &file.dependencies(&input))
                         || (has_new_sets && input.settings.has_rules)
                 };
                 workspace.named(path).is_ok_and(|input| !is_stale(input))

@@ -79,7 +79,7 @@ impl Output {
             Mode::Print => Sink::Spool(Spool::default()),
             Mode::Check => Sink::Nowhere,
         };
-        let analyzed = Analyzed { outcome: Outcome::of_one_file(), ..Analyzed::default() };
+        let analyzed = Analyzed::of_one_file();
         let mut output = Self { analyzed, is_changed: false, is_refused: false, sink };
         let is_lines = mode == Mode::Diff && workspace.format_of(input) == Format::JsonLines;
         let work = |chunk: Chunk<'_>| store(rewrite(&chunk), &chunk, mode, is_lines);

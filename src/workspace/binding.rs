@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::{Input, Outcome, Workspace, catalog::fit, settings::AssignedSchema};
 use crate::{
     analysis::{Analysis, Binder, Binding, Chunk, Lookup, Request, analyze},
-    canonical::LoadedSchema,
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     disk::Dependencies,
     document::{Document, Node},
@@ -20,16 +19,23 @@ pub struct Analyzed {
     pub outcome: Outcome,
     /// Whether some document could not be read, or its schema could not.
     pub is_incomplete: bool,
-    /// What was read for it, besides the file itself and its config.
-    pub dependencies: Vec<Arc<Dependencies>>,
+    /// What was read for it, besides the file itself, its config and an assigned schema.
+    dependencies: Vec<Arc<Dependencies>>,
+    /// A flag, since threads would take turns at the count of that schema's dependencies.
+    used_assigned_schema: bool,
 }
 
 impl Analyzed {
+    pub fn of_one_file() -> Self {
+        Self { outcome: Outcome::of_one_file(), ..Self::default() }
+    }
+
     /// Adds the next chunk of the same file.
     pub fn merge(&mut self, other: Self) {
         self.outcome.merge(other.outcome);
         self.outcome.without_schema = self.outcome.without_schema.min(1);
         self.is_incomplete |= other.is_incomplete;
+        self.used_assigned_schema |= other.used_assigned_schema;
         if self.dependencies.is_empty() {
             self.dependencies = other.dependencies;
             return;
@@ -43,6 +49,13 @@ impl Analyzed {
         if !self.dependencies.iter().any(|known| Arc::ptr_eq(known, &dependencies)) {
             self.dependencies.push(dependencies);
         }
+    }
+
+    /// What was read for this input, besides the file itself and its config.
+    pub fn dependencies(&self, input: &Input) -> Vec<Arc<Dependencies>> {
+        let assigned = input.settings.schema.as_ref().filter(|_| self.used_assigned_schema);
+        let lookup = assigned.map(|assigned| assigned.lookup(&input.settings.schemas));
+        self.dependencies.iter().chain(lookup.map(|lookup| &lookup.dependencies)).cloned().collect()
     }
 }
 
@@ -89,18 +102,17 @@ impl Binder for FileBinder<'_> {
             log::info!("{}: is a model", self.chunk.name);
             return &Binding::Model;
         }
-        let assigned = self.input.settings.schema.as_ref();
-        if assigned.is_none() && document.declines_schema() {
+        if let Some(assigned) = &self.input.settings.schema {
+            return self.assigned(assigned);
+        }
+        if document.declines_schema() {
             log::info!("{}: no schema, as its schema line says", self.chunk.name);
             return &Binding::Nothing;
         }
-        let own = if assigned.is_some() { None } else { document.own_schema() };
+        let own = document.own_schema();
         let written = own.map_or("", |(written, _)| written);
         if self.latest.as_ref().is_none_or(|latest| latest.0 != written) {
-            let binding = match assigned {
-                Some(assigned) => self.assigned(assigned),
-                None => self.unassigned(own, document.root()),
-            };
+            let binding = self.unassigned(own, document.root());
             self.latest = Some((written.to_owned(), binding));
         }
         self.latest.as_ref().map_or(&Binding::Nothing, |latest| &latest.1)
@@ -121,13 +133,16 @@ impl<'a> FileBinder<'a> {
             && model::is_model(name, root)
     }
 
-    fn assigned(&mut self, assigned: &AssignedSchema) -> Binding {
-        log::info!("{}: schema {assigned}", self.chunk.name);
+    fn assigned(&mut self, assigned: &'a AssignedSchema) -> &'a Binding {
         let lookup = assigned.lookup(&self.input.settings.schemas);
-        self.binding(lookup, |reason| match &assigned.place {
-            Some(place) => place.source.locator().relocate(reason, place.span),
-            None => reason,
-        })
+        if !std::mem::replace(&mut self.analyzed.used_assigned_schema, true) {
+            log::info!("{}: schema {assigned}", self.chunk.name);
+            self.report(lookup, |reason| match &assigned.place {
+                Some(place) => place.source.locator().relocate(reason, place.span),
+                None => reason,
+            });
+        }
+        assigned.binding.get_or_init(|| binding_of(lookup))
     }
 
     /// The schema that a document names, or else the catalog's.
@@ -174,31 +189,41 @@ impl<'a> FileBinder<'a> {
         Binding::Nothing
     }
 
-    /// A file that is no schema would pass every document.
-    fn unless_refused(&mut self, loaded: &Arc<LoadedSchema>) -> Binding {
-        match loaded.schema.emptiness() {
-            Some(reason) if reason.code == Code::BadSchema => {
-                self.analyzed.outcome.fail(&[reason]);
-                return Binding::Unavailable;
-            }
-            Some(warning) => self.analyzed.outcome.report(self.input.levels(), [warning]),
-            None => {}
-        }
-        Binding::Schema(loaded.clone())
-    }
-
-    /// `locate` puts a reason that has no file of its own where the schema was named.
     fn binding(&mut self, lookup: &Lookup, locate: impl Fn(Diagnostic) -> Diagnostic) -> Binding {
         self.analyzed.depend_on(lookup.dependencies.clone());
-        let failure = match &lookup.schema {
-            Ok(loaded) => return self.unless_refused(loaded),
-            Err(failure) => failure,
-        };
+        self.report(lookup, locate);
+        binding_of(lookup)
+    }
+
+    /// Says what is wrong with a schema. `locate` puts a reason that has no file of its own where
+    /// the schema was named.
+    fn report(&mut self, lookup: &Lookup, locate: impl Fn(Diagnostic) -> Diagnostic) {
+        let outcome = &mut self.analyzed.outcome;
         let placed =
             |reason: Diagnostic| if reason.file.is_empty() { locate(reason) } else { reason };
-        self.analyzed.outcome.fail(&failure.0.iter().cloned().map(placed).collect::<Vec<_>>());
-        Binding::Unavailable
+        match lookup.schema.as_ref().map(|loaded| loaded.schema.emptiness()) {
+            Ok(None) => {}
+            Ok(Some(reason)) if is_refusal(&reason) => outcome.fail(&[reason]),
+            Ok(Some(warning)) => outcome.report(self.input.levels(), [warning]),
+            Err(failure) => {
+                outcome.fail(&failure.0.iter().cloned().map(placed).collect::<Vec<_>>())
+            }
+        }
     }
+}
+
+fn binding_of(lookup: &Lookup) -> Binding {
+    match &lookup.schema {
+        Ok(loaded) if !loaded.schema.emptiness().as_ref().is_some_and(is_refusal) => {
+            Binding::Schema(loaded.clone())
+        }
+        _ => Binding::Unavailable,
+    }
+}
+
+/// A file that is no schema would pass every document.
+fn is_refusal(emptiness: &Diagnostic) -> bool {
+    emptiness.code == Code::BadSchema
 }
 
 fn not_fetched(written: &str, span: Span) -> Finding {

@@ -71,6 +71,7 @@ impl Workspace {
     ) -> Outcome {
         let total = Mutex::new(Outcome::default());
         let work = |batch: Vec<Input>| {
+            warm(&batch);
             let (mut buffer, mut outcome) = (Vec::new(), Outcome::default());
             batch.iter().for_each(|input| job(input, &mut buffer, &mut outcome));
             self.progress.done.fetch_add(batch.len() as u64, Relaxed);
@@ -98,5 +99,12 @@ impl Workspace {
         outcome.passed_over = discovered.passed_over;
         self.report_notices(&mut outcome);
         outcome
+    }
+}
+
+/// The walk wrote the paths on another core. They come over faster together than one by one.
+fn warm(batch: &[Input]) {
+    for path in batch.iter().flat_map(|input| [&input.path, &input.absolute]) {
+        std::hint::black_box(path.as_os_str().as_encoded_bytes().last().copied());
     }
 }

@@ -11,7 +11,7 @@ use super::{
     config::{Config, Content, Overrides},
 };
 use crate::{
-    analysis::{Lookup, SchemaStore},
+    analysis::{Binding, Lookup, SchemaStore},
     canonical,
     diagnostic::{Code, Level, Levels},
     document::{Place, TableOptions},
@@ -45,6 +45,8 @@ pub struct AssignedSchema {
     pub place: Option<Place>,
     /// Spares each file a look-up in the store.
     lookup: OnceLock<Arc<Lookup>>,
+    /// What that comes to, which all its files borrow.
+    pub(super) binding: OnceLock<Binding>,
 }
 
 impl AssignedSchema {
@@ -104,6 +106,7 @@ impl FileSettings {
                 address: address.in_role(role.as_deref()),
                 place,
                 lookup: OnceLock::new(),
+                binding: OnceLock::new(),
             }),
             schemas: store(&overrides),
             role,
