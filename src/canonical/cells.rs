@@ -8,7 +8,7 @@ use super::numerals::{NumberColumn, Numeral};
 use crate::{
     diagnostic::Finding,
     document::{self, Builder, Document, Format, Kind, Member, Node, Table, Types, pointer},
-    schema::{Graph, Id},
+    schema::{Graph, Id, Ids},
     values::{Separator, ValueFormat, decimal},
 };
 
@@ -75,6 +75,11 @@ impl CellTypes {
 }
 
 impl CellType {
+    /// Whether its cells are read as strings.
+    fn is_text(self) -> bool {
+        self.types == Types::NONE || self.types.meets(Types::STRING)
+    }
+
     fn new(graph: &Graph, id: Id) -> Self {
         let types = graph.possible_types(id, &mut AHashSet::new());
         let parts = graph.in_place([id]);
@@ -106,6 +111,13 @@ pub struct TypedRow<'a> {
     pub document: Document<'a>,
     /// The cells that have two readings, and the headers that mean one key.
     pub findings: Vec<Finding>,
+}
+
+/// How numbers are written into one column.
+pub struct Column {
+    pub takes_numbers: bool,
+    /// Absent unless the schema or the user says.
+    pub mark: Option<Separator>,
 }
 
 /// A row while it is typed.
@@ -178,7 +190,7 @@ impl Cells<'_> {
         typing: &mut Typing<'_, '_>,
     ) {
         let (cell, types) = (member.value, cell_type.types);
-        let is_text = types == Types::NONE || types.meets(Types::STRING);
+        let is_text = cell_type.is_text();
         if is_text && !cell_type.is_decimal {
             return typing.builder.copy(cell);
         }
@@ -209,6 +221,51 @@ impl Cells<'_> {
             None if is_text => typing.builder.copy(cell),
             plain => add_literal(plain.unwrap_or(text), cell, types, &mut typing.builder),
         }
+    }
+
+    /// A schema's own comma is for what people type. Programs expect a point between commas or tabs.
+    fn mark_to_write(&self, cell_type: CellType, cell_separator: u8) -> Option<Separator> {
+        let is_for_programs =
+            self.mark != Some(Separator::Comma) && matches!(cell_separator, b',' | b'\t');
+        cell_type.mark.or(self.mark).filter(|mark| *mark == Separator::Point || !is_for_programs)
+    }
+
+    /// The column that these keys lead to in a row.
+    pub fn column<'k>(
+        &self,
+        row: Node<'_>,
+        keys: impl Iterator<Item = &'k str>,
+        cell_separator: u8,
+    ) -> Column {
+        let (mut parts, mut schemas) = (self.graph.possible(&[self.graph.root], row), Ids::new());
+        for key in keys {
+            schemas = self.graph.member_schemas(&parts, key);
+            parts = self.graph.in_place(schemas.iter().copied());
+        }
+        let cell_type = self.types.of(self.graph, &schemas);
+        Column {
+            takes_numbers: cell_type.is_decimal || !cell_type.is_text(),
+            mark: self.mark_to_write(cell_type, cell_separator),
+        }
+    }
+
+    /// The first value of a record that is no string, and whose cell would be read as one.
+    pub fn first_untyped<'a>(&self, record: Node<'a>, nests: bool) -> Option<Node<'a>> {
+        self.untyped_in(record, &[self.graph.root], nests)
+    }
+
+    fn untyped_in<'a>(&self, object: Node<'a>, schemas: &[Id], nests: bool) -> Option<Node<'a>> {
+        let parts = self.graph.possible(schemas, object);
+        let mut typed = object
+            .members()
+            .filter(|member| !matches!(member.value.kind(), Kind::String | Kind::Null));
+        typed.find_map(|member| {
+            let (value, schemas) = (member.value, self.graph.member_schemas(&parts, member.name()));
+            if nests && value.members().next().is_some() {
+                return self.untyped_in(value, &schemas, nests);
+            }
+            self.types.of(self.graph, &schemas).is_text().then_some(value)
+        })
     }
 
     /// A record whose numbers have the decimal mark by which a table will be read back.
@@ -242,9 +299,7 @@ impl Cells<'_> {
         let cell_type = self.types.of(self.graph, schemas);
         let is_number =
             node.kind() == Kind::Number || (cell_type.is_decimal && decimal::is_plain(node.text()));
-        // A schema's own comma is for what people type. Programs expect a point between commas or tabs.
-        let has_comma = cell_type.mark.or(self.mark) == Some(Separator::Comma)
-            && (self.mark == Some(Separator::Comma) || !matches!(cell_separator, b',' | b'\t'));
+        let has_comma = self.mark_to_write(cell_type, cell_separator) == Some(Separator::Comma);
         if is_number && has_comma && node.text().contains('.') {
             builder.scalar(Kind::String, &node.text().replace('.', ","), node.span());
         } else {

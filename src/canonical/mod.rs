@@ -25,7 +25,8 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use cells::{CellTypes, Cells};
+use cells::CellTypes;
+pub use cells::{Cells, Column};
 use pass::{Mode, Pass};
 use plan::Plan;
 pub use settings::Settings;

@@ -143,24 +143,19 @@ impl Conversion<'_> {
             (self.request.values.assumptions.separator, self.encoder.table.separator as u8);
         let loaded =
             self.schemas.to.loaded().or(self.schemas.from.loaded()).filter(|_| !self.forms.decodes);
-        let mut localized = None;
-        if let Some(loaded) = loaded
-            && (mark == Some(Separator::Comma) || !matches!(separator, b',' | b'\t'))
-        {
-            localized = Some(
-                loaded.rows().map_or(loaded, |rows| rows).cells(mark).localized(record, separator),
-            );
-        }
-        let record = localized.as_ref().map_or(record, |localized| localized.root());
+        let cells = loaded.map(|loaded| loaded.rows().map_or(loaded, |rows| rows).cells(mark));
+        let has_commas = mark == Some(Separator::Comma) || !matches!(separator, b',' | b'\t');
+        let localized =
+            cells.as_ref().filter(|_| has_commas).map(|cells| cells.localized(record, separator));
+        let written = localized.as_ref().map_or(record, |localized| localized.root());
         if encoded.loss.is_none() {
-            let nests = self.input.settings.table.nests;
             let read_back = ReadBack {
-                has_schema: loaded.is_some(),
-                nests,
+                cells: cells.as_ref(),
+                nests: self.input.settings.table.nests,
                 lacks_mark: separator == b';' && mark.is_none(),
             };
-            encoded.loss = read_back.loss_in(record);
+            encoded.loss = read_back.loss_in(written).or_else(|| read_back.lost_type(record));
         }
-        self.encoder.encode(record, encoded)
+        self.encoder.encode(written, encoded)
     }
 }
