@@ -16,9 +16,9 @@ pub struct Amendments<'a> {
 }
 
 impl<'a> Amendments<'a> {
-    /// Quotes each number and boolean that is of the wrong type, as it was typed.
+    /// Quotes each number and boolean that is of the wrong type or no choice, as it was typed.
     pub fn quoting(root: Node<'a>, findings: &[Finding]) -> Self {
-        let wrong = findings.iter().filter(|finding| finding.code == Code::WrongType);
+        let wrong = findings.iter().filter(|finding| may_lack_quotes(finding));
         let wrong: ahash::AHashSet<Span> = wrong.map(|finding| finding.span).collect();
         let mut amendments = Self::default();
         for node in root.descendants().take_while(|_| !wrong.is_empty()) {
@@ -102,6 +102,10 @@ impl<'a> Amendments<'a> {
         }
         builder.close(open);
     }
+}
+
+pub fn may_lack_quotes(finding: &Finding) -> bool {
+    matches!(finding.code, Code::WrongType | Code::WrongValue)
 }
 
 fn is_about_a_value(finding: &Finding) -> bool {

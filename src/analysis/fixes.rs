@@ -2,7 +2,12 @@
 
 use ahash::{AHashMap, AHashSet};
 
-use super::{amend::Amendments, instance::Instance, original::Original, request::Request};
+use super::{
+    amend::{Amendments, may_lack_quotes},
+    instance::Instance,
+    original::Original,
+    request::Request,
+};
 use crate::{
     canonical::Settings,
     diagnostic::{Action, Code, Finding, Fix, Severity, Span},
@@ -38,7 +43,7 @@ impl Fixer<'_> {
             let attempt = self.canonical_attempt(&quoted, &self.request.values);
             for finding in findings
                 .iter_mut()
-                .filter(|finding| finding.code == Code::WrongType && finding.fix.is_none())
+                .filter(|finding| may_lack_quotes(finding) && finding.fix.is_none())
             {
                 if attempt.cures(finding) {
                     give_fix(finding, &attempt.changes, true);

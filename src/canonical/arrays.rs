@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     document::{Builder, Document, DroppedRepeat, Kind, Node, repeats},
+    schema::Id,
     values::Ordinal,
 };
 
@@ -38,6 +39,10 @@ impl<'a> Pass<'_, 'a> {
         if tuple_length > 0 || node.len() < 2 || !is_ordered {
             return rewrite;
         }
+        // What a tag stands for may differ from its like, and come anywhere in the order.
+        if !node.opaque_values().is_empty() {
+            return rewrite;
+        }
         let array = rewrite.document.as_ref().map_or(node, Document::root);
         let is_rising = || array.items().is_sorted_by(|a, b| a.compare(*b).is_lt());
         let is_in_order = || {
@@ -50,6 +55,9 @@ impl<'a> Pass<'_, 'a> {
         let mut dropped = AHashSet::new();
         if merged.is_set {
             for (first, repeat) in repeats(array) {
+                if self.may_be_other_text(first, repeat, &rest) {
+                    continue;
+                }
                 dropped.insert(repeat.id());
                 rewrite.dropped.push(DroppedRepeat { repeat: repeat.span(), kept: first.span() });
             }
@@ -65,8 +73,16 @@ impl<'a> Pass<'_, 'a> {
         rewrite
     }
 
+    /// `3.1` and `3.10` are one number, but where no number belongs they are two texts that lack quotes.
+    fn may_be_other_text(&self, first: Node<'_>, repeat: Node<'_>, schemas: &[Id]) -> bool {
+        fn numbers(item: Node<'_>) -> impl Iterator<Item = &str> {
+            item.descendants().filter(|node| node.kind() < Kind::String).map(Node::as_typed)
+        }
+        !numbers(first).eq(numbers(repeat)) && !schemas.iter().all(|&id| self.accepts(id, repeat))
+    }
+
     /// Decimals and instants go by value, and before other strings.
-    fn sorted<'n>(&self, items: Vec<Node<'n>>, schemas: &[crate::schema::Id]) -> Vec<Node<'n>> {
+    fn sorted<'n>(&self, items: Vec<Node<'n>>, schemas: &[Id]) -> Vec<Node<'n>> {
         let merged = self.merged(schemas);
         let branches = merged
             .cases

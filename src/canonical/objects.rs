@@ -178,6 +178,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 && ids.iter().any(|&id| self.default_of(id, object).is_some())
         };
         !ids.is_empty()
+            && !value.is_opaque()
             && !self.settings.keeps_values
             && self.merged(ids).options.omit >= needed
             && !is_required()

@@ -167,7 +167,7 @@ impl<'p, 'a> Pass<'p, 'a> {
 
     /// Rewrites a value that must meet all of `ids`.
     pub fn value(&mut self, node: Node<'a>, ids: &[Id]) -> Rewrite<'a> {
-        if ids.is_empty() {
+        if ids.is_empty() || node.is_opaque() {
             return Rewrite::default();
         }
         if self.trial_depth == 0 && self.mode == Mode::Unchecked {

@@ -19,14 +19,20 @@ pub(super) struct Marks {
 }
 
 impl<'a> Node<'a> {
+    /// Whether this is, or took the place of, a value under a custom tag.
+    #[inline]
+    pub fn is_opaque(self) -> bool {
+        let marks = self.document.marks.as_ref();
+        marks.is_some_and(|marks| marks.opaque.binary_search(&self.span()).is_ok())
+    }
+
     /// The outermost values in this one that are under a custom tag, in order. Only the program
     /// that knows the tag can say what they stand for.
     pub fn opaque_values(self) -> Vec<Node<'a>> {
         let mut found: Vec<Node<'a>> = Vec::new();
-        let Some(marks) = &self.document.marks else { return found };
-        for node in self.descendants() {
+        for node in self.descendants().take_while(|_| self.document.marks.is_some()) {
             let is_inside = found.last().is_some_and(|last| last.contains(node));
-            if !is_inside && marks.opaque.binary_search(&node.span()).is_ok() {
+            if !is_inside && node.is_opaque() {
                 found.push(node);
             }
         }
