@@ -27,6 +27,9 @@ pub struct Change {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     Alias,
+    Tag,
+    /// A member that is moved would have to be written anew, without its tags or comments.
+    Loss,
     /// The edited text would not read back as it should.
     Notation,
 }
@@ -35,6 +38,8 @@ impl Obstacle {
     pub fn reason(self) -> &'static str {
         match self {
             Self::Alias => "a YAML alias shares this value, so it is not edited",
+            Self::Tag => "a new value would come under this one's YAML tag, so it is not edited",
+            Self::Loss => "at its new place, this would lose a YAML tag or the comments inside it",
             Self::Notation => "this cannot be edited in place, as it is written",
         }
     }

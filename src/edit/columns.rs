@@ -2,12 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::Value;
-
 use crate::{
     diagnostic::{Edit, Span},
     document::{Row, Table},
-    values::{Separator, decimal},
+    values::Separator,
 };
 
 /// A table's text, with the changes that are planned for its columns.
@@ -98,21 +96,14 @@ impl<'a> Columns<'a> {
         self.cells.insert((row, to), self.text[self.span(row, from).range()].to_owned());
     }
 
-    /// A number gets the decimal mark that the user has named, or else the one that the table has.
-    pub fn write(&mut self, row: usize, column: usize, value: &Value, mark: Option<Separator>) {
-        let mut text = match value {
-            Value::Null => String::new(),
-            Value::String(text) => text.clone(),
-            other => other.to_string(),
-        };
-        if value.is_number() && decimal::is_plain(&text) {
-            let mut names = self.table.names.get(column).into_iter().chain(&self.table.names);
-            let mark = mark.or_else(|| names.find_map(|name| self.table.marks_of(name).first));
-            if mark == Some(Separator::Comma) {
-                text = text.replace('.', ",");
-            }
-        }
-        let written = self.written(&self.rows[row], column, &text);
+    /// The decimal mark that a column shows, or else another.
+    pub fn mark_of(&self, column: usize) -> Option<Separator> {
+        let mut names = self.table.names.get(column).into_iter().chain(&self.table.names);
+        names.find_map(|name| self.table.marks_of(name).first)
+    }
+
+    pub fn write(&mut self, row: usize, column: usize, text: &str) {
+        let written = self.written(&self.rows[row], column, text);
         self.cells.insert((row, column), written);
     }
 

@@ -3,12 +3,12 @@
 use super::{blocks, extents::Extent, text::Text};
 use crate::{
     diagnostic::Edit,
-    document::{Format, Kind, Node},
+    document::{Format, Node},
 };
 
 /// Has the edit that removes an item leave the comments inside it, each on a line of its own.
 pub fn keep_inner(text: Text<'_>, item: Node<'_>, extent: &Extent, edits: &mut [Edit]) {
-    let comments = inside(text, item, extent);
+    let comments = text.comments_inside(item, extent);
     let removal = edits.iter_mut().find(|edit| edit.span.range().contains(&extent.own.start));
     let Some(edit) = removal.filter(|_| !comments.is_empty()) else { return };
     let indentation = text.indentation(extent.own.start);
@@ -29,31 +29,6 @@ pub fn keep_inner(text: Text<'_>, item: Node<'_>, extent: &Extent, edits: &mut [
         &next_line
     };
     edit.text = [opening, &comments.join(&next_line), closing, &edit.text].concat();
-}
-
-/// What looks like a comment between the scalars of an item is one.
-fn inside<'t>(text: Text<'t>, item: Node<'_>, extent: &Extent) -> Vec<&'t str> {
-    let scalars = item.descendants().filter(|node| node.kind() < Kind::Array);
-    let mut scalars: Vec<_> = scalars.map(|scalar| scalar.span().range()).collect();
-    scalars.retain(|scalar| extent.own.contains(&scalar.start));
-    scalars.sort_by_key(|scalar| scalar.start);
-    scalars.push(extent.own.end..extent.own.end);
-    let (mut comments, mut at) = (Vec::new(), extent.own.start);
-    for scalar in scalars {
-        let mut gap = text.text.get(at..scalar.start).unwrap_or_default();
-        while let Some(start) = gap.find(&text.comment_mark()[..1]) {
-            let rest = &gap[start..];
-            let length = match rest.strip_prefix("/*") {
-                Some(block) => block.find("*/").map(|end| end + 4),
-                None => rest.find(['\r', '\n']),
-            };
-            let (comment, after) = rest.split_at(length.unwrap_or(rest.len()));
-            comments.push(comment);
-            gap = after;
-        }
-        at = at.max(scalar.end);
-    }
-    comments
 }
 
 /// Where a child ends, with the comments after it that move with it. Between brackets, the one at

@@ -40,6 +40,9 @@ pub fn changes<'t>(old: Node<'t>, new: Node<'_>, format: Format, order: Order) -
     if differ.is_sound(old, new) {
         return differ.changes;
     }
+    if let Some(span) = differ.writer.lossy {
+        return Changes { made: Vec::new(), refused: vec![(span, Obstacle::Loss)] };
+    }
     // To take a member out without putting it in elsewhere would lose it.
     let is_divisible = !differ.has_moved_member && !differ.writer.has_moved_member();
     let sites = if is_divisible { std::mem::take(&mut differ.sites) } else { Vec::new() };
@@ -136,6 +139,9 @@ impl<'t> Differ<'t> {
             } else {
                 self.container(old, new, expected)
             };
+        }
+        if old.is_opaque() {
+            return self.refuse(old, Obstacle::Tag, expected);
         }
         let Some(edit) = self.is_allowed(old).then(|| self.replacement(old, new, parent)).flatten()
         else {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::text::Text;
-use crate::document::{Child, Format, Node};
+use crate::document::{Child, Format, Kind, Node};
 
 /// The text that one child takes up.
 pub struct Extent {
@@ -156,5 +156,30 @@ impl<'t> Text<'t> {
         let above = self.text[extent.start..extent.own.start].split(['\r', '\n']).map(str::trim);
         let after = extent.tail.clone().map_or("", |tail| self.text[tail].trim_end());
         (above.filter(|line| !line.is_empty()).collect(), after)
+    }
+
+    /// What looks like a comment between the scalars of a child is one.
+    pub fn comments_inside(self, item: Node<'_>, extent: &Extent) -> Vec<&'t str> {
+        let scalars = item.descendants().filter(|node| node.kind() < Kind::Array);
+        let mut scalars: Vec<_> = scalars.map(|scalar| scalar.span().range()).collect();
+        scalars.retain(|scalar| extent.own.contains(&scalar.start));
+        scalars.sort_by_key(|scalar| scalar.start);
+        scalars.push(extent.own.end..extent.own.end);
+        let (mut comments, mut at) = (Vec::new(), extent.own.start);
+        for scalar in scalars {
+            let mut gap = self.text.get(at..scalar.start).unwrap_or_default();
+            while let Some(start) = gap.find(&self.comment_mark()[..1]) {
+                let rest = &gap[start..];
+                let length = match rest.strip_prefix("/*") {
+                    Some(block) => block.find("*/").map(|end| end + 4),
+                    None => rest.find(['\r', '\n']),
+                };
+                let (comment, after) = rest.split_at(length.unwrap_or(rest.len()));
+                comments.push(comment);
+                gap = after;
+            }
+            at = at.max(scalar.end);
+        }
+        comments
     }
 }

@@ -2,10 +2,15 @@
 
 use ahash::{AHashMap, AHashSet};
 
-use super::{change::differs, extents::Extent, spelling, text::Text};
+use super::{
+    change::{differs, is_rewritten},
+    extents::Extent,
+    spelling,
+    text::Text,
+};
 use crate::{
     diagnostic::Span,
-    document::{Child, Format, Kind, Member, Node},
+    document::{self, Child, Document, Format, Kind, Member, Node},
 };
 
 /// How the children of one container are written.
@@ -39,11 +44,13 @@ pub struct Writer<'t> {
     root: Node<'t>,
     /// The keys of the members whose comments have gone with them.
     pub carried: AHashSet<Span>,
+    /// The value that was not written, since it would have lost its tag or its comments.
+    pub lossy: Option<Span>,
 }
 
 impl<'t> Writer<'t> {
     pub fn new(text: Text<'t>, root: Node<'t>) -> Self {
-        Self { text, origins: None, root, carried: AHashSet::new() }
+        Self { text, origins: None, root, carried: AHashSet::new(), lossy: None }
     }
 
     pub fn has_moved_member(&self) -> bool {
@@ -108,16 +115,23 @@ impl<'t> Writer<'t> {
             self.carried.insert(key.span());
         }
         new.body += &spelling::key(key.text(), manner.key, self.text.format);
-        if let Some((old, extent)) = origin
-            && let Some(written) = self.as_written(old, &extent, child.value, manner)
-        {
-            new.body += &written;
-            return Some(new);
-        }
-        if self.text.format == Format::Yaml
+        let is_yaml_block = self.text.format == Format::Yaml
             && manner.is_block
-            && child.value.members().next().is_some()
-        {
+            && child.value.members().next().is_some();
+        if let Some((old, extent)) = origin {
+            if let Some(written) = self.as_written(old, &extent, child.value, manner) {
+                new.body += &written;
+                return Some(new);
+            }
+            // What is written anew has no tag, and on one line it has no comments.
+            let is_one_line = !is_yaml_block && !self.has_lines(manner);
+            let has_comments = || !self.text.comments_inside(old.value, &extent).is_empty();
+            if old.value.is_opaque() || (is_one_line && old.value.len() > 0 && has_comments()) {
+                self.lossy = Some(old.value.span());
+                return None;
+            }
+        }
+        if is_yaml_block {
             let inner = manner.inner();
             new.body.push(':');
             new.body += &std::mem::take(&mut new.tail);
@@ -133,14 +147,18 @@ impl<'t> Writer<'t> {
 
     /// A value that stands in a container of this manner.
     pub fn value(&mut self, node: Node<'_>, manner: &Manner<'t>) -> Option<String> {
+        if node.is_opaque() && !node.span().range().is_empty() {
+            self.lossy = Some(node.span());
+            return None;
+        }
         let [open, close] = match node.kind() {
             Kind::Array => ["[", "]"],
             Kind::Object => ["{", "}"],
+            _ if let Some(plain) = self.plain_yaml(node) => return Some(plain.to_owned()),
             _ => return spelling::scalar(node, "", self.text.format, !manner.is_block),
         };
-        let is_json = !matches!(self.text.format, Format::Yaml | Format::Toml);
         let mut inner = Manner { is_block: false, ..manner.inner() };
-        inner.indentation.take_if(|_| !is_json);
+        inner.indentation.take_if(|_| !self.has_lines(manner));
         let mut out = open.to_owned();
         for (index, child) in node.children().enumerate() {
             let NewChild { body, tail } = self.child(child, &inner)?;
@@ -157,6 +175,23 @@ impl<'t> Writer<'t> {
             out.extend([self.text.newline(), indentation]);
         }
         Some(out + close)
+    }
+
+    /// Whether the children of a container that is written anew get a line each.
+    fn has_lines(&self, manner: &Manner<'_>) -> bool {
+        manner.indentation.is_some() && !matches!(self.text.format, Format::Yaml | Format::Toml)
+    }
+
+    /// The word that a moved scalar was written as. To YAML 1.1, `0644` is not `644`, nor `no` a string.
+    fn plain_yaml(&self, node: Node<'_>) -> Option<&'t str> {
+        let word = self.text.text.get(node.span().range())?;
+        let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || b"_.+-:".contains(&byte);
+        let is_word = !word.is_empty() && word.bytes().all(is_in_word);
+        let is_same = |read: Document<'_>| !is_rewritten(read.root(), node);
+        (self.text.format == Format::Yaml
+            && is_word
+            && document::read(word, Format::Yaml).is_ok_and(is_same))
+        .then_some(word)
     }
 
     fn origin(&mut self, key: Span) -> Option<(Member<'t>, Extent)> {

@@ -54,26 +54,34 @@ impl<'a> Value<'a> {
     }
 
     /// Absent for an optional without a value. A timestamp or duration is written as text.
-    pub fn to_json(&self) -> Result<Option<serde_json::Value>> {
+    /// With `keeps_point`, a whole `double` ends in `.0`.
+    pub fn to_json(&self, keeps_point: bool) -> Result<Option<serde_json::Value>> {
         match self {
             Self::Optional(None) => Ok(None),
-            _ => self.to_json_within(&Budget::for_parts(self.parts())).map(Some),
+            _ => self.to_json_within(keeps_point, &Budget::for_parts(self.parts())).map(Some),
         }
     }
 
-    fn to_json_within(&self, budget: &Budget) -> Result<serde_json::Value> {
+    fn to_json_within(&self, keeps_point: bool, budget: &Budget) -> Result<serde_json::Value> {
         let no_json = |what: String| EvalError::invalid(format!("JSON cannot hold {what}"));
         Ok(match self {
             Self::Null => serde_json::Value::Null,
             Self::Bool(truth) => (*truth).into(),
             Self::Number(number) => {
-                let literal = number.to_string();
+                let mut literal = number.to_string();
+                if keeps_point
+                    && matches!(number, Number::Decimal(_))
+                    && !literal.contains(['.', 'e', 'E'])
+                {
+                    literal += ".0";
+                }
                 serde_json::Value::Number(literal.parse().map_err(|_| no_json(literal))?)
             }
             Self::String(_) | Self::Timestamp(_) | Self::Duration(_) => self.print(budget)?.into(),
-            Self::List(list) => {
-                list.iter(budget).map(|item| item?.to_json_within(budget)).collect::<Result<_>>()?
-            }
+            Self::List(list) => list
+                .iter(budget)
+                .map(|item| item?.to_json_within(keeps_point, budget))
+                .collect::<Result<_>>()?,
             Self::Map(map) => {
                 let mut members = serde_json::Map::new();
                 for entry in map.entries(budget) {
@@ -81,11 +89,11 @@ impl<'a> Value<'a> {
                     let name = key
                         .as_text()
                         .ok_or_else(|| no_json(format!("{} as a key", key.described())))?;
-                    members.insert(name.to_owned(), value.to_json_within(budget)?);
+                    members.insert(name.to_owned(), value.to_json_within(keeps_point, budget)?);
                 }
                 members.into()
             }
-            Self::Optional(Some(value)) => value.to_json_within(budget)?,
+            Self::Optional(Some(value)) => value.to_json_within(keeps_point, budget)?,
             Self::Bytes(_) | Self::Type(_) | Self::Optional(None) => {
                 Err(no_json(self.described()))?
             }

@@ -153,6 +153,7 @@ impl<'a> From<Vec<Value<'a>>> for Value<'a> {
 impl<'a> Value<'a> {
     /// Converts a view, at the price of doing so.
     pub(super) fn read(view: View<'a>, budget: &Budget) -> Result<Self> {
+        view.note_read();
         let value = Self::from(view);
         budget.spend(match &value {
             Self::Number(number) => 3 + 2 * number.cost(),

@@ -2,14 +2,17 @@
 
 use std::{
     collections::BTreeMap,
-    sync::{Arc, PoisonError, RwLock},
+    sync::{Arc, OnceLock, PoisonError, RwLock},
 };
 
 use ahash::AHashMap;
 use chrono::{DateTime, TimeDelta, Utc};
 
 use super::{budget::Budget, error::Result};
-use crate::document::{Member, Node};
+use crate::{
+    diagnostic::Span,
+    document::{Member, Node},
+};
 
 /// Up to this many items or members, a walk beats building an index.
 const FEW_CHILDREN: usize = 64;
@@ -41,6 +44,7 @@ pub trait Typing: Sync {
 pub struct Viewer {
     items: Indexes<Vec<u32>>,
     members: Indexes<MemberIndex>,
+    first_opaque: OnceLock<Span>,
 }
 
 /// By the id of the array or object.
@@ -60,6 +64,11 @@ impl Viewer {
     pub fn view<'a>(&'a self, node: Node<'a>, typing: Option<&'a dyn Typing>) -> View<'a> {
         View { node, typing, viewer: self }
     }
+
+    /// The first value under a custom tag that was read, and so was taken for what it is not.
+    pub fn first_opaque(&self) -> Option<Span> {
+        self.first_opaque.get().copied()
+    }
 }
 
 /// A node, with the means to type it and to look into it quickly.
@@ -71,6 +80,12 @@ pub struct View<'a> {
 }
 
 impl<'a> View<'a> {
+    pub(super) fn note_read(self) {
+        if self.node.is_opaque() {
+            _ = self.viewer.first_opaque.set(self.node.span());
+        }
+    }
+
     pub(super) fn scalar(self) -> Scalar {
         self.typing.map_or(Scalar::Plain, |typing| typing.scalar(self.node))
     }

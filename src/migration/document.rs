@@ -25,7 +25,7 @@ impl Migration<'_, '_, '_> {
         let (mut migrated, mut keys) = (None::<Document<'_>>, AHashSet::new());
         for step in self.steps {
             let root = migrated.as_ref().unwrap_or(original).root();
-            match tree::apply(step, root, chunk.text, self.rules) {
+            match tree::apply(step, root, chunk, self.rules) {
                 Ok(Some(stepped)) => {
                     keys.extend(stepped.keys);
                     migrated = Some(stepped.document);

@@ -7,7 +7,7 @@ use std::{
 
 use crate::{
     diagnostic::{Code, Finding, Span, wording},
-    document::pointer,
+    document::{Format, pointer},
     expression::EvalError,
     rules::Context,
     workspace::config::{Formula, Selected, Selector},
@@ -145,8 +145,19 @@ impl Step {
         formula: &'a Formula,
         context: &Context<'a, '_, '_>,
         holder: Selected<'_, 'a>,
+        format: Format,
     ) -> Result<Option<serde_json::Value>, Box<Finding>> {
-        context.evaluate(formula, holder).and_then(|value| value.to_json()).map_err(|error| {
+        // TOML tells the float `2.0` from the integer `2`.
+        let keeps_point = format == Format::Toml;
+        let value = context.evaluate(formula, holder).and_then(|value| value.to_json(keeps_point));
+        if let Some(span) = context.viewer.first_opaque() {
+            let reason = "it reads this value, whose YAML tag would be lost";
+            return Err(self
+                .failure(span, reason)
+                .help("`--move` it, or change it by hand")
+                .into());
+        }
+        value.map_err(|error| {
             let reason = match error {
                 EvalError::GivenUp => EvalError::OverBudget,
                 other => other,

@@ -1,15 +1,18 @@
 //! Steps on a table, where a member is a column. Each edits the text that the one before it left.
 
 use ahash::{AHashMap, AHashSet};
+use serde_json::Value;
 
 use super::step::{Action, Pattern, Step, StepKind, is_wildcard};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task, analyze},
+    canonical::Column,
     diagnostic::{Code, Edit, Finding, Span},
-    document::{Document, Table},
+    document::{Document, Node, Table},
     edit::{self, Columns, Order},
     expression::Viewer,
     rules::FileRules,
+    values::{Separator, decimal},
     workspace::config::{Formula, Selected},
 };
 
@@ -183,7 +186,7 @@ impl Sheet<'_, '_, '_> {
     ) -> Result<(), Vec<Finding>> {
         step.note_match();
         let column = columns.find(&name).unwrap_or_else(|| columns.add(name));
-        let (mark, mut rows) = (self.rules.input.settings.assumptions.separator, Vec::new());
+        let mut rows = Vec::new();
         let mut errors = self.each_row(chunk, Task::Read, |analysis| {
             let row = columns.row_at(analysis.parsed.root().span());
             if step.kind == StepKind::Default && !columns.is_blank(row, column) {
@@ -196,11 +199,14 @@ impl Sheet<'_, '_, '_> {
                 return;
             }
             let at = Selected { node: holder.unwrap_or(empty.root()), steps: &[] };
-            match step.evaluate(formula, &self.rules.context(root, &viewer), at) {
-                Ok(Some(value)) => {
-                    columns.write(row, column, &value, mark);
-                    rows.push(row);
-                }
+            match step.evaluate(formula, &self.rules.context(root, &viewer), at, chunk.format) {
+                Ok(Some(value)) => match self.cell(step, root, value, columns.mark_of(column)) {
+                    Ok(text) => {
+                        columns.write(row, column, &text);
+                        rows.push(row);
+                    }
+                    Err(error) => analysis.findings.push(*error),
+                },
                 Ok(None) => {}
                 Err(error) => analysis.findings.push(*error),
             }
@@ -208,6 +214,45 @@ impl Sheet<'_, '_, '_> {
         errors.retain(|finding| finding.is_fatal);
         self.written.entry(columns.name(column).to_owned()).or_default().extend(rows);
         if errors.is_empty() { Ok(()) } else { Err(errors) }
+    }
+
+    /// The text of a cell. A number gets the decimal mark by which it will be read: the one that is
+    /// stated, or else the one that the table shows.
+    fn cell(
+        &self,
+        step: &Step,
+        row: Node<'_>,
+        value: Value,
+        shown: Option<Separator>,
+    ) -> Result<String, Box<Finding>> {
+        let text = match &value {
+            Value::Null => String::new(),
+            Value::String(text) => text.clone(),
+            other => other.to_string(),
+        };
+        if !text.contains('.') || !decimal::is_plain(&text) {
+            return Ok(text);
+        }
+        let assumed = self.rules.input.settings.assumptions.separator;
+        let separator = self.original.table.map_or(b',', |table| table.dialect.separator);
+        let column = self.binding.loaded().map(|loaded| {
+            let cells = loaded.rows().map_or(loaded, |rows| rows).cells(assumed);
+            cells.column(row, step.members.segments(), separator)
+        });
+        let Column { takes_numbers, mark } =
+            column.unwrap_or(Column { takes_numbers: false, mark: assumed });
+        if mark.or(shown) != Some(Separator::Comma) || !(value.is_number() || takes_numbers) {
+            return Ok(text);
+        }
+        // A string may be a number that was read, or the text of a cell that has no type.
+        if value.is_string()
+            && let Some(other) = decimal::read_with(&text, Separator::Comma)
+        {
+            let reason = format!("among decimal commas, \"{text}\" could mean {text} or {other}");
+            let help = "make it a number with `double(…)`, or keep a cell as it is with `--move`";
+            return Err(step.failure(row.span(), reason).help(help).into());
+        }
+        Ok(text.replace('.', ","))
     }
 
     /// Makes the cells canonical that steps wrote.

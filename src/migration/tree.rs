@@ -6,9 +6,10 @@ use serde_json::Value;
 
 use super::step::{Action, Pattern, Step, StepKind, is_wildcard, selector};
 use crate::{
+    analysis::Chunk,
     diagnostic::{Finding, Span, wording},
     document::{
-        Builder, Document, Kind, MAX_DEPTH, Member, Node,
+        Builder, Document, Format, Kind, MAX_DEPTH, Member, Node,
         pointer::{self, Paths},
     },
     expression::Viewer,
@@ -53,11 +54,11 @@ struct Plan<'s, 'a> {
     errors: Vec<Finding>,
 }
 
-/// Absent if the step changes nothing. `source` is the text that `root` points into.
+/// Absent if the step changes nothing. `root` points into the text of `chunk`.
 pub fn apply<'t>(
     step: &Step,
     root: Node<'_>,
-    source: &'t str,
+    chunk: &Chunk<'t>,
     rules: &FileRules<'_, '_>,
 ) -> Result<Option<Stepped<'t>>, Vec<Finding>> {
     let mut plan = Plan {
@@ -73,7 +74,7 @@ pub fn apply<'t>(
     };
     match &step.action {
         Action::MoveTo(to) => plan.move_to(to),
-        Action::Write(formula) => plan.write(formula, rules),
+        Action::Write(formula) => plan.write(formula, rules, chunk.format),
         Action::Drop => {
             plan.removed = plan.matches().iter().map(|found| found.member.key.id()).collect()
         }
@@ -84,7 +85,7 @@ pub fn apply<'t>(
     if plan.removed.is_empty() && plan.keys.is_empty() && plan.added.is_empty() {
         return Ok(None);
     }
-    let mut builder = Builder::new(source);
+    let mut builder = Builder::new(chunk.text);
     plan.copy(root, &mut builder);
     Ok(Some(Stepped { document: builder.finish(), keys: plan.keys }))
 }
@@ -162,7 +163,7 @@ impl<'a> Plan<'_, 'a> {
         self.errors.push(self.step.occupied(key.span(), name).pointer(self.paths.pointer_to(key)));
     }
 
-    fn write(&mut self, formula: &Formula, rules: &FileRules<'_, '_>) {
+    fn write(&mut self, formula: &Formula, rules: &FileRules<'_, '_>, format: Format) {
         let (step, viewer) = (self.step, Viewer::default());
         let pattern = &step.members;
         // The parents after the last wildcard may have to be made.
@@ -193,7 +194,7 @@ impl<'a> Plan<'_, 'a> {
             let empty = Document::of_value(&serde_json::json!({}), "", holder.span());
             let steps = self.paths.steps_to(holder);
             let at = Selected { node: if is_there { holder } else { empty.root() }, steps: &steps };
-            match step.evaluate(formula, &rules.context(self.root, &viewer), at) {
+            match step.evaluate(formula, &rules.context(self.root, &viewer), at, format) {
                 Ok(Some(value)) if present.is_empty() => {
                     let way = missing.iter().map(|own| own.name.as_str()).chain([&*pattern.key]);
                     let way: Vec<Segment> = way.map(Segment::named).collect();

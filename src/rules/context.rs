@@ -15,7 +15,7 @@ const POINTER: usize = 2;
 pub struct Context<'a, 'r, 'w> {
     pub(super) rules: &'a FileRules<'r, 'w>,
     pub root: Node<'a>,
-    viewer: &'a Viewer,
+    pub viewer: &'a Viewer,
 }
 
 impl<'r, 'w> FileRules<'r, 'w> {
