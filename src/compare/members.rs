@@ -25,7 +25,9 @@ impl<'a> Walker<'a, '_> {
         }
         let renames = self.renames(pair, &lone);
         self.join_changes(pair, first, &renames);
-        self.note_actions(pair, &lone, &renames);
+        let mut moves = self.shifted_fields(pair, &lone);
+        moves.extend(&renames);
+        self.note_actions(pair, &lone, &moves);
         for rename in &renames {
             let schemas = [(0, rename.from), (1, rename.to)]
                 .map(|(side, key)| self.graphs[side].member_schemas(&pair.parts[side], key));

@@ -1,7 +1,7 @@
 //! Finds the steps that bring data along. A change in a shared definition is listed once, but the data
 //! has it at every place that uses the definition.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use serde_json::Value;
 
 use super::{
@@ -30,10 +30,7 @@ impl Walker<'_, '_> {
     /// `lone` has the keys that only that side declares.
     pub fn note_actions(&mut self, pair: &Pair, lone: &[Vec<&str>; 2], renames: &[Rename<'_>]) {
         let graph = self.graphs[1];
-        let mut actions = Vec::new();
-        for rename in renames {
-            actions.push((rename.from.to_owned(), Action::Move(rename.to.to_owned())));
-        }
+        let mut actions = moves_in_order(renames);
         for key in self.schemas(pair, 1).flat_map(|(_, part)| &part.required) {
             let before = renames.iter().find(|own| own.to == key).map_or(&key[..], |own| own.from);
             if self.requires(pair, 0, before) {
@@ -169,5 +166,21 @@ impl Walker<'_, '_> {
             }),
             _ => others.any(|part| part.named_keys().any(|key| key == step.key)),
         }
+    }
+}
+
+/// A key is moved away before another takes its name. In a ring, one waits under a spare name.
+fn moves_in_order(renames: &[Rename<'_>]) -> Vec<(String, Action)> {
+    let mut left: IndexMap<String, &str> =
+        renames.iter().map(|rename| (rename.from.to_owned(), rename.to)).collect();
+    let mut moves = Vec::new();
+    loop {
+        let free = left.values().position(|to| !left.contains_key(*to));
+        let Some((from, to)) = left.shift_remove_index(free.unwrap_or(0)) else { return moves };
+        let spare = format!("{from}-moved");
+        if free.is_none() {
+            left.insert(spare.clone(), to);
+        }
+        moves.push((from, Action::Move(if free.is_some() { to.to_owned() } else { spare })));
     }
 }

@@ -1,5 +1,7 @@
 //! Keys that went while a like one came.
 
+use indexmap::IndexMap;
+
 use super::walk::{Pair, Walker};
 use crate::{
     document::Types,
@@ -11,6 +13,7 @@ use crate::{
 const MOST_KEYS: usize = 200;
 
 /// A key of the old schema that has another name in the new one.
+#[derive(Clone, Copy)]
 pub struct Rename<'a> {
     pub from: &'a str,
     pub to: &'a str,
@@ -68,6 +71,10 @@ impl<'a> Walker<'a, '_> {
         let [mut went, mut came] = [0, 1].map(|side| {
             lone[side].iter().map(|key| self.lone(pair, side, key)).collect::<Vec<_>>()
         });
+        // A field that is still there under a key of the other side became no other.
+        let shifted = self.shifted_fields(pair, lone);
+        went.retain(|old| shifted.iter().all(|own| own.from != old.key));
+        came.retain(|new| shifted.iter().all(|own| own.to != new.key));
         let signs = if went.len().max(came.len()) > MOST_KEYS { &SIGNS[..2] } else { &SIGNS };
         for is_one in signs {
             let mut found = Vec::new();
@@ -97,6 +104,22 @@ impl<'a> Walker<'a, '_> {
             renames.append(&mut found);
         }
         renames
+    }
+
+    /// The fields of a model that gave their key to another field, or took that of another.
+    pub fn shifted_fields(&self, pair: &Pair, lone: &[Vec<&'a str>; 2]) -> Vec<Rename<'a>> {
+        let [old, new] = [0, 1].map(|side| {
+            let graph: &'a Graph = self.graphs[side];
+            let declared = pair.parts[side].iter().flat_map(|&id| &graph[id].properties);
+            let fields = declared.map(|(key, &id)| {
+                (graph[id].options().field.as_deref().unwrap_or(key), key.as_str())
+            });
+            fields.collect::<IndexMap<&str, &str>>()
+        });
+        let moves = old.iter().filter_map(|(field, &from)| Some((from, *new.get(field)?)));
+        let shifts = moves
+            .filter(|(from, to)| from != to && !(lone[0].contains(from) && lone[1].contains(to)));
+        shifts.map(|(from, to)| Rename { from, to, is_alias: false }).collect()
     }
 
     fn lone(&mut self, pair: &Pair, side: usize, key: &'a str) -> Lone<'a> {
