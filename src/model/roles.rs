@@ -77,7 +77,11 @@ impl<'a> RoleNames<'a> {
                 )
             })
         } else {
-            wording::suggest(role, &self.names)
+            // To recommend one would hand out the fields that this role is meant to lack.
+            wording::did_you_mean(role, self.names.iter().copied()).unwrap_or_else(|| {
+                let known = wording::all_of(self.names.iter().map(|name| wording::name(name)));
+                format!("they mention {known}; any other role gets nothing that is only for those")
+            })
         };
         let message = format!("no matcher mentions the role {}", wording::name(role));
         Some(Diagnostic::in_file(Code::UnknownRole, file, message).help(help))

@@ -52,10 +52,14 @@ impl Assumptions {
 }
 
 pub fn no_offset(moment: &Moment, format: ValueFormat) -> ValueError {
+    at_any_offset(moment, format, "`assumeTimezone` in the schema, or `--assume-timezone`")
+}
+
+fn at_any_offset(moment: &Moment, format: ValueFormat, way_out: &'static str) -> ValueError {
     let local = moment.write(format, None);
     ValueError::Ambiguous {
         readings: [format!("{local}Z"), format!("{local} at any other offset")],
-        way_out: "`assumeTimezone` in the schema, or `--assume-timezone`",
+        way_out,
     }
 }
 
@@ -66,7 +70,9 @@ pub fn offset_in(
     format: ValueFormat,
 ) -> Result<UtcOffset, ValueError> {
     if !format.has_date() && zone.to_fixed_offset().is_err() {
-        return Err(no_offset(moment, format));
+        let way_out =
+            "an offset such as +01:00 as the zone, since that of a named zone depends on the date";
+        return Err(at_any_offset(moment, format, way_out));
     }
     let at = |offset| {
         Moment { offset: UtcOffset::from_zone(offset), ..moment.clone() }.write(format, None)
