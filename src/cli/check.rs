@@ -12,9 +12,7 @@ use super::{
     watch,
 };
 use crate::{
-    choice::Choice,
     diagnostic::{Code, Diagnostic, wording},
-    document::Format,
     jobs::{
         changed::Changed,
         check::{Check, Fixing},
@@ -94,7 +92,7 @@ impl Arguments {
         } else {
             Mode::Write
         };
-        let changed = self.changed.then(|| Changed::new(&self.paths));
+        let changed = self.changed.then(|| Changed::new(&self.paths, &workspace));
         let job = Check {
             changed: changed.as_ref(),
             rules: Rules::new(&workspace, changed.as_ref().map_or(&[], |changed| &changed.deleted)),
@@ -111,8 +109,9 @@ impl Arguments {
             printed::write(text, console)?;
             return self.report.finish(outcome, "", Stream::Error, console);
         }
-        let paths =
-            if self.changed { Vec::new() } else { self.schemas.with_stray_folder(&self.paths) };
+        let paths = changed
+            .as_ref()
+            .map_or_else(|| self.schemas.with_stray_folder(&self.paths), Changed::roots);
         let mut outcome = while_showing(&workspace, self.report.quiet, console, || job.run(&paths));
         let skips_relations = paths.iter().any(|path| path == "-")
             && workspace.named("-".as_ref()).is_ok_and(|stdin| stdin.is_spared_relations());
@@ -128,7 +127,7 @@ impl Arguments {
 
     fn job<'w>(&self, workspace: &'w Workspace) -> Check<'w> {
         let file = self.baseline.as_deref().map(paths::absolute);
-        let baseline = BaselineChoice { file, updates: self.update_baseline };
+        let baseline = BaselineChoice::new(file, self.update_baseline);
         Check { require_schema: self.require_schema, baseline, ..Check::plain(workspace) }
     }
 
@@ -150,7 +149,9 @@ impl Arguments {
         if outcome.without_schema > 0 {
             lead += &format!(" ({} without a schema)", outcome.without_schema);
         }
-        lead += &passed_over(&outcome.passed_over);
+        if let Some(files) = report::passed_over(&outcome.passed_over) {
+            lead += &format!(", but not {files}");
+        }
         if skips_relations {
             lead += ", but not `unique` or `references` on standard input";
         }
@@ -177,22 +178,4 @@ impl Arguments {
         }
         lead
     }
-}
-
-/// What the summary says of the files that a walk left out, if there are any.
-fn passed_over(formats: &[Format]) -> String {
-    let mut counts = Vec::new();
-    for (name, format) in Format::NAMES {
-        let count = formats.iter().filter(|passed| *passed == format).count();
-        if count > 0 {
-            counts.push(wording::count(count, &format!("{} file", name.to_uppercase())));
-        }
-    }
-    if counts.is_empty() {
-        return String::new();
-    }
-    format!(
-        ", but not {} (a folder gives only JSON; name others, or use a glob)",
-        counts.join(", ")
-    )
 }

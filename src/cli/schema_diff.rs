@@ -139,6 +139,7 @@ impl Arguments {
                 config: self.config.choice(),
                 overrides: Overrides { draft: self.draft, ..ignoring(&self.ignore) },
                 force_exclude: self.force_exclude,
+                counts_passed_over: true,
                 ..Options::default()
             },
             revision: self.git.clone(),

@@ -99,6 +99,12 @@ impl Baseline {
         ))
     }
 
+    /// Whether it knows any diagnostic of the file that reports call so.
+    pub fn lists(&self, name: &str) -> bool {
+        let first = Key { file: self.file_key(name), code: String::new(), pointer: String::new() };
+        self.known.range(&first..).next().is_some_and(|(key, _)| key.file == first.file)
+    }
+
     fn key(&self, diagnostic: &Diagnostic) -> Key {
         Key {
             file: self.file_key(&diagnostic.file),

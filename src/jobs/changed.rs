@@ -9,8 +9,9 @@ use ahash::AHashMap;
 
 use crate::{
     disk::{self, Dependencies},
+    document::Format,
     paths,
-    workspace::{CONFIG_NAME, Input},
+    workspace::{CONFIG_NAME, Input, Workspace, config::globs},
 };
 
 /// The files and folders that were changed, added or deleted.
@@ -18,6 +19,8 @@ pub struct Changed {
     paths: Dependencies,
     /// Those of them that are not there any more.
     pub deleted: Vec<PathBuf>,
+    /// Where it may concern files that the working directory does not hold.
+    outside: Vec<PathBuf>,
     /// What is known of each set of dependencies, by its address, which keeping it makes unique.
     sets: Mutex<AHashMap<usize, (Arc<Dependencies>, bool)>>,
     /// What [`Changed::has_dependency`] has answered, since many files share a schema.
@@ -26,15 +29,32 @@ pub struct Changed {
 
 impl Changed {
     /// pre-commit names no file that a commit deletes, so git is asked for those.
-    pub fn new(arguments: &[PathBuf]) -> Self {
-        let named = arguments.iter().map(|path| paths::absolute(path));
-        Self::of(named.chain(disk::staged_deletions()).collect())
+    pub fn new(arguments: &[PathBuf], workspace: &Workspace) -> Self {
+        let mut named: Dependencies = arguments.iter().map(|path| paths::absolute(path)).collect();
+        let globs: Vec<_> = arguments.iter().filter(|path| is_glob(path)).cloned().collect();
+        if !globs.is_empty() {
+            workspace.discover(&globs, &mut |input| _ = named.insert(input.absolute));
+        }
+        let outside = outside(&named, workspace);
+        named.extend(disk::staged_deletions());
+        Self { outside, ..Self::of(named) }
+    }
+
+    /// What to walk for the files that this concerns.
+    pub fn roots(&self) -> Vec<PathBuf> {
+        [PathBuf::from(".")].into_iter().chain(self.outside.iter().cloned()).collect()
     }
 
     /// Just these paths, which are absolute.
     pub fn of(paths: Dependencies) -> Self {
         let deleted = paths.iter().filter(|path| !path.exists()).cloned().collect();
-        Self { paths, deleted, sets: Mutex::default(), answers: Mutex::default() }
+        Self {
+            paths,
+            deleted,
+            outside: Vec::new(),
+            sets: Mutex::default(),
+            answers: Mutex::default(),
+        }
     }
 
     pub fn concerns(&self, input: &Input, dependencies: &[Arc<Dependencies>]) -> bool {
@@ -78,4 +98,28 @@ impl Changed {
         let mut nearer = input.folder().ancestors().take_while(|folder| *folder != config.folder);
         nearer.any(|folder| self.paths.contains(&folder.join(CONFIG_NAME)))
     }
+}
+
+fn is_glob(argument: &Path) -> bool {
+    argument.to_string_lossy().contains(globs::SPECIAL) && argument.symlink_metadata().is_err()
+}
+
+/// The folder of each path's config, or else the path, unless that is in the working directory.
+fn outside(named: &Dependencies, workspace: &Workspace) -> Vec<PathBuf> {
+    let mut roots = Dependencies::new();
+    for path in named {
+        let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+        match workspace.project_of(folder) {
+            Ok(project) if project.config.path.is_some() => {
+                roots.insert(project.config.folder.clone())
+            }
+            _ if path.is_dir() => roots.insert(path.clone()),
+            _ if path.is_file() && Format::from_extension(path).is_some_and(Format::is_json) => {
+                roots.insert(path.clone())
+            }
+            _ => false,
+        };
+    }
+    roots.retain(|root| !root.starts_with(paths::working_directory()));
+    roots.iter().map(|root| paths::shown(root).into()).collect()
 }

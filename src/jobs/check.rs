@@ -90,12 +90,23 @@ impl<'a> Check<'a> {
     /// Adds the rules across files to the outcome of these, and takes the baselines off it.
     /// `folders` are those that were walked in full.
     pub fn across_files(&self, inputs: &[Input], folders: Vec<PathBuf>, outcome: &mut Outcome) {
-        outcome.merge(relations::check(self.workspace, &self.rules, inputs, self.changed));
+        let may_be_excused = |input: &Input| self.may_be_excused(input);
+        outcome.merge(relations::check(
+            self.workspace,
+            &self.rules,
+            inputs,
+            self.changed,
+            &may_be_excused,
+        ));
         let whole = WholeRun { workspace: self.workspace, folders, inputs };
         whole.report_unused(&self.rules, outcome);
         if let Err(failure) = whole.apply_baselines(&self.baseline, outcome) {
             outcome.fail(&failure.0);
         }
+    }
+
+    fn may_be_excused(&self, input: &Input) -> bool {
+        self.baseline.may_excuse(input, &self.workspace.options.disk)
     }
 
     /// Fixes standard input, for printing.
@@ -207,7 +218,7 @@ impl<'a> Check<'a> {
                 lint_if_schema(analysis, input, &mut besides);
             }
             if let Some(rules) = &rules {
-                entry_rules::check(analysis, chunk, rules);
+                entry_rules::check(analysis, chunk, rules, || self.may_be_excused(input));
             }
         });
         for read in rules.into_iter().flat_map(|rules| rules.into_dependencies()) {

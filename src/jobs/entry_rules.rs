@@ -14,13 +14,19 @@ use crate::{
     workspace::Input,
 };
 
-/// Adds the findings of the rules, each `unsorted` with its fix.
-pub fn check(analysis: &mut Analysis<'_>, chunk: &Chunk<'_>, rules: &FileRules<'_, '_>) {
+/// Adds the findings of the rules, each `unsorted` with its fix. `may_be_excused` tells whether a
+/// baseline may take an error of this file off the report.
+pub fn check(
+    analysis: &mut Analysis<'_>,
+    chunk: &Chunk<'_>,
+    rules: &FileRules<'_, '_>,
+    may_be_excused: impl FnOnce() -> bool,
+) {
     let settings = &rules.input.settings;
-    let has_error = analysis
-        .findings
-        .iter()
-        .any(|found| found.severity.is_none() && settings.levels.of(found.code) == Level::Error);
+    let has_error =
+        analysis.findings.iter().any(|found| {
+            found.severity.is_none() && settings.levels.of(found.code) == Level::Error
+        }) && !may_be_excused();
     let viewer = Viewer::default();
     let context = rules.context(analysis.root(), &viewer);
     let mut findings = check_assertions(&context, has_error);

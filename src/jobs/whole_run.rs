@@ -2,12 +2,15 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, Mutex, PoisonError},
 };
+
+use ahash::AHashMap;
 
 use super::{baseline::Baseline, unused::unused_config};
 use crate::{
     diagnostic::{Code, Diagnostic, Failure},
+    disk::Disk,
     paths,
     rules::Rules,
     workspace::{Input, Outcome, Project, Workspace},
@@ -19,9 +22,24 @@ pub struct BaselineChoice {
     /// Absolute. It stands in for those of the configs.
     pub file: Option<PathBuf>,
     pub updates: bool,
+    /// Those that have been asked about a file. One that is broken is reported at the end.
+    loaded: Mutex<AHashMap<PathBuf, Option<Baseline>>>,
 }
 
 impl BaselineChoice {
+    pub fn new(file: Option<PathBuf>, updates: bool) -> Self {
+        Self { file, updates, loaded: Mutex::default() }
+    }
+
+    /// Whether an error in this file may go unreported, and so cannot stand in for others.
+    pub fn may_excuse(&self, input: &Input, disk: &Disk) -> bool {
+        let Some(path) = self.file_of(&input.project) else { return false };
+        let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
+        let baseline =
+            loaded.entry(path.to_owned()).or_insert_with(|| Baseline::load(path, disk, true).ok());
+        self.updates || baseline.as_ref().is_some_and(|baseline| baseline.lists(&input.name()))
+    }
+
     pub fn file_of<'a>(&'a self, project: &'a Project) -> Option<&'a Path> {
         self.file.as_deref().or(project.config.baseline.as_deref())
     }

@@ -7,7 +7,9 @@ use std::{
 
 use super::{Diagnostics, OutputFormat, Paint, excerpts};
 use crate::{
+    choice::Choice,
     diagnostic::{Diagnostic, Severity, Tally, wording},
+    document::Format,
     workspace::{Edits, Outcome},
 };
 
@@ -83,6 +85,19 @@ pub fn summary(lead: &str, outcome: &Outcome, paint: Paint) -> String {
     } else {
         format!("{lead}: {}.{hint}", parts.join(", "))
     }
+}
+
+/// The files that a walk left out, if there are any.
+pub fn passed_over(formats: &[Format]) -> Option<String> {
+    let mut counts = Vec::new();
+    for (name, format) in Format::NAMES {
+        let count = formats.iter().filter(|passed| *passed == format).count();
+        if count > 0 {
+            counts.push(wording::count(count, &format!("{} file", name.to_uppercase())));
+        }
+    }
+    let way_out = "a folder gives only JSON; name others, or use a glob";
+    (!counts.is_empty()).then(|| format!("{} ({way_out})", counts.join(", ")))
 }
 
 /// Which command fixes how many of the diagnostics.

@@ -19,7 +19,7 @@ use std::{
     io::{self, Write},
 };
 
-pub use human::{Human, edits, statistics, summary};
+pub use human::{Human, edits, passed_over, statistics, summary};
 pub use paint::Paint;
 
 use crate::workspace::Outcome;

@@ -149,10 +149,11 @@ impl Workspace {
 
     /// The format of a file that a walk did not take, if `--schema` may have been meant for it.
     fn unwalked_format(&self, input: &Input) -> Option<Format> {
-        let schema = self.options.schema.as_ref()?;
-        let format = Format::from_extension(&input.path)?;
-        let is_data =
-            !input.path.ends_with(CONFIG_NAME) && *schema != Address::of_file(&input.absolute);
+        let schema = self.options.schema.as_ref();
+        let format = Format::from_extension(&input.path)
+            .filter(|_| schema.is_some() || self.options.counts_passed_over)?;
+        let is_data = !input.path.ends_with(CONFIG_NAME)
+            && schema != Some(&Address::of_file(&input.absolute));
         (is_data && self.options.format.is_none()).then_some(format)
     }
 

@@ -74,6 +74,8 @@ pub struct Options {
     pub walks_kept_files: bool,
     /// Whether it takes the files of `from = "none"`.
     pub walks_opaque_files: bool,
+    /// Whether it counts the data files that it leaves out, as it does under a `schema`.
+    pub counts_passed_over: bool,
     pub stdin_name: Option<PathBuf>,
     pub force_exclude: bool,
     pub allow_empty: bool,

@@ -29,6 +29,7 @@ pub fn check(
     rules: &Rules<'_>,
     checked: &[Input],
     changed: Option<&Changed>,
+    may_be_excused: &dyn Fn(&Input) -> bool,
 ) -> Outcome {
     let deleted = changed.iter().flat_map(|changed| &changed.deleted);
     let deleted: Vec<Input> = deleted.filter_map(|path| workspace.named(path).ok()).collect();
@@ -50,7 +51,11 @@ pub fn check(
             .iter()
             .any(|own| own.by.is_some() || own.when.is_some());
         if !checked.is_empty() || !shrunk.is_empty() || (changed.is_some() && has_formulas) {
-            Run { workspace, rules, changed, project }.check(checked, &shrunk, &mut outcome);
+            Run { workspace, rules, changed, project, may_be_excused }.check(
+                checked,
+                &shrunk,
+                &mut outcome,
+            );
         }
     }
     outcome
@@ -62,12 +67,14 @@ struct Run<'a, 'w> {
     rules: &'a Rules<'w>,
     changed: Option<&'a Changed>,
     project: &'a Arc<Project>,
+    /// Whether a baseline may take an error of this file off the report.
+    may_be_excused: &'a dyn Fn(&Input) -> bool,
 }
 
 impl Run<'_, '_> {
     /// `shrunk` are the selections that have lost a file.
     fn check(&self, mut inputs: Vec<Input>, shrunk: &[usize], outcome: &mut Outcome) {
-        let Self { workspace, rules, changed, project } = *self;
+        let Self { workspace, rules, changed, project, may_be_excused } = *self;
         let named: AHashSet<_> = inputs.iter().map(|input| input.absolute.clone()).collect();
         // A named link is the file that it leads to.
         let links = inputs.iter().filter(|input| input.absolute.is_symlink());
@@ -88,7 +95,8 @@ impl Run<'_, '_> {
         let members = files.inputs.iter().filter(|input| !input.selections().is_empty());
         inputs.extend(members.filter(|input| is_other(input)).cloned());
         inputs.sort_by_cached_key(|input| input.name().into_owned());
-        let gathered = workspace.map(&inputs, |file, input| gather(workspace, rules, file, input));
+        let mut gathered =
+            workspace.map(&inputs, |file, input| gather(workspace, rules, file, input));
         let is_concerned = |input: &Input, own: &Gathered| {
             named.contains(&input.absolute)
                 || (!own.dependencies.is_empty()
@@ -108,6 +116,10 @@ impl Run<'_, '_> {
             }
         }
 
+        // A file that is known to be broken must not turn off the references to its neighbours.
+        for (input, own) in inputs.iter().zip(&mut gathered) {
+            own.unread.take_if(|_| may_be_excused(input));
+        }
         let broken = verify(&project.config.relations, &gathered, &is_named, shrunk);
         let mut wanted: Vec<Vec<Spot>> = vec![Vec::new(); inputs.len()];
         for spot in

@@ -19,20 +19,22 @@ impl SchemaDiff {
         let Some(first) = diff.files.first() else { return };
         let workspace = &first.sides.workspaces[1];
         let known = Mutex::new(AHashMap::new());
+        let by_address = |address: Option<Address>| {
+            let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
+            let judge = |own: &Option<Address>| judge_for(&diff.files, own.as_ref());
+            known.entry(address).or_insert_with_key(judge).clone()
+        };
         let found = match (diff.pairs.as_slice(), diff.is_several) {
             ([only], false) => {
                 let schemas =
                     only.schemas.clone().map(|own| own.map_or(Binding::Nothing, Binding::Schema));
                 let judge = Judge { name: only.name.clone(), schemas };
-                impact(workspace, &self.data, &|_| Some(judge.clone()))
+                impact(workspace, &self.data, &|address| match address {
+                    Some(address) if names_a_part(&address, first) => by_address(Some(address)),
+                    _ => Some(judge.clone()),
+                })
             }
-            _ => impact(workspace, &self.data, &|address| {
-                let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
-                known
-                    .entry(address)
-                    .or_insert_with_key(|own| judge_for(&diff.files, own.as_ref()))
-                    .clone()
-            }),
+            _ => impact(workspace, &self.data, &by_address),
         };
         for pair in &mut diff.pairs {
             if let Some(document) = found.witness_against(&pair.name) {
@@ -47,14 +49,21 @@ impl SchemaDiff {
     }
 }
 
+/// Whether a document has a part or a role of files that the command line names as wholes.
+fn names_a_part(address: &Address, files: &FilePair) -> bool {
+    let is_whole = |address: &Address| address.fragment.is_empty() && address.role.is_none();
+    !is_whole(address) && files.addresses.iter().all(is_whole) && is_named_by(files, address)
+}
+
+fn is_named_by(files: &FilePair, address: &Address) -> bool {
+    files.wholes.iter().flatten().any(|own| own.schema.is_named_by(address))
+}
+
 /// A document that names no schema gets the one that a single file stands for, if there is one.
 fn judge_for(all: &[FilePair], address: Option<&Address>) -> Option<Judge> {
     let (files, fragment) = match (address, all) {
         (Some(address), _) => {
-            let is_named = |files: &&FilePair| {
-                files.wholes.iter().flatten().any(|own| own.schema.is_named_by(address))
-            };
-            (all.iter().find(is_named)?, address.fragment.as_str())
+            (all.iter().find(|files| is_named_by(files, address))?, address.fragment.as_str())
         }
         (None, [only]) => (only, ""),
         (None, _) => return None,

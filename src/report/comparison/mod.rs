@@ -175,6 +175,9 @@ fn data_summary(impact: &Impact) -> String {
     let Impact { outcome, broken, invalid_before, unjudged, .. } = impact;
     let documents = wording::count(outcome.documents.saturating_sub(*unjudged), "document");
     let mut summary = format!("{broken} of {documents} would break");
+    if let Some(files) = super::passed_over(&outcome.passed_over) {
+        summary += &format!(", not counting {files}");
+    }
     if *invalid_before > 0 {
         let were = if *invalid_before == 1 { "was" } else { "were" };
         summary += &format!("; {invalid_before} {were} invalid before");
