@@ -3,55 +3,58 @@
 use ahash::AHashMap;
 
 use crate::{
-    diagnostic::{Code, Finding, Span},
-    document::{Builder, Document, Kind, Node},
+    diagnostic::{Code, Finding, wording},
+    document::{Builder, Document, Kind, Node, pointer::Paths},
 };
 
-/// What is to differ in a copy, by the spans of the original.
+/// What is to differ in a copy, by the ids of the original's nodes. Spans would not do, since all
+/// the values in one cell of a table have the same.
 #[derive(Default)]
 pub struct Amendments<'a> {
-    strings: AHashMap<Span, &'a str>,
-    keys: AHashMap<Span, &'a str>,
-    members: AHashMap<Span, Vec<(&'a str, Node<'a>)>>,
+    strings: AHashMap<u32, &'a str>,
+    keys: AHashMap<u32, &'a str>,
+    members: AHashMap<u32, Vec<(&'a str, Node<'a>)>>,
 }
 
 impl<'a> Amendments<'a> {
     /// Quotes each number and boolean that is of the wrong type or no choice, as it was typed.
     pub fn quoting(root: Node<'a>, findings: &[Finding]) -> Self {
-        let wrong = findings.iter().filter(|finding| may_lack_quotes(finding));
-        let wrong: ahash::AHashSet<Span> = wrong.map(|finding| finding.span).collect();
-        let mut amendments = Self::default();
-        for node in root.descendants().take_while(|_| !wrong.is_empty()) {
-            if matches!(node.kind(), Kind::Number | Kind::Boolean) && wrong.contains(&node.span()) {
-                amendments.strings.insert(node.span(), node.as_typed());
+        let (paths, mut amendments) = (Paths::new(root), Self::default());
+        for finding in findings.iter().filter(|finding| may_lack_quotes(finding)) {
+            let value = marked_value(&paths, finding);
+            if let Some(node) =
+                value.filter(|node| matches!(node.kind(), Kind::Number | Kind::Boolean))
+            {
+                amendments.strings.insert(node.id(), node.as_typed());
             }
         }
         amendments
     }
 
     /// Corrects each typo, and takes each missing key from `filled`, which has all its defaults.
-    pub fn guessing(findings: &'a [Finding], filled: Option<Node<'a>>) -> Self {
-        let objects = filled
-            .into_iter()
-            .flat_map(Node::descendants)
-            .filter(|node| node.kind() == Kind::Object);
-        let objects: AHashMap<Span, Node<'a>> =
-            objects.map(|object| (object.span(), object)).collect();
-        let mut amendments = Self::default();
+    pub fn guessing(root: Node<'a>, findings: &'a [Finding], filled: Option<Node<'a>>) -> Self {
+        let mut defaults = AHashMap::new();
+        for object in filled.into_iter().flat_map(Node::descendants) {
+            for member in object.members().filter(|member| member.key.span().range().is_empty()) {
+                defaults.insert((object.span(), member.name()), member.value);
+            }
+        }
+        let (paths, mut amendments) = (Paths::new(root), Self::default());
         for finding in findings {
-            if let Some(meant) = &finding.meant {
-                let typos = if is_about_a_value(finding) {
-                    &mut amendments.strings
-                } else {
-                    &mut amendments.keys
-                };
-                typos.insert(finding.span, meant);
-            } else if let Some(key) = &finding.missing_key
-                && let Some(member) =
-                    objects.get(&finding.span).and_then(|object| object.member(key))
-                && member.key.span().range().is_empty()
-            {
-                amendments.members.entry(finding.span).or_default().push((key, member.value));
+            match (&finding.meant, &finding.missing_key) {
+                (Some(meant), _) if is_about_a_value(finding) => amendments
+                    .strings
+                    .extend(marked_value(&paths, finding).map(|node| (node.id(), &**meant))),
+                (Some(meant), _) => amendments
+                    .keys
+                    .extend(marked_key(&paths, finding).map(|key| (key.id(), &**meant))),
+                (None, Some(key))
+                    if let Some(&default) = defaults.get(&(finding.span, key))
+                        && let Some(object) = marked_value(&paths, finding) =>
+                {
+                    amendments.members.entry(object.id()).or_default().push((key, default))
+                }
+                _ => {}
             }
         }
         amendments
@@ -69,7 +72,7 @@ impl<'a> Amendments<'a> {
 
     fn copy(&self, node: Node<'_>, builder: &mut Builder<'_>) {
         if node.kind() < Kind::Array {
-            return match self.strings.get(&node.span()) {
+            return match self.strings.get(&node.id()) {
                 Some(text) => builder.scalar(Kind::String, text, node.span()),
                 None => builder.copy(node),
             };
@@ -81,7 +84,7 @@ impl<'a> Amendments<'a> {
                 // Two typos may mean one key.
                 match self
                     .keys
-                    .get(&key.span())
+                    .get(&key.id())
                     .filter(|name| !renamed.contains(name) && node.get(name).is_none())
                 {
                     Some(name) => builder.key(renamed.push_mut(name), key.span()),
@@ -92,7 +95,7 @@ impl<'a> Amendments<'a> {
         }
         for (key, value) in self
             .members
-            .get(&node.span())
+            .get(&node.id())
             .into_iter()
             .flatten()
             .filter(|_| node.kind() == Kind::Object)
@@ -102,6 +105,19 @@ impl<'a> Amendments<'a> {
         }
         builder.close(open);
     }
+}
+
+fn marked_value<'a>(paths: &Paths<'a>, finding: &Finding) -> Option<Node<'a>> {
+    Some(paths.nearest(&finding.pointer)).filter(|node| node.span() == finding.span)
+}
+
+/// The pointer leads to the key's value, or to the object that misses what the key stands for.
+fn marked_key<'a>(paths: &Paths<'a>, finding: &Finding) -> Option<Node<'a>> {
+    let node = paths.nearest(&finding.pointer);
+    let mut keys = paths.key_of(node).into_iter().chain(node.members().map(|member| member.key));
+    let is_typo = |key: &Node<'_>| wording::nearest(key.text(), finding.meant.as_deref()).is_some();
+    let is_in_cell = node.members().any(|member| member.value.span() == node.span());
+    keys.find(|key| key.span() == finding.span && (!is_in_cell || is_typo(key)))
 }
 
 pub fn may_lack_quotes(finding: &Finding) -> bool {

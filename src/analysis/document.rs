@@ -11,7 +11,7 @@ use super::{
     request::{Request, Task},
 };
 use crate::{
-    canonical::{Canonical, LoadedSchema},
+    canonical::{Canonical, Cells, LoadedSchema},
     diagnostic::{Finding, Levels, Span},
     document::{Document, DroppedRepeat, Node, Table},
     warnings::warnings,
@@ -24,6 +24,7 @@ pub struct Analysis<'a> {
     pub binding: &'a Binding,
     /// A row with the types that its schema gives its cells.
     typed: Option<Document<'a>>,
+    cells: Option<Cells<'a>>,
     /// The document after the task, if that differs: without repeated keys, or canonical.
     pub changed: Option<Document<'a>>,
     /// The items that the task took out of sets.
@@ -42,6 +43,7 @@ pub fn analyze_document<'a>(
         parsed,
         binding,
         typed: None,
+        cells: None,
         changed: None,
         dropped: Vec::new(),
         findings: parsed.repeated_key_findings(),
@@ -80,7 +82,13 @@ impl<'a> Analysis<'a> {
 
     pub fn original<'s>(&'s self, chunk: &Chunk<'s>) -> Original<'s> {
         let root = self.typed.as_ref().unwrap_or(self.parsed).root();
-        Original { parsed: self.parsed.root(), root, format: chunk.format, table: chunk.table }
+        Original {
+            parsed: self.parsed.root(),
+            root,
+            format: chunk.format,
+            table: chunk.table,
+            cells: self.cells,
+        }
     }
 
     fn add_fixes(&mut self, loaded: &LoadedSchema, chunk: &Chunk<'_>, request: &Request<'_>) {
@@ -107,9 +115,9 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    fn type_cells(&mut self, table: &Table, loaded: &LoadedSchema, request: &Request<'_>) {
-        let row =
-            loaded.cells(request.values.assumptions.separator).typed(self.parsed.root(), table);
+    fn type_cells(&mut self, table: &Table, loaded: &'a LoadedSchema, request: &Request<'_>) {
+        let cells = self.cells.insert(loaded.cells(request.values.assumptions.separator));
+        let row = cells.typed(self.parsed.root(), table);
         self.findings.extend(row.findings);
         self.typed = Some(row.document);
     }

@@ -89,8 +89,9 @@ impl Fixer<'_> {
             findings.iter().any(|finding| finding.missing_key.is_some() && finding.fix.is_none());
         let filling = Settings { fills_defaults: true, ..self.request.values.clone() };
         let filled = lacks_key.then(|| self.instance.canonical(&filling).document).flatten();
-        let guessed = Amendments::guessing(findings, filled.as_ref().map(Document::root))
-            .applied_to(self.original.root);
+        let guessed =
+            Amendments::guessing(self.original.root, findings, filled.as_ref().map(Document::root))
+                .applied_to(self.original.root);
         let Some(guessed) = guessed else { return };
         let changes = self.original.changes_to(guessed.root(), Order::Ignore);
         for finding in findings.iter_mut().filter(|finding| finding.fix.is_none()) {

@@ -1,6 +1,7 @@
 //! A document as its file has it, against which edits are worked out.
 
 use crate::{
+    canonical::Cells,
     document::{Format, Node, Table},
     edit::{self, Changes, Order},
 };
@@ -13,13 +14,19 @@ pub struct Original<'a> {
     pub root: Node<'a>,
     pub(super) format: Format,
     pub(super) table: Option<&'a Table>,
+    /// What typed the cells.
+    pub(super) cells: Option<Cells<'a>>,
 }
 
 impl Original<'_> {
     pub fn changes_to(self, new: Node<'_>, order: Order) -> Changes {
-        match self.table {
-            Some(table) => edit::row_changes(self.parsed, self.root, new, table),
-            None => edit::changes(self.root, new, self.format, order),
-        }
+        let Some(table) = self.table else {
+            return edit::changes(self.root, new, self.format, order);
+        };
+        edit::row_changes(self.parsed, self.root, new, table, &|keys| {
+            let keys = keys.iter().map(|key| &**key);
+            let column = self.cells.map(|cells| cells.column(new, keys, table.dialect.separator));
+            column.unwrap_or_default()
+        })
     }
 }

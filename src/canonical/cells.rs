@@ -8,6 +8,7 @@ use super::numerals::{NumberColumn, Numeral};
 use crate::{
     diagnostic::Finding,
     document::{self, Builder, Document, Format, Kind, Member, Node, Table, Types, pointer},
+    edit::Column,
     schema::{Graph, Id, Ids},
     values::{Separator, ValueFormat, decimal},
 };
@@ -99,6 +100,7 @@ impl CellType {
 }
 
 /// Types the rows of one table, and writes the numbers of rows for one.
+#[derive(Clone, Copy)]
 pub struct Cells<'a> {
     pub(super) graph: &'a Graph,
     pub(super) types: &'a CellTypes,
@@ -111,13 +113,6 @@ pub struct TypedRow<'a> {
     pub document: Document<'a>,
     /// The cells that have two readings, and the headers that mean one key.
     pub findings: Vec<Finding>,
-}
-
-/// How numbers are written into one column.
-pub struct Column {
-    pub takes_numbers: bool,
-    /// Absent unless the schema or the user says.
-    pub mark: Option<Separator>,
 }
 
 /// A row while it is typed.
@@ -245,7 +240,8 @@ impl Cells<'_> {
         let cell_type = self.types.of(self.graph, &schemas);
         Column {
             takes_numbers: cell_type.is_decimal || !cell_type.is_text(),
-            mark: self.mark_to_write(cell_type, cell_separator),
+            stated: cell_type.mark.or(self.mark),
+            to_write: self.mark_to_write(cell_type, cell_separator),
         }
     }
 
@@ -324,7 +320,7 @@ fn add_literal(text: &str, cell: Node<'_>, types: Types, builder: &mut Builder<'
     };
     match document::read(word.unwrap_or(text), Format::Json) {
         Ok(typed) if !typed.has_repeated_keys() && fits(typed.root()) => {
-            builder.value(&typed.root().to_value(), cell.span())
+            builder.copy_at(typed.root(), cell.span())
         }
         _ => builder.copy(cell),
     }

@@ -26,7 +26,7 @@ use std::{
 };
 
 use cells::CellTypes;
-pub use cells::{Cells, Column};
+pub use cells::Cells;
 use pass::{Mode, Pass};
 use plan::Plan;
 pub use settings::Settings;

@@ -106,6 +106,21 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// Adds a value of another text, with its numbers as they are written. All of it gets this span.
+    pub fn copy_at(&mut self, node: Node<'_>, span: Span) {
+        if node.kind() < Kind::Array {
+            return self.scalar(node.kind(), node.text(), span);
+        }
+        let open = self.open(node.kind(), span);
+        for child in node.children() {
+            if let Some(key) = child.key {
+                self.key(key.text(), span);
+            }
+            self.copy_at(child.value, span);
+        }
+        self.close(open);
+    }
+
     /// Adds a value or key of a document that has the same source.
     pub fn copy(&mut self, node: Node<'_>) {
         let from = node.document;

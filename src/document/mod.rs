@@ -27,6 +27,7 @@ mod yaml;
 pub use builder::Builder;
 pub use equality::{DroppedRepeat, repeats};
 pub use format::Format;
+pub use json::may_hold_surrogate;
 pub use node::{Child, Member, Node};
 pub use source::{Place, Source};
 pub use table::{

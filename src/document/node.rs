@@ -12,8 +12,10 @@ use crate::{
     values::Exact,
 };
 
-/// Stands for negative infinity, and without its sign for infinity and NaN.
+/// Stands for negative infinity, and without its sign for infinity.
 pub(super) const BEYOND: &str = "-1.00e+0999999999";
+/// NaN is not infinity, but its stand-in ends alike.
+const NAN: &str = "11.00e+0999999999";
 
 /// One value or key of a [`Document`].
 #[derive(Clone, Copy)]
@@ -173,7 +175,8 @@ impl<'a> Node<'a> {
     pub fn as_number(self) -> Option<&'a str> {
         let slot = self.slot();
         (slot.kind() == Kind::Number).then(|| match self.document.number_of(slot) {
-            "inf" | "nan" => &BEYOND[1..],
+            "inf" => &BEYOND[1..],
+            "nan" => NAN,
             "-inf" => BEYOND,
             literal => literal,
         })

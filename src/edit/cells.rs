@@ -1,5 +1,7 @@
 //! Edits to the cells and the header of a table.
 
+use std::borrow::Cow;
+
 use super::change::{Change, Changes, Obstacle, differs};
 use crate::{
     diagnostic::{Action, Edit, Span},
@@ -8,11 +10,31 @@ use crate::{
     values::{Separator, decimal},
 };
 
+/// What a schema and the user say of the numbers in one column.
+#[derive(Default)]
+pub struct Column {
+    pub takes_numbers: bool,
+    /// The decimal mark by which `1,500` is read.
+    pub stated: Option<Separator>,
+    /// The one that a number is given, where the column shows none.
+    pub to_write: Option<Separator>,
+}
+
+/// Gives the column that some keys lead to.
+pub type ColumnAt<'a> = &'a dyn Fn(&[Cow<'_, str>]) -> Column;
+
 /// The changes that turn a row into `new`. `row` is the row as it was read, and `typed` the same
 /// with the types and keys of its schema. A column is neither added nor removed, and is renamed
 /// only if the text is the start of the file.
-pub fn row_changes(row: Node<'_>, typed: Node<'_>, new: Node<'_>, table: &Table) -> Changes {
-    let mut differ = RowDiffer { table, text: row.source(), changes: Changes::default() };
+pub fn row_changes(
+    row: Node<'_>,
+    typed: Node<'_>,
+    new: Node<'_>,
+    table: &Table,
+    column_at: ColumnAt<'_>,
+) -> Changes {
+    let mut differ =
+        RowDiffer { table, column_at, text: row.source(), changes: Changes::default() };
     differ.object(row, typed, new, "");
     differ.changes.made.sort_by_key(|change| change.span);
     differ.changes
@@ -20,6 +42,7 @@ pub fn row_changes(row: Node<'_>, typed: Node<'_>, new: Node<'_>, table: &Table)
 
 struct RowDiffer<'a> {
     table: &'a Table,
+    column_at: ColumnAt<'a>,
     text: &'a str,
     changes: Changes,
 }
@@ -44,7 +67,13 @@ impl RowDiffer<'_> {
                             key: member.name().to_owned(),
                             value: member.value.shown(),
                         };
-                        self.write(empty.value.span(), member.value, row.span(), action, at);
+                        self.write(
+                            empty.value.span(),
+                            member.value,
+                            row.span(),
+                            action,
+                            &pointer::join(at, member.name()),
+                        );
                     }
                     None => self.changes.refused.push((row.span(), Obstacle::Notation)),
                 }
@@ -92,19 +121,11 @@ impl RowDiffer<'_> {
             emit::json::write_compact(value, &mut text);
         }
         let old = &self.text[cell.range()];
-        let header = pointer::segments(column).collect::<Vec<_>>().join(".");
-        let column_mark = self
-            .table
-            .names
-            .iter()
-            .find(|name| name.eq_ignore_ascii_case(&header))
-            .and_then(|name| self.table.marks_of(name).first);
-        let has_comma = match decimal::evident_mark(old.trim_matches('"')).or(column_mark) {
-            Some(mark) => mark == Separator::Comma,
-            None => self.table.dialect.separator == b';' && !old.contains('.'),
-        };
-        if has_comma && decimal::is_plain(&text) {
-            text = text.replace('.', ",");
+        if text.contains('.') && decimal::is_plain(&text) {
+            let Some(marked) = self.with_mark(&text, value, old, column) else {
+                return self.changes.refused.push((cell, Obstacle::Mark));
+            };
+            text = marked;
         }
         let written = self.table.cell(&text, old);
         if written != old {
@@ -114,6 +135,32 @@ impl RowDiffer<'_> {
                 edits: vec![Edit::replace(cell, written)],
             });
         }
+    }
+
+    /// A fraction with the decimal mark of its column. Absent if it might be read as another number.
+    fn with_mark(&self, plain: &str, value: Node<'_>, old: &str, at: &str) -> Option<String> {
+        let keys: Vec<_> = pointer::segments(at).collect();
+        let Column { takes_numbers, stated, to_write } = (self.column_at)(&keys);
+        if !takes_numbers && value.kind() != Kind::Number {
+            return Some(plain.to_owned());
+        }
+        let header = keys.join(".");
+        let name = self.table.names.iter().find(|name| name.eq_ignore_ascii_case(&header));
+        let shown = decimal::evident_mark(old.trim_matches('"'))
+            .or_else(|| self.table.marks_of(name?).first);
+        let has_semicolons = self.table.dialect.separator == b';';
+        let has_comma = match shown.or(to_write) {
+            Some(mark) => mark == Separator::Comma,
+            None => has_semicolons && !old.contains('.'),
+        };
+        // What the column shows now does not count, since those cells may be rewritten too.
+        let is_settled = if has_comma {
+            stated == Some(Separator::Comma)
+        } else {
+            to_write == Some(Separator::Point) || (to_write.is_none() && !has_semicolons)
+        };
+        (is_settled || decimal::read_with(plain, Separator::Comma).is_none())
+            .then(|| if has_comma { plain.replace('.', ",") } else { plain.to_owned() })
     }
 
     fn rename(&mut self, column: &str, key: Span, name: &str) {

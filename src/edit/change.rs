@@ -30,6 +30,8 @@ pub enum Obstacle {
     Tag,
     /// A member that is moved would have to be written anew, without its tags or comments.
     Loss,
+    /// A cell such as `1,500` might be read by another decimal mark than it is written with.
+    Mark,
     /// The edited text would not read back as it should.
     Notation,
 }
@@ -40,6 +42,9 @@ impl Obstacle {
             Self::Alias => "a YAML alias shares this value, so it is not edited",
             Self::Tag => "a new value would come under this one's YAML tag, so it is not edited",
             Self::Loss => "at its new place, this would lose a YAML tag or the comments inside it",
+            Self::Mark => {
+                "its new text would have two readings, unless `--decimal-separator` names this table's mark"
+            }
             Self::Notation => "this cannot be edited in place, as it is written",
         }
     }

@@ -13,6 +13,9 @@ pub struct Children<'t, 'n> {
     pub old: Vec<Child<'t>>,
     /// The places in `old` of those that stay, in their new order, with what they become.
     pub kept: Vec<(usize, Child<'n>)>,
+    /// The new items that come before one of those, with its position among them.
+    pub inserted: Vec<(usize, Child<'n>)>,
+    /// The other new children, which go last.
     pub added: Vec<Child<'n>>,
 }
 
@@ -23,24 +26,32 @@ impl<'t: 'n, 'n> Children<'t, 'n> {
         let head = |child: &Child<'_>| child.head().span();
         if old.iter().map(head).eq(new.children().map(|child| head(&child))) {
             let kept = new.children().enumerate().collect();
-            return Self { container, old, kept, added: Vec::new() };
+            return Self { container, old, kept, inserted: Vec::new(), added: Vec::new() };
         }
         let mut places: AHashMap<Span, usize> = old.iter().map(head).zip(0..).collect();
-        let (mut kept, mut added) = (Vec::new(), Vec::new());
+        let (mut kept, mut inserted, mut added) = (Vec::new(), Vec::new(), Vec::new());
         for child in new.children() {
             match places.remove(&head(&child)) {
-                Some(index) => kept.push((index, child)),
+                Some(index) => {
+                    if child.key.is_none() {
+                        inserted.extend(added.drain(..).map(|item| (kept.len(), item)));
+                    }
+                    kept.push((index, child));
+                }
                 None => added.push(child),
             }
         }
-        Self { container, old, kept, added }
+        Self { container, old, kept, inserted, added }
     }
 
     pub fn is_moved(&self) -> bool {
         !self.kept.is_sorted_by_key(|(index, _)| *index)
     }
+
     pub fn is_rearranged(&self) -> bool {
-        self.is_moved() || !self.added.is_empty() || self.kept.len() != self.old.len()
+        self.is_moved()
+            || self.inserted.len() + self.added.len() > 0
+            || self.kept.len() != self.old.len()
     }
 
     /// Leaves each child in its place. What changes inside them still does.
@@ -50,6 +61,7 @@ impl<'t: 'n, 'n> Children<'t, 'n> {
             all[index].1 = new;
         }
         self.kept = all;
+        self.inserted.clear();
         self.added.clear();
     }
 }

@@ -133,7 +133,9 @@ impl<'t> Differ<'t> {
                 self.refuse(old, Obstacle::Alias, expected)
             };
         }
-        if !is_rewritten(old, new) && (old.kind() < Kind::Array || old.span() == new.span()) {
+        let is_same_value =
+            old.span() == new.span() || (old.kind() < Kind::Array && !old.is_opaque());
+        if !is_rewritten(old, new) && is_same_value {
             return if old.kind() < Kind::Array {
                 expected.copy(old)
             } else {
@@ -203,7 +205,11 @@ impl<'t> Differ<'t> {
         }
         let known = self.changes.made.len();
         let open = expected.open(container.kind(), container.span());
-        for &(index, new) in &children.kept {
+        let mut inserted = children.inserted.iter().peekable();
+        for (position, &(index, new)) in children.kept.iter().enumerate() {
+            while let Some((_, item)) = inserted.next_if(|(before, _)| *before == position) {
+                expected.copy(item.value);
+            }
             let old = children.old[index];
             if let (Some(key), Some(new_key)) = (old.key, new.key) {
                 self.key(key, new_key, old.value, expected);

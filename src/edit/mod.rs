@@ -30,7 +30,7 @@ mod tests;
 mod text;
 
 pub use apply::{apply_all, span_before};
-pub use cells::row_changes;
+pub use cells::{Column, row_changes};
 pub use change::{Change, Changes, Order, count_rewritten};
 pub use columns::Columns;
 pub use diff::changes;

@@ -18,7 +18,11 @@ pub fn changes<'t>(
     mut inner: Vec<Change>,
 ) -> Option<Vec<Change>> {
     let extents = text.extents(children.container);
-    let own = removals_and_additions(text, writer, children, &extents)?;
+    let mut own = removals_and_additions(text, writer, children, &extents)?;
+    if !children.inserted.is_empty() {
+        let edits = insertions(text, writer, children, &extents)?;
+        own.push(Change { span: children.container.span(), action: Action::Several, edits });
+    }
     if !children.is_moved() {
         inner.extend(own);
         return Some(inner);
@@ -83,6 +87,40 @@ fn removals_and_additions<'t>(
     };
     changes.push(Change { span: container.span(), action, edits });
     Some(changes)
+}
+
+/// Puts each inserted item before the place of the next one that stays, and before its comments.
+fn insertions<'t>(
+    text: Text<'t>,
+    writer: &mut Writer<'t>,
+    children: &Children<'t, '_>,
+    extents: &[Extent],
+) -> Option<Vec<Edit>> {
+    let mut places: Vec<usize> = children.kept.iter().map(|(index, _)| *index).collect();
+    places.sort_unstable();
+    let manner = writer.manner(children.container, extents);
+    let comma = if manner.is_block { "" } else { "," };
+    let mut edits = Vec::new();
+    for run in children.inserted.chunk_by(|a, b| a.0 == b.0) {
+        let place = &extents[places[run[0].0]];
+        let has_line = text.starts_line(place.start);
+        let mut written = String::new();
+        for (_, item) in run {
+            let body = writer.child(*item, &manner)?.body;
+            match manner.indentation.as_deref() {
+                Some(own) if has_line => written.extend([own, &body, comma, text.newline()]),
+                Some(own) if manner.is_block => written.extend([&body, text.newline(), own]),
+                _ => written.extend([&body, comma, manner.space]),
+            }
+        }
+        let at = if has_line && manner.indentation.is_some() {
+            text.line_start(place.start)
+        } else {
+            place.start
+        };
+        edits.push(Edit::replace(at..at, written));
+    }
+    Some(edits)
 }
 
 /// Gives each place that stays the text of the child that belongs there, with its comments and

@@ -10,6 +10,7 @@ use crate::{
 pub fn scalar(node: Node<'_>, old: &str, format: Format, is_inline: bool) -> Option<String> {
     let text = node.text();
     match (node.kind(), format) {
+        (Kind::String, _) if document::may_hold_surrogate(text) => None,
         (Kind::String, _) => Some(string(text, old, format, is_inline)),
         (_, Format::Toml) if toml::violation(node).is_some() => None,
         (Kind::Number, Format::Yaml) => {

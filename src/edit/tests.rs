@@ -222,7 +222,7 @@ fn a_key_without_a_colon_is_given_no_value() {
 #[test]
 fn a_tag_on_a_line_of_its_own_is_read_back_too() {
     let text = "a:\n  !tag\n";
-    assert_eq!(with_values(text, Format::Yaml, "new"), (text.to_owned(), vec![Obstacle::Notation]));
+    assert_eq!(with_values(text, Format::Yaml, "new"), (text.to_owned(), vec![Obstacle::Tag]));
     let text = "!!str\nx\n";
     let result = edited(text, Format::Yaml, |root, builder| builder.value(&json!(7), root.span()));
     assert_eq!(result, (text.to_owned(), vec![Obstacle::Notation]));

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     analysis::{Analysis, Chunk, Task},
-    diagnostic::Edit,
+    diagnostic::{Code, Edit, Finding},
     document::{self, Format},
     edit::{self, Order},
     rules::FileRules,
@@ -70,8 +70,21 @@ fn edit_values(
             }
         });
     analyzed.outcome.edits = counts;
-    let text = edit::apply_all(chunk.text, &edits).unwrap_or_else(|| chunk.text.to_owned());
+    let mut text = edit::apply_all(chunk.text, &edits).unwrap_or_else(|| chunk.text.to_owned());
+    if let Some(clash) = header_clash(input, chunk, &text) {
+        analyzed.outcome.report(input.levels(), chunk.locate(vec![clash]));
+        (text, is_refused) = (chunk.text.to_owned(), true);
+    }
     Rewritten { analyzed, text, keeps_encoding: true, is_refused }
+}
+
+/// No row need have both an old key and its new one, for their columns to get one header.
+fn header_clash(input: &Input, chunk: &Chunk<'_>, new: &str) -> Option<Finding> {
+    let header = chunk.table.filter(|_| new != chunk.text)?.header?;
+    let reason = input.with_text(chunk, new, |_| ()).err()?;
+    let message = format!("with its old keys renamed, this could not be read: {}", reason.message);
+    let finding = Finding::new(Code::AmbiguousValue, header, message);
+    Some(finding.help("join the columns with `jsonmodel migrate --move`").fatal())
 }
 
 fn add_edits(analysis: &mut Analysis<'_>, chunk: &Chunk<'_>, edits: &mut Vec<Edit>) {

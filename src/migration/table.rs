@@ -6,10 +6,9 @@ use serde_json::Value;
 use super::step::{Action, Pattern, Step, StepKind, is_wildcard};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task, analyze},
-    canonical::Column,
     diagnostic::{Code, Edit, Finding, Span},
     document::{Document, Node, Table},
-    edit::{self, Columns, Order},
+    edit::{self, Column, Columns, Order},
     expression::Viewer,
     rules::FileRules,
     values::{Separator, decimal},
@@ -192,7 +191,14 @@ impl Sheet<'_, '_, '_> {
             if step.kind == StepKind::Default && !columns.is_blank(row, column) {
                 return;
             }
-            let (root, viewer) = (analysis.root(), Viewer::default());
+            // A schema has left out the empty cells already.
+            let row_as_read = analysis.document();
+            let is_empty = |key: Node<'_>| {
+                let cell = row_as_read.root().descendant(key.id() + 1);
+                cell.is_some_and(Node::is_blank)
+            };
+            let filled = self.binding.loaded().is_none().then(|| row_as_read.without(&is_empty));
+            let (root, viewer) = (filled.as_ref().unwrap_or(row_as_read).root(), Viewer::default());
             let empty = Document::of_value(&serde_json::json!({}), "", root.span());
             let holder = step.members.holder.iter().try_fold(root, |node, key| node.get(key));
             if holder.is_none() && step.kind == StepKind::Default {
@@ -239,8 +245,8 @@ impl Sheet<'_, '_, '_> {
             let cells = loaded.rows().map_or(loaded, |rows| rows).cells(assumed);
             cells.column(row, step.members.segments(), separator)
         });
-        let Column { takes_numbers, mark } =
-            column.unwrap_or(Column { takes_numbers: false, mark: assumed });
+        let Column { takes_numbers, to_write: mark, .. } =
+            column.unwrap_or(Column { to_write: assumed, ..Column::default() });
         if mark.or(shown) != Some(Separator::Comma) || !(value.is_number() || takes_numbers) {
             return Ok(text);
         }

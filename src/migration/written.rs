@@ -109,6 +109,9 @@ fn is_new(node: Node<'_>) -> bool {
 /// Adds `new` with the spans of the parts of `old` that it takes the places of, so that the edits
 /// are few, and comments stay.
 fn write_over(old: Node<'_>, new: Node<'_>, builder: &mut Builder<'_>) {
+    if old.is_opaque() {
+        return builder.copy(new);
+    }
     if new.kind() < Kind::Array {
         return builder.scalar(new.kind(), new.text(), old.span());
     }
@@ -123,15 +126,36 @@ fn write_over(old: Node<'_>, new: Node<'_>, builder: &mut Builder<'_>) {
         builder.copy(member.key);
         builder.copy(member.value);
     }
-    let mut rest = old.items();
-    let kept: Option<Vec<Node<'_>>> =
-        new.items().map(|item| rest.find(|old| old.equals(item))).collect();
-    let mut places = kept.unwrap_or_else(|| old.items().collect()).into_iter();
-    for item in new.items() {
-        match places.next() {
+    for (item, place) in new.items().zip(places(old, new)) {
+        match place {
             Some(place) => write_over(place, item, builder),
             None => builder.copy(item),
         }
     }
     builder.close(open);
+}
+
+/// For each new item, the old one that it equals, or else the one at its position if that is gone.
+fn places<'a>(old: Node<'a>, new: Node<'_>) -> Vec<Option<Node<'a>>> {
+    let mut unused: Vec<Option<Node<'a>>> = old.items().map(Some).collect();
+    let is_plain = |item: &Node<'_>| item.opaque_values().is_empty();
+    let take_if_same = |(index, item)| {
+        let own: &mut Option<Node<'a>> = unused.get_mut(index)?;
+        own.take_if(|own| is_plain(own) && own.equals(item))
+    };
+    let mut places: Vec<_> = new.items().enumerate().map(take_if_same).collect();
+    let mut by_value: AHashMap<String, Vec<usize>> = AHashMap::new();
+    for (index, item) in unused.iter().enumerate().rev() {
+        if let Some(item) = item.filter(is_plain) {
+            by_value.entry(item.identity()).or_default().push(index);
+        }
+    }
+    for (place, item) in places.iter_mut().zip(new.items()).filter(|(place, _)| place.is_none()) {
+        let index = by_value.get_mut(&item.identity()).and_then(Vec::pop);
+        *place = index.and_then(|index| unused[index].take());
+    }
+    for (place, item) in places.iter_mut().zip(unused) {
+        *place = place.or(item);
+    }
+    places
 }

@@ -11,6 +11,8 @@ mod values;
 
 use std::{borrow::Cow, ops::Range};
 
+pub use strings::may_hold_surrogate;
+
 use super::{Document, Kind, Parsed, scan, tree::Slot};
 use crate::{diagnostic::Span, memory};
 

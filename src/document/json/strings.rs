@@ -6,6 +6,11 @@ use super::{Dialect, Parser, Stop, scan};
 /// private-use characters, which keeps unequal strings unequal.
 const LONE_SURROGATES: u32 = 0x10_F800;
 
+/// Whether a string may hold half a surrogate pair, which only its own token can write.
+pub fn may_hold_surrogate(text: &str) -> bool {
+    text.chars().any(|character| u32::from(character) >= LONE_SURROGATES)
+}
+
 impl Parser<'_, '_> {
     /// Reads a string, and gives the link for its slot.
     pub(super) fn string(&mut self, quote: u8) -> Result<u32, Stop> {
