@@ -12,25 +12,38 @@ pub enum Level {
 
 /// The levels that a user has set. They decide what is reported, never what is computed.
 #[derive(Clone, Debug, Default)]
-pub struct Levels(Vec<(Code, Level)>);
+pub struct Levels {
+    settings: Vec<(Code, Level)>,
+    may_be_excused: bool,
+}
 
 impl Levels {
     /// A later setting wins.
     pub fn set(&mut self, code: Code, level: Level) {
-        self.0.push((code, level));
+        self.settings.push((code, level));
     }
 
     /// Adds the settings of `stronger`.
     pub fn extend(&mut self, stronger: &Self) {
-        self.0.extend(&stronger.0);
+        self.settings.extend(&stronger.settings);
+    }
+
+    /// The same, for a file that a baseline lists.
+    pub fn under_baseline(&self) -> Self {
+        Self { may_be_excused: true, ..self.clone() }
+    }
+
+    /// Whether any error may go unreported, and so cannot stand in for a rule that fails.
+    pub fn may_be_excused(&self) -> bool {
+        self.may_be_excused
     }
 
     pub fn are_default(&self) -> bool {
-        self.0.is_empty()
+        self.settings.is_empty()
     }
 
     fn setting(&self, code: Code) -> Option<Level> {
-        self.0.iter().rev().find(|(set, _)| *set == code).map(|(_, level)| *level)
+        self.settings.iter().rev().find(|(set, _)| *set == code).map(|(_, level)| *level)
     }
 
     pub fn of(&self, code: Code) -> Level {

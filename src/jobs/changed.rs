@@ -6,6 +6,7 @@ use std::{
 };
 
 use ahash::AHashMap;
+use globset::GlobMatcher;
 
 use crate::{
     disk::{self, Dependencies},
@@ -19,6 +20,8 @@ pub struct Changed {
     paths: Dependencies,
     /// Those of them that are not there any more.
     pub deleted: Vec<PathBuf>,
+    /// The arguments that are globs: the folder that each starts in, and the rest of it.
+    globs: Vec<(PathBuf, GlobMatcher)>,
     /// Where it may concern files that the working directory does not hold.
     outside: Vec<PathBuf>,
     /// What is known of each set of dependencies, by its address, which keeping it makes unique.
@@ -31,13 +34,13 @@ impl Changed {
     /// pre-commit names no file that a commit deletes, so git is asked for those.
     pub fn new(arguments: &[PathBuf], workspace: &Workspace) -> Self {
         let mut named: Dependencies = arguments.iter().map(|path| paths::absolute(path)).collect();
-        let globs: Vec<_> = arguments.iter().filter(|path| is_glob(path)).cloned().collect();
-        if !globs.is_empty() {
-            workspace.discover(&globs, &mut |input| _ = named.insert(input.absolute));
-        }
         let outside = outside(&named, workspace);
         named.extend(disk::staged_deletions());
-        Self { outside, ..Self::of(named) }
+        Self {
+            outside,
+            globs: arguments.iter().filter_map(|path| glob_of(path)).collect(),
+            ..Self::of(named)
+        }
     }
 
     /// What to walk for the files that this concerns.
@@ -52,6 +55,7 @@ impl Changed {
             paths,
             deleted,
             outside: Vec::new(),
+            globs: Vec::new(),
             sets: Mutex::default(),
             answers: Mutex::default(),
         }
@@ -71,7 +75,10 @@ impl Changed {
     }
 
     fn has(&self, path: &Path) -> bool {
-        path.ancestors().any(|part| self.paths.contains(part))
+        let matches = |(folder, rest): &(PathBuf, GlobMatcher)| {
+            path.strip_prefix(folder).is_ok_and(|inside| rest.is_match(inside))
+        };
+        path.ancestors().any(|part| self.paths.contains(part)) || self.globs.iter().any(matches)
     }
 
     fn has_target_of(&self, path: &Path) -> bool {
@@ -100,8 +107,11 @@ impl Changed {
     }
 }
 
-fn is_glob(argument: &Path) -> bool {
-    argument.to_string_lossy().contains(globs::SPECIAL) && argument.symlink_metadata().is_err()
+fn glob_of(argument: &Path) -> Option<(PathBuf, GlobMatcher)> {
+    let (folder, rest) = globs::split(argument);
+    let is_glob = !rest.as_os_str().is_empty() && argument.symlink_metadata().is_err();
+    let glob = is_glob.then(|| globs::parse(&paths::with_slashes(&rest)).ok())??;
+    Some((paths::absolute(&folder), glob.compile_matcher()))
 }
 
 /// The folder of each path's config, or else the path, unless that is in the working directory.

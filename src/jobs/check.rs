@@ -57,21 +57,30 @@ impl<'a> Check<'a> {
 
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
         let inputs = Mutex::new(Vec::new());
-        let mut outcome = self.workspace.run(arguments, |input, buffer, outcome| {
-            if self.baseline.file_of(&input.project) == Some(&input.absolute) {
-                return log::info!("{}: skipped, as it is the baseline", input.name());
+        let (mut outcome, aliases) =
+            self.workspace.run_with_aliases(arguments, |input, buffer, outcome| {
+                if self.baseline.file_of(&input.project) == Some(&input.absolute) {
+                    return log::info!("{}: skipped, as it is the baseline", input.name());
+                }
+                let Some(own) = self.unless_unchanged(input, buffer) else {
+                    return log::info!(
+                        "{}: skipped, as nothing that it depends on has changed",
+                        input.name()
+                    );
+                };
+                outcome.merge(own);
+                if !input.settings.entries.is_empty() || self.baseline.updates {
+                    inputs.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
+                }
+            });
+        // Only now, and with no fixes, since a file is written under one of its names at most.
+        for input in &aliases {
+            let file = self.file(input, &mut Vec::new());
+            if self.is_concerned(input, &file) {
+                self.workspace.add_finished(&mut outcome, file.outcome);
             }
-            let Some(own) = self.unless_unchanged(input, buffer) else {
-                return log::info!(
-                    "{}: skipped, as nothing that it depends on has changed",
-                    input.name()
-                );
-            };
-            outcome.merge(own);
-            if !input.settings.entries.is_empty() || self.baseline.updates {
-                inputs.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
-            }
-        });
+        }
+        self.workspace.report_notices(&mut outcome);
         let inputs = inputs.into_inner().unwrap_or_else(PoisonError::into_inner);
         let here = [PathBuf::from(".")];
         let walked = if self.changed.is_some() {
@@ -116,17 +125,16 @@ impl<'a> Check<'a> {
 
     /// Absent if what has changed does not concern the file.
     fn unless_unchanged(&self, input: &Input, buffer: &mut Vec<u8>) -> Option<Outcome> {
-        let is_concerned = |file: &Analyzed| {
-            self.changed
-                .as_ref()
-                .is_none_or(|changed| changed.concerns(input, &file.dependencies(input)))
-        };
         if let Some(fixing) = self.fixing.filter(|_| !input.is_opaque()) {
             let output = self.fixed(input, buffer, fixing);
-            return is_concerned(&output.analyzed).then(|| output.finish(input));
+            return self.is_concerned(input, &output.analyzed).then(|| output.finish(input));
         }
         let file = self.file(input, buffer);
-        is_concerned(&file).then_some(file.outcome)
+        self.is_concerned(input, &file).then_some(file.outcome)
+    }
+
+    fn is_concerned(&self, input: &Input, file: &Analyzed) -> bool {
+        self.changed.is_none_or(|changed| changed.concerns(input, &file.dependencies(input)))
     }
 
     /// All that can be said of one file by itself.
@@ -201,8 +209,10 @@ impl<'a> Check<'a> {
     fn chunk(&self, input: &Input, chunk: &Chunk<'_>) -> Analyzed {
         let settings = &input.settings;
         let rules = settings.has_rules.then(|| self.rules.for_file(input));
-        let request =
+        let mut request =
             input.request(if settings.expects_invalid { Task::Validate } else { Task::Check });
+        let excusing = self.may_be_excused(input).then(|| input.levels().under_baseline());
+        request.levels = excusing.as_ref().unwrap_or(request.levels);
         let mut besides = Analyzed::default();
         let mut analyzed = self.workspace.analyze(input, chunk, &request, |analysis| {
             let Ok(analysis) = analysis else { return };
@@ -218,7 +228,7 @@ impl<'a> Check<'a> {
                 lint_if_schema(analysis, input, &mut besides);
             }
             if let Some(rules) = &rules {
-                entry_rules::check(analysis, chunk, rules, || self.may_be_excused(input));
+                entry_rules::check(analysis, chunk, rules, request.levels);
             }
         });
         for read in rules.into_iter().flat_map(|rules| rules.into_dependencies()) {

@@ -4,7 +4,7 @@ use ahash::AHashMap;
 
 use crate::{
     analysis::{Analysis, Binding, Chunk},
-    diagnostic::{Action, Code, Finding, Fix, Level, Severity, Span},
+    diagnostic::{Action, Code, Finding, Fix, Levels, Severity, Span},
     document::Document,
     edit::Order,
     emit::KeyOrder,
@@ -14,19 +14,16 @@ use crate::{
     workspace::Input,
 };
 
-/// Adds the findings of the rules, each `unsorted` with its fix. `may_be_excused` tells whether a
-/// baseline may take an error of this file off the report.
+/// Adds the findings of the rules, each `unsorted` with its fix.
 pub fn check(
     analysis: &mut Analysis<'_>,
     chunk: &Chunk<'_>,
     rules: &FileRules<'_, '_>,
-    may_be_excused: impl FnOnce() -> bool,
+    levels: &Levels,
 ) {
     let settings = &rules.input.settings;
     let has_error =
-        analysis.findings.iter().any(|found| {
-            found.severity.is_none() && settings.levels.of(found.code) == Level::Error
-        }) && !may_be_excused();
+        !levels.may_be_excused() && analysis.findings.iter().any(|found| found.is_error(levels));
     let viewer = Viewer::default();
     let context = rules.context(analysis.root(), &viewer);
     let mut findings = check_assertions(&context, has_error);

@@ -34,7 +34,9 @@ impl<'a> Explainer<'a> {
             self.add_missing_tags(&mut group, level);
             self.drop_branches_of_bad_tags(&mut group);
             self.drop_matches_of_incomplete_objects(&mut group);
-            drop_rules_on_invalid_values(&mut group);
+            if !self.levels.may_be_excused() {
+                drop_rules_on_invalid_values(&mut group);
+            }
             keep_the_telling_violation_of_each_value(&mut group);
             drop_keys_missing_through_a_typo(&mut group, self);
             kept.append(&mut group);

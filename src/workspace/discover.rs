@@ -23,6 +23,8 @@ pub struct Discovered {
     pub failures: Vec<Diagnostic>,
     /// The format of each data file that a walk left out for not being JSON.
     pub passed_over: Vec<Format>,
+    /// The further names of files that were taken, where other entries include those names.
+    pub aliases: Vec<Input>,
 }
 
 /// What the entries of a project include.
@@ -43,12 +45,13 @@ struct Discovery<'w> {
     workspace: &'w Workspace,
     found: &'w mut dyn FnMut(Input),
     failures: Vec<Diagnostic>,
-    /// The real paths of the inputs so far.
-    seen: AHashSet<OsString>,
+    /// The real paths of the inputs so far, each with the path that it was taken by, if that is another.
+    seen: AHashMap<OsString, Option<PathBuf>>,
     /// The same, while no file can come twice: one argument gives each once, but for links.
-    distinct: Option<Vec<OsString>>,
+    distinct: Option<Vec<(OsString, Option<PathBuf>)>>,
     /// Links wait until the end, so that a file is reported under its own name if it has one.
     links: Vec<Input>,
+    aliases: Vec<Input>,
     /// By their real paths.
     passed_over: AHashMap<OsString, Format>,
 }
@@ -60,9 +63,10 @@ impl Workspace {
             workspace: self,
             found,
             failures: Vec::new(),
-            seen: AHashSet::new(),
+            seen: AHashMap::new(),
             distinct: (arguments.len() <= 1).then(Vec::new),
             links: Vec::new(),
+            aliases: Vec::new(),
             passed_over: AHashMap::new(),
         };
         let here = [PathBuf::from(".")];
@@ -77,9 +81,9 @@ impl Workspace {
         for link in std::mem::take(&mut discovery.links) {
             discovery.take(real_path(&link.path), link);
         }
-        discovery.passed_over.retain(|path, _| !discovery.seen.contains(path));
+        discovery.passed_over.retain(|path, _| !discovery.seen.contains_key(path));
         let passed_over = discovery.passed_over.into_values().collect();
-        Discovered { failures: discovery.failures, passed_over }
+        Discovered { failures: discovery.failures, passed_over, aliases: discovery.aliases }
     }
 
     /// In the order of their paths, so that a result does not depend on the file system.
@@ -227,9 +231,7 @@ impl Discovery<'_> {
     }
 
     fn glob(&mut self, pattern: &Path) -> Result<(), Failure> {
-        let is_literal = |part: &&std::ffi::OsStr| !part.to_string_lossy().contains(globs::SPECIAL);
-        let literal: PathBuf = pattern.iter().take_while(is_literal).collect();
-        let rest: PathBuf = pattern.iter().skip(literal.iter().count()).collect();
+        let (literal, rest) = globs::split(pattern);
         if rest.as_os_str().is_empty() {
             let help = nearest_sibling(pattern).unwrap_or("check the path".to_owned());
             return self.nothing(format!("there is no file or folder {}", quoted(pattern)), help);
@@ -279,19 +281,23 @@ impl Discovery<'_> {
     }
 
     fn take(&mut self, real: PathBuf, input: Input) {
-        let is_new = match &mut self.distinct {
-            Some(distinct) => {
-                distinct.push(real.into_os_string());
-                true
+        let real = real.into_os_string();
+        let other_name = (input.absolute.as_os_str() != real).then(|| input.absolute.clone());
+        if let Some(distinct) = &mut self.distinct {
+            distinct.push((real, other_name));
+        } else if let Some(first) = self.seen.get(&real) {
+            let first = self.workspace.named(first.as_deref().unwrap_or(real.as_ref()));
+            if !input.settings.entries.is_empty()
+                && !first.is_ok_and(|first| first.is_set_like(&input))
+            {
+                return self.aliases.push(input);
             }
-            None => self.seen.insert(real.into_os_string()),
-        };
-        if is_new {
-            self.workspace.progress.found.fetch_add(1, Relaxed);
-            (self.found)(input);
+            return log::info!("{}: skipped, as it was taken already", input.name());
         } else {
-            log::info!("{}: skipped, as it was taken already", input.name());
+            self.seen.insert(real, other_name);
         }
+        self.workspace.progress.found.fetch_add(1, Relaxed);
+        (self.found)(input);
     }
 
     fn nothing(&self, message: String, help: String) -> Result<(), Failure> {

@@ -47,6 +47,14 @@ impl Input {
         self.settings.content == Some(Content::Anything)
     }
 
+    /// Whether the config says the same of both.
+    pub(super) fn is_set_like(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|input| {
+            (&input.settings.entries, input.settings.schema.as_ref().map(|schema| &schema.address))
+        });
+        Arc::ptr_eq(&self.project, &other.project) && own == others
+    }
+
     pub fn levels(&self) -> &Levels {
         &self.settings.levels
     }

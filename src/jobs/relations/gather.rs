@@ -43,6 +43,8 @@ pub struct Gathered {
     occurrences: Vec<Box<[Occurrence]>>,
     /// The first reason why some of the file could not be read.
     pub unread: Option<Diagnostic>,
+    /// Whether that reason is turned down, and so does not fail the run.
+    pub is_unread_allowed: bool,
     /// Where `by` or `when` cannot be evaluated.
     pub failures: Vec<Diagnostic>,
     /// What those have read.

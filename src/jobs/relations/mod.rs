@@ -18,7 +18,7 @@ use verify::{BrokenRelation, verify};
 
 use super::changed::Changed;
 use crate::{
-    diagnostic::{Diagnostic, Related},
+    diagnostic::{Diagnostic, Level, Related},
     rules::Rules,
     workspace::{Input, Outcome, Project, Workspace},
 };
@@ -119,6 +119,8 @@ impl Run<'_, '_> {
         // A file that is known to be broken must not turn off the references to its neighbours.
         for (input, own) in inputs.iter().zip(&mut gathered) {
             own.unread.take_if(|_| may_be_excused(input));
+            own.is_unread_allowed = (own.unread.as_ref())
+                .is_some_and(|reason| input.levels().of(reason.code) < Level::Error);
         }
         let broken = verify(&project.config.relations, &gathered, &is_named, shrunk);
         let mut wanted: Vec<Vec<Spot>> = vec![Vec::new(); inputs.len()];
@@ -136,7 +138,7 @@ impl Run<'_, '_> {
 }
 
 fn diagnostic(broken: BrokenRelation, places: &AHashMap<Spot, Diagnostic>) -> Option<Diagnostic> {
-    let BrokenRelation { code, spot, other, mut message, help } = broken;
+    let BrokenRelation { code, spot, other, mut message, help, severity } = broken;
     let mut related = Vec::new();
     if let Some(other) = other.and_then(|other| places.get(&other)) {
         message += &format!(", which is also at {}:{}", other.file, other.start().line);
@@ -153,6 +155,7 @@ fn diagnostic(broken: BrokenRelation, places: &AHashMap<Spot, Diagnostic>) -> Op
         mark,
         pointer,
         related,
+        severity,
         ..Diagnostic::general(code, message).help(help)
     })
 }

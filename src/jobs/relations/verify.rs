@@ -4,7 +4,7 @@ use ahash::AHashMap;
 
 use super::gather::{Gathered, Occurrence, Spot};
 use crate::{
-    diagnostic::{Code, wording},
+    diagnostic::{Code, Severity, wording},
     workspace::config::{Relations, Unique},
 };
 
@@ -18,6 +18,7 @@ pub struct BrokenRelation {
     pub other: Option<Spot>,
     pub message: String,
     pub help: String,
+    pub severity: Severity,
 }
 
 /// A broken relation is reported if a file that the run named has a part in it, or if it leads
@@ -79,18 +80,20 @@ impl<'a> Verifier<'a> {
                     other: Some(*first[&**value]),
                     message: format!("duplicate id {}", shown(value)),
                     help: format!("`{written}` must be unique; change or remove one of them"),
+                    severity: Severity::Error,
                 });
             }
         }
     }
 
     fn references(&mut self, source: usize, target: usize, has_shrunk: bool) {
-        let mut is_target_named = has_shrunk;
+        let (mut is_target_named, mut is_in_doubt) = (has_shrunk, false);
         for (file, is_named) in self.files.iter().zip(self.is_named) {
             if file.selections.contains(&target) {
-                if file.unread.is_some() {
+                if file.unread.is_some() && !file.is_unread_allowed {
                     return;
                 }
+                is_in_doubt |= file.is_unread_allowed;
                 is_target_named |= is_named;
             }
         }
@@ -101,6 +104,9 @@ impl<'a> Verifier<'a> {
             }
             let help = match self.nearest(value, &ids, target) {
                 Some(id) => format!("did you mean {}?", shown(&id)),
+                None if is_in_doubt => {
+                    "it may be in a file of that entry that cannot be read".to_owned()
+                }
                 None => "add it there, or fix the reference".to_owned(),
             };
             let message = format!(
@@ -115,6 +121,7 @@ impl<'a> Verifier<'a> {
                 other: None,
                 message,
                 help,
+                severity: if is_in_doubt { Severity::Warning } else { Severity::Error },
             });
         }
     }

@@ -18,24 +18,24 @@ impl SchemaDiff {
     pub(super) fn judge_data(&self, diff: &mut Diff) {
         let Some(first) = diff.files.first() else { return };
         let workspace = &first.sides.workspaces[1];
-        let known = Mutex::new(AHashMap::new());
-        let by_address = |address: Option<Address>| {
-            let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
-            let judge = |own: &Option<Address>| judge_for(&diff.files, own.as_ref());
-            known.entry(address).or_insert_with_key(judge).clone()
-        };
-        let found = match (diff.pairs.as_slice(), diff.is_several) {
-            ([only], false) => {
+        let judge_of = |address: Option<&Address>| {
+            let ([only], false) = (diff.pairs.as_slice(), diff.is_several) else {
+                return judge_for(&diff.files, address);
+            };
+            if address.is_some_and(|address| names_a_part(address, first)) {
+                return judge_for(&diff.files, address);
+            }
+            address.and_then(|address| referring_judge(address, first)).or_else(|| {
                 let schemas =
                     only.schemas.clone().map(|own| own.map_or(Binding::Nothing, Binding::Schema));
-                let judge = Judge { name: only.name.clone(), schemas };
-                impact(workspace, &self.data, &|address| match address {
-                    Some(address) if names_a_part(&address, first) => by_address(Some(address)),
-                    _ => Some(judge.clone()),
-                })
-            }
-            _ => impact(workspace, &self.data, &by_address),
+                Some(Judge { name: only.name.clone(), schemas })
+            })
         };
+        let known = Mutex::new(AHashMap::new());
+        let found = impact(workspace, &self.data, &|address| {
+            let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
+            known.entry(address).or_insert_with_key(|own| judge_of(own.as_ref())).clone()
+        });
         for pair in &mut diff.pairs {
             if let Some(document) = found.witness_against(&pair.name) {
                 pair.comparison.break_backward(document);
@@ -53,6 +53,18 @@ impl SchemaDiff {
 fn names_a_part(address: &Address, files: &FilePair) -> bool {
     let is_whole = |address: &Address| address.fragment.is_empty() && address.role.is_none();
     !is_whole(address) && files.addresses.iter().all(is_whole) && is_named_by(files, address)
+}
+
+/// The judge of a document whose own schema refers to the one file that is compared with git.
+fn referring_judge(address: &Address, files: &FilePair) -> Option<Judge> {
+    if files.sides.revision.is_none() || address.path().is_none() || is_named_by(files, address) {
+        return None;
+    }
+    let [old, new] = files.sides.workspaces.each_ref().map(|side| side.schema(address).ok());
+    let (old, new) = (old?, new?);
+    let mut parts = old.schema.files().iter().chain(new.schema.files());
+    let refers = parts.any(|file| file.uri == files.addresses[1].uri);
+    refers.then(|| Judge { name: String::new(), schemas: [old, new].map(Binding::Schema) })
 }
 
 fn is_named_by(files: &FilePair, address: &Address) -> bool {

@@ -17,7 +17,7 @@ pub fn write(review: &Review<'_>, out: &mut dyn Write) -> io::Result<()> {
         let verdict = verdict(review.comparison.verdict(direction));
         writeln!(out, "  \"{}\": {},", direction.name(), printable(&verdict)?)?;
     }
-    writeln!(out, "  \"bump\": \"{}\",", review.comparison.bump().name())?;
+    writeln!(out, "  \"bump\": \"{}\",", review.bump().name())?;
 
     write!(out, "  \"changes\": ")?;
     write_list(review.ranked_changes().into_iter().map(change), "  ", out)?;

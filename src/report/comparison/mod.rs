@@ -16,7 +16,7 @@ pub use several::Overview;
 use super::Human;
 use crate::{
     choice::Choice,
-    compare::{Change, Comparison, Direction, Line, Verdict},
+    compare::{Bump, Change, Comparison, Direction, Line, Verdict},
     diagnostic::wording,
     jobs::impact::Impact,
 };
@@ -149,7 +149,13 @@ impl Review<'_> {
         if self.is_part {
             return Ok(());
         }
-        writeln!(out, "{gap}Suggested version bump: {}", self.comparison.bump().name())
+        writeln!(out, "{gap}Suggested version bump: {}", self.bump().name())
+    }
+
+    /// A document can break by a part or a role that was not compared.
+    fn bump(&self) -> Bump {
+        let has_broken = self.impact.is_some_and(|impact| impact.broken > 0);
+        if has_broken { Bump::Major } else { self.comparison.bump() }
     }
 
     /// The witnesses of the required directions, each with a heading.

@@ -1,7 +1,8 @@
 //! Glob patterns, as configs and the command line write them. `*` stays within one name.
 
 use std::{
-    path::Path,
+    ffi::OsStr,
+    path::{Path, PathBuf},
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
@@ -13,6 +14,15 @@ use crate::{
 };
 
 pub const SPECIAL: [char; 4] = ['*', '?', '[', '{'];
+
+/// The names that a pattern starts with, and the rest of it, from its first wildcard.
+pub fn split(pattern: &Path) -> (PathBuf, PathBuf) {
+    let is_literal = |part: &&OsStr| !part.to_string_lossy().contains(SPECIAL);
+    (
+        pattern.iter().take_while(is_literal).collect(),
+        pattern.iter().skip_while(is_literal).collect(),
+    )
+}
 
 /// Gives the reason in words if the pattern is none.
 pub fn parse(pattern: &str) -> Result<Glob, String> {
