@@ -37,6 +37,9 @@ impl<'t> Text<'t> {
     /// No comment before `floor` belongs to the child.
     fn extent(self, child: Child<'_>, is_block: bool, floor: Option<usize>) -> Extent {
         let own = match (is_block, self.format) {
+            (false, Format::Yaml) => {
+                self.before_properties(child.head())..child.span().end as usize
+            }
             (false, _) => child.span().range(),
             (true, Format::Toml) => self.toml_lines(child),
             (true, _) => self.yaml_start(child)..self.yaml_end(child),
@@ -105,17 +108,23 @@ impl<'t> Text<'t> {
         self.line_start(first) + self.indentation(first).len()..end
     }
 
+    /// The anchor and the tag of a key, or of an item between brackets, stand before it.
+    fn before_properties(self, node: Node<'_>) -> usize {
+        let mut start = node.span().start as usize;
+        loop {
+            let before = self.text[..start].trim_end_matches([' ', '\t']);
+            let word =
+                before.rsplit([' ', '\t', '\r', '\n', '[', '{', ',']).next().unwrap_or(before);
+            if before.len() == start || !word.starts_with(['&', '!']) {
+                return start;
+            }
+            start = before.len() - word.len();
+        }
+    }
+
     fn yaml_start(self, child: Child<'_>) -> usize {
         if let Some(key) = child.key {
-            // The anchor and the tag of a key stand before it.
-            let mut start = key.span().start as usize;
-            while let Some(word) =
-                self.text[self.line_start(start)..start].split_ascii_whitespace().next_back()
-                && word.starts_with(['&', '!'])
-            {
-                start = self.text[..start].trim_ascii_end().len() - word.len();
-            }
-            return start;
+            return self.before_properties(key);
         }
         let mut at = match child.value.children().next() {
             Some(first) if self.is_block(child.value) => self.yaml_start(first),

@@ -24,7 +24,15 @@ pub fn reads_as(changes: &Changes, text: Text<'_>, old: Node<'_>, expected: Node
     let Some(edited) = apply(text.text, within, changes.edits()) else { return false };
     let Ok(document) = document::read(&edited, text.format) else { return false };
     document.root().equals(expected)
+        && tagged(document.root()) == tagged(expected)
         && (text.format != Format::Yaml || unended_block(old) == unended_block(document.root()))
+}
+
+/// The values under custom tags. No edit may pass a tag on to another.
+fn tagged(root: Node<'_>) -> Vec<String> {
+    let mut values: Vec<_> = root.opaque_values().into_iter().map(Node::identity).collect();
+    values.sort_unstable();
+    values
 }
 
 /// The start of a YAML document's first line, or of the `%TAG` lines that it needs.

@@ -103,21 +103,20 @@ fn insertions<'t>(
     let mut edits = Vec::new();
     for run in children.inserted.chunk_by(|a, b| a.0 == b.0) {
         let place = &extents[places[run[0].0]];
-        let has_line = text.starts_line(place.start);
+        let lead = text.starts_line(place.start).then(|| text.indentation(place.start));
+        let own = manner.indentation.as_deref().filter(|_| lead.is_some() || manner.is_block);
+        // A comment need not be indented as its item is.
+        let is_aligned = lead.is_none() || own.is_none() || lead == own;
         let mut written = String::new();
         for (_, item) in run {
             let body = writer.child(*item, &manner)?.body;
-            match manner.indentation.as_deref() {
-                Some(own) if has_line => written.extend([own, &body, comma, text.newline()]),
-                Some(own) if manner.is_block => written.extend([&body, text.newline(), own]),
-                _ => written.extend([&body, comma, manner.space]),
+            match own {
+                Some(own) if is_aligned => written.extend([&body, comma, text.newline(), own]),
+                Some(own) => written.extend([own, &body, comma, text.newline()]),
+                None => written.extend([&body, comma, manner.space]),
             }
         }
-        let at = if has_line && manner.indentation.is_some() {
-            text.line_start(place.start)
-        } else {
-            place.start
-        };
+        let at = if is_aligned { place.start } else { text.line_start(place.start) };
         edits.push(Edit::replace(at..at, written));
     }
     Some(edits)
@@ -154,10 +153,13 @@ fn moves(
             let mut moved = apply(text.text, body, own).filter(|_| is_whole)?;
             let mut start = place.start;
             // A comment need not be indented as its child is.
-            if text.starts_line(place.start) && text.starts_line(source.start) {
+            let first =
+                if source.start < source.own.start { source.start } else { place.own.start };
+            if text.starts_line(place.start)
+                && text.starts_line(source.start)
+                && text.indentation(first) != text.indentation(start)
+            {
                 start = text.line_start(start);
-                let first =
-                    if source.start < source.own.start { source.start } else { place.own.start };
                 moved.insert_str(0, text.indentation(first));
             }
             edits.push(Edit::replace(start..end(place), moved));

@@ -2,7 +2,7 @@
 
 use ahash::AHashSet;
 
-use super::{step::Step, table, tree, written::Written};
+use super::{integers::with_integers, step::Step, table, tree, written::Written};
 use crate::{
     analysis::{Analysis, Binding, Chunk, Task, add_unexplained, analyze_document},
     diagnostic::{Code, Edit, Finding, Span},
@@ -76,12 +76,15 @@ impl Migration<'_, '_, '_> {
         request.values.orders_keys = false;
         request.values.keeps_values = input.settings.expects_invalid;
         let canonical = analyze_document(migrated, binding, chunk, &request);
+        let loaded = binding.loaded().filter(|_| chunk.format == Format::Toml);
+        let typed = loaded.map(|loaded| with_integers(canonical.root(), loaded.schema.graph()));
+        let wanted = typed.as_ref().map_or(canonical.root(), Document::root);
         let mut written = Written::new(original, keys, chunk.format);
-        let mut result = written.merged(migrated.root(), canonical.root(), chunk.text);
+        let mut result = written.merged(migrated.root(), wanted, chunk.text);
         let mut violations = self.violations(&result, binding, chunk);
         if !violations.is_empty() {
             written.counts_moved_containers = true;
-            result = written.merged(migrated.root(), canonical.root(), chunk.text);
+            result = written.merged(migrated.root(), wanted, chunk.text);
             violations = self.violations(&result, binding, chunk);
         }
         let mut findings = canonical.findings;

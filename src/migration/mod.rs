@@ -4,6 +4,7 @@
 //! canonical ([`written`]). In a [`table`] a step works on whole columns instead.
 
 mod document;
+mod integers;
 mod step;
 mod table;
 mod tree;

@@ -37,7 +37,12 @@ impl<'a> Written<'a> {
     /// A TOML table that gives way to a plain value is taken out, and the value is added.
     fn loses_header(&self, old: Node<'_>, new: Node<'_>) -> bool {
         let is_table = |node: Node<'_>| node.items().next().unwrap_or(node).kind() == Kind::Object;
-        self.format == Format::Toml && is_table(old) && (old.kind() != new.kind() || !is_table(new))
+        let first = old.items().next().unwrap_or(old);
+        let is_inline = || old.source()[first.span().start as usize..].starts_with('{');
+        self.format == Format::Toml
+            && is_table(old)
+            && !is_inline()
+            && (old.kind() != new.kind() || !is_table(new))
     }
 
     /// Whether a pointer leads into a member that was written.
@@ -137,25 +142,30 @@ fn write_over(old: Node<'_>, new: Node<'_>, builder: &mut Builder<'_>) {
 
 /// For each new item, the old one that it equals, or else the one at its position if that is gone.
 fn places<'a>(old: Node<'a>, new: Node<'_>) -> Vec<Option<Node<'a>>> {
-    let mut unused: Vec<Option<Node<'a>>> = old.items().map(Some).collect();
+    let (olds, news): (Vec<_>, Vec<_>) = (old.items().collect(), new.items().collect());
     let is_plain = |item: &Node<'_>| item.opaque_values().is_empty();
-    let take_if_same = |(index, item)| {
-        let own: &mut Option<Node<'a>> = unused.get_mut(index)?;
-        own.take_if(|own| is_plain(own) && own.equals(item))
-    };
-    let mut places: Vec<_> = new.items().enumerate().map(take_if_same).collect();
+    // What both lists start and end with comes first, so that equal items keep their order.
+    let is_same = |(old, new): &(&Node<'_>, &Node<'_>)| is_plain(old) && old.equals(**new);
+    let start = olds.iter().zip(&news).take_while(is_same).count();
+    let backwards = olds[start..].iter().rev().zip(news[start..].iter().rev());
+    let end = backwards.take_while(is_same).count();
+    let middle = places_by_value(&olds[start..olds.len() - end], &news[start..news.len() - end]);
+    let kept = |items: &[Node<'a>]| items.iter().copied().map(Some).collect();
+    [kept(&olds[..start]), middle, kept(&olds[olds.len() - end..])].concat()
+}
+
+fn places_by_value<'a>(olds: &[Node<'a>], news: &[Node<'_>]) -> Vec<Option<Node<'a>>> {
+    let mut unused: Vec<Option<Node<'a>>> = olds.iter().copied().map(Some).collect();
     let mut by_value: AHashMap<String, Vec<usize>> = AHashMap::new();
-    for (index, item) in unused.iter().enumerate().rev() {
-        if let Some(item) = item.filter(is_plain) {
+    for (index, item) in olds.iter().enumerate().rev() {
+        if item.opaque_values().is_empty() {
             by_value.entry(item.identity()).or_default().push(index);
         }
     }
-    for (place, item) in places.iter_mut().zip(new.items()).filter(|(place, _)| place.is_none()) {
-        let index = by_value.get_mut(&item.identity()).and_then(Vec::pop);
-        *place = index.and_then(|index| unused[index].take());
-    }
+    let take = |item: &Node<'_>| unused[by_value.get_mut(&item.identity())?.pop()?].take();
+    let mut places: Vec<_> = news.iter().map(take).collect();
     for (place, item) in places.iter_mut().zip(unused) {
-        *place = place.or(item);
+        *place = place.or(item.filter(|item| !item.is_opaque()));
     }
     places
 }
