@@ -3,7 +3,7 @@
 use ahash::AHashMap;
 
 use crate::{
-    diagnostic::{Code, Finding, wording},
+    diagnostic::{Code, Finding, Span, wording},
     document::{Builder, Document, Kind, Node, pointer::Paths},
 };
 
@@ -33,12 +33,7 @@ impl<'a> Amendments<'a> {
 
     /// Corrects each typo, and takes each missing key from `filled`, which has all its defaults.
     pub fn guessing(root: Node<'a>, findings: &'a [Finding], filled: Option<Node<'a>>) -> Self {
-        let mut defaults = AHashMap::new();
-        for object in filled.into_iter().flat_map(Node::descendants) {
-            for member in object.members().filter(|member| member.key.span().range().is_empty()) {
-                defaults.insert((object.span(), member.name()), member.value);
-            }
-        }
+        let defaults = filled.map(Defaults::new);
         let (paths, mut amendments) = (Paths::new(root), Self::default());
         for finding in findings {
             match (&finding.meant, &finding.missing_key) {
@@ -49,7 +44,8 @@ impl<'a> Amendments<'a> {
                     .keys
                     .extend(marked_key(&paths, finding).map(|key| (key.id(), &**meant))),
                 (None, Some(key))
-                    if let Some(&default) = defaults.get(&(finding.span, key))
+                    if let Some(default) =
+                        defaults.as_ref().and_then(|all| all.get(finding, key))
                         && let Some(object) = marked_value(&paths, finding) =>
                 {
                     amendments.members.entry(object.id()).or_default().push((key, default))
@@ -104,6 +100,30 @@ impl<'a> Amendments<'a> {
             builder.copy(*value);
         }
         builder.close(open);
+    }
+}
+
+/// A document that has been given all its defaults.
+struct Defaults<'a> {
+    paths: Paths<'a>,
+    /// Its objects, but for those that share a span. A set may have been sorted.
+    by_span: AHashMap<Span, Option<Node<'a>>>,
+}
+
+impl<'a> Defaults<'a> {
+    fn new(filled: Node<'a>) -> Self {
+        let mut by_span = AHashMap::new();
+        for object in filled.descendants().filter(|node| node.kind() == Kind::Object) {
+            by_span.entry(object.span()).and_modify(|only| *only = None).or_insert(Some(object));
+        }
+        Self { paths: Paths::new(filled), by_span }
+    }
+
+    fn get(&self, finding: &Finding, key: &str) -> Option<Node<'a>> {
+        let object =
+            self.by_span.get(&finding.span)?.or_else(|| marked_value(&self.paths, finding))?;
+        let member = object.member(key)?;
+        member.key.span().range().is_empty().then_some(member.value)
     }
 }
 

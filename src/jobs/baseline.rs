@@ -99,10 +99,11 @@ impl Baseline {
         ))
     }
 
-    /// Whether it knows any diagnostic of the file that reports call so.
-    pub fn lists(&self, name: &str) -> bool {
+    /// Whether it knows a diagnostic of the file that reports call so: any, or one with this code.
+    pub fn lists(&self, name: &str, code: Option<Code>) -> bool {
         let first = Key { file: self.file_key(name), code: String::new(), pointer: String::new() };
-        self.known.range(&first..).next().is_some_and(|(key, _)| key.file == first.file)
+        let mut own = self.known.range(&first..).take_while(|(key, _)| key.file == first.file);
+        own.any(|(key, _)| code.is_none_or(|code| code.name() == key.code))
     }
 
     fn key(&self, diagnostic: &Diagnostic) -> Key {

@@ -117,15 +117,15 @@ fn glob_of(argument: &Path) -> Option<(PathBuf, GlobMatcher)> {
 /// The folder of each path's config, or else the path, unless that is in the working directory.
 fn outside(named: &Dependencies, workspace: &Workspace) -> Vec<PathBuf> {
     let mut roots = Dependencies::new();
-    for path in named {
+    for path in named.iter().map(PathBuf::as_path).chain([paths::working_directory()]) {
         let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
         match workspace.project_of(folder) {
             Ok(project) if project.config.path.is_some() => {
                 roots.insert(project.config.folder.clone())
             }
-            _ if path.is_dir() => roots.insert(path.clone()),
+            _ if path.is_dir() => roots.insert(path.to_owned()),
             _ if path.is_file() && Format::from_extension(path).is_some_and(Format::is_json) => {
-                roots.insert(path.clone())
+                roots.insert(path.to_owned())
             }
             _ => false,
         };

@@ -73,15 +73,16 @@ impl<'a> Check<'a> {
                     inputs.lock().unwrap_or_else(PoisonError::into_inner).push(input.clone());
                 }
             });
+        let mut inputs = inputs.into_inner().unwrap_or_else(PoisonError::into_inner);
         // Only now, and with no fixes, since a file is written under one of its names at most.
-        for input in &aliases {
-            let file = self.file(input, &mut Vec::new());
-            if self.is_concerned(input, &file) {
+        for input in aliases {
+            let file = self.file(&input, &mut Vec::new());
+            if self.is_concerned(&input, &file) {
                 self.workspace.add_finished(&mut outcome, file.outcome);
+                inputs.push(input);
             }
         }
         self.workspace.report_notices(&mut outcome);
-        let inputs = inputs.into_inner().unwrap_or_else(PoisonError::into_inner);
         let here = [PathBuf::from(".")];
         let walked = if self.changed.is_some() {
             &[]
@@ -99,7 +100,7 @@ impl<'a> Check<'a> {
     /// Adds the rules across files to the outcome of these, and takes the baselines off it.
     /// `folders` are those that were walked in full.
     pub fn across_files(&self, inputs: &[Input], folders: Vec<PathBuf>, outcome: &mut Outcome) {
-        let may_be_excused = |input: &Input| self.may_be_excused(input);
+        let may_be_excused = |input: &Input, code| self.may_be_excused(input, Some(code));
         outcome.merge(relations::check(
             self.workspace,
             &self.rules,
@@ -114,8 +115,8 @@ impl<'a> Check<'a> {
         }
     }
 
-    fn may_be_excused(&self, input: &Input) -> bool {
-        self.baseline.may_excuse(input, &self.workspace.options.disk)
+    fn may_be_excused(&self, input: &Input, code: Option<Code>) -> bool {
+        self.baseline.may_excuse(input, code, &self.workspace.options.disk)
     }
 
     /// Fixes standard input, for printing.
@@ -211,7 +212,7 @@ impl<'a> Check<'a> {
         let rules = settings.has_rules.then(|| self.rules.for_file(input));
         let mut request =
             input.request(if settings.expects_invalid { Task::Validate } else { Task::Check });
-        let excusing = self.may_be_excused(input).then(|| input.levels().under_baseline());
+        let excusing = self.may_be_excused(input, None).then(|| input.levels().under_baseline());
         request.levels = excusing.as_ref().unwrap_or(request.levels);
         let mut besides = Analyzed::default();
         let mut analyzed = self.workspace.analyze(input, chunk, &request, |analysis| {

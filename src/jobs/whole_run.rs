@@ -31,13 +31,14 @@ impl BaselineChoice {
         Self { file, updates, loaded: Mutex::default() }
     }
 
-    /// Whether an error in this file may go unreported, and so cannot stand in for others.
-    pub fn may_excuse(&self, input: &Input, disk: &Disk) -> bool {
+    /// Whether an error in this file, of any code or of this one, may go unreported.
+    pub fn may_excuse(&self, input: &Input, code: Option<Code>, disk: &Disk) -> bool {
         let Some(path) = self.file_of(&input.project) else { return false };
         let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         let baseline =
             loaded.entry(path.to_owned()).or_insert_with(|| Baseline::load(path, disk, true).ok());
-        self.updates || baseline.as_ref().is_some_and(|baseline| baseline.lists(&input.name()))
+        self.updates
+            || baseline.as_ref().is_some_and(|baseline| baseline.lists(&input.name(), code))
     }
 
     pub fn file_of<'a>(&'a self, project: &'a Project) -> Option<&'a Path> {

@@ -8,7 +8,10 @@ mod locate;
 mod members;
 mod verify;
 
-use std::sync::Arc;
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use ahash::{AHashMap, AHashSet};
 use gather::{Gathered, Spot, gather};
@@ -18,7 +21,8 @@ use verify::{BrokenRelation, verify};
 
 use super::changed::Changed;
 use crate::{
-    diagnostic::{Diagnostic, Level, Related},
+    diagnostic::{Code, Diagnostic, Level, Related},
+    paths,
     rules::Rules,
     workspace::{Input, Outcome, Project, Workspace},
 };
@@ -29,7 +33,7 @@ pub fn check(
     rules: &Rules<'_>,
     checked: &[Input],
     changed: Option<&Changed>,
-    may_be_excused: &dyn Fn(&Input) -> bool,
+    may_be_excused: &dyn Fn(&Input, Code) -> bool,
 ) -> Outcome {
     let deleted = changed.iter().flat_map(|changed| &changed.deleted);
     let deleted: Vec<Input> = deleted.filter_map(|path| workspace.named(path).ok()).collect();
@@ -67,8 +71,8 @@ struct Run<'a, 'w> {
     rules: &'a Rules<'w>,
     changed: Option<&'a Changed>,
     project: &'a Arc<Project>,
-    /// Whether a baseline may take an error of this file off the report.
-    may_be_excused: &'a dyn Fn(&Input) -> bool,
+    /// Whether a baseline may take such an error of this file off the report.
+    may_be_excused: &'a dyn Fn(&Input, Code) -> bool,
 }
 
 impl Run<'_, '_> {
@@ -76,16 +80,6 @@ impl Run<'_, '_> {
     fn check(&self, mut inputs: Vec<Input>, shrunk: &[usize], outcome: &mut Outcome) {
         let Self { workspace, rules, changed, project, may_be_excused } = *self;
         let named: AHashSet<_> = inputs.iter().map(|input| input.absolute.clone()).collect();
-        // A named link is the file that it leads to.
-        let links = inputs.iter().filter(|input| input.absolute.is_symlink());
-        let behind_links: AHashSet<_> = links
-            .filter_map(|input| {
-                crate::paths::real_within(&input.absolute, &project.config.folder).ok()
-            })
-            .collect();
-        let is_other = |input: &Input| {
-            !named.contains(&input.absolute) && !behind_links.contains(&input.absolute)
-        };
         let files = rules.files_of(project);
         for folder in &files.unlisted {
             if !project.config.relations.selections_for(&folder.entries).is_empty() {
@@ -93,7 +87,8 @@ impl Run<'_, '_> {
             }
         }
         let members = files.inputs.iter().filter(|input| !input.selections().is_empty());
-        inputs.extend(members.filter(|input| is_other(input)).cloned());
+        inputs.extend(members.filter(|input| !named.contains(&input.absolute)).cloned());
+        drop_second_names(&mut inputs, named.len(), &project.config.folder);
         inputs.sort_by_cached_key(|input| input.name().into_owned());
         let mut gathered =
             workspace.map(&inputs, |file, input| gather(workspace, rules, file, input));
@@ -118,7 +113,7 @@ impl Run<'_, '_> {
 
         // A file that is known to be broken must not turn off the references to its neighbours.
         for (input, own) in inputs.iter().zip(&mut gathered) {
-            own.unread.take_if(|_| may_be_excused(input));
+            own.unread.take_if(|reason| may_be_excused(input, reason.code));
             own.is_unread_allowed = (own.unread.as_ref())
                 .is_some_and(|reason| input.levels().of(reason.code) < Level::Error);
         }
@@ -135,6 +130,26 @@ impl Run<'_, '_> {
             outcome.report(inputs[relation.spot.file].levels(), diagnostic(relation, &places));
         }
     }
+}
+
+/// A link and its file are one member of a selection that they share. The first name stays. Only
+/// the `named` first inputs can be such links.
+fn drop_second_names(inputs: &mut Vec<Input>, named: usize, folder: &Path) {
+    let links =
+        inputs[..named].iter().filter(|input| !input.is_opaque() && input.absolute.is_symlink());
+    let targets: AHashMap<PathBuf, PathBuf> = links
+        .filter_map(|link| {
+            Some((link.absolute.clone(), paths::real_within(&link.absolute, folder).ok()?))
+        })
+        .collect();
+    if targets.is_empty() {
+        return;
+    }
+    let mut taken = AHashSet::new();
+    inputs.retain(|input| {
+        let real = targets.get(&input.absolute).unwrap_or(&input.absolute);
+        input.selections().into_iter().all(|selection| taken.insert((real.clone(), selection)))
+    });
 }
 
 fn diagnostic(broken: BrokenRelation, places: &AHashMap<Spot, Diagnostic>) -> Option<Diagnostic> {
