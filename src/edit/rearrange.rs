@@ -29,6 +29,8 @@ pub fn changes<'t>(
     }
     let mut edits = moves(text, children, &extents, &inner)?;
     edits.extend(own.into_iter().flat_map(|change| change.edits));
+    // A comma that is added goes before the comment that moves to the same place.
+    edits.sort_by_key(|edit| edit.text != ",");
     Some(vec![Change { span: children.container.span(), action: Action::Sort, edits }])
 }
 
