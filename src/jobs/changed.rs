@@ -114,10 +114,11 @@ fn glob_of(argument: &Path) -> Option<(PathBuf, GlobMatcher)> {
     Some((paths::absolute(&folder), glob.compile_matcher()))
 }
 
-/// The folder of each path's config, or else the path, unless that is in the working directory.
+/// For the working directory and each path outside it: the folder of its config, or else the path.
 fn outside(named: &Dependencies, workspace: &Workspace) -> Vec<PathBuf> {
-    let mut roots = Dependencies::new();
-    for path in named.iter().map(PathBuf::as_path).chain([paths::working_directory()]) {
+    let (here, mut roots) = (paths::working_directory(), Dependencies::new());
+    let elsewhere = named.iter().filter(|path| !path.starts_with(here));
+    for path in elsewhere.map(PathBuf::as_path).chain([here]) {
         let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
         match workspace.project_of(folder) {
             Ok(project) if project.config.path.is_some() => {
@@ -130,6 +131,6 @@ fn outside(named: &Dependencies, workspace: &Workspace) -> Vec<PathBuf> {
             _ => false,
         };
     }
-    roots.retain(|root| !root.starts_with(paths::working_directory()));
+    roots.remove(here);
     roots.iter().map(|root| paths::shown(root).into()).collect()
 }

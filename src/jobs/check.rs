@@ -57,8 +57,8 @@ impl<'a> Check<'a> {
 
     pub fn run(&self, arguments: &[PathBuf]) -> Outcome {
         let inputs = Mutex::new(Vec::new());
-        let (mut outcome, aliases) =
-            self.workspace.run_with_aliases(arguments, |input, buffer, outcome| {
+        let (mut outcome, second_names) =
+            self.workspace.run_with_second_names(arguments, |input, buffer, outcome| {
                 if self.baseline.file_of(&input.project) == Some(&input.absolute) {
                     return log::info!("{}: skipped, as it is the baseline", input.name());
                 }
@@ -75,7 +75,7 @@ impl<'a> Check<'a> {
             });
         let mut inputs = inputs.into_inner().unwrap_or_else(PoisonError::into_inner);
         // Only now, and with no fixes, since a file is written under one of its names at most.
-        for input in aliases {
+        for input in second_names {
             let file = self.file(&input, &mut Vec::new());
             if self.is_concerned(&input, &file) {
                 self.workspace.add_finished(&mut outcome, file.outcome);

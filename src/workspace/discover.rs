@@ -24,7 +24,7 @@ pub struct Discovered {
     /// The format of each data file that a walk left out for not being JSON.
     pub passed_over: Vec<Format>,
     /// The further names of files that were taken, where other entries include those names.
-    pub aliases: Vec<Input>,
+    pub second_names: Vec<Input>,
 }
 
 /// What the entries of a project include.
@@ -45,13 +45,13 @@ struct Discovery<'w> {
     workspace: &'w Workspace,
     found: &'w mut dyn FnMut(Input),
     failures: Vec<Diagnostic>,
-    /// The real paths of the inputs so far, each with the path that it was taken by, if that is another.
+    /// The real paths of the inputs so far, each with the path that it was taken by, if another.
     seen: AHashMap<OsString, Option<PathBuf>>,
     /// The same, while no file can come twice: one argument gives each once, but for links.
     distinct: Option<Vec<(OsString, Option<PathBuf>)>>,
     /// Links wait until the end, so that a file is reported under its own name if it has one.
     links: Vec<Input>,
-    aliases: Vec<Input>,
+    second_names: Vec<Input>,
     /// By their real paths.
     passed_over: AHashMap<OsString, Format>,
 }
@@ -66,7 +66,7 @@ impl Workspace {
             seen: AHashMap::new(),
             distinct: (arguments.len() <= 1).then(Vec::new),
             links: Vec::new(),
-            aliases: Vec::new(),
+            second_names: Vec::new(),
             passed_over: AHashMap::new(),
         };
         let here = [PathBuf::from(".")];
@@ -83,7 +83,11 @@ impl Workspace {
         }
         discovery.passed_over.retain(|path, _| !discovery.seen.contains_key(path));
         let passed_over = discovery.passed_over.into_values().collect();
-        Discovered { failures: discovery.failures, passed_over, aliases: discovery.aliases }
+        Discovered {
+            failures: discovery.failures,
+            passed_over,
+            second_names: discovery.second_names,
+        }
     }
 
     /// In the order of their paths, so that a result does not depend on the file system.
@@ -290,7 +294,7 @@ impl Discovery<'_> {
             if !input.settings.entries.is_empty()
                 && !first.is_ok_and(|first| first.is_set_like(&input))
             {
-                return self.aliases.push(input);
+                return self.second_names.push(input);
             }
             return log::info!("{}: skipped, as it was taken already", input.name());
         } else {

@@ -69,12 +69,12 @@ impl Workspace {
         arguments: &[PathBuf],
         job: impl Fn(&Input, &mut Vec<u8>, &mut Outcome) + Sync,
     ) -> Outcome {
-        self.run_with_aliases(arguments, job).0
+        self.run_with_second_names(arguments, job).0
     }
 
     /// As [`Workspace::run`]. It also gives the links that were left out, since their files were
     /// taken, though the config says something else of them.
-    pub fn run_with_aliases(
+    pub fn run_with_second_names(
         &self,
         arguments: &[PathBuf],
         job: impl Fn(&Input, &mut Vec<u8>, &mut Outcome) + Sync,
@@ -108,7 +108,7 @@ impl Workspace {
         outcome.fail(&discovered.failures);
         outcome.passed_over = discovered.passed_over;
         self.report_notices(&mut outcome);
-        (outcome, discovered.aliases)
+        (outcome, discovered.second_names)
     }
 }
 
