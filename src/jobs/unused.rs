@@ -5,28 +5,45 @@ use std::sync::Arc;
 use crate::{
     diagnostic::{Code, Diagnostic, Finding, Span, wording},
     rules::Rules,
-    workspace::{Project, config::Selector},
+    workspace::{Input, Project, config::Selector},
 };
 
-/// `has_read` says for each entry whether a file of it was read.
+/// `inputs` are the files of the run.
 pub fn unused_config(
     project: &Arc<Project>,
     rules: &Rules<'_>,
-    has_read: &[bool],
+    inputs: &[Input],
 ) -> Vec<Diagnostic> {
     let config = &project.config;
+    let [mut has_file, mut has_data] = [(); 2].map(|()| vec![false; config.entries.len()]);
+    for input in inputs.iter().filter(|input| Arc::ptr_eq(&input.project, project)) {
+        for &entry in &input.settings.entries {
+            has_file[entry] = true;
+            has_data[entry] |= !input.is_opaque();
+        }
+    }
     let mut unused = Vec::new();
     let mut warn = |span: Span, message: String, help: &str| {
         let finding = Finding::new(Code::UnusedConfig, span, message).help(help);
         unused.extend(config.place(span).map(|place| place.locate(finding)));
     };
     let mut selectors: Vec<&Selector> = Vec::new();
-    for (entry, has_read) in config.entries.iter().zip(has_read) {
+    for (index, entry) in config.entries.iter().enumerate() {
         for (written, span) in entry.include.unmatched() {
             let help = "`*` stays within one folder and `**` crosses folders; what is excluded or ignored by git does not count";
             warn(span, format!("{} matches no file", wording::name(written)), help);
         }
-        if *has_read {
+        if let Some((_, span)) =
+            entry.schema.as_ref().filter(|_| has_file[index] && !has_data[index])
+        {
+            let message = "this schema is never applied, since none of its files is read";
+            warn(
+                *span,
+                message.to_owned(),
+                "the last entry with `from` wins; put the one with `from = \"none\"` first, and give this one its format",
+            );
+        }
+        if has_file[index] {
             selectors.extend(entry.assertions.iter().map(|assertion| &assertion.at));
             selectors.extend(entry.orders.iter().map(|order| &order.at));
         }
@@ -34,7 +51,7 @@ pub fn unused_config(
     let selections = config.relations.selections.iter();
     selectors.extend(
         selections
-            .filter(|own| own.entries.iter().any(|&entry| has_read[entry]))
+            .filter(|own| own.entries.iter().any(|&entry| has_file[entry]))
             .map(|own| &own.at),
     );
     for selector in selectors.into_iter().filter(|selector| !selector.has_selected()) {

@@ -2,7 +2,7 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Mutex, PoisonError},
 };
 
 use ahash::AHashMap;
@@ -64,13 +64,7 @@ impl WholeRun<'_> {
         for project in
             self.workspace.projects().iter().filter(|project| self.covers(&project.config.folder))
         {
-            let mut has_read = vec![false; project.config.entries.len()];
-            for input in self.inputs.iter().filter(|input| Arc::ptr_eq(&input.project, project)) {
-                for &entry in &input.settings.entries {
-                    has_read[entry] = true;
-                }
-            }
-            outcome.report(&project.settings.levels, unused_config(project, rules, &has_read));
+            outcome.report(&project.settings.levels, unused_config(project, rules, self.inputs));
         }
     }
 
