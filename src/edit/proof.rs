@@ -23,7 +23,12 @@ pub fn reads_as(changes: &Changes, text: Text<'_>, old: Node<'_>, expected: Node
     }
     let Some(edited) = apply(text.text, within, changes.edits()) else { return false };
     let Ok(document) = document::read(&edited, text.format) else { return false };
+    let had_repeats = || {
+        let before = document::read(&text.text[within.range()], text.format);
+        before.is_ok_and(|before| before.has_repeated_keys())
+    };
     document.root().equals(expected)
+        && (!document.has_repeated_keys() || had_repeats())
         && tagged(document.root()) == tagged(expected)
         && (text.format != Format::Yaml || unended_block(old) == unended_block(document.root()))
 }

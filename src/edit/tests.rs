@@ -227,3 +227,19 @@ fn a_tag_on_a_line_of_its_own_is_read_back_too() {
     let result = edited(text, Format::Yaml, |root, builder| builder.value(&json!(7), root.span()));
     assert_eq!(result, (text.to_owned(), vec![Obstacle::Notation]));
 }
+
+#[test]
+fn no_edit_makes_a_key_stand_twice() {
+    // The first key is empty and cannot be renamed, so the second cannot take its name.
+    let text = "? # none\na: 1\n";
+    let (result, refused) = edited(text, Format::Yaml, |root, builder| {
+        let open = builder.open(Kind::Object, root.span());
+        for (member, name) in root.members().zip(["b", ""]) {
+            builder.key(name, member.key.span());
+            builder.copy(member.value);
+        }
+        builder.close(open);
+    });
+    let after = crate::document::read(&result, Format::Yaml).unwrap();
+    assert!(!after.has_repeated_keys() && !refused.is_empty(), "{result}");
+}

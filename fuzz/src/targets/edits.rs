@@ -24,6 +24,8 @@ enum Step {
     Rename(String),
     Remove,
     Append(String, Value),
+    /// Puts an item before this one.
+    Insert(Value),
     Reverse,
     /// Moves a member into a new object, as `migrate` does.
     Nest(String),
@@ -88,12 +90,13 @@ fn steps(plan: &str, word: &str, root: Node<'_>) -> Vec<(u32, Step)> {
             5 => json!([{"k": 1.5}, {"k": [word]}]),
             _ => json!(word),
         };
-        let step = match kind % 6 {
+        let step = match kind % 7 {
             0 => Step::Write(value),
             1 => Step::Rename(word.to_owned()),
             2 => Step::Remove,
             3 => Step::Append(word.to_owned(), value),
             4 => Step::Reverse,
+            5 => Step::Insert(value),
             _ => Step::Nest(word.to_owned()),
         };
         (places[usize::from(place) % places.len()], step)
@@ -130,6 +133,7 @@ fn copy(node: Node<'_>, steps: &[(u32, Step)], builder: &mut Builder<'_>) {
                 builder.close(nest);
                 continue;
             }
+            (Some(Step::Insert(value)), None) => builder.value(value, Span::default()),
             (Some(Step::Rename(name)), Some(key)) => builder.key(name, key.span()),
             (_, Some(key)) => builder.copy(key),
             (_, None) => {}
