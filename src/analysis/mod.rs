@@ -18,6 +18,7 @@ pub use binding::{Binder, Binding};
 pub use chunk::Chunk;
 pub use document::{Analysis, add_unexplained, analyze_document};
 pub use instance::without_schema_key;
+pub use original::Original;
 pub use request::{Request, Task};
 pub use store::{Lookup, SchemaStore};
 

@@ -3,7 +3,7 @@
 use crate::{
     canonical::Cells,
     document::{Format, Node, Table},
-    edit::{self, Changes, Order},
+    edit::{self, Changes, Column, Order},
 };
 
 /// What a changed copy of a document is compared with.
@@ -24,9 +24,12 @@ impl Original<'_> {
             return edit::changes(self.root, new, self.format, order);
         };
         edit::row_changes(self.parsed, self.root, new, table, &|keys| {
-            let keys = keys.iter().map(|key| &**key);
-            let column = self.cells.map(|cells| cells.column(new, keys, table.dialect.separator));
-            column.unwrap_or_default()
+            self.column(new, keys.iter().map(|key| &**key)).unwrap_or_default()
         })
+    }
+
+    /// The column that these keys lead to in a row. Absent unless a schema has typed its cells.
+    pub fn column<'k>(self, row: Node<'_>, keys: impl Iterator<Item = &'k str>) -> Option<Column> {
+        Some(self.cells?.column(row, keys, self.table?.dialect.separator))
     }
 }

@@ -23,9 +23,9 @@ impl<'a> Walker<'a, '_> {
             self.required(pair, side);
             self.dependent_required(pair, side);
         }
-        let renames = self.renames(pair, &lone);
-        self.join_changes(pair, first, &renames);
         let mut moves = self.shifted_fields(pair, &lone);
+        let renames = self.renames(pair, &lone, &moves);
+        self.join_changes(pair, first, &renames);
         moves.extend(&renames);
         self.note_actions(pair, &lone, &moves);
         for rename in &renames {

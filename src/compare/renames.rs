@@ -63,7 +63,12 @@ fn are_alike(old: &str, new: &str) -> bool {
 
 impl<'a> Walker<'a, '_> {
     /// `lone` has the keys that only that side declares. A sign counts only if it fits one way.
-    pub fn renames(&mut self, pair: &Pair, lone: &[Vec<&'a str>; 2]) -> Vec<Rename<'a>> {
+    pub fn renames(
+        &mut self,
+        pair: &Pair,
+        lone: &[Vec<&'a str>; 2],
+        shifted: &[Rename<'a>],
+    ) -> Vec<Rename<'a>> {
         let mut renames = Vec::new();
         if lone.iter().any(Vec::is_empty) {
             return renames;
@@ -72,7 +77,6 @@ impl<'a> Walker<'a, '_> {
             lone[side].iter().map(|key| self.lone(pair, side, key)).collect::<Vec<_>>()
         });
         // A field that is still there under a key of the other side became no other.
-        let shifted = self.shifted_fields(pair, lone);
         went.retain(|old| shifted.iter().all(|own| own.from != old.key));
         came.retain(|new| shifted.iter().all(|own| own.to != new.key));
         let signs = if went.len().max(came.len()) > MOST_KEYS { &SIGNS[..2] } else { &SIGNS };

@@ -34,11 +34,19 @@ impl BaselineChoice {
     /// Whether an error in this file, of any code or of this one, may go unreported.
     pub fn may_excuse(&self, input: &Input, code: Option<Code>, disk: &Disk) -> bool {
         let Some(path) = self.file_of(&input.project) else { return false };
+        if self.updates {
+            return true;
+        }
         let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         let baseline =
-            loaded.entry(path.to_owned()).or_insert_with(|| Baseline::load(path, disk, true).ok());
-        self.updates
-            || baseline.as_ref().is_some_and(|baseline| baseline.lists(&input.name(), code))
+            loaded.entry(path.to_owned()).or_insert_with(|| Baseline::load(path, disk, false).ok());
+        baseline.as_ref().is_some_and(|baseline| baseline.lists(&input.name(), code))
+    }
+
+    /// The baseline at `path`, which is not read again if it has been asked about a file.
+    fn take(&self, path: &Path, disk: &Disk) -> Result<Baseline, Failure> {
+        let loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner).remove(path);
+        loaded.flatten().map_or_else(|| Baseline::load(path, disk, self.updates), Ok)
     }
 
     pub fn file_of<'a>(&'a self, project: &'a Project) -> Option<&'a Path> {
@@ -99,7 +107,7 @@ impl WholeRun<'_> {
             let top = if choice.file.is_some() { None } else { own.last().copied() };
             let is_whole = outcome.failures.is_empty()
                 && self.covers(top.unwrap_or(paths::working_directory()));
-            let baseline = Baseline::load(path, disk, choice.updates)?;
+            let baseline = choice.take(path, disk)?;
             if !choice.updates {
                 let stale = baseline.apply(outcome).filter(|_| is_whole);
                 outcome.report(&project.settings.levels, stale);

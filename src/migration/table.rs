@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::step::{Action, Pattern, Step, StepKind, is_wildcard};
 use crate::{
-    analysis::{Analysis, Binding, Chunk, Task, analyze},
+    analysis::{Analysis, Binding, Chunk, Original, Task, analyze},
     diagnostic::{Code, Edit, Finding, Span},
     document::{Document, Node, Table},
     edit::{self, Column, Columns, Order},
@@ -205,14 +205,17 @@ impl Sheet<'_, '_, '_> {
                 return;
             }
             let at = Selected { node: holder.unwrap_or(empty.root()), steps: &[] };
+            let original = analysis.original(chunk);
             match step.evaluate(formula, &self.rules.context(root, &viewer), at, chunk.format) {
-                Ok(Some(value)) => match self.cell(step, root, value, columns.mark_of(column)) {
-                    Ok(text) => {
-                        columns.write(row, column, &text);
-                        rows.push(row);
+                Ok(Some(value)) => {
+                    match self.cell(step, original, root, value, columns.mark_of(column)) {
+                        Ok(text) => {
+                            columns.write(row, column, &text);
+                            rows.push(row);
+                        }
+                        Err(error) => analysis.findings.push(*error),
                     }
-                    Err(error) => analysis.findings.push(*error),
-                },
+                }
                 Ok(None) => {}
                 Err(error) => analysis.findings.push(*error),
             }
@@ -227,6 +230,7 @@ impl Sheet<'_, '_, '_> {
     fn cell(
         &self,
         step: &Step,
+        original: Original<'_>,
         row: Node<'_>,
         value: Value,
         shown: Option<Separator>,
@@ -240,11 +244,7 @@ impl Sheet<'_, '_, '_> {
             return Ok(text);
         }
         let assumed = self.rules.input.settings.assumptions.separator;
-        let separator = self.original.table.map_or(b',', |table| table.dialect.separator);
-        let column = self.binding.loaded().map(|loaded| {
-            let cells = loaded.rows().map_or(loaded, |rows| rows).cells(assumed);
-            cells.column(row, step.members.segments(), separator)
-        });
+        let column = original.column(row, step.members.segments());
         let Column { takes_numbers, to_write: mark, .. } =
             column.unwrap_or(Column { to_write: assumed, ..Column::default() });
         if mark.or(shown) != Some(Separator::Comma) || !(value.is_number() || takes_numbers) {

@@ -290,9 +290,10 @@ impl Discovery<'_> {
         if let Some(distinct) = &mut self.distinct {
             distinct.push((real, other_name));
         } else if let Some(first) = self.seen.get(&real) {
-            let first = self.workspace.named(first.as_deref().unwrap_or(real.as_ref()));
-            if !input.settings.entries.is_empty()
-                && !first.is_ok_and(|first| first.is_set_like(&input))
+            let first = first.as_deref().unwrap_or(real.as_ref());
+            if first != input.absolute
+                && !input.settings.entries.is_empty()
+                && !self.workspace.named(first).is_ok_and(|first| first.is_set_like(&input))
             {
                 return self.second_names.push(input);
             }
